@@ -1,0 +1,16 @@
+"""The errors that are worded for users."""
+
+
+class InputError(ValueError):
+    """Input that cannot be used. `problems` maps each parameter at fault to the reason."""
+
+    def __init__(self, problems: dict[str, str]) -> None:
+        super().__init__(problems)
+        self.problems = problems
+
+    def __str__(self) -> str:
+        return " ".join(self.problems.values())
+
+
+class JobError(RuntimeError):
+    """A job that was refused or could not finish."""

@@ -1,0 +1,16 @@
+"""A hash of source code, so that a cache never serves what other numerics computed."""
+
+import functools
+import hashlib
+
+from kuramoto_dash.folders import PACKAGE
+
+
+@functools.cache
+def fingerprint(*folders: str) -> str:
+    """A short digest of every Python file in these folders of the package."""
+    digest = hashlib.sha256()
+    for folder in folders:
+        for path in sorted((PACKAGE / folder).rglob("*.py")):
+            digest.update(path.read_bytes())
+    return digest.hexdigest()[:16]

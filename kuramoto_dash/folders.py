@@ -1,0 +1,54 @@
+"""Where the package keeps its assets and its cache."""
+
+import atexit
+import functools
+import os
+import shutil
+import tempfile
+import warnings
+from pathlib import Path
+
+import platformdirs
+
+PACKAGE = Path(__file__).resolve().parent
+# A wheel carries the assets inside the package; a checkout keeps them beside it.
+IS_CHECKOUT = not (PACKAGE / "assets").is_dir()
+ASSETS = (PACKAGE.parent if IS_CHECKOUT else PACKAGE) / "assets"
+
+
+def cache_folder(name: str) -> Path:
+    """A private, writable folder in the cache, or a temporary one if the cache is unusable."""
+    root = _cache_root()
+    try:
+        return _private_folder(root, name)
+    except OSError as error:
+        return _private_folder(_temporary_root(root, error.strerror), name)
+
+
+def _cache_root() -> Path:
+    if chosen := os.environ.get("KURAMOTO_CACHE_DIR"):
+        return Path(chosen)
+    if IS_CHECKOUT:
+        return PACKAGE.parent / "cache"
+    return platformdirs.user_cache_path("kuramoto-dash", appauthor=False)
+
+
+def _private_folder(root: Path, name: str) -> Path:
+    # numba and flask-caching unpickle what they read, so nobody else may write here.
+    folder = root / name
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    folder.chmod(0o700)
+    tempfile.TemporaryFile(dir=folder).close()
+    return folder
+
+
+@functools.cache
+def _temporary_root(refused: Path, reason: str | None) -> Path:
+    warnings.warn(
+        f"Cannot write to the cache folder {refused} ({reason}). Using a temporary one; "
+        "set KURAMOTO_CACHE_DIR to keep results between runs.",
+        stacklevel=1,
+    )
+    root = Path(tempfile.mkdtemp(prefix="kuramoto-dash-"))
+    atexit.register(shutil.rmtree, root, ignore_errors=True)
+    return root

@@ -1,0 +1,147 @@
+"""Declare a parameter once. Validation, flags, controls, links and the reference derive from it."""
+
+import difflib
+import math
+import types
+import typing
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, Literal, Self
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic_core import core_schema
+
+from kuramoto_dash.errors import InputError
+from kuramoto_dash.model.numbers import Numbers
+
+MAX_LIST_LENGTH = 12
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """Metadata for an `Annotated` field of a `Declared` model."""
+
+    symbol: str
+    label: str
+    help: str
+    low: float = -math.inf
+    high: float = math.inf
+    usual: tuple[float, float] | None = None
+    """The span of its slider, and the default range when it is varied."""
+
+    def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
+        field = Field.of(self, source)
+        return core_schema.no_info_wrap_validator_function(field.check, handler(source))
+
+
+@dataclass(frozen=True)
+class Field:
+    """A parameter together with what its type says."""
+
+    parameter: Parameter
+    kind: type
+    choices: tuple[str, ...] = ()
+    optional: bool = False
+    many: bool = False
+
+    @classmethod
+    def of(cls, parameter: Parameter, annotation: Any) -> Self:
+        optional = typing.get_origin(annotation) in (typing.Union, types.UnionType)
+        if optional:
+            annotation = typing.get_args(annotation)[0]
+        origin, arguments = typing.get_origin(annotation), typing.get_args(annotation)
+        if origin is Literal:
+            return cls(parameter, str, arguments, optional)
+        if origin is tuple:
+            return cls(parameter, arguments[0], (), optional, many=True)
+        return cls(parameter, annotation, (), optional)
+
+    @property
+    def name(self) -> str:
+        return self.parameter.symbol or self.parameter.label
+
+    @property
+    def accepted(self) -> str:
+        """What this field takes, in words."""
+        if self.choices:
+            return "one of " + ", ".join(self.choices)
+        if self.kind is Numbers:
+            return "a list of numbers"
+        noun = "whole number" if self.kind is int else "number"
+        noun = f"up to {MAX_LIST_LENGTH} comma-separated {noun}s" if self.many else f"a {noun}"
+        return f"{noun} from {self.parameter.low:.10g} to {self.parameter.high:.10g}"
+
+    def check(self, value: Any, convert: Any) -> Any:
+        blank = value is None or (isinstance(value, str) and not value.strip())
+        if blank and self.optional:
+            return None
+        if blank:
+            raise ValueError(f"{self.name} is empty. It must be {self.accepted}.")
+        if self.kind is Numbers:
+            return Numbers.of(value, self.name)
+        try:
+            return self._within_range(convert(self._tidy(value)))
+        except ValueError:
+            raise ValueError(f"{self.name} must be {self.accepted}, not {value!s:.40}.") from None
+
+    def _tidy(self, value: Any) -> Any:
+        if isinstance(value, bool):
+            raise ValueError
+        if isinstance(value, str) and not self.choices:
+            items = value.replace("−", "-").replace(",", " ").split()
+            numbers = [float(item) for item in items]
+            if not self.many and len(numbers) != 1:
+                raise ValueError
+            return numbers if self.many else numbers[0]
+        return [value] if self.many and isinstance(value, int | float) else value
+
+    def _within_range(self, value: Any) -> Any:
+        if self.choices:
+            return value
+        items = value if self.many else (value,)
+        inside = all(self.parameter.low <= item <= self.parameter.high for item in items)
+        if not inside or not 0 < len(items) <= MAX_LIST_LENGTH:
+            raise ValueError
+        return value
+
+
+class Declared(BaseModel):
+    """A frozen set of declared parameters. Bad values raise an `InputError` naming each."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    if not typing.TYPE_CHECKING:  # Type checkers keep the signature that the fields imply.
+
+        def __init__(self, /, **values):
+            try:
+                super().__init__(**values)
+            except ValidationError as error:
+                problems = {}
+                for detail in error.errors():
+                    problems |= self._problems(detail)
+                raise InputError(problems) from None
+
+    @classmethod
+    def _problems(cls, detail: Mapping[str, Any]) -> dict[str, str]:
+        name = str(detail["loc"][0])[:40] if detail["loc"] else ""
+        cause = detail.get("ctx", {}).get("error", detail["msg"])
+        if isinstance(cause, InputError):
+            return cause.problems
+        if detail["type"] == "extra_forbidden":
+            similar = difflib.get_close_matches(name, cls.model_fields, 1)
+            hint = f" Did you mean {similar[0]}?" if similar else ""
+            return {name: f"There is no parameter called {name}.{hint}"}
+        return {name: str(cause)}
+
+
+@cache
+def fields_of(model: type[Declared]) -> dict[str, Field]:
+    return {
+        name: Field.of(info.metadata[0], info.annotation)
+        for name, info in model.model_fields.items()
+    }
+
+
+def defaults_of(model: type[Declared]) -> dict[str, Any]:
+    return {name: info.default for name, info in model.model_fields.items()}

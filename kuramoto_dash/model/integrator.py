@@ -1,0 +1,102 @@
+"""`advance`: the one way in which live views, runs and ramps move a ring on.
+
+Kernels are imported on first use, because numba takes longer to load than the rest of the package.
+"""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from kuramoto_dash.arrays import Floats, Table
+from kuramoto_dash.model.parameters import Setup
+from kuramoto_dash.model.state import State, initial_state
+from kuramoto_dash.model.timestep import Schedule, rotor_step, stiffness
+
+# RK4 may turn stored sines by short series while both of these hold.
+LARGEST_TURN = 0.5  # dt/2 times the largest possible speed
+LARGEST_RESPONSE = 0.5  # dt times the stiffness
+
+# Costs in units of one oscillator's RK4 step, for planning slices and estimating times.
+FULL_SINE_COST = 2.0
+SWEEP_OVERHEAD_SITES = 40
+
+
+def advance(state: State, setup: Setup, schedule: Schedule) -> tuple[State, Table]:
+    """Return the later state, and r and psi at each sample.
+
+    With inertia the samples also have `energy` and `kinetic_temperature`. Cutting a schedule
+    into several calls gives the same bits.
+    """
+    if setup.inertia > 0:
+        return _advance_rotors(state, setup, schedule)
+    state = replace(state, theta=state.theta.copy(), momentum=np.empty(0))
+    order = np.empty((schedule.samples, 2))
+    time = schedule.dt / setup.friction
+    common = _kernel_arguments(state, setup, order, schedule.stride, time / 2)
+    if setup.temperature > 0:
+        from kuramoto_dash.model.kernels import heun
+
+        kick = math.sqrt(2 * setup.temperature * time)
+        state = replace(state, noise_position=heun.integrate(*common, kick, state.noise_position))
+    else:
+        from kuramoto_dash.model.kernels import rk4
+
+        rk4.integrate(*common, _needs_full_sines(state, setup, time))
+    return state, _polar(order)
+
+
+def step_cost(setup: Setup) -> float:
+    """The rough cost of one step of the whole ring."""
+    cheap = setup.is_papers_model and setup.distribution == "gaussian"
+    return (setup.L + SWEEP_OVERHEAD_SITES) * (1.0 if cheap else FULL_SINE_COST)
+
+
+def warm_up(setup: Setup) -> None:
+    """Compile or load the kernel that this set-up needs."""
+    small = setup.changed(L=3, frequencies=None, phases=None, energy=None)
+    advance(initial_state(small), small, Schedule(1e-6, 1, 1))
+
+
+def _advance_rotors(state: State, setup: Setup, schedule: Schedule) -> tuple[State, Table]:
+    from kuramoto_dash.model.kernels import baoab
+
+    momentum = state.momentum.copy() if state.momentum.size else np.zeros(setup.L)
+    state = replace(state, theta=state.theta.copy(), momentum=momentum)
+    order = np.empty((schedule.samples, 4))
+    half_step = rotor_step(setup, schedule.dt) / 2
+    decay = setup.friction * schedule.dt / setup.inertia
+    kick = math.sqrt(-math.expm1(-2 * decay) * setup.inertia * setup.temperature)
+    bath = baoab.Bath(half_step / setup.inertia, math.exp(-decay), kick)
+    common = _kernel_arguments(state, setup, order, schedule.stride, half_step)
+    position = baoab.integrate(*common, momentum, bath, state.noise_position)
+    samples = _polar(order)
+    kinetic = order[:, 2] / setup.inertia
+    energy = kinetic / 2 + setup.J * (1 - samples["r"] ** 2) / 2 - setup.K * order[:, 3]
+    samples |= {"energy": energy, "kinetic_temperature": kinetic}
+    return replace(state, noise_position=position), samples
+
+
+def _kernel_arguments(
+    state: State, setup: Setup, order: Floats, stride: int, force_scale: float
+) -> tuple[Any, ...]:
+    from kuramoto_dash.model.kernels.ring import Coupling, ring_for, workspace
+
+    # Kernels check no bounds.
+    if {state.theta.size, state.omega.size, state.momentum.size or setup.L} != {setup.L}:
+        raise ValueError(f"The state does not have L = {setup.L} oscillators.")
+    ring = ring_for(setup.L)
+    coupling = Coupling(force_scale * setup.J / ring.sites, force_scale * setup.K)
+    drive = force_scale * setup.sigma
+    return state.theta, state.omega, order, stride, workspace(ring), ring, drive, coupling
+
+
+def _needs_full_sines(state: State, setup: Setup, time: float) -> bool:
+    fastest = setup.sigma * float(np.abs(state.omega).max()) + setup.J + 2 * abs(setup.K)
+    return time / 2 * fastest > LARGEST_TURN or time * stiffness(setup) > LARGEST_RESPONSE
+
+
+def _polar(order: Floats) -> Table:
+    x, y = order[:, 0], order[:, 1]
+    return {"r": np.minimum(np.hypot(x, y), 1.0), "psi": np.arctan2(y, x)}

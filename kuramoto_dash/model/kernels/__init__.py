@@ -1,0 +1,1 @@
+"""Compiled integrators. They take arrays and scalars only, and release the GIL."""

@@ -1,0 +1,156 @@
+"""The ring in memory, and the one pass over it that evaluates the force.
+
+The ring is cut into `WIDTH` arcs, one per lane, so a site's neighbours are the rows above and
+below it. `work[plane, row, lane]` holds one quantity per plane. If the arcs differ in length,
+the first `long_arcs` of them reach the last row and the others leave a ghost there.
+"""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from kuramoto_dash.arrays import Floats
+from kuramoto_dash.model.kernels.compiler import Compiled, inlined
+from kuramoto_dash.model.kernels.lanes import WIDTH, Lanes, load, roll, splice, spread, store, total
+from kuramoto_dash.model.kernels.trig import Pair, cos_sin
+
+# The last two planes are the integrator's own.
+THETA, COS, SIN, DRIVE, FIRST_SPARE, SECOND_SPARE = range(6)
+PLANES = 6
+
+Sums = tuple[float, float]
+"""The sums of cos θ and sin θ over the sites."""
+
+
+class Ring(NamedTuple):
+    rows: int
+    long_arcs: int
+    sites: int
+    repeated: bool
+
+
+class Coupling(NamedTuple):
+    """J per site and K, both times the factor by which an integrator scales the force."""
+
+    mean_field: float
+    neighbour: float
+
+
+def ring_for(L: int) -> Ring:
+    """A ring too short to cut is repeated in every lane, which leaves its motion unchanged."""
+    repeated = L < 2 * WIDTH
+    sites = L * WIDTH if repeated else L
+    rows = -(-sites // WIDTH)
+    return Ring(rows, sites - (rows - 1) * WIDTH, sites, repeated)
+
+
+def workspace(ring: Ring) -> Floats:
+    """Uninitialized planes that start on cache lines, staggered to avoid 4 kB aliasing."""
+    rows = ring.rows + 1
+    if rows > 64:
+        rows += (11 - rows) % 64
+    size = PLANES * rows * WIDTH
+    memory = np.empty(size + WIDTH)
+    start = -(memory.ctypes.data // memory.itemsize) % WIDTH
+    return memory[start : start + size].reshape(PLANES, rows, WIDTH)
+
+
+@inlined
+def _arc(ring: Ring, lane: int) -> tuple[int, int]:
+    """The first site of a lane's arc, and its length."""
+    return lane * (ring.rows - 1) + min(lane, ring.long_arcs), ring.rows - (lane >= ring.long_arcs)
+
+
+@inlined
+def scatter(work: Floats, ring: Ring, plane: int, values: Floats, factor: float) -> None:
+    """Fill a plane from values in ring order."""
+    store(work, plane, ring.rows - 1, spread(0.0))
+    for lane in range(WIDTH):
+        first, length = _arc(ring, lane)
+        first %= values.size
+        for row in range(length):
+            work[plane, row, lane] = factor * values[first + row]
+
+
+@inlined
+def gather(work: Floats, ring: Ring, plane: int, values: Floats) -> None:
+    """Copy a plane back into ring order."""
+    for lane in range(WIDTH):
+        first, length = _arc(ring, lane)
+        first %= values.size
+        for row in range(length):
+            values[first + row] = work[plane, row, lane]
+
+
+@inlined
+def _total(ring: Ring, full_rows: Lanes, last_row: Lanes) -> float:
+    return float(total(full_rows + splice(ring.long_arcs, last_row, spread(0.0))))
+
+
+@inlined
+def place(work: Floats, ring: Ring) -> Sums:
+    """Compute every cosine and sine afresh from θ."""
+    sum_cos = sum_sin = cos = sin = spread(0.0)
+    for row in range(ring.rows):
+        sum_cos, sum_sin = sum_cos + cos, sum_sin + sin
+        cos, sin = cos_sin(load(work, THETA, row))
+        store(work, COS, row, cos)
+        store(work, SIN, row, sin)
+    return _total(ring, sum_cos, cos), _total(ring, sum_sin, sin)
+
+
+@inlined
+def _join_arcs(work: Floats, ring: Ring, plane: int) -> Lanes:
+    """Put each arc's successor after its end, and return its predecessor."""
+    last = ring.rows - 1
+    last_row, after = load(work, plane, last), roll(load(work, plane, 0), -1)
+    store(work, plane, last, splice(ring.long_arcs, last_row, after))
+    store(work, plane, last + 1, after)
+    return roll(splice(ring.long_arcs, last_row, load(work, plane, last - 1)), 1)
+
+
+def sweep(move: Callable[..., Pair]) -> Compiled:
+    """Turn `move(work, row, force, cos, sin, extra) -> (cos, sin)` into a pass over the ring.
+
+    force = drive + cos θ·Y − sin θ·X, where X and Y add the mean field to K times the
+    neighbours' cosines and sines. The old row above is kept in registers, so the pass works in
+    place, and it adds up the next mean field as it goes.
+    """
+    move = inlined(move)
+
+    def run(work: Floats, ring: Ring, coupling: Coupling, sums: Sums, extra: Any) -> Sums:
+        field_x, field_y = coupling.mean_field * sums[0], coupling.mean_field * sums[1]
+        cos_above, sin_above = _join_arcs(work, ring, COS), _join_arcs(work, ring, SIN)
+        cos, sin = load(work, COS, 0), load(work, SIN, 0)
+        sum_cos = sum_sin = new_cos = new_sin = spread(0.0)
+        for row in range(ring.rows):
+            sum_cos, sum_sin = sum_cos + new_cos, sum_sin + new_sin
+            cos_below, sin_below = load(work, COS, row + 1), load(work, SIN, row + 1)
+            x = field_x + coupling.neighbour * (cos_above + cos_below)
+            y = field_y + coupling.neighbour * (sin_above + sin_below)
+            force = load(work, DRIVE, row) + cos * y - sin * x
+            new_cos, new_sin = move(work, row, force, cos, sin, extra)
+            store(work, COS, row, new_cos)
+            store(work, SIN, row, new_sin)
+            cos_above, sin_above, cos, sin = cos, sin, cos_below, sin_below
+        return _total(ring, sum_cos, new_cos), _total(ring, sum_sin, new_sin)
+
+    return inlined(run)
+
+
+@inlined
+def mean_product(work: Floats, ring: Ring, plane: int, distance: int) -> float:
+    """The mean over sites of a quantity times its value `distance` (0 or 1) sites on."""
+    _join_arcs(work, ring, plane)
+    products = product = spread(0.0)
+    for row in range(ring.rows):
+        products = products + product
+        product = load(work, plane, row) * load(work, plane, row + distance)
+    return float(_total(ring, products, product)) / ring.sites
+
+
+@inlined
+def record(order: Floats, sample: int, ring: Ring, sums: Sums) -> None:
+    """Write r cos ψ and r sin ψ into a row of `order`."""
+    order[sample, 0], order[sample, 1] = sums[0] / ring.sites, sums[1] / ring.sites

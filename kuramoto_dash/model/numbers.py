@@ -1,0 +1,58 @@
+"""A user's own frequencies or phases, as an immutable value that is cheap to compare."""
+
+import hashlib
+from typing import Any, Self
+
+import numpy as np
+from pydantic_core import core_schema
+
+MIN_SITES, MAX_SITES = 3, 1_000_000
+LARGEST = 1e9  # Beyond this a phase has lost too many digits to mean anything.
+
+
+class Numbers:
+    def __init__(self, values: Any) -> None:
+        self.values = np.array(values, dtype=np.float64)
+        self.values.flags.writeable = False
+        self.digest = hashlib.sha256(self.values.tobytes()).hexdigest()
+
+    @classmethod
+    def of(cls, values: Any, name: str) -> Self:
+        """Check one number per oscillator. `name` starts the message if they will not do."""
+        if isinstance(values, cls):
+            return values
+        try:
+            numbers = cls(values)
+        except (TypeError, ValueError, OverflowError):
+            raise ValueError(f"{name} must be a list of numbers.") from None
+        array = numbers.values
+        if array.ndim != 1 or not MIN_SITES <= array.size <= MAX_SITES:
+            raise ValueError(
+                f"{name} must be one list of {MIN_SITES} to {MAX_SITES} numbers, not {array.size}."
+            )
+        if (unfit := np.flatnonzero(~(np.abs(array) <= LARGEST))).size:
+            raise ValueError(
+                f"{name} must be finite and within ±{LARGEST:.0e}, "
+                f"but number {unfit[0] + 1} is {array[unfit[0]]}."
+            )
+        return numbers
+
+    def __len__(self) -> int:
+        return self.values.size
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Numbers) and other.digest == self.digest
+
+    def __hash__(self) -> int:
+        return hash(self.digest)
+
+    def __repr__(self) -> str:
+        return f"<{len(self)} numbers>"
+
+    @classmethod
+    def __get_pydantic_core_schema__(cls, _source: Any, _handler: Any) -> core_schema.CoreSchema:
+        def serialize(numbers: Numbers, info: Any) -> Any:
+            return numbers.digest if info.context == "digest" else numbers.values.tolist()
+
+        serializer = core_schema.plain_serializer_function_ser_schema(serialize, info_arg=True)
+        return core_schema.is_instance_schema(cls, serialization=serializer)

@@ -1,0 +1,203 @@
+"""Everything that defines one ring and how it starts."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import model_validator
+
+from kuramoto_dash.errors import InputError
+from kuramoto_dash.model.declaration import Declared, Parameter, fields_of
+from kuramoto_dash.model.numbers import MAX_SITES, MIN_SITES, Numbers
+from kuramoto_dash.model.timestep import largest_stable_dt
+
+SMALLEST_POSITIVE = 1e-6
+
+Sigma = Annotated[
+    float,
+    Parameter(
+        "σ",
+        "Disorder",
+        "How widely the natural frequencies are spread: the Gaussian's standard deviation, or "
+        "the Lorentzian's half-width.",
+        0,
+        100,
+        usual=(0, 0.9),
+    ),
+]
+NeighbourCoupling = Annotated[
+    float,
+    Parameter(
+        "K",
+        "Neighbour coupling",
+        "How hard the two neighbours on the ring pull. Below zero they push each other apart.",
+        -100,
+        100,
+        usual=(-0.3, 0.2),
+    ),
+]
+Start = Annotated[
+    Literal["aligned", "random", "alternating"],
+    Parameter(
+        "",
+        "Start",
+        "The first phases: all together, scattered, or each opposite to its neighbours.",
+    ),
+]
+
+
+class Setup(Declared):
+    """The model's parameters. With the seed, they fix a run completely."""
+
+    sigma: Sigma = 0.3
+    K: NeighbourCoupling = 0.0
+    J: Annotated[
+        float,
+        Parameter(
+            "J",
+            "Mean-field coupling",
+            "How hard the whole crowd pulls on each oscillator. Only σ/J and K/J decide the phase.",
+            0,
+            100,
+            usual=(0.2, 2),
+        ),
+    ] = 1.0
+    L: Annotated[
+        int,
+        Parameter(
+            "L", "Oscillators", "How many oscillators sit on the ring.", MIN_SITES, MAX_SITES
+        ),
+    ] = 3200
+    distribution: Annotated[
+        Literal["gaussian", "lorentzian"],
+        Parameter(
+            "",
+            "Distribution",
+            "The shape of the spread of frequencies. A Lorentzian has a few very fast oscillators.",
+        ),
+    ] = "gaussian"
+    sampling: Annotated[
+        Literal["random", "quantile"],
+        Parameter(
+            "",
+            "Sampling",
+            "Draw the frequencies at random, or take evenly spaced quantiles and shuffle them.",
+        ),
+    ] = "random"
+    initial: Start = "aligned"
+    seed: Annotated[
+        int,
+        Parameter(
+            "", "Seed", "Fixes every random choice, so that a run can be repeated.", 0, 2**32 - 1
+        ),
+    ] = 0
+    dt: Annotated[
+        float | None,
+        Parameter(
+            "dt",
+            "Time step",
+            "The integrator's step. Left empty, it is chosen from the other parameters.",
+            SMALLEST_POSITIVE,
+            10,
+        ),
+    ] = None
+    temperature: Annotated[
+        float,
+        Parameter(
+            "T",
+            "Temperature",
+            "The strength of the random kicks that each oscillator receives.",
+            0,
+            100,
+            usual=(0.05, 0.7),
+        ),
+    ] = 0.0
+    inertia: Annotated[
+        float,
+        Parameter(
+            "I",
+            "Inertia",
+            "Above zero, each oscillator is a rotor that keeps its momentum.",
+            0,
+            1000,
+            usual=(0, 10),
+        ),
+    ] = 0.0
+    friction: Annotated[
+        float,
+        Parameter(
+            "γ",
+            "Friction",
+            "The drag on each oscillator. Rotors without friction keep their energy.",
+            0,
+            1000,
+            usual=(0.2, 2),
+        ),
+    ] = 1.0
+    energy: Annotated[
+        float | None,
+        Parameter(
+            "ε",
+            "Starting energy",
+            "The energy per rotor at the start. Left empty, momenta match the temperature.",
+            -100,
+            1000,
+            usual=(0.2, 1),
+        ),
+    ] = None
+    frequencies: Annotated[
+        Numbers | None,
+        Parameter("", "Frequencies", "Your own ωᵢ in ring order, multiplied by σ. They set L."),
+    ] = None
+    phases: Annotated[
+        Numbers | None,
+        Parameter("", "Phases", "Your own first phases in radians, used exactly. They set L."),
+    ] = None
+
+    def changed(self, **changes: Any) -> "Setup":
+        """The model's parameters alone, with some replaced and all checked again."""
+        return Setup(**{name: getattr(self, name) for name in fields_of(Setup)} | changes)
+
+    @property
+    def is_papers_model(self) -> bool:
+        return self.temperature == 0 and self.inertia == 0
+
+    @model_validator(mode="after")
+    def _agree(self) -> Self:
+        self._take_size_from_own_numbers()
+        self._check_dynamics()
+        if self.dt is not None and self.dt >= (limit := largest_stable_dt(self)):
+            raise InputError(
+                {
+                    "dt": f"dt = {self.dt:g} is unstable at K = {self.K:g} and J = {self.J:g}. "
+                    f"Keep it below {limit:.3g}, or leave it empty."
+                }
+            )
+        return self
+
+    def _take_size_from_own_numbers(self) -> None:
+        if self.frequencies and self.phases and len(self.frequencies) != len(self.phases):
+            counts = f"{len(self.phases)} phases for {len(self.frequencies)} frequencies"
+            raise InputError({"phases": f"There are {counts}. Give one of each per oscillator."})
+        if self.frequencies:
+            self.__dict__["L"] = len(self.frequencies)
+        elif self.phases and "L" in self.model_fields_set and len(self.phases) != self.L:
+            raise InputError({"phases": f"There are {len(self.phases)} phases, but L = {self.L}."})
+        elif self.phases:
+            self.__dict__["L"] = len(self.phases)
+
+    def _check_dynamics(self) -> None:
+        for name in ("inertia", "friction"):
+            if 0 < getattr(self, name) < SMALLEST_POSITIVE:
+                raise InputError({name: f"The {name} must be 0 or at least {SMALLEST_POSITIVE}."})
+        if self.friction == 0 and self.inertia == 0:
+            raise InputError(
+                {"friction": "With neither friction nor inertia, nothing sets the speed."}
+            )
+        if self.friction == 0 and self.temperature > 0:
+            raise InputError(
+                {
+                    "temperature": "A temperature acts only through friction. Add friction, "
+                    "or set the temperature to 0 and choose a starting energy."
+                }
+            )
+        if self.energy is not None and self.inertia == 0:
+            raise InputError({"energy": "A starting energy needs inertia above 0."})

@@ -1,0 +1,19 @@
+"""Independent random streams from one seed."""
+
+from enum import IntEnum
+
+import numpy as np
+
+
+class Purpose(IntEnum):
+    FREQUENCIES = 0
+    PHASES = 1
+    MOMENTA = 2
+    NOISE = 3
+    NUDGE = 4
+    KICK = 5
+
+
+def generator(seed: int, purpose: Purpose, *labels: int) -> np.random.Generator:
+    """Each purpose has its own stream, so changing the start leaves the frequencies alone."""
+    return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(purpose, *labels)))

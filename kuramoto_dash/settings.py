@@ -1,0 +1,102 @@
+"""Settings, from `KURAMOTO_*` environment variables."""
+
+import difflib
+import math
+import os
+import re
+import warnings
+from pathlib import Path
+
+from pydantic import Field, ValidationError, field_validator
+from pydantic_settings import BaseSettings, SettingsConfigDict
+
+from kuramoto_dash.errors import InputError
+
+PREFIX = "KURAMOTO_"
+MEGABYTE = 2**20
+
+
+class Settings(BaseSettings):
+    model_config = SettingsConfigDict(env_prefix=PREFIX, env_ignore_empty=True, frozen=True)
+
+    workers: int | None = Field(
+        None, ge=1, le=1024, description="Threads that compute jobs. By default, one per core."
+    )
+    cache_dir: Path | None = Field(
+        None,
+        description="Where kernels and results are kept. By default `cache/` in a checkout, "
+        "and otherwise the user's cache folder.",
+    )
+    cache_mb: int = Field(1024, ge=1, description="The size at which old results make room.")
+    max_l: int = Field(1_000_000, ge=3, le=1_000_000, description="The largest L on the page.")
+    max_job_minutes: float = Field(
+        120, gt=0, allow_inf_nan=False, description="The most work in a job, in core minutes."
+    )
+    max_jobs_per_visitor: int = Field(8, ge=1, description="Jobs that one browser may run at once.")
+    max_queue: int = Field(400, ge=1, description="Jobs that one web process holds at once.")
+    max_request_mb: int = Field(20, ge=1, description="The largest request body.")
+    secret: str | None = Field(
+        None,
+        min_length=16,
+        repr=False,
+        description="Signs cookies and job handles. By default one is made and kept in the "
+        "cache, or in Redis.",
+    )
+    password: str | None = Field(
+        None, repr=False, description="A class password, asked for on every route but `/health`."
+    )
+    url_prefix: str = Field(
+        "/", description="The path under which a reverse proxy or JupyterHub serves the app."
+    )
+    redis_url: str | None = Field(
+        None, repr=False, description="If set, jobs run on Celery workers through this Redis."
+    )
+    lessons_dir: Path | None = Field(None, description="A folder of your own lessons.")
+
+    @field_validator("url_prefix")
+    @classmethod
+    def _is_path(cls, prefix: str) -> str:
+        if not re.fullmatch(r"[\w.~@%/-]*", prefix):
+            raise ValueError("it must be a plain path, such as /kuramoto/")
+        return f"/{prefix.strip('/')}/".replace("//", "/")
+
+    @field_validator("redis_url")
+    @classmethod
+    def _is_redis(cls, url: str | None) -> str | None:
+        if url is not None and not url.startswith(("redis://", "rediss://")):
+            raise ValueError("it must start with redis:// or rediss://")
+        return url
+
+    @property
+    def cores(self) -> int:
+        return self.workers or _usable_cores()
+
+
+def read_settings() -> Settings:
+    """The settings, or an `InputError` that names each variable at fault."""
+    known = [PREFIX + name.upper() for name in Settings.model_fields]
+    for name in os.environ:
+        if name.startswith(PREFIX) and name not in known:
+            nearest = difflib.get_close_matches(name, known, 1, 0)[0]
+            warnings.warn(f"{name} is not a setting. Did you mean {nearest}?", stacklevel=1)
+    try:
+        return Settings()
+    except ValidationError as error:
+        reasons = {PREFIX + str(e["loc"][0]).upper(): e["msg"] for e in error.errors()}
+        raise InputError(
+            {
+                name: f"{name}: {text.removeprefix('Value error, ')}."
+                for name, text in reasons.items()
+            }
+        ) from None
+
+
+def _usable_cores() -> int:
+    cores = (
+        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    )
+    try:  # `docker run --cpus` sets a quota, and leaves every core visible.
+        quota, period = Path("/sys/fs/cgroup/cpu.max").read_text().split()
+        return max(1, min(cores, math.ceil(int(quota) / int(period))))
+    except (OSError, ValueError):
+        return cores
