@@ -1,0 +1,87 @@
+"""Finite-size scaling: y = L^power · f((σ − σ_c)/σ_c · L^{1/ν}).
+
+The power is −β/ν for r and γ/ν for χ.
+"""
+
+import itertools
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from kuramoto_dash.arrays import Floats
+
+NU_RANGE = (0.5, 6.0)
+ERROR_FLOOR = 0.01  # Interpolating between points is itself no better than this.
+
+
+@dataclass(frozen=True)
+class Curves:
+    """One positive quantity. `y` and `error` are [size, value], with both axes rising."""
+
+    sizes: Floats
+    values: Floats
+    y: Floats
+    error: Floats
+
+
+@dataclass(frozen=True)
+class Collapse:
+    critical: float
+    nu: float
+    powers: tuple[float, ...]
+    quality: float
+
+
+def scaled_distance(values: Floats, size: float | Floats, critical: float, nu: float) -> Floats:
+    return np.asarray((values - critical) / critical * size ** (1 / nu))
+
+
+def quality(curves: Curves, critical: float, nu: float, power: float) -> float:
+    """The mean squared gap between scaled curves, in units of their errors. About 1 is perfect."""
+    return _mismatch(curves, critical, nu, power)[0]
+
+
+def best_collapse(quantities: list[Curves], critical: float | None = None) -> Collapse:
+    """Fit one ν, each quantity's power and, unless it is given, the critical value."""
+    from scipy.optimize import minimize
+
+    def cost(guess: Floats) -> float:
+        gaps = [_mismatch(curves, critical or guess[1], 1 / guess[0])[0] for curves in quantities]
+        return float(np.mean(gaps))
+
+    values = quantities[0].values
+    bounds = [(1 / NU_RANGE[1], 1 / NU_RANGE[0])]
+    if critical is None:
+        bounds.append((max(values[0], values[1] / 10), values[-1]))
+    grid = itertools.product(*(np.linspace(low, high, 9)[1:-1] for low, high in bounds))
+    start = min(map(np.array, grid), key=cost)
+    options = {"xatol": 1e-4, "fatol": 1e-3}
+    found = minimize(cost, start, method="Nelder-Mead", bounds=bounds, options=options)
+    critical, nu = critical or float(found.x[1]), float(1 / found.x[0])
+    powers = tuple(_mismatch(curves, critical, nu)[1] for curves in quantities)
+    return Collapse(critical, nu, powers, float(found.fun))
+
+
+def _mismatch(
+    curves: Curves, critical: float, nu: float, power: float | None = None
+) -> tuple[float, float]:
+    """The quality and the power. In logarithms the best power is a linear fit."""
+    x = scaled_distance(curves.values, curves.sizes[:, None], critical, nu)
+    log_y = np.log(curves.y)
+    variance = np.square(np.nan_to_num(curves.error / curves.y)) + ERROR_FLOOR**2
+
+    def every_curve_at_every_point(y: Floats) -> Floats:
+        return np.array([np.interp(x, x[k], y[k], np.nan, np.nan) for k in range(len(x))])
+
+    # These three are [other size, size, value].
+    gap = log_y - every_curve_at_every_point(log_y)
+    weight = 1 / (variance + every_curve_at_every_point(variance))
+    log_ratio = np.log(curves.sizes / curves.sizes[:, None])[..., None] + np.zeros_like(gap)
+    overlap = np.isfinite(gap) & (log_ratio != 0)
+    if not overlap.any():
+        return math.inf, math.nan
+    gap, weight, log_ratio = gap[overlap], weight[overlap], log_ratio[overlap]
+    if power is None:
+        power = float(np.sum(weight * gap * log_ratio) / np.sum(weight * log_ratio**2))
+    return float(np.mean(weight * (gap - power * log_ratio) ** 2)), power

@@ -1,0 +1,98 @@
+"""A critical point and its exponents from r and χ at several sizes, with bootstrap errors."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from kuramoto_dash.analysis.collapse import Curves, best_collapse
+from kuramoto_dash.arrays import Floats
+
+FEWEST_SIZES = 3
+SHIFT_EXPONENTS = np.linspace(0.3, 1.0, 15)
+SMALLEST_GROWTH = 0.1  # Where χ grows with L by a smaller power than this, nothing is critical.
+TINY = 1e-12
+
+Estimates = dict[str, float]
+
+
+@dataclass(frozen=True)
+class Ensemble:
+    """Time averages as [size, realization, value]."""
+
+    sizes: Floats
+    values: Floats
+    r: Floats
+    chi: Floats
+
+    def curves(self, samples: Floats) -> Curves:
+        count = samples.shape[1]
+        error = samples.std(axis=1) / np.sqrt(max(1, count - 1))
+        return Curves(self.sizes, self.values, np.maximum(samples.mean(axis=1), TINY), error)
+
+    def resampled(self, random: np.random.Generator) -> Self:
+        """Whole realizations are drawn, since one set of frequencies serves every value."""
+        picks = random.integers(self.r.shape[1], size=(*self.r.shape[:2], 1))
+        r, chi = (np.take_along_axis(samples, picks, 1) for samples in (self.r, self.chi))
+        return type(self)(self.sizes, self.values, r, chi)
+
+
+def peak_of(values: Floats, y: Floats) -> tuple[float, float] | None:
+    """The place and height of an interior maximum, from a parabola through the top of log y."""
+    top = int(y.argmax())
+    if top in (0, y.size - 1):
+        return None
+    near = (y >= 0.6 * y[top]) | (np.abs(np.arange(y.size) - top) <= 1)
+    a, b, c = np.polyfit(values[near] - values[top], np.log(y[near]), 2)
+    if a >= 0 or not values[0] < values[top] - b / (2 * a) < values[-1]:
+        return None
+    return float(values[top] - b / (2 * a)), float(np.exp(c - b**2 / (4 * a)))
+
+
+def extrapolate(sizes: Floats, places: Floats) -> float:
+    """The limit of places = limit + a·L^{−x}.
+
+    The peak barely moves with L, so x is held to `SHIFT_EXPONENTS`; left free, it runs to zero
+    and takes the limit anywhere.
+    """
+    fits = [np.polyfit(sizes**-x, places, 1, full=True) for x in SHIFT_EXPONENTS]
+    return float(min(fits, key=lambda fit: fit[1].sum())[0][1])
+
+
+def exponents(ensemble: Ensemble) -> Estimates | None:
+    """σ_c from the peak of χ, then β, ν and γ by collapse. None without a growing peak."""
+    r, chi = ensemble.curves(ensemble.r), ensemble.curves(ensemble.chi)
+    found = [(size, peak_of(chi.values, y)) for size, y in zip(chi.sizes, chi.y, strict=True)]
+    peaks = np.array([(size, *peak) for size, peak in found if peak])
+    if len(peaks) < FEWEST_SIZES:
+        return None
+    sizes, places, heights = peaks.T
+    critical = extrapolate(sizes, places)
+    growth = np.polyfit(np.log(sizes), np.log(heights), 1)[0]
+    if growth < SMALLEST_GROWTH or not chi.values[0] < critical < chi.values[-1]:
+        return None
+    fit = best_collapse([r, chi], critical)
+    return {
+        "sigma_c": critical,
+        "beta": -fit.powers[0] * fit.nu,
+        "nu": fit.nu,
+        "gamma": fit.powers[1] * fit.nu,
+        "beta_over_nu": -fit.powers[0],
+        "gamma_over_nu": fit.powers[1],
+        "quality": fit.quality,
+    }
+
+
+def bootstrap_errors(
+    estimate: Callable[[Ensemble], Estimates | None], ensemble: Ensemble, resamples: int = 60
+) -> Estimates:
+    """The scatter of each estimate under resampling. Empty if too few resamples give one."""
+    if ensemble.r.shape[1] < 2:
+        return {}
+    random = np.random.default_rng(0)
+    trials = [estimate(ensemble.resampled(random)) for _ in range(resamples)]
+    fitted = [trial for trial in trials if trial]
+    if len(fitted) < resamples / 4:
+        return {}
+    return {name: float(np.std([trial[name] for trial in fitted], ddof=1)) for name in fitted[0]}
