@@ -1,0 +1,1 @@
+"""Each experiment is parameters → independent seeded units → a result, one module each."""

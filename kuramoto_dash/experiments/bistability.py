@@ -1,0 +1,172 @@
+"""Search for the value at which the two peaks of P(r) are equally high."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+import numpy as np
+
+from kuramoto_dash.analysis.peaks import Peaks, equal_height_point, find_peaks, sign_change
+from kuramoto_dash.analysis.rhythm import Rhythm
+from kuramoto_dash.arrays import Array, Table
+from kuramoto_dash.errors import InputError
+from kuramoto_dash.experiments import wording
+from kuramoto_dash.experiments.base import Duration, Outcome
+from kuramoto_dash.experiments.ranges import Points, RangeExperiment
+from kuramoto_dash.experiments.result import labelled, stacked, table_of
+from kuramoto_dash.experiments.trajectory import describe_rhythm, histogram_table, rhythm_of
+from kuramoto_dash.experiments.units.base import Findings, Progress
+from kuramoto_dash.experiments.units.observation import Observation
+from kuramoto_dash.model.declaration import Parameter
+
+COLUMNS = (
+    "value",
+    "low_peak_height",
+    "high_peak_height",
+    "low_peak_r",
+    "high_peak_r",
+    "r",
+    "motion",
+)
+SUMMARY = ("transition", "transition_error", "motion", "period", "low_dwell", "high_dwell")
+BURN_IN_SHARE = 0.1
+POINTS_PER_REFINEMENT = 2
+TRACE_POINTS = 3000
+
+
+@dataclass(frozen=True)
+class _Point:
+    value: float
+    run: Observation
+    progress: Progress
+    peaks: Peaks
+    rhythm: Rhythm
+
+    @property
+    def histograms(self) -> Array:
+        return self.progress.arrays["histograms"]
+
+    @property
+    def visits_both(self) -> bool:
+        """Two peaks that come from one jump say when it jumped, and nothing about balance."""
+        return self.rhythm.switches >= 4 and bool(self.peaks.low and self.peaks.high)
+
+    def row(self) -> dict[str, Any]:
+        peaks = (self.peaks.low, self.peaks.high)
+        heights = [peak.height if peak else 0.0 for peak in peaks]
+        places = [peak.r if peak else np.nan for peak in peaks]
+        row = (self.value, *heights, *places, self.progress.values["mean_r"], self.rhythm.motion)
+        return dict(zip(COLUMNS, row, strict=True))
+
+
+class Bistability(RangeExperiment):
+    """Is there a setting at which the ring is torn between two states, visiting both in turn?"""
+
+    name = "bistability"
+    title = "Bistability"
+
+    points: Points = 6
+    duration: Duration = 20_000.0
+    refinements: Annotated[
+        int,
+        Parameter(
+            "", "Refinements", "How many times to cut the decisive interval into three.", 0, 6
+        ),
+    ] = 2
+
+    def _check(self) -> None:
+        if self.friction == 0:
+            raise InputError(
+                {"friction": "Peak heights compare states that share a bath. Add friction."}
+            )
+        super()._check()
+
+    def cost(self) -> float:
+        return super().cost() * (1 + POINTS_PER_REFINEMENT * self.refinements / self.points)
+
+    def units(self, findings: Findings) -> list[Observation]:
+        return list(self._runs(findings).values())
+
+    def _runs(self, findings: Findings) -> dict[float, Observation]:
+        runs = {value: self._run(value) for value in sorted(self.values)}
+        for _ in range(self.refinements):
+            found = [findings.finished(run) for run in runs.values()]
+            balances = np.array([_peaks(progress).balance for progress in found if progress])
+            if balances.size < len(runs) or (i := sign_change(balances)) is None:
+                break
+            finer = np.linspace(*list(runs)[i : i + 2], POINTS_PER_REFINEMENT + 2)[1:-1].round(12)
+            runs = dict(sorted((runs | {v: self._run(v) for v in finer.tolist()}).items()))
+        return runs
+
+    def _run(self, value: float) -> Observation:
+        return Observation(
+            setup=self.at(value),
+            duration=self.duration,
+            burn_in=BURN_IN_SHARE * self.duration,
+            trace_points=TRACE_POINTS,
+            detailed=True,
+        )
+
+    def combine(self, findings: Findings, complete: bool) -> Outcome:
+        points = [
+            _Point(value, run, progress, _peaks(progress), rhythm_of(run, progress))
+            for value, run in self._runs(findings).items()
+            if (progress := findings.finished(run))
+        ]
+        table = table_of((point.row() for point in points), COLUMNS)
+        summary: dict[str, Any] = dict.fromkeys(SUMMARY)
+        if not points:
+            return Outcome(summary, table)
+        i = sign_change(np.array([point.peaks.balance for point in points]))
+        bracket = [] if i is None else points[i : i + 2]
+        centre = min(bracket or points, key=lambda p: (not p.visits_both, abs(p.peaks.balance)))
+        summary |= {name: getattr(centre.rhythm, name) for name in SUMMARY[2:]}
+        summary |= {"shown": centre.value, "bracket": [point.value for point in bracket]}
+        if complete and bracket and centre.visits_both:
+            found = equal_height_point(table["value"], [point.histograms for point in points])
+            summary["transition"], summary["transition_error"] = found or (None, None)
+        conclusion = self._conclusion(summary, centre, bracket)
+        return Outcome(summary, table, conclusion, _details(points, centre))
+
+    def _conclusion(self, summary: dict[str, Any], centre: _Point, bracket: list[_Point]) -> str:
+        name, rhythm = wording.symbol(self.vary), describe_rhythm(centre.rhythm)
+        if centre.rhythm.motion == "oscillation":
+            rhythm += (
+                " So the shape of P(r) comes from a collective oscillation, not from random "
+                "switching. That is our numerical observation; the paper does not report it."
+            )
+        if summary["transition"] is not None:
+            place = wording.measured(summary["transition"], summary["transition_error"])
+            return f"The two peaks of P(r) are equally high at {name} = {place}. There, {rhythm}"
+        text = f"There is no {name} in this range at which two peaks of P(r) are equally high."
+        if bracket:
+            low, high = (point.progress.values["mean_r"] for point in bracket)
+            ends = wording.listed(wording.number(point.value, 4) for point in bracket)
+            text += (
+                f" Between {name} = {ends}, r goes from {low:.2f} to {high:.2f} without "
+                "switching back and forth."
+            )
+        return f"{text} At {wording.setting(self.vary, centre.value)}, {rhythm}" if rhythm else text
+
+
+def _peaks(progress: Progress) -> Peaks:
+    return find_peaks(progress.arrays["histograms"].sum(axis=0))
+
+
+def _details(points: list[_Point], centre: _Point) -> dict[str, Table]:
+    """r(t) at the centre, and P(r) there and at the nearest clearly one-sided point each way."""
+
+    def nearest_lopsided(side: list[_Point]) -> list[_Point]:
+        return [p for p in side if abs(p.peaks.balance) > 0.3][:1] or side[-1:]
+
+    index = [point.value for point in points].index(centre.value)
+    shown = [
+        *nearest_lopsided(points[:index][::-1]),
+        centre,
+        *nearest_lopsided(points[index + 1 :]),
+    ]
+    histograms = (labelled(histogram_table(p.histograms.sum(axis=0)), value=p.value) for p in shown)
+    trace = centre.run.trace(centre.progress)
+    return {
+        "trace": {name: trace[name] for name in ("t", "r")},
+        "histograms": stacked(histograms, ("value", "r", "density")),
+    }

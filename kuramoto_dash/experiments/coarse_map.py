@@ -1,0 +1,63 @@
+"""r over the (σ, K) plane for any dynamics, coarse enough to compute while one waits."""
+
+from functools import cached_property
+from typing import Annotated
+
+import numpy as np
+
+from kuramoto_dash.errors import InputError
+from kuramoto_dash.experiments.base import Duration, Outcome, RingExperiment
+from kuramoto_dash.experiments.ramp import INCOHERENT_R
+from kuramoto_dash.experiments.result import table_of
+from kuramoto_dash.experiments.units.base import Findings
+from kuramoto_dash.experiments.units.observation import Observation
+from kuramoto_dash.model.declaration import Parameter, fields_of
+
+
+class CoarseMap(RingExperiment):
+    """Where in the (σ, K) plane does synchrony last, with this noise and inertia?"""
+
+    name = "map"
+    title = "Coarse map"
+    unused = ("sigma", "K")
+
+    points: Annotated[int, Parameter("", "Points", "How many values each axis has.", 2, 61)] = 16
+    duration: Duration = 200.0
+
+    def _check(self) -> None:
+        if self.friction == 0:
+            raise InputError(
+                {"friction": "Without friction there is no stationary state at σ > 0 to map."}
+            )
+        if self.J == 0:
+            raise InputError({"J": "The map's axes are σ/J and K/J, so J must be above 0."})
+        _ = self._runs
+
+    @cached_property
+    def _runs(self) -> dict[tuple[float, float], Observation]:
+        """By (σ/J, K/J), over the spans of the sliders."""
+        spans = (fields_of(CoarseMap)[name].parameter.usual or () for name in self.unused)
+        sigmas, couplings = (np.linspace(*span, self.points).round(12).tolist() for span in spans)
+        return {
+            (sigma, K): Observation(
+                setup=self.changed(sigma=sigma * self.J, K=K * self.J),
+                duration=self.duration,
+                burn_in=self.duration / 2,
+            )
+            for sigma in sigmas
+            for K in couplings
+        }
+
+    def units(self, findings: Findings) -> list[Observation]:
+        return list(self._runs.values())
+
+    def combine(self, findings: Findings, complete: bool) -> Outcome:
+        found = {place: findings.finished(run) for place, run in self._runs.items()}
+        rows = (
+            {"sigma": sigma, "K": K, "r": progress.values["mean_r"] if progress else np.nan}
+            for (sigma, K), progress in found.items()
+        )
+        table = table_of(rows, ("sigma", "K", "r"))
+        share = float(np.mean(table["r"] > INCOHERENT_R))
+        conclusion = f"r stays above {INCOHERENT_R} on {share:.0%} of this map."
+        return Outcome({"synchronized_share": share if complete else None}, table, conclusion)

@@ -1,0 +1,58 @@
+"""The exact (T, K) phase diagram of identical oscillators in a heat bath."""
+
+from functools import cached_property
+from typing import Annotated
+
+import numpy as np
+
+from kuramoto_dash.experiments import wording
+from kuramoto_dash.experiments.base import Experiment, Outcome
+from kuramoto_dash.experiments.result import labelled, stacked, table_of
+from kuramoto_dash.experiments.units.base import Findings
+from kuramoto_dash.experiments.units.solutions import Isotherm
+from kuramoto_dash.model.declaration import Parameter
+from kuramoto_dash.theory.equilibrium import tricritical_point
+
+TEMPERATURES, COUPLINGS = (0.02, 0.74), (-0.3, 0.2)
+
+
+class Equilibrium(Experiment):
+    """Does heat alone, with no disorder at all, also give a tricritical point?"""
+
+    name = "equilibrium"
+    title = "Equilibrium diagram"
+
+    points: Annotated[int, Parameter("", "Points", "How many values each axis has.", 4, 121)] = 37
+
+    @cached_property
+    def _isotherms(self) -> list[Isotherm]:
+        couplings = tuple(np.linspace(*COUPLINGS, self.points).round(12).tolist())
+        temperatures = np.linspace(*TEMPERATURES, self.points).round(12).tolist()
+        return [Isotherm(temperature=T, couplings=couplings) for T in temperatures]
+
+    def units(self, findings: Findings) -> list[Isotherm]:
+        return self._isotherms
+
+    def combine(self, findings: Findings, complete: bool) -> Outcome:
+        done = [(unit, found) for unit in self._isotherms if (found := findings.finished(unit))]
+        rows = (
+            labelled(
+                {"K": np.array(u.couplings), "r": found.arrays["r"]}, temperature=u.temperature
+            )
+            for u, found in done
+        )
+        line = table_of(
+            (found.values | {"temperature": unit.temperature} for unit, found in done),
+            ("temperature", "K", "continuous"),
+        )
+        line["continuous"] = line["continuous"] > 0
+        K, T = tricritical_point()
+        conclusion = (
+            f"In equilibrium the continuous line ends at a tricritical point too, at "
+            f"K = {wording.number(K, 5)} and T = {wording.number(T, 5)}. At lower K, r jumps. "
+            "Here that follows exactly from a free energy; with disorder there is none, and the "
+            "lines must be measured."
+        )
+        summary = {"tricritical_K": K, "tricritical_temperature": T}
+        table = stacked(rows, ("temperature", "K", "r"))
+        return Outcome(summary, table, conclusion, {"line": line})

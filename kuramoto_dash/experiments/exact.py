@@ -1,0 +1,52 @@
+"""Which exact results apply along a range of set-ups, so that a sweep can draw them."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+import numpy as np
+
+from kuramoto_dash.arrays import Table
+from kuramoto_dash.experiments.result import table_of
+from kuramoto_dash.model.parameters import Setup
+from kuramoto_dash.theory import equilibrium, mean_field
+
+CURVE_POINTS = 121
+
+
+def exact_r(setup: Setup) -> float | None:
+    """The stationary r of an infinite ring, where it is known."""
+    if setup.J == 0 or setup.friction == 0:
+        return None
+    sigma, K, T = setup.sigma / setup.J, setup.K / setup.J, setup.temperature / setup.J
+    if sigma == 0 and T >= equilibrium.COLDEST * max(1, abs(K)):
+        return _equilibrium_r(K, T)
+    if sigma == 0 and T == 0:
+        return float(K > mean_field.CRITICAL_K_WITHOUT_DISORDER)
+    if K == 0 and setup.is_papers_model and setup.frequencies is None:
+        return mean_field.stationary_r(setup.distribution, sigma)
+    return None
+
+
+def exact_curve(at: Callable[[float], Setup], ends: tuple[float, float]) -> Table:
+    """`value` and `r` along the range; empty unless r is known over most of it."""
+    setups = {float(value): at(float(value)) for value in np.linspace(*ends, 5)}
+    known = sum(exact_r(setup) is not None for setup in setups.values()) >= 4
+    values = np.linspace(*ends, CURVE_POINTS if known else 0).tolist()
+    rows = ({"value": value, "r": exact_r(at(value))} for value in values)
+    return table_of((row for row in rows if row["r"] is not None), ("value", "r"))
+
+
+def exact_threshold(setup: Setup, vary: str) -> float | None:
+    """The value of `vary` at which incoherence is lost, for K = 0 with or without noise."""
+    if setup.K != 0 or setup.J == 0 or setup.inertia > 0 or setup.frequencies is not None:
+        return None
+    if vary == "sigma":
+        scaled = mean_field.critical_sigma(setup.distribution, setup.temperature / setup.J)
+    elif vary == "temperature":
+        scaled = mean_field.critical_temperature(setup.distribution, setup.sigma / setup.J)
+    else:
+        return None
+    return setup.J * scaled or None
+
+
+_equilibrium_r = lru_cache(maxsize=4096)(equilibrium.equilibrium_r)

@@ -1,0 +1,107 @@
+"""Many random starts where synchrony is stable: how many find it?"""
+
+from functools import cached_property
+from typing import Annotated, Any
+
+from kuramoto_dash.analysis.errors import binomial_interval
+from kuramoto_dash.arrays import Table
+from kuramoto_dash.errors import InputError
+from kuramoto_dash.experiments import wording
+from kuramoto_dash.experiments.averages import interleaved
+from kuramoto_dash.experiments.base import (
+    Duration,
+    Outcome,
+    Realizations,
+    RingExperiment,
+    Sizes,
+    require_drawn_numbers,
+    require_few_enough,
+)
+from kuramoto_dash.experiments.result import labelled, stacked, table_of
+from kuramoto_dash.experiments.units.base import Findings
+from kuramoto_dash.experiments.units.observation import Observation
+from kuramoto_dash.model.declaration import Parameter
+from kuramoto_dash.model.parameters import NeighbourCoupling, Sigma, Start
+
+COLUMNS = ("L", "eta", "eta_low", "eta_high", "synchronized", "runs")
+TRACED_RUNS, TRACE_POINTS = 5, 240
+
+
+class Metastability(RingExperiment):
+    """Synchrony is stable here, but can a ring that starts in disorder find its way there?"""
+
+    name = "metastability"
+    title = "Metastability"
+    unused = ("L",)
+
+    sigma: Sigma = 0.05
+    K: NeighbourCoupling = -0.21
+    initial: Start = "random"
+    sizes: Sizes = (50, 100, 200, 400, 800)
+    realizations: Realizations = 40
+    duration: Duration = 2000.0
+    threshold: Annotated[
+        float, Parameter("", "Threshold", "A run has synchronized once r passes this.", 0, 1)
+    ] = 0.8
+
+    def _check(self) -> None:
+        require_drawn_numbers(self, self.sizes)
+        require_few_enough(len(self.sizes) * self.realizations, "realizations")
+        if self.initial == "aligned":
+            raise InputError({"initial": "An aligned start is synchronized already; use random."})
+        if self.friction == 0:
+            raise InputError(
+                {"friction": "Without friction a ring cannot shed energy and settle. Add friction."}
+            )
+
+    @cached_property
+    def _runs(self) -> dict[int, list[Observation]]:
+        setups = {L: self.changed(L=L) for L in sorted(self.sizes)}
+        return {
+            L: [
+                Observation(
+                    setup=setup,
+                    duration=self.duration,
+                    burn_in=self.duration / 2,
+                    realization=run,
+                    trace_points=TRACE_POINTS if run < TRACED_RUNS else 0,
+                )
+                for run in range(self.realizations)
+            ]
+            for L, setup in setups.items()
+        }
+
+    def units(self, findings: Findings) -> list[Observation]:
+        return interleaved(list(self._runs.values()))
+
+    def combine(self, findings: Findings, complete: bool) -> Outcome:
+        table = table_of(filter(None, (self._row(L, findings) for L in self._runs)), COLUMNS)
+        traces = (
+            labelled(run.trace(progress), L=L, run=run.realization)
+            for L, runs in self._runs.items()
+            for run in runs[:TRACED_RUNS]
+            if (progress := findings.latest(run))
+        )
+        details = {"traces": stacked(traces, ("L", "run", "t", "r"))}
+        if not complete:
+            return Outcome({}, table, details=details)
+        falls = bool(table["eta_high"][-1] < table["eta_low"][0])
+        return Outcome({"falls_with_size": falls}, table, self._conclusion(table, falls), details)
+
+    def _row(self, L: int, findings: Findings) -> dict[str, Any] | None:
+        highest = findings.values_of(self._runs[L], "highest_r")
+        if not highest.size:
+            return None
+        count, runs = int((highest > self.threshold).sum()), highest.size
+        row = (L, count / runs, *binomial_interval(count, runs), count, runs)
+        return dict(zip(COLUMNS, row, strict=True))
+
+    def _conclusion(self, table: Table, falls: bool) -> str:
+        ends = dict.fromkeys(f"{table['eta'][i]:.0%} at L = {table['L'][i]}" for i in (0, -1))
+        text = (
+            f"Of {self.realizations} starts, {wording.listed(ends)} passed r = {self.threshold:g} "
+            f"by t = {wording.number(self.duration)}."
+        )
+        if falls:
+            return f"{text} The share falls with size, so a large ring stays stuck in incoherence."
+        return f"{text} Within the 95% intervals, the share does not fall with size."

@@ -1,0 +1,98 @@
+"""Ramps side by side, one for each value of a second parameter."""
+
+from functools import cached_property
+from typing import Annotated, Any, Literal
+
+import numpy as np
+
+from kuramoto_dash.errors import InputError
+from kuramoto_dash.experiments import ramp, wording
+from kuramoto_dash.experiments.base import Outcome
+from kuramoto_dash.experiments.ramp import Ramp
+from kuramoto_dash.experiments.ranges import FAMILY, FamilyValues, check_family
+from kuramoto_dash.experiments.result import labelled, stacked
+from kuramoto_dash.experiments.units.base import Findings
+from kuramoto_dash.experiments.units.passage import Passage
+from kuramoto_dash.model.declaration import fields_of
+
+COINCIDENT = 0.05  # the mean difference in r below which ramps count as one curve
+
+
+class RampFamily(Ramp):
+    """For which settings does a ramp enclose a loop, and does the loop survive a slower ramp?"""
+
+    name = "ramps"
+    title = "Ramp families"
+
+    family: Annotated[
+        Literal["K", "sigma", "J", "dwell", "temperature", "inertia", "friction"], FAMILY
+    ] = "K"
+    family_values: FamilyValues = (0.04, -0.1, -0.21, -0.23)
+
+    @cached_property
+    def _ramps(self) -> dict[float, Ramp]:
+        shared = {name: getattr(self, name) for name in fields_of(Ramp)}
+        members = self.family_values or ()
+        return {member: Ramp(**shared | self._changes(member)) for member in members}
+
+    def _changes(self, member: float) -> dict[str, Any]:
+        if self.family != "J":
+            return {self.family: member}
+        if member <= 0:
+            raise InputError({"J": "J must be above 0 here, because the axis is divided by it."})
+        # Every other parameter is then read in units of J, so that the curves should coincide.
+        powers = {"sigma": 1, "K": 1, "temperature": 1, "dwell": -1, "inertia": -1}
+        changes = {name: getattr(self, name) * member**power for name, power in powers.items()}
+        start, stop = (end * member ** powers.get(self.vary, 0) for end in self.ends)
+        return changes | {"J": member, "start": start, "stop": stop}
+
+    def _check(self) -> None:
+        check_family(self.vary, self.family, self.family_values)
+        try:
+            _ = self._ramps
+        except InputError as error:
+            if self.family in error.problems:
+                raise InputError({"family_values": str(error)}) from None
+            raise
+
+    def units(self, findings: Findings) -> list[Passage]:
+        return [unit for member in self._ramps.values() for unit in member.units(findings)]
+
+    def combine(self, findings: Findings, complete: bool) -> Outcome:
+        outcomes = {key: member.combine(findings, complete) for key, member in self._ramps.items()}
+        there_and_back = np.array(self.values + self.values[::-1])
+        tables = [
+            labelled(each.table | {"value": there_and_back[: each.table["r"].size]}, family=member)
+            for member, each in outcomes.items()
+        ]
+        table = stacked(tables, ("family", *ramp.COLUMNS))
+        summary: dict[str, Any] = {"family": list(outcomes)}
+        summary |= {n: [each.summary[n] for each in outcomes.values()] for n in ramp.SUMMARY}
+        if not complete:
+            return Outcome(summary, table)
+        r = table["r"].reshape(len(outcomes), -1)
+        summary["spread"] = float(np.ptp(r, axis=0).mean())
+        return Outcome(summary, table, self._family_conclusion(summary))
+
+    def _family_conclusion(self, summary: dict[str, Any]) -> str:
+        name, vary = wording.symbol(self.family), wording.symbol(self.vary)
+        if self.family == "J":
+            verdict = "fall on one curve" if summary["spread"] < COINCIDENT else "do not coincide"
+            spread = wording.number(summary["spread"], 2)
+            return f"Against {vary}/J the ramps {verdict}: their r differs by {spread} on average."
+        rows = list(
+            zip(summary["family"], summary["hysteresis"], summary["loop_area"], strict=True)
+        )
+        loops = [f"{wording.number(m)} (area {wording.number(a, 2)})" for m, on, a in rows if on]
+        flat = [wording.number(member) for member, on, _ in rows if not on]
+        sentences = [f"There is a loop at {name} = {wording.listed(loops)}."] if loops else []
+        sentences += [f"There is no loop at {name} = {wording.listed(flat)}."] if flat else []
+        if loops and self.family == "dwell":
+            sentences.append(
+                "It survives the slowest ramp, so it is not mere lag at these speeds."
+                if max(rows)[1]
+                else "It closes in the slowest ramp, so it was only the ring lagging behind."
+            )
+        elif loops:
+            sentences.append("A loop that survives slower ramps marks a first-order transition.")
+        return " ".join(sentences)

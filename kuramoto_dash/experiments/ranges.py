@@ -1,0 +1,86 @@
+"""Experiments that step one parameter through a range, alone or for each member of a family."""
+
+from functools import cached_property
+from typing import Annotated, Literal
+
+import numpy as np
+
+from kuramoto_dash.errors import InputError
+from kuramoto_dash.experiments.base import RingExperiment, require_stationary_state
+from kuramoto_dash.experiments.wording import symbol
+from kuramoto_dash.model.declaration import Parameter, fields_of
+from kuramoto_dash.model.parameters import Setup
+
+Variable = Literal["sigma", "K", "J", "temperature", "inertia", "friction", "energy"]
+VARY = Parameter("", "Vary", "The parameter that steps through the range.")
+FAMILY = Parameter("", "Compare", "A second parameter, with one curve for each of its values.")
+
+Points = Annotated[
+    int, Parameter("", "Points", "How many values the range has, both ends included.", 2, 1000)
+]
+FamilyValues = Annotated[
+    tuple[float, ...] | None,
+    Parameter("", "Compared values", "The values of the compared parameter.", -100, 1e9),
+]
+
+
+class RangeExperiment(RingExperiment):
+    vary: Annotated[Variable, VARY] = "sigma"
+    start: Annotated[
+        float | None,
+        Parameter("", "From", "The range's first value. Left empty, a usual one.", -100, 1000),
+    ] = None
+    stop: Annotated[
+        float | None,
+        Parameter("", "To", "The range's last value. Left empty, a usual one.", -100, 1000),
+    ] = None
+    points: Points = 21
+
+    @cached_property
+    def ends(self) -> tuple[float, float]:
+        usual = fields_of(Setup)[self.vary].parameter.usual
+        assert usual is not None
+        start = usual[0] if self.start is None else self.start
+        return start, usual[1] if self.stop is None else self.stop
+
+    @cached_property
+    def values(self) -> tuple[float, ...]:
+        # Rounded, so that 0.3 is 0.3 in tables and shares its units between ranges.
+        return tuple(
+            round(float(value), 12) + 0.0 for value in np.linspace(*self.ends, self.points)
+        )
+
+    def at(self, value: float, **changes: float) -> Setup:
+        return self.changed(**changes, **{self.vary: value})
+
+    def _check(self) -> None:
+        if len(set(self.values)) < self.points:
+            message = f"The range has no length: it starts and ends at {self.ends[0]:g}."
+            raise InputError({"stop": message})
+        for changes in self._members():
+            for end, value in zip(("start", "stop"), self.ends, strict=True):
+                self._check_end(end, value, changes)
+
+    def _members(self) -> list[dict[str, float]]:
+        """The changes to the model that make each curve."""
+        return [{}]
+
+    def _check_end(self, end: str, value: float, changes: dict[str, float]) -> None:
+        try:
+            setup = self.at(value, **changes)
+        except InputError as error:
+            blame = {self.vary: end} | dict.fromkeys(changes, "family_values")
+            problems = {blame.get(name, name): text for name, text in error.problems.items()}
+            raise InputError(problems) from None
+        require_stationary_state(setup)
+
+
+def check_family(vary: str, family: str | None, values: tuple[float, ...] | None) -> None:
+    if family == vary:
+        raise InputError({"family": f"{symbol(vary)} is already varied; compare another one."})
+    if family is None and values is not None:
+        raise InputError({"family": "Say which parameter the compared values belong to."})
+    if family is not None and values is None:
+        raise InputError({"family_values": f"Give the values of {symbol(family)} to compare."})
+    if values is not None and len(set(values)) < len(values):
+        raise InputError({"family_values": "Each compared value may be listed only once."})

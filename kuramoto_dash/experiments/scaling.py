@@ -1,0 +1,148 @@
+"""Finite-size scaling of a continuous transition."""
+
+from functools import cached_property
+from typing import Annotated, Any, Literal
+
+import numpy as np
+
+from kuramoto_dash.analysis import collapse
+from kuramoto_dash.analysis.scaling import FEWEST_SIZES, TINY, Ensemble, bootstrap_errors, exponents
+from kuramoto_dash.errors import InputError
+from kuramoto_dash.experiments import averages, wording
+from kuramoto_dash.experiments.base import (
+    BurnIn,
+    Duration,
+    Outcome,
+    Realizations,
+    Sizes,
+    checked_burn_in,
+    require_drawn_numbers,
+    require_few_enough,
+)
+from kuramoto_dash.experiments.ranges import VARY, Points, RangeExperiment
+from kuramoto_dash.experiments.result import Result, distinct, labelled, stacked
+from kuramoto_dash.experiments.units.base import Findings
+from kuramoto_dash.experiments.units.observation import Observation
+from kuramoto_dash.theory.published import EXPONENTS
+
+ESTIMATES = ("sigma_c", "beta", "nu", "gamma", "beta_over_nu", "gamma_over_nu")
+GREEK = {"beta": "β", "nu": "ν", "gamma": "γ"}
+POOR_RELATIVE_ERROR = 0.2
+POOR_QUALITY = 5
+
+
+class Scaling(RangeExperiment):
+    """A finite ring blurs the transition. Where would an infinite one have it, and how sharply?"""
+
+    name = "scaling"
+    title = "Finite-size scaling"
+    unused = ("L",)
+
+    vary: Annotated[Literal["sigma"], VARY] = "sigma"
+    points: Points = 13
+    sizes: Sizes = (200, 400, 800, 1600, 3200)
+    realizations: Realizations = 20
+    duration: Duration = 1000.0
+    burn_in: BurnIn = None
+
+    def _check(self) -> None:
+        require_drawn_numbers(self, self.sizes)
+        checked_burn_in(self.burn_in, self.duration)
+        require_few_enough(len(self.sizes) * self.points * self.realizations, "realizations")
+        if self.inertia > 0:
+            raise InputError(
+                {
+                    "inertia": "With inertia the transition in σ is hysteretic, so it has no "
+                    "critical exponents. Set the inertia to 0, or use a ramp."
+                }
+            )
+        super()._check()
+
+    @cached_property
+    def _runs(self) -> dict[int, dict[float, list[Observation]]]:
+        return {
+            L: {
+                value: averages.realizations_of(
+                    self.at(value, L=L), self.realizations, self.duration, self.burn_in
+                )
+                for value in sorted(self.values)
+            }
+            for L in sorted(self.sizes)
+        }
+
+    def units(self, findings: Findings) -> list[Observation]:
+        return averages.interleaved([runs for c in self._runs.values() for runs in c.values()])
+
+    def ensemble(self, findings: Findings) -> Ensemble:
+        """Every run's time averages. All units must have finished."""
+        r, chi = (
+            np.array(
+                [
+                    [findings.values_of(runs, name) for runs in c.values()]
+                    for c in self._runs.values()
+                ]
+            ).swapaxes(1, 2)
+            for name in ("mean_r", "chi")
+        )
+        return Ensemble(np.array(list(self._runs), float), np.sort(self.values), r, chi)
+
+    def combine(self, findings: Findings, complete: bool) -> Outcome:
+        curves = (labelled(averages.curve(c, findings), L=L) for L, c in self._runs.items())
+        table = stacked(curves, ("L", "value", *averages.COLUMNS))
+        summary: dict[str, Any] = {n + suffix: None for n in ESTIMATES for suffix in ("", "_error")}
+        summary |= {"quality": None, "poorly_determined": [], "published": self._published()}
+        if not complete:
+            return Outcome(summary, table)
+        ensemble = self.ensemble(findings)
+        if estimates := exponents(ensemble):
+            errors = bootstrap_errors(exponents, ensemble)
+            summary |= estimates | {f"{name}_error": errors.get(name) for name in ESTIMATES}
+            summary["poorly_determined"] = [n for n in GREEK if _is_poor(n, estimates, errors)]
+        return Outcome(summary, table, _conclusion(summary))
+
+    def _published(self) -> dict[str, float] | None:
+        comparable = self.is_papers_model and self.distribution == "gaussian" and self.J > 0
+        return EXPONENTS.get(round(self.K / self.J, 9)) if comparable else None
+
+
+def collapse_quality(result: Result, guess: dict[str, float]) -> tuple[float, float]:
+    """How well a complete result's r and χ collapse for these `sigma_c`, `beta`, `nu`, `gamma`."""
+    table = result.table
+    sizes, values = (np.array(distinct(table, name), float) for name in ("L", "value"))
+
+    def score(name: str, exponent: float) -> float:
+        y, error = (table[n].reshape(sizes.size, -1) for n in (name, f"{name}_error"))
+        curves = collapse.Curves(sizes, values, np.maximum(y, TINY), error)
+        return collapse.quality(curves, guess["sigma_c"], guess["nu"], exponent / guess["nu"])
+
+    return score("r", -guess["beta"]), score("chi", guess["gamma"])
+
+
+def _is_poor(name: str, estimates: dict[str, float], errors: dict[str, float]) -> bool:
+    at_limit = bool(np.isclose(estimates["nu"], collapse.NU_RANGE, rtol=0.02).any())
+    return at_limit or errors.get(name, np.inf) > POOR_RELATIVE_ERROR * abs(estimates[name])
+
+
+def _conclusion(summary: dict[str, Any]) -> str:
+    if summary["sigma_c"] is None:
+        return (
+            f"No critical point was found. That needs at least {FEWEST_SIZES} sizes whose χ peaks "
+            "well inside the range and grows with L. Try another range, or more realizations."
+        )
+
+    def value(name: str) -> str:
+        return wording.measured(summary[name], summary[f"{name}_error"])
+
+    found = wording.listed(f"{GREEK[name]} = {value(name)}" for name in GREEK)
+    sentences = [f"The peak of χ heads for σ_c = {value('sigma_c')}. The collapse gives {found}."]
+    if published := summary["published"]:
+        theirs = wording.listed(wording.number(published[name]) for name in GREEK)
+        sentences.append(f"The paper has {theirs}.")
+    if poor := summary["poorly_determined"]:
+        sentences.append(
+            f"These data determine {wording.listed(GREEK[name] for name in poor)} poorly. The "
+            f"ratios are β/ν = {value('beta_over_nu')} and γ/ν = {value('gamma_over_nu')}."
+        )
+    if summary["quality"] > POOR_QUALITY:
+        sentences.append("The curves stay apart beyond their errors, so treat all this as rough.")
+    return " ".join(sentences)

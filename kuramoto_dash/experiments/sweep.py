@@ -1,0 +1,147 @@
+"""Stationary r and χ along a range, with every point started afresh."""
+
+from functools import cached_property, partial
+from typing import Annotated, Any
+
+import numpy as np
+
+from kuramoto_dash.analysis.loops import order_edge, steepest_change
+from kuramoto_dash.arrays import Table
+from kuramoto_dash.experiments import averages, wording
+from kuramoto_dash.experiments.base import (
+    BurnIn,
+    Duration,
+    Outcome,
+    Realizations,
+    checked_burn_in,
+    require_few_enough,
+)
+from kuramoto_dash.experiments.exact import exact_curve, exact_r, exact_threshold
+from kuramoto_dash.experiments.ramp import vanishing_level
+from kuramoto_dash.experiments.ranges import (
+    FAMILY,
+    FamilyValues,
+    RangeExperiment,
+    Variable,
+    check_family,
+)
+from kuramoto_dash.experiments.result import labelled, stacked, table_of
+from kuramoto_dash.experiments.units.base import Findings
+from kuramoto_dash.experiments.units.observation import Observation
+
+# The largest change of r between adjacent points tells a smooth fall from a jump.
+SMOOTH, JUMP = 0.3, 0.5
+
+Member = float | None
+
+
+class Sweep(RangeExperiment):
+    """How does synchrony fade as a parameter changes: smoothly, or in a jump?"""
+
+    name = "sweep"
+    title = "Stationary sweep"
+
+    family: Annotated[Variable | None, FAMILY] = None
+    family_values: FamilyValues = None
+    realizations: Realizations = 4
+    duration: Duration = 600.0
+    burn_in: BurnIn = None
+
+    def _changes(self, member: Member) -> dict[str, float]:
+        return {} if self.family is None or member is None else {self.family: member}
+
+    def _members(self) -> list[dict[str, float]]:
+        return [self._changes(member) for member in self.family_values or (None,)]
+
+    def _check(self) -> None:
+        check_family(self.vary, self.family, self.family_values)
+        checked_burn_in(self.burn_in, self.duration)
+        require_few_enough(self.points * self.realizations * len(self._members()), "realizations")
+        super()._check()
+
+    @cached_property
+    def _runs(self) -> dict[Member, dict[float, list[Observation]]]:
+        return {
+            member: {
+                value: averages.realizations_of(
+                    self.at(value, **self._changes(member)),
+                    self.realizations,
+                    self.duration,
+                    self.burn_in,
+                )
+                for value in self.values
+            }
+            for member in self.family_values or (None,)
+        }
+
+    @cached_property
+    def _exact(self) -> Table:
+        curves = {
+            m: exact_curve(partial(self.at, **self._changes(m)), self.ends) for m in self._runs
+        }
+        return self._joined(curves, ("value", "r"))
+
+    def units(self, findings: Findings) -> list[Observation]:
+        return averages.interleaved([runs for c in self._runs.values() for runs in c.values()])
+
+    def combine(self, findings: Findings, complete: bool) -> Outcome:
+        curves = {member: averages.curve(runs, findings) for member, runs in self._runs.items()}
+        table = self._joined(curves, ("value", *averages.COLUMNS))
+        thresholds = {member: self._threshold(member) for member in curves}
+        details = {"exact": self._exact, "thresholds": self._joined(thresholds, ("value",))}
+        if not complete:
+            return Outcome({}, table, details=details)
+        shapes = {member: self._shape(member, curve) for member, curve in curves.items()}
+        summary: dict[str, Any] = {"family": list(shapes)} if self.family else {}
+        for name in ("edge", "jump", "largest_step", "distance_from_exact"):
+            found = [shape[name] for shape in shapes.values()]
+            summary[name] = found if self.family else found[0]
+        summary["unsettled"] = int(np.sum(~table["settled"]))
+        return Outcome(summary, table, self._conclusion(shapes, summary["unsettled"]), details)
+
+    def _joined(self, curves: dict[Member, Table], columns: tuple[str, ...]) -> Table:
+        if self.family is None:
+            return curves[None]
+        tables = (labelled(curve, family=member) for member, curve in curves.items())
+        return stacked(tables, ("family", *columns))
+
+    def _threshold(self, member: Member) -> Table:
+        value = exact_threshold(self.at(self.ends[0], **self._changes(member)), self.vary)
+        inside = value is not None and min(self.ends) <= value <= max(self.ends)
+        return table_of([{"value": value}] if inside else [], ("value",))
+
+    def _shape(self, member: Member, curve: Table) -> dict[str, Any]:
+        values, r = curve["value"], curve["r"]
+        step = float(np.abs(np.diff(r)).max())
+        jump = step > JUMP
+        edge = (
+            steepest_change(values, r) if jump else order_edge(values, r, vanishing_level(self.L))
+        )
+        exact = np.array([exact_r(runs[0].setup) for runs in self._runs[member].values()], float)
+        gaps = np.abs(r - exact)[np.isfinite(exact)]
+        distance = float(gaps.mean()) if gaps.size > self.points / 2 else None
+        return {"edge": edge, "jump": jump, "largest_step": step, "distance_from_exact": distance}
+
+    def _conclusion(self, shapes: dict[Member, dict[str, Any]], unsettled: int) -> str:
+        sentences = [self._describe(member, shape) for member, shape in shapes.items()]
+        if any(shape["jump"] for shape in shapes.values()):
+            sentences.append("A jump that stays with closer points is a first-order transition.")
+        if unsettled:
+            sentences.append(f"{unsettled} marked point(s) had not settled: try a longer duration.")
+        return " ".join(sentences)
+
+    def _describe(self, member: Member, shape: dict[str, Any]) -> str:
+        lead = "Along this range"
+        if self.family and member is not None:
+            lead = f"At {wording.setting(self.family, member)}"
+        if shape["edge"] is None:
+            text = f"{lead}, r does not pass between order and incoherence"
+        else:
+            how = "fades smoothly, and order ends"
+            if shape["largest_step"] > SMOOTH:
+                how = "jumps" if shape["jump"] else "falls too steeply for these points to resolve,"
+            text = f"{lead}, r {how} near {wording.symbol(self.vary)} = "
+            text += wording.number(shape["edge"], 2)
+        if (distance := shape["distance_from_exact"]) is not None:
+            text += f" (on average {wording.number(distance, 1)} from the exact curve)"
+        return f"{text}."

@@ -1,0 +1,101 @@
+"""One run at fixed parameters, from its start: the unit of most experiments."""
+
+import math
+from functools import cached_property
+
+import numpy as np
+
+from kuramoto_dash.analysis.thinning import extremes
+from kuramoto_dash.arrays import Array, Table
+from kuramoto_dash.experiments.units.base import Progress, Unit
+from kuramoto_dash.experiments.units.watch import Watch, statistics
+from kuramoto_dash.model.parameters import Setup
+from kuramoto_dash.model.state import State, initial_state, order_parameter, rotor_readings
+from kuramoto_dash.model.timestep import schedule
+
+HISTOGRAM_SEGMENTS, HISTOGRAM_BINS = 10, 1000
+FEW_BLOCKS, MANY_BLOCKS = 128, 8192
+TRACE = "trace_"
+ROTOR_COLUMNS = ("energy", "kinetic_temperature")
+
+
+class Observation(Unit):
+    """Its values are those of `watch.statistics`, with `chi`, `final_r` and `highest_r`."""
+
+    setup: Setup
+    duration: float
+    burn_in: float
+    realization: int = 0
+    trace_points: int = 0
+    """If positive, keep r(t), thinned to about this many points."""
+    detailed: bool = False
+    """Keep `histograms` of consecutive segments, and the block `sums` at fine resolution."""
+
+    @cached_property
+    def watch(self) -> Watch:
+        plan = schedule(self.setup, self.duration, max(64, self.trace_points // 4))
+        return Watch(self.setup, plan, self.burn_in, MANY_BLOCKS if self.detailed else FEW_BLOCKS)
+
+    def cost(self) -> float:
+        return self.watch.cost()
+
+    def advance(self, progress: Progress | None) -> Progress:
+        progress = progress or self._begin()
+        done = int(progress.values["done"])
+        state, samples = self.watch.next_slice(State.from_arrays(progress.arrays), done)
+        done += samples["r"].size
+        sums = self.watch.added(progress.arrays["sums"], samples)
+        values = self._running_values(progress.values, samples) | {"done": done}
+        arrays = self._extended_trace(progress, samples) if self.trace_points else {}
+        if self.detailed:
+            arrays |= {"sums": sums, "histograms": self._histograms(progress, samples)}
+        if done < self.watch.schedule.samples:
+            arrays |= state.to_arrays() | {"sums": sums}
+            return Progress(done / self.watch.schedule.samples, values, arrays)
+        values |= statistics(sums)
+        return Progress(1.0, values | {"chi": self.setup.L * values["std_r"] ** 2}, arrays)
+
+    def trace(self, progress: Progress) -> Table:
+        """t, r, psi and, with inertia, the energy and the kinetic temperature."""
+        columns = _trace_columns(progress)
+        time = (columns.pop("index") + 1) * self.duration / self.watch.schedule.samples
+        return {"t": time} | columns
+
+    def _begin(self) -> Progress:
+        state = initial_state(self.setup, self.realization)
+        arrays = state.to_arrays() | {"sums": self.watch.no_sums()}
+        if self.detailed:
+            arrays["histograms"] = np.zeros((HISTOGRAM_SEGMENTS, HISTOGRAM_BINS), np.int64)
+        if self.trace_points:
+            order = order_parameter(state.theta)
+            first = {"r": min(1.0, abs(order)), "psi": np.angle(order), "index": -1}
+            first |= rotor_readings(state, self.setup)
+            arrays |= {TRACE + name: np.array([value]) for name, value in first.items()}
+        return Progress(0.0, {"done": 0, "highest_r": 0.0}, arrays)
+
+    def _running_values(self, before: dict[str, float], samples: Table) -> dict[str, float]:
+        highest = max(before["highest_r"], float(samples["r"].max()))
+        values = {"highest_r": highest, "final_r": float(samples["r"][-1])}
+        kept, _ = self.watch.stationary(samples, 1)
+        for name in ROTOR_COLUMNS if self.setup.inertia > 0 else ():
+            values[name] = before.get(name, 0.0) + float(kept[name].sum()) / self.watch.counted
+        return values
+
+    def _histograms(self, progress: Progress, samples: Table) -> Array:
+        kept, segment = self.watch.stationary(samples, HISTOGRAM_SEGMENTS)
+        histograms = progress.arrays["histograms"].copy()
+        bins = np.minimum(kept["r"] * HISTOGRAM_BINS, HISTOGRAM_BINS - 1).astype(int)
+        np.add.at(histograms, (segment, bins), 1)
+        return histograms
+
+    def _extended_trace(self, progress: Progress, samples: Table) -> Table:
+        old = _trace_columns(progress)
+        joined = {name: np.concatenate((column, samples[name])) for name, column in old.items()}
+        bucket_size = math.ceil(2 * self.watch.schedule.samples / self.trace_points)
+        keep = extremes(joined["index"] // bucket_size, joined["r"])
+        return {TRACE + name: column[keep] for name, column in joined.items()}
+
+
+def _trace_columns(progress: Progress) -> Table:
+    items = progress.arrays.items()
+    return {name.removeprefix(TRACE): column for name, column in items if name.startswith(TRACE)}

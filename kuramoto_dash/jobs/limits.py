@@ -1,0 +1,45 @@
+"""What a shared server refuses, and how it says what would fit."""
+
+from dataclasses import dataclass
+
+from kuramoto_dash.errors import InputError, JobError
+from kuramoto_dash.experiments import wording
+from kuramoto_dash.experiments.base import Experiment
+from kuramoto_dash.experiments.units.base import SECONDS_PER_COST
+
+
+@dataclass(frozen=True)
+class Limits:
+    largest_L: int
+    job_core_minutes: float
+    jobs_per_visitor: int
+    queue_length: int
+
+    def check_ring(self, L: int, name: str = "L") -> None:
+        if L > self.largest_L:
+            raise InputError({name: f"This server allows L up to {self.largest_L}, not {L}."})
+
+    def check_size(self, experiment: Experiment) -> None:
+        if sizes := getattr(experiment, "sizes", None):
+            self.check_ring(max(sizes), "sizes")
+        else:
+            self.check_ring(getattr(experiment, "L", 0))
+        seconds, allowed = experiment.cost() * SECONDS_PER_COST, 60 * self.job_core_minutes
+        if seconds > allowed:
+            raise JobError(
+                f"This job needs about {wording.duration(seconds)} of one core, and this server "
+                f"allows {wording.duration(allowed)}. It would fit with "
+                f"{wording.number(seconds / allowed * 1.05, 2)} times less of L, time, points or "
+                "realizations."
+            )
+
+    def check_room(self, own_jobs: int, all_jobs: int) -> None:
+        if own_jobs >= self.jobs_per_visitor:
+            raise JobError(
+                f"This server allows {self.jobs_per_visitor} job(s) per visitor at once. "
+                "Cancel one of yours, or wait for it to finish."
+            )
+        if all_jobs >= self.queue_length:
+            raise JobError(
+                f"The server's queue is full at {self.queue_length} job(s). Try again in a minute."
+            )

@@ -1,0 +1,175 @@
+"""Share a bounded pool between visitors, slice by slice.
+
+The next slice always goes to the visitor who has had the least time, so a long job cannot hold
+up a short one. A unit that several jobs want is one task, and lives while any of them does.
+"""
+
+import contextlib
+import os
+import sys
+import threading
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from kuramoto_dash.experiments.base import Experiment
+from kuramoto_dash.experiments.units.base import SECONDS_PER_COST, SLICE_COST, Progress, Unit
+from kuramoto_dash.jobs.engine import Engine
+from kuramoto_dash.jobs.job import Job
+from kuramoto_dash.jobs.limits import Limits
+
+BACKGROUND_NICENESS = 10
+TURN_SECONDS = SLICE_COST * SECONDS_PER_COST
+
+
+@dataclass(eq=False)
+class Task:
+    unit: Unit
+    cost: float
+    progress: Progress | None = None
+    jobs: set[Job] = field(default_factory=set)
+    running: bool = False
+
+
+@dataclass
+class _Share:
+    seconds: float
+    jobs: list[Job] = field(default_factory=list)
+
+
+class Scheduler:
+    def __init__(self, engine: Engine, limits: Limits | None = None, polite: bool = False) -> None:
+        """A `polite` scheduler's threads yield the processor to the rest of the program."""
+        self.engine, self.limits, self._polite = engine, limits, polite
+        self._changed = threading.Condition()
+        self._shares: dict[str, _Share] = {}
+        self._tasks: dict[str, Task] = {}
+        self._threads: list[threading.Thread] = []
+        self._closed = False
+
+    def submit(self, experiment: Experiment, visitor: str = "") -> Job:
+        """Start a job, or raise at once if it is past a limit."""
+        if self.limits:
+            self.limits.check_size(experiment)
+        job = Job(experiment, visitor, self)
+        with self._changed:
+            if self.limits:
+                own = self._shares[visitor].jobs if visitor in self._shares else []
+                self.limits.check_room(len(own), self.job_count())
+            # A newcomer starts level with the others, with neither credit nor debt.
+            level = min((share.seconds for share in self._shares.values()), default=0.0)
+            self._shares.setdefault(visitor, _Share(level)).jobs.append(job)
+        return job
+
+    def job_count(self) -> int:
+        with self._changed:
+            return sum(len(share.jobs) for share in self._shares.values())
+
+    def place_of(self, job: Job) -> int:
+        with self._changed:
+            waiting = [j for share in self._by_need() for j in share.jobs if not j.started]
+            return waiting.index(job) + 1 if job in waiting else 0
+
+    def add_units(self, job: Job, units: Sequence[Unit]) -> None:
+        fresh = {unit.key: Task(unit, unit.cost()) for unit in units}
+        capacity = self.engine.capacity()
+        with self._changed:
+            for key, new in fresh.items():
+                job.tasks[key] = self._tasks.setdefault(key, new)
+                job.tasks[key].jobs.add(job)
+            while len(self._threads) < capacity:
+                self._threads.append(threading.Thread(target=self._work, name="unit", daemon=True))
+                self._threads[-1].start()
+            self._changed.notify_all()
+
+    def withdraw(self, job: Job) -> None:
+        with self._changed:
+            share = self._shares[job.visitor]
+            share.jobs.remove(job)
+            if not share.jobs:
+                del self._shares[job.visitor]
+            for task in job.tasks.values():
+                task.jobs.discard(job)
+            orphans = [task for task in job.tasks.values() if self._drop_if_unwanted(task)]
+        for task in orphans:
+            self._set_aside(task)
+
+    def close(self) -> None:
+        """Let running slices end, and stop the threads."""
+        with self._changed:
+            self._closed = True
+            self._changed.notify_all()
+        for thread in self._threads:
+            thread.join(timeout=3)
+
+    def _by_need(self) -> list[_Share]:
+        return sorted(self._shares.values(), key=lambda share: share.seconds)
+
+    def _take(self) -> tuple[_Share, Task] | None:
+        for share in self._by_need():
+            for job in share.jobs:
+                if task := next((task for task in job.tasks.values() if not task.running), None):
+                    share.jobs.remove(job)
+                    share.jobs.append(job)
+                    # Charged in advance, or every free thread would pick the same visitor.
+                    share.seconds += TURN_SECONDS
+                    task.running = True
+                    for each in task.jobs:
+                        each.started = True
+                    return share, task
+        return None
+
+    def _work(self) -> None:
+        if self._polite:
+            _lower_priority()
+        while True:
+            with self._changed:
+                while not self._closed and (turn := self._take()) is None:
+                    self._changed.wait()
+                if self._closed or turn is None:
+                    return
+            self._run(*turn)
+
+    def _run(self, share: _Share, task: Task) -> None:
+        began = time.perf_counter()
+        outcome: Progress | Exception
+        try:
+            outcome = self.engine.advance(task.unit, task.progress)
+        except Exception as error:  # It is raised again in the thread that owns the job.
+            outcome = error
+        with self._changed:
+            share.seconds += time.perf_counter() - began - TURN_SECONDS
+            orphaned = self._deliver(task, outcome)
+        if orphaned:
+            self._set_aside(task)
+
+    def _deliver(self, task: Task, outcome: Progress | Exception) -> bool:
+        """Hand a slice's outcome to the jobs. True if the task is unfinished and unwanted."""
+        task.running = False
+        for job in task.jobs:
+            if isinstance(outcome, Exception):
+                job.fail(task, outcome)
+            else:
+                job.record(task, outcome)
+        if isinstance(outcome, Exception) or outcome.finished:
+            del self._tasks[task.unit.key]
+            return False
+        task.progress = outcome
+        return self._drop_if_unwanted(task)
+
+    def _drop_if_unwanted(self, task: Task) -> bool:
+        if task.jobs or task.running:
+            return False
+        del self._tasks[task.unit.key]
+        return True
+
+    def _set_aside(self, task: Task) -> None:
+        if task.progress:
+            self.engine.set_aside(task.unit, task.progress)
+
+
+def _lower_priority() -> None:
+    # Only Linux gives each thread its own niceness.
+    if sys.platform == "linux":
+        with contextlib.suppress(OSError):
+            os.setpriority(os.PRIO_PROCESS, threading.get_native_id(), BACKGROUND_NICENESS)

@@ -1,0 +1,62 @@
+"""Keep units' progress on disk. A cache that fails costs time, and never a result."""
+
+import logging
+import shutil
+import sqlite3
+import threading
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import diskcache
+
+from kuramoto_dash.experiments.units.base import Progress
+from kuramoto_dash.folders import cache_folder
+from kuramoto_dash.jobs.packing import pack, unpack
+
+logger = logging.getLogger(__name__)
+
+SECONDS_BETWEEN_REPAIRS = 5.0
+FAILURES = (OSError, sqlite3.Error, diskcache.Timeout)
+
+
+class DiskStore:
+    """Past `size_limit` bytes, the oldest entries make room."""
+
+    def __init__(self, size_limit: int) -> None:
+        self._size_limit = size_limit
+        self._cache: diskcache.Cache | None = None
+        self._lock = threading.Lock()
+        self._failed_at = -SECONDS_BETWEEN_REPAIRS
+
+    def load(self, key: str) -> Progress | None:
+        return unpack(self._attempt(lambda cache: cache.get(key)))
+
+    def save(self, key: str, progress: Progress) -> None:
+        data = pack(progress)
+        self._attempt(lambda cache: cache.set(key, data))
+
+    def _attempt(self, action: Callable[[diskcache.Cache], Any]) -> Any:
+        # One thread at a time: SQLite's own waiting sleeps for far longer than a write takes.
+        with self._lock:
+            if time.monotonic() < self._failed_at + SECONDS_BETWEEN_REPAIRS:
+                return None
+            try:
+                return action(self._opened())
+            except FAILURES as error:
+                logger.warning("The result cache failed (%s). Going on without it.", error)
+                self._cache, self._failed_at = None, time.monotonic()
+                if _is_damage(error):
+                    shutil.rmtree(cache_folder("units"), ignore_errors=True)
+                return None
+
+    def _opened(self) -> diskcache.Cache:
+        if self._cache is None or not Path(self._cache.directory).exists():
+            folder = str(cache_folder("units"))
+            self._cache = diskcache.Cache(folder, timeout=2, size_limit=self._size_limit)
+        return self._cache
+
+
+def _is_damage(error: BaseException) -> bool:
+    return getattr(error, "sqlite_errorname", "") in ("SQLITE_NOTADB", "SQLITE_CORRUPT")
