@@ -63,6 +63,18 @@ def best_collapse(quantities: list[Curves], critical: float | None = None) -> Co
     return Collapse(critical, nu, powers, float(found.fun))
 
 
+def best_critical(curves: Curves, nu: float, power: float) -> float | None:
+    """The critical value for known exponents. None if it is not inside the range."""
+    from scipy.optimize import minimize_scalar
+
+    grid = np.linspace(curves.values[0], curves.values[-1], 21)
+    best = int(np.argmin([quality(curves, critical, nu, power) for critical in grid]))
+    if best in (0, grid.size - 1):
+        return None
+    bounds = grid[best - 1], grid[best + 1]
+    return float(minimize_scalar(lambda x: quality(curves, x, nu, power), bounds=bounds).x)
+
+
 def _mismatch(
     curves: Curves, critical: float, nu: float, power: float | None = None
 ) -> tuple[float, float]:

@@ -18,12 +18,13 @@ FEWEST_CYCLES = 5
 REGULAR_VARIATION = 0.35
 STRONG_ECHO = 0.4
 
-Motion = Literal["steady", "jump", "switching", "oscillation"]
+Motion = Literal["steady", "jump", "switching", "oscillation", "unresolved"]
 
 
 @dataclass(frozen=True)
 class Rhythm:
     motion: Motion
+    """`unresolved` is for a series too coarse to show what moves r."""
     period: float | None = None
     low_dwell: float | None = None
     high_dwell: float | None = None

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from kuramoto_dash.analysis.peaks import bin_centres, density
-from kuramoto_dash.analysis.rhythm import Rhythm, find_rhythm
+from kuramoto_dash.analysis.rhythm import SMALLEST_AMPLITUDE, Rhythm, find_rhythm
 from kuramoto_dash.arrays import Array, Table
 from kuramoto_dash.experiments import wording
 from kuramoto_dash.experiments.base import (
@@ -68,6 +68,9 @@ class Trajectory(RingExperiment):
 
 def rhythm_of(run: Observation, progress: Progress) -> Rhythm:
     means = block_means(progress.arrays["sums"])
+    # In a very long run, each block averages over whole cycles.
+    if progress.values["std_r"] > max(SMALLEST_AMPLITUDE, 2 * means.std()):
+        return Rhythm("unresolved")
     return find_rhythm(means, (run.duration - run.burn_in) / means.size)
 
 

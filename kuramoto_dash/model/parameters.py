@@ -34,6 +34,20 @@ NeighbourCoupling = Annotated[
         usual=(-0.3, 0.2),
     ),
 ]
+Distribution = Annotated[
+    Literal["gaussian", "lorentzian"],
+    Parameter(
+        "",
+        "Distribution",
+        "The shape of the spread of frequencies. A Lorentzian has a few very fast oscillators.",
+    ),
+]
+Seed = Annotated[
+    int,
+    Parameter(
+        "", "Seed", "Fixes every random choice, so that a run can be repeated.", 0, 2**32 - 1
+    ),
+]
 Start = Annotated[
     Literal["aligned", "random", "alternating"],
     Parameter(
@@ -66,14 +80,7 @@ class Setup(Declared):
             "L", "Oscillators", "How many oscillators sit on the ring.", MIN_SITES, MAX_SITES
         ),
     ] = 3200
-    distribution: Annotated[
-        Literal["gaussian", "lorentzian"],
-        Parameter(
-            "",
-            "Distribution",
-            "The shape of the spread of frequencies. A Lorentzian has a few very fast oscillators.",
-        ),
-    ] = "gaussian"
+    distribution: Distribution = "gaussian"
     sampling: Annotated[
         Literal["random", "quantile"],
         Parameter(
@@ -83,12 +90,7 @@ class Setup(Declared):
         ),
     ] = "random"
     initial: Start = "aligned"
-    seed: Annotated[
-        int,
-        Parameter(
-            "", "Seed", "Fixes every random choice, so that a run can be repeated.", 0, 2**32 - 1
-        ),
-    ] = 0
+    seed: Seed = 0
     dt: Annotated[
         float | None,
         Parameter(

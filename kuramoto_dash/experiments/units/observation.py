@@ -14,7 +14,7 @@ from kuramoto_dash.model.state import State, initial_state, order_parameter, rot
 from kuramoto_dash.model.timestep import schedule
 
 HISTOGRAM_SEGMENTS, HISTOGRAM_BINS = 10, 1000
-FEW_BLOCKS, MANY_BLOCKS = 128, 8192
+FEW_BLOCKS, MANY_BLOCKS = 128, 4096
 TRACE = "trace_"
 ROTOR_COLUMNS = ("energy", "kinetic_temperature")
 
@@ -65,7 +65,7 @@ class Observation(Unit):
         state = initial_state(self.setup, self.realization)
         arrays = state.to_arrays() | {"sums": self.watch.no_sums()}
         if self.detailed:
-            arrays["histograms"] = np.zeros((HISTOGRAM_SEGMENTS, HISTOGRAM_BINS), np.int64)
+            arrays["histograms"] = np.zeros((HISTOGRAM_SEGMENTS, HISTOGRAM_BINS), np.uint32)
         if self.trace_points:
             order = order_parameter(state.theta)
             first = {"r": min(1.0, abs(order)), "psi": np.angle(order), "index": -1}

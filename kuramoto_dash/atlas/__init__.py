@@ -1,0 +1,1 @@
+"""The precomputed phase diagram: how it is built, and the data that ships."""

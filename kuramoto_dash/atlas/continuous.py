@@ -1,0 +1,72 @@
+"""Points of the continuous line, by finite-size scaling."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from kuramoto_dash.analysis.collapse import best_critical
+from kuramoto_dash.analysis.scaling import Ensemble, Estimates, bootstrap_errors
+from kuramoto_dash.arrays import Table
+from kuramoto_dash.atlas.plan import Plan
+from kuramoto_dash.experiments.result import where
+from kuramoto_dash.experiments.scaling import Scaling
+from kuramoto_dash.experiments.units.base import Findings
+from kuramoto_dash.model.parameters import Setup
+from kuramoto_dash.theory.published import EXPONENTS
+
+METHOD = "finite-size scaling"
+# Those of the Kuramoto model with randomly drawn frequencies.
+MEAN_FIELD = {"beta": 0.5, "nu": 2.5}
+WEAK_R, STRONG_R = 0.1, 0.4
+POINTS, HALF_WIDTH = 7, 0.045
+
+
+def studies(setup: Setup, plan: Plan, survey: Table) -> list[Scaling]:
+    """One round each place where the map shows order fading out, and not jumping."""
+    rows = {K: where(survey, K=K) for K in plan.continuous_couplings}
+    found = []
+    for K, row in rows.items():
+        ordered = np.flatnonzero(row["r_aligned"] > WEAK_R)
+        if ordered.size and row["r_aligned"][ordered[-1]] < STRONG_R:
+            found.append(study(setup, plan, K, float(row["sigma"][ordered[-1]])))
+    return found
+
+
+def study(setup: Setup, plan: Plan, K: float, centre: float) -> Scaling:
+    half_width = min(HALF_WIDTH, centre / 3)
+    return Scaling(
+        K=K,
+        distribution=setup.distribution,
+        seed=setup.seed,
+        start=centre - half_width,
+        stop=centre + half_width,
+        points=POINTS,
+        sizes=plan.sizes,
+        realizations=plan.scaling_realizations,
+        duration=plan.scaling_duration,
+    )
+
+
+def point(scaling: Scaling, findings: Findings) -> dict[str, Any] | None:
+    """None if the curves do not collapse on a value inside the range."""
+    ensemble = scaling.ensemble(findings)
+    best, errors = _critical(ensemble), bootstrap_errors(_critical, ensemble)
+    if not best or not errors:
+        return None
+    other = _critical(ensemble, EXPONENTS[0.04])
+    shift = best["sigma"] - (other["sigma"] if other else scaling.ends[1])
+    error = 2 * math.hypot(errors["sigma"], shift)
+    return {
+        "K": scaling.K,
+        "sigma": best["sigma"],
+        "error": error,
+        "error_in": "sigma",
+        "method": METHOD,
+    }
+
+
+def _critical(ensemble: Ensemble, exponents: dict[str, float] = MEAN_FIELD) -> Estimates | None:
+    nu = exponents["nu"]
+    sigma = best_critical(ensemble.curves(ensemble.r), nu, -exponents["beta"] / nu)
+    return None if sigma is None else {"sigma": sigma}
