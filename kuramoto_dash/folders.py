@@ -1,7 +1,8 @@
-"""Where the package keeps its assets and its cache."""
+"""Where files are kept: the assets, the cache and what users ask to have written."""
 
 import atexit
 import functools
+import importlib.resources
 import os
 import shutil
 import tempfile
@@ -10,10 +11,26 @@ from pathlib import Path
 
 import platformdirs
 
+from kuramoto_dash.errors import InputError
+
 PACKAGE = Path(__file__).resolve().parent
 # A wheel carries the assets inside the package; a checkout keeps them beside it.
 IS_CHECKOUT = not (PACKAGE / "assets").is_dir()
 ASSETS = (PACKAGE.parent if IS_CHECKOUT else PACKAGE) / "assets"
+
+
+def plotly_script() -> Path:
+    """The plotly.js that matches the installed plotly."""
+    return Path(str(importlib.resources.files("plotly") / "package_data" / "plotly.min.js"))
+
+
+def require_writable(path: Path) -> Path:
+    """Fail before a long computation, and not after it."""
+    if not path.parent.is_dir():
+        raise InputError({"out": f"Cannot write {path}: there is no folder {path.parent}."})
+    if not os.access(path if path.exists() else path.parent, os.W_OK):
+        raise InputError({"out": f"Cannot write {path}: permission denied."})
+    return path
 
 
 def cache_folder(name: str) -> Path:

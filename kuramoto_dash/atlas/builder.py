@@ -27,7 +27,8 @@ class Atlas(Experiment):
     distribution: Distribution = "gaussian"
     seed: Seed = 0
     grid: Annotated[
-        Literal["full", "tiny"], Parameter("", "Grid", "The shipped grid, or a tiny one to try.")
+        Literal["full", "coarse", "tiny"],
+        Parameter("", "Grid", "The shipped grid, the report's, or a tiny one to try."),
     ] = "full"
 
     @property

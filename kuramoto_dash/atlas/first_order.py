@@ -127,7 +127,7 @@ def _star(couplings: list[float], edges: list[list[Edge | None]]) -> dict[str, f
             ends.append({"sigma": sigmas, "K": couplings[last : last + 2]})
     if 2 * len(ends) < len(edges[0]):
         return None
-    star = {}
+    star: dict[str, float] = {}
     for name in ("sigma", "K"):
         value, scatter = ensemble_mean(np.array([np.mean(end[name]) for end in ends]))
         spacing = float(np.mean([np.ptp(end[name]) for end in ends]))

@@ -88,6 +88,25 @@ PLANS = {
         search_duration=8000,
         search_refinements=3,
     ),
+    # What the report can compute afresh in a few minutes.
+    "coarse": Plan(
+        couplings=(-0.3, *_steps(-0.26, -0.16, 0.01), *_steps(-0.12, 0.2, 0.04)),
+        sigmas=_steps(0, 0.96, 0.06),
+        halvings=3,
+        map_L=3200,
+        map_duration=800,
+        oscillation_L=6400,
+        oscillation_duration=2400,
+        continuous_couplings=(-0.16, *_steps(-0.12, 0.04, 0.04), 0.12, 0.2),
+        sizes=(800, 3200, 12800),
+        scaling_realizations=16,
+        scaling_duration=500,
+        first_order_couplings=_steps(-0.24, -0.17, 0.01),
+        search_L=3200,
+        search_draws=3,
+        search_duration=5000,
+        search_refinements=3,
+    ),
     # Only to try the builder: its numbers are rough.
     "tiny": Plan(
         couplings=(-0.3, -0.23, -0.1, 0.0, 0.2),

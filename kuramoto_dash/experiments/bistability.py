@@ -93,7 +93,8 @@ class Bistability(RangeExperiment):
             balances = np.array([_peaks(progress).balance for progress in found if progress])
             if balances.size < len(runs) or (i := sign_change(balances)) is None:
                 break
-            finer = np.linspace(*list(runs)[i : i + 2], POINTS_PER_REFINEMENT + 2)[1:-1].round(12)
+            low, high = list(runs)[i : i + 2]
+            finer = np.linspace(low, high, POINTS_PER_REFINEMENT + 2)[1:-1].round(12)
             runs = dict(sorted((runs | {v: self._run(v) for v in finer.tolist()}).items()))
         return runs
 

@@ -11,7 +11,8 @@ from kuramoto_dash.experiments.ramp import INCOHERENT_R
 from kuramoto_dash.experiments.result import table_of
 from kuramoto_dash.experiments.units.base import Findings
 from kuramoto_dash.experiments.units.observation import Observation
-from kuramoto_dash.model.declaration import Parameter, fields_of
+from kuramoto_dash.model.declaration import Parameter
+from kuramoto_dash.model.parameters import usual_range
 
 
 class CoarseMap(RingExperiment):
@@ -36,7 +37,7 @@ class CoarseMap(RingExperiment):
     @cached_property
     def _runs(self) -> dict[tuple[float, float], Observation]:
         """By (σ/J, K/J), over the spans of the sliders."""
-        spans = (fields_of(CoarseMap)[name].parameter.usual or () for name in self.unused)
+        spans = (usual_range("sigma"), usual_range("K"))
         sigmas, couplings = (np.linspace(*span, self.points).round(12).tolist() for span in spans)
         return {
             (sigma, K): Observation(

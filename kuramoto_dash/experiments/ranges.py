@@ -8,8 +8,8 @@ import numpy as np
 from kuramoto_dash.errors import InputError
 from kuramoto_dash.experiments.base import RingExperiment, require_stationary_state
 from kuramoto_dash.experiments.wording import symbol
-from kuramoto_dash.model.declaration import Parameter, fields_of
-from kuramoto_dash.model.parameters import Setup
+from kuramoto_dash.model.declaration import Parameter
+from kuramoto_dash.model.parameters import Setup, usual_range
 
 Variable = Literal["sigma", "K", "J", "temperature", "inertia", "friction", "energy"]
 VARY = Parameter("", "Vary", "The parameter that steps through the range.")
@@ -38,10 +38,7 @@ class RangeExperiment(RingExperiment):
 
     @cached_property
     def ends(self) -> tuple[float, float]:
-        usual = fields_of(Setup)[self.vary].parameter.usual
-        assert usual is not None
-        start = usual[0] if self.start is None else self.start
-        return start, usual[1] if self.stop is None else self.stop
+        return ends_of(self.vary, self.start, self.stop)
 
     @cached_property
     def values(self) -> tuple[float, ...]:
@@ -73,6 +70,11 @@ class RangeExperiment(RingExperiment):
             problems = {blame.get(name, name): text for name, text in error.problems.items()}
             raise InputError(problems) from None
         require_stationary_state(setup)
+
+
+def ends_of(vary: str, start: float | None, stop: float | None) -> tuple[float, float]:
+    usual = usual_range(vary)
+    return usual[0] if start is None else start, usual[1] if stop is None else stop
 
 
 def check_family(vary: str, family: str | None, values: tuple[float, ...] | None) -> None:

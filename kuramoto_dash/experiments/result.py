@@ -33,7 +33,9 @@ def table_of(rows: Iterable[Mapping[str, Any]], columns: Iterable[str]) -> Table
 
 def stacked(tables: Iterable[Table], columns: Iterable[str]) -> Table:
     filled = [table for table in tables if length(table)]
-    return {name: np.concatenate([table[name] for table in filled] or [[]]) for name in columns}
+    return {
+        name: np.concatenate([table[name] for table in filled] or [np.empty(0)]) for name in columns
+    }
 
 
 def labelled(table: Table, **labels: Any) -> Table:
@@ -56,3 +58,8 @@ def distinct(table: Table, name: str) -> list[Any]:
 
 def length(table: Table) -> int:
     return len(next(iter(table.values()), ()))
+
+
+def rows_of(table: Table) -> list[dict[str, Any]]:
+    columns = (column.tolist() for column in table.values())
+    return [dict(zip(table, row, strict=True)) for row in zip(*columns, strict=True)]

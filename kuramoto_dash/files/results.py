@@ -79,7 +79,7 @@ def from_json(text: str | bytes) -> Result:
     except ValidationError as error:
         place = ".".join(str(part) for part in error.errors()[0]["loc"][:2])
         raise unreadable(f"it is damaged: its {place:.60} is missing or not valid") from None
-    tables = {
+    tables: dict[str, Any] = {
         "table": _table(document.table),
         "details": {name: _table(columns) for name, columns in document.details.items()},
     }

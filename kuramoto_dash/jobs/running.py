@@ -1,6 +1,7 @@
 """Build a scheduler from the settings, and run an experiment to its end."""
 
 import contextlib
+import sys
 from collections.abc import Callable
 from types import ModuleType
 
@@ -10,6 +11,7 @@ from kuramoto_dash.experiments.result import Result
 from kuramoto_dash.jobs.engine import Engine, LocalEngine
 from kuramoto_dash.jobs.scheduler import Scheduler
 from kuramoto_dash.jobs.store import DiskStore
+from kuramoto_dash.model.integrator import warm_up_all
 from kuramoto_dash.settings import MEGABYTE, Settings
 
 
@@ -18,6 +20,16 @@ def engine_for(settings: Settings, cache: bool = True) -> Engine:
         engine: Engine = celery_support().CeleryEngine(settings.redis_url)
         return engine
     return LocalEngine(settings.cores, DiskStore(settings.cache_mb * MEGABYTE) if cache else None)
+
+
+def serve_as_worker(settings: Settings) -> None:
+    if not settings.redis_url:
+        message = "A worker needs KURAMOTO_REDIS_URL, such as redis://localhost:6379/0."
+        raise InputError({"KURAMOTO_REDIS_URL": message})
+    support = celery_support()
+    warm_up_all()
+    print(f"Worker ready, with {settings.cores} thread(s).", file=sys.stderr, flush=True)
+    support.run_worker(settings.redis_url, settings.cores)
 
 
 def celery_support() -> ModuleType:
@@ -38,3 +50,17 @@ def run_to_end(
             if on_progress:
                 on_progress(job.fraction)
         return job.result()
+
+
+def run_with_bar(experiment: Experiment, engine: Engine) -> Result:
+    """`run_to_end` with a progress bar on standard error."""
+    from tqdm import tqdm
+
+    shape = "{desc} {percentage:3.0f}%|{bar:30}| {elapsed}<{remaining}"
+    pace = 0.1 if sys.stderr.isatty() else 2.0  # A log needs fewer lines than a terminal.
+    with tqdm(
+        desc=experiment.name, total=1.0, bar_format=shape, mininterval=pace, smoothing=0
+    ) as bar:
+        result = run_to_end(experiment, engine, lambda fraction: bar.update(fraction - bar.n))
+        bar.update(1.0 - bar.n)
+    return result

@@ -2,6 +2,7 @@
 
 import difflib
 import math
+import re
 import types
 import typing
 from collections.abc import Mapping
@@ -89,6 +90,8 @@ class Field:
         if isinstance(value, bool):
             raise ValueError
         if isinstance(value, str) and not self.choices:
+            if not self.many:  # Only after a lone 0 is a comma surely a decimal one.
+                value = re.sub(r"^(\s*[-−]?0),(?=\d)", r"\1.", value)
             items = value.replace("−", "-").replace(",", " ").split()
             numbers = [float(item) for item in items]
             if not self.many and len(numbers) != 1:

@@ -4,6 +4,7 @@ Kernels are imported on first use, because numba takes longer to load than the r
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -53,10 +54,15 @@ def step_cost(setup: Setup) -> float:
     return (setup.L + SWEEP_OVERHEAD_SITES) * (1.0 if cheap else FULL_SINE_COST)
 
 
-def warm_up(setup: Setup) -> None:
-    """Compile or load the kernel that this set-up needs."""
-    small = setup.changed(L=3, frequencies=None, phases=None, energy=None)
-    advance(initial_state(small), small, Schedule(1e-6, 1, 1))
+def kernel_name(setup: Setup) -> str:
+    return "baoab" if setup.inertia > 0 else "heun" if setup.temperature > 0 else "rk4"
+
+
+def warm_up_all(on_ready: Callable[[str], None] = lambda _name: None) -> None:
+    """Compile or load every kernel, the paper's first."""
+    for setup in (Setup(L=3), Setup(L=3, temperature=1), Setup(L=3, inertia=1)):
+        advance(initial_state(setup), setup, Schedule(0.01, 1, 1))
+        on_ready(kernel_name(setup))
 
 
 def _advance_rotors(state: State, setup: Setup, schedule: Schedule) -> tuple[State, Table]:

@@ -203,3 +203,9 @@ class Setup(Declared):
             )
         if self.energy is not None and self.inertia == 0:
             raise InputError({"energy": "A starting energy needs inertia above 0."})
+
+
+def usual_range(name: str) -> tuple[float, float]:
+    span = fields_of(Setup)[name].parameter.usual
+    assert span is not None, f"{name} is not one to vary"
+    return span

@@ -99,7 +99,7 @@ def _minimum(function: Callable[[float], float], grid: Floats) -> tuple[float, f
 
     heights = np.pad([function(x) for x in grid], 1, constant_values=np.inf)
     dips = np.flatnonzero((heights[1:-1] <= heights[:-2]) & (heights[1:-1] <= heights[2:]))
-    brackets = [(grid[max(0, i - 1)], grid[min(grid.size - 1, i + 1)]) for i in dips]
+    brackets = [(grid[max(0, i - 1)], grid[min(grid.size - 1, i + 1)]) for i in dips.tolist()]
     found = [minimize_scalar(function, bounds=b, options={"xatol": 1e-7}) for b in brackets]
     best = min(found, key=lambda result: result.fun)
     return float(best.x), float(best.fun)

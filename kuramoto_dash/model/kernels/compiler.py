@@ -1,5 +1,6 @@
 """The two ways in which kernels are compiled."""
 
+import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -26,6 +27,9 @@ def kernel(function: Callable[..., Any]) -> Compiled:
     numba watches only the entry point's own file, so the folder is named after all the kernels.
     """
     folder = cache_folder("kernels") / fingerprint("model/kernels")
+    module = function.__module__.rpartition(".")[2]
+    if not any(folder.rglob(f"{module}.*.nbc")):
+        print(f"Compiling the {module} integrator. This happens only once.", file=sys.stderr)
     users_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
     try:
         return numba.njit(function, cache=True, nogil=True, **_OPTIONS)

@@ -1,0 +1,3 @@
+from kuramoto_dash.cli import main
+
+main()

@@ -1,0 +1,91 @@
+"""`kuramoto-dash run EXPERIMENT`, with options made from the experiment's declarations."""
+
+import functools
+from pathlib import Path
+from typing import Any
+
+import click
+
+from kuramoto_dash.errors import InputError
+from kuramoto_dash.experiments.base import Experiment
+from kuramoto_dash.experiments.catalogue import EXPERIMENTS
+from kuramoto_dash.experiments.presets import PRESETS, SIZES, Size
+from kuramoto_dash.model.declaration import Field, defaults_of, fields_of
+from kuramoto_dash.model.numbers import Numbers
+
+
+def command_for(name: str) -> click.Command | None:
+    if (kind := EXPERIMENTS.get(name)) is None:
+        return None
+    defaults = defaults_of(kind)
+    options = [
+        _option(n, field, defaults[n], n in kind.unused) for n, field in fields_of(kind).items()
+    ]
+    if presets := [key for key, preset in PRESETS.items() if preset.experiment == name]:
+        options += [
+            click.Option(
+                ["--preset"], type=click.Choice(presets), help="Start from these settings."
+            ),
+            click.Option(
+                ["--size"], type=click.Choice(SIZES), default="quick", help="Of the preset."
+            ),
+        ]
+    path = click.Path(dir_okay=False, path_type=Path)
+    options.append(
+        click.Option(["--out"], type=path, help="Also save as .json, .csv, .npz or .html.")
+    )
+    run = functools.partial(_run, kind)
+    return click.Command(name, params=[*options], callback=run, help=kind.__doc__)
+
+
+def _option(name: str, field: Field, default: Any, hidden: bool) -> click.Option:
+    """Values stay text, so that the page and the command line refuse them in the same words."""
+    metavar = "|".join(field.choices) or (
+        "FILE" if field.kind is Numbers else "N,N" if field.many else "N"
+    )
+    shown = ",".join(map(str, default)) if isinstance(default, tuple) else default
+    text = field.parameter.help + ("" if default is None else f"  [default: {shown}]")
+    return click.Option([_flag(name), name], metavar=metavar, help=text, hidden=hidden)
+
+
+def _flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def _run(
+    kind: type[Experiment],
+    out: Path | None,
+    preset: str | None = None,
+    size: Size = "quick",
+    **options: Any,
+) -> None:
+    from kuramoto_dash import api
+    from kuramoto_dash.exports import encoder_for
+    from kuramoto_dash.files.results import to_json
+    from kuramoto_dash.folders import require_writable
+
+    given = {name: _value(kind, name, text) for name, text in options.items() if text is not None}
+    if out:
+        encoder_for(out.suffix)
+        require_writable(out)
+    try:
+        experiment = kind(**(PRESETS[preset].values(size) if preset else {}) | given)
+        result = api.run(experiment, progress=True)
+    except InputError as error:
+        named = {
+            n: f"{_flag(n)}: {text}" if n in options else text for n, text in error.problems.items()
+        }
+        raise InputError(named) from None
+    click.echo(to_json(result))
+    if out:
+        api.save(result, out)
+
+
+def _value(kind: type[Experiment], name: str, text: str) -> Any:
+    if fields_of(kind)[name].kind is not Numbers:
+        return text
+    from kuramoto_dash.files.numbers import read_file
+
+    reading = read_file(Path(text))
+    click.echo(" ".join([f"Read {len(reading.numbers)} {name}.", *reading.notes]), err=True)
+    return reading.numbers

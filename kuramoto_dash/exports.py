@@ -1,0 +1,102 @@
+"""Results on their way out, as files or as code that redoes them, and on their way back in."""
+
+import json
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from kuramoto_dash.atlas.builder import Atlas
+from kuramoto_dash.errors import InputError
+from kuramoto_dash.experiments.base import Experiment
+from kuramoto_dash.experiments.catalogue import EXPERIMENTS
+from kuramoto_dash.experiments.result import Result
+from kuramoto_dash.figures.catalogue import figures_of
+from kuramoto_dash.files import results
+from kuramoto_dash.model.declaration import defaults_of
+
+OWN_NUMBERS = ("frequencies", "phases")
+ALWAYS_STATED = ("sigma", "K", "seed")
+
+
+def _to_html(result: Result) -> str:
+    from kuramoto_dash.figures.document import render
+
+    return render(
+        "result.html",
+        title=_class_of(result).title,
+        conclusion=result.conclusion,
+        figures=figures_of(result).values(),
+        parameters=parameters_in_words(result.parameters),
+        document=json.loads(results.to_json(result)),
+    )
+
+
+ENCODERS: dict[str, Callable[[Result], bytes]] = {
+    ".json": lambda result: results.to_json(result).encode(),
+    ".csv": lambda result: results.to_csv(result).encode(),
+    ".npz": results.to_npz,
+    ".html": lambda result: _to_html(result).encode(),
+}
+
+
+def encoder_for(suffix: str) -> Callable[[Result], bytes]:
+    if suffix.lower() not in ENCODERS:
+        raise InputError({"out": f"The file's name must end in one of {', '.join(ENCODERS)}."})
+    return ENCODERS[suffix.lower()]
+
+
+def open_result(data: bytes | str) -> Result:
+    """A saved result that is whole enough to be drawn."""
+    result = results.from_json(data)
+    experiment = _class_of(result)
+    try:
+        experiment(**result.parameters)
+        figures_of(result)
+    except InputError as error:
+        raise results.unreadable(f"its parameters are damaged. {str(error).rstrip('.')}") from None
+    except (LookupError, TypeError, ValueError, ArithmeticError, AttributeError) as error:
+        raise results.unreadable(
+            f"it is damaged: a part is missing or not valid ({error!s:.60})"
+        ) from None
+    return result
+
+
+def parameters_in_words(parameters: Mapping[str, Any]) -> str:
+    return ", ".join(
+        f"{name} = {f'{len(value)} of your own' if name in OWN_NUMBERS else _as_flag(value)}"
+        for name, value in parameters.items()
+        if value is not None
+    )
+
+
+def code_for(experiment: Experiment) -> dict[str, str]:
+    """The command and the Python that run this experiment."""
+    kind, defaults = type(experiment), defaults_of(type(experiment))
+    chosen = {
+        name: value
+        for name, value in experiment.model_dump(exclude=set(kind.unused), context="digest").items()
+        if value != defaults[name] or name in ALWAYS_STATED
+    }
+    flags = {n: f"{n}.txt" if n in OWN_NUMBERS else _as_flag(v) for n, v in chosen.items()}
+    command = " ".join(f"--{name.replace('_', '-')} {value}" for name, value in flags.items())
+    arguments = "".join(
+        f"    {n}={f'kd.read_numbers({flags[n]!r})' if n in OWN_NUMBERS else repr(value)},\n"
+        for n, value in chosen.items()
+    )
+    python = (
+        f"import kuramoto_dash as kd\n\nresult = kd.run(kd.{kind.__name__}(\n{arguments}))\n"
+        "print(result.conclusion)\nkd.plot(result).show()"
+    )
+    return {"command": f"kuramoto-dash run {kind.name} {command}".strip(), "python": python}
+
+
+def _as_flag(value: Any) -> str:
+    if isinstance(value, list | tuple):
+        return ",".join(map(_as_flag, value))
+    return str(value).removesuffix(".0")
+
+
+def _class_of(result: Result) -> type[Experiment]:
+    known = EXPERIMENTS | {Atlas.name: Atlas}
+    if result.experiment not in known:
+        raise results.unreadable(f"this version has no experiment called {result.experiment:.40}")
+    return known[result.experiment]

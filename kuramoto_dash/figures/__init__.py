@@ -1,0 +1,1 @@
+"""Results as plotly figures, built as plain dictionaries."""

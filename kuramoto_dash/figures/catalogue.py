@@ -1,0 +1,26 @@
+"""The figures of any result."""
+
+from collections.abc import Callable
+
+from kuramoto_dash.experiments.result import Result
+from kuramoto_dash.figures import curves, maps, ramps, runs
+from kuramoto_dash.figures.parts import Figures
+
+DRAWERS: dict[str, Callable[[Result], Figures]] = {
+    "atlas": maps.atlas,
+    "bistability": runs.bistability,
+    "equilibrium": maps.equilibrium,
+    "map": maps.coarse_map,
+    "metastability": runs.metastability,
+    "ramp": ramps.ramp,
+    "ramps": ramps.ramp_family,
+    "scaling": curves.scaling,
+    "sweep": curves.sweep,
+    "theory": curves.theory,
+    "trajectory": runs.trajectory,
+}
+
+
+def figures_of(result: Result) -> Figures:
+    """By name, the main one first."""
+    return DRAWERS[result.experiment](result)

@@ -1,0 +1,26 @@
+"""Figures in a self-contained HTML file that needs no network."""
+
+import json
+from typing import Any
+
+import jinja2
+
+from kuramoto_dash.figures.parts import Figure
+from kuramoto_dash.figures.style import FONT, template
+from kuramoto_dash.files.results import plain
+from kuramoto_dash.folders import PACKAGE, plotly_script
+
+
+def render(page: str, **content: Any) -> str:
+    """Fill one of the package's templates. Everything in `content` is escaped."""
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(PACKAGE / "figures" / "templates"), autoescape=True
+    )
+    environment.filters["plot"] = _plot_json
+    script = plotly_script().read_text(encoding="utf-8")
+    return environment.get_template(page).render(plotly=script, font=FONT, **content)
+
+
+def _plot_json(figure: Figure) -> str:
+    layout = figure["layout"] | {"template": template("light")}
+    return json.dumps(plain(figure | {"layout": layout}), separators=(",", ":"))

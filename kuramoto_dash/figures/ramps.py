@@ -1,0 +1,94 @@
+"""Forward and backward traces."""
+
+from typing import Any
+
+import numpy as np
+
+from kuramoto_dash.arrays import Table
+from kuramoto_dash.atlas.shipped import expected_transition
+from kuramoto_dash.experiments import wording
+from kuramoto_dash.experiments.ranges import ends_of
+from kuramoto_dash.experiments.result import Result, where
+from kuramoto_dash.figures import parts, style
+from kuramoto_dash.figures.parts import Figure, Figures, Trace
+
+
+def ramp(result: Result) -> Figures:
+    loop = bool(result.summary["hysteresis"])
+    return {"r": _ramp_figure("Ramp", result.table, result.parameters, loop)}
+
+
+def ramp_family(result: Result) -> Figures:
+    parameters, members = result.parameters, result.summary["family"]
+    family = parameters["family"]
+    if family == "J":
+        return {"r": _against_ratio(result)}
+    names = (wording.setting(family, member) for member in members)
+    return {
+        name: _ramp_figure(
+            name, where(result.table, family=member), parameters | {family: member}, bool(loop)
+        )
+        for name, member, loop in zip(names, members, result.summary["hysteresis"], strict=True)
+    }
+
+
+def _ends(parameters: dict[str, Any]) -> tuple[float, float]:
+    return ends_of(parameters["vary"], parameters["start"], parameters["stop"])
+
+
+def _branches(
+    table: Table, rising: bool, colours: tuple[str, str], prefix: str = ""
+) -> list[Trace]:
+    """Solid with filled arrowheads on the way out; dashed with open ones on the way back."""
+    out, home = ("right", "left") if rising else ("left", "right")
+    looks = {
+        "forward": (colours[0], "solid", f"triangle-{out}"),
+        "backward": (colours[1], "dash", f"triangle-{home}-open"),
+    }
+    traces = []
+    for direction, (colour, dash, symbol) in looks.items():
+        branch = where(table, direction=direction)
+        trace = parts.series(branch["value"], branch["r"], prefix + direction, (colour, symbol))
+        trace["line"] |= {"dash": dash, "width": 1.8}
+        trace["marker"] |= {"size": 8}
+        traces.append(trace | {"meta": direction})
+    return traces
+
+
+def _ramp_figure(title: str, table: Table, parameters: dict[str, Any], loop: bool) -> Figure:
+    vary, (start, stop) = parameters["vary"], _ends(parameters)
+    traces = _branches(table, start < stop, (style.FORWARD, style.BACKWARD))
+    if loop:
+        inside = {"fill": "toself", "fillcolor": "rgba(143,107,240,0.12)", "hoverinfo": "skip"}
+        traces.insert(0, parts.scatter(table["value"], table["r"], mode="none", **inside))
+    expected = expected_transition(parameters, vary)
+    if expected is not None and min(start, stop) < expected < max(start, stop):
+        traces.append(parts.vertical(expected, "on the map") | {"meta": "atlas"})
+    x = parts.parameter_axis(vary, range=parts.padded(start, stop))
+    return parts.figure(title, _in_words(table, vary), traces, x, parts.r_axis())
+
+
+def _against_ratio(result: Result) -> Figure:
+    vary, (start, stop) = result.parameters["vary"], _ends(result.parameters)
+    members, traces = result.summary["family"], []
+    for index, J in enumerate(members):
+        colour, _ = style.member_style(index, len(members))
+        table = where(result.table, family=J)
+        for trace in _branches(table, start < stop, (colour, colour), f"J = {J:g}, "):
+            # Each is drawn smaller than the last, so that coinciding curves all show.
+            trace["marker"]["size"] = float(
+                np.interp(index, [0, max(1, len(members) - 1)], [16, 5])
+            )
+            traces.append(trace)
+    per = "/J" if vary in ("sigma", "K", "temperature") else ""
+    x = parts.parameter_axis(vary, per, range=parts.padded(start, stop))
+    summary = _in_words(where(result.table, family=members[0]), vary)
+    return parts.figure("Ramps at several J", summary, traces, x, parts.r_axis())
+
+
+def _in_words(table: Table, vary: str) -> str:
+    return " ".join(
+        f"{way.capitalize()}: "
+        + parts.course(where(table, direction=way), "value", "r", wording.symbol(vary), "r")
+        for way in ("forward", "backward")
+    )
