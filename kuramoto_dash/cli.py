@@ -40,7 +40,7 @@ def _serving_options(command: Command) -> Command:
 @click.version_option(package_name="kuramoto-dash")
 @_serving_options
 @click.pass_context
-def cli(context: click.Context, **options: Any) -> None:
+def cli(context: click.Context, /, **options: Any) -> None:
     """The Kuramoto model with nearest-neighbour coupling. With no command, serve the dashboard."""
     if context.invoked_subcommand is None:
         context.invoke(serve, **options)
@@ -148,7 +148,7 @@ def worker() -> None:
 
 
 def main() -> None:
-    warnings.formatwarning = lambda message, *_: f"Warning: {message}\n"  # type: ignore[assignment]
+    warnings.formatwarning = lambda message, *_: f"Warning: {message}\n"
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # A Windows code page has no σ.
             stream.reconfigure(errors="replace")

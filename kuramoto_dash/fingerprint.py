@@ -8,9 +8,11 @@ from kuramoto_dash.folders import PACKAGE
 
 @functools.cache
 def fingerprint(*folders: str) -> str:
-    """A short digest of every Python file in these folders of the package."""
+    """A short digest of the code and data in these folders of the package."""
     digest = hashlib.sha256()
     for folder in folders:
-        for path in sorted((PACKAGE / folder).rglob("*.py")):
+        for path in sorted(
+            p for kind in ("py", "json") for p in (PACKAGE / folder).rglob(f"*.{kind}")
+        ):
             digest.update(path.read_bytes())
     return digest.hexdigest()[:16]

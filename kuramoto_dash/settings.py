@@ -14,6 +14,7 @@ from kuramoto_dash.errors import InputError
 
 PREFIX = "KURAMOTO_"
 MEGABYTE = 2**20
+MEMO_SHARE = 1 / 8  # of the cache, for finished views; units get the rest
 
 
 class Settings(BaseSettings):

@@ -72,6 +72,11 @@ class Experiment(Declared):
         """The expected work, in units of one oscillator's RK4 step."""
         return sum(unit.cost() for unit in self.units(Findings()))
 
+    @property
+    def is_serial(self) -> bool:
+        """Whether it is one unit, which more cores do not speed up."""
+        return len(self.units(Findings())) == 1
+
     def result(self, findings: Findings, complete: bool) -> Result:
         outcome = self.combine(findings, complete)
         conclusion = outcome.conclusion + self._caution() if complete else ""

@@ -20,6 +20,13 @@ COLUMNS = ("direction", "value", "r", "r_error", "std_r", "settled")
 SUMMARY = ("hysteresis", "loop_area", "loop_start", "loop_stop", "forward_edge", "backward_edge")
 HASTY_DWELL = 300  # in units of 1/J
 INCOHERENT_R = 0.3
+RampVariable = Annotated[Literal["sigma", "K", "J", "temperature", "inertia", "friction"], VARY]
+Dwell = Annotated[
+    float,
+    Parameter(
+        "", "Dwell", "The time spent at each point. Its second half is averaged.", 0.001, 1e9
+    ),
+]
 
 
 class Ramp(RangeExperiment):
@@ -28,15 +35,8 @@ class Ramp(RangeExperiment):
     name = "ramp"
     title = "Ramp"
 
-    vary: Annotated[Literal["sigma", "K", "J", "temperature", "inertia", "friction"], VARY] = (
-        "sigma"
-    )
-    dwell: Annotated[
-        float,
-        Parameter(
-            "", "Dwell", "The time spent at each point. Its second half is averaged.", 0.001, 1e9
-        ),
-    ] = 500.0
+    vary: RampVariable = "sigma"
+    dwell: Dwell = 500.0
 
     @cached_property
     def _passage(self) -> Passage:

@@ -18,6 +18,14 @@ FAMILY = Parameter("", "Compare", "A second parameter, with one curve for each o
 Points = Annotated[
     int, Parameter("", "Points", "How many values the range has, both ends included.", 2, 1000)
 ]
+RangeStart = Annotated[
+    float | None,
+    Parameter("", "From", "The range's first value. Left empty, a usual one.", -100, 1000),
+]
+RangeStop = Annotated[
+    float | None,
+    Parameter("", "To", "The range's last value. Left empty, a usual one.", -100, 1000),
+]
 FamilyValues = Annotated[
     tuple[float, ...] | None,
     Parameter("", "Compared values", "The values of the compared parameter.", -100, 1e9),
@@ -26,14 +34,8 @@ FamilyValues = Annotated[
 
 class RangeExperiment(RingExperiment):
     vary: Annotated[Variable, VARY] = "sigma"
-    start: Annotated[
-        float | None,
-        Parameter("", "From", "The range's first value. Left empty, a usual one.", -100, 1000),
-    ] = None
-    stop: Annotated[
-        float | None,
-        Parameter("", "To", "The range's last value. Left empty, a usual one.", -100, 1000),
-    ] = None
+    start: RangeStart = None
+    stop: RangeStop = None
     points: Points = 21
 
     @cached_property

@@ -84,7 +84,8 @@ def equilibrium(result: Result) -> Figures:
         points = where(line, continuous=name == "continuous")
         traces.append(parts.series(points["temperature"], points["K"], *LINE_LOOKS[name]))
     traces.append(_star(star["temperature"], star["K"], "tricritical, exact"))
-    summary = f"The ring is ordered at low T and high K. The two lines meet at {wording.listed(wording.setting(*item) for item in star.items())}."
+    place = wording.listed(wording.setting(*item) for item in star.items())
+    summary = f"The ring is ordered at low T and high K. The two lines meet at {place}."
     heat = _plane("Heat: the (T, K) plane at σ = 0", summary, traces, "temperature")
     heat["layout"]["xaxis"]["range"] = [0, 0.75]
     return {"temperature": heat, "sigma": phase_diagram(shipped.shipped_atlas("gaussian"))}

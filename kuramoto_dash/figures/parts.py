@@ -64,7 +64,7 @@ def series(
     colour, symbol = style
     look = {"line": {"color": colour, "width": 1.4}, "marker": {"color": colour, "symbol": symbol}}
     bars = {} if error is None else {"error_y": error_bars(error, colour)}
-    return scatter(x, y, name, **{"mode": "lines+markers"} | look | bars | options)
+    return scatter(x, y, name, "lines+markers") | look | bars | options
 
 
 def error_bars(error: Any, colour: str) -> dict[str, Any]:
@@ -103,4 +103,5 @@ def course(table: Table, x: str, y: str, x_name: str, y_name: str) -> str:
         f"{wording.number(table[y][i])} at {x_name} = {wording.number(table[x][i])}"
         for i in (0, -1)
     )
-    return f"{y_name} goes from {' to '.join(ends)}, and is at most {wording.number(np.nanmax(table[y]))}."
+    highest = wording.number(np.nanmax(table[y]))
+    return f"{y_name} goes from {' to '.join(ends)}, and is at most {highest}."

@@ -73,7 +73,7 @@ def _distributions(histograms: Table, vary: str, shown: float | None) -> Figure:
         look = {"line": {"color": style.SYNCHRONY}, "fill": "tozeroy"}
         if value != shown:
             look = {"line": {"dash": "dash" if value < shown else "dot", "width": 1.3}}
-        traces.append(scatter(histogram["r"], histogram["density"], name, **look))
+        traces.append(scatter(histogram["r"], histogram["density"], name) | look)
         summaries.append(f"At {name}: {_peak_in_words(histogram)}")
     # A lone narrow peak would flatten the two that matter.
     top = 2.2 * where(histograms, value=shown)["density"].max(initial=1)

@@ -28,7 +28,7 @@ class Row(NamedTuple):
 
 
 def text_rows(data: bytes) -> list[Row]:
-    text = unicodedata.normalize("NFC", _decode(data)).translate(_PLAIN)
+    text = unicodedata.normalize("NFC", decode(data)).translate(_PLAIN)
     lines = [_COMMENT.sub("", line).rstrip(" \xa0") for line in re.split(r"\r*\n|\r", text)]
     if printed := re.fullmatch(r"\s*(?:array\()?\[([^\[\]]*)\]\)?\s*", "\n".join(lines)):
         return _printed_list(printed.string, printed.span(1))
@@ -44,7 +44,7 @@ def is_index(cells: list[str]) -> bool:
     )
 
 
-def _decode(data: bytes) -> str:
+def decode(data: bytes) -> str:
     encoding = next((name for marks, name in _MARKS if data.startswith(marks)), None)
     if encoding is None and data[:400].count(0) > len(data[:400]) / 3:
         encoding = "utf-16-be" if data[:400:2].count(0) > data[1:400:2].count(0) else "utf-16-le"
@@ -87,8 +87,8 @@ def _comma_or_decimal(lines: list[str], numeric: list[str]) -> str | None:
     if any("," in line for line in lines[:first] if line.strip()):
         return ","
     raise Unreadable(
-        f"line {first + 1}: {numeric[0].strip():.30} could be one number with a decimal comma, or an "
-        "index and a whole number. Use decimal points, or semicolons between columns."
+        f"line {first + 1}: {numeric[0].strip():.30} could be one number with a decimal comma, "
+        "or an index and a whole number. Use decimal points, or semicolons between columns."
     )
 
 

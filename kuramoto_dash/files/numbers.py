@@ -10,6 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
+from kuramoto_dash.arrays import Array
 from kuramoto_dash.errors import InputError
 from kuramoto_dash.files.cells import Row, Unreadable, text_rows
 from kuramoto_dash.files.layout import values_of
@@ -50,14 +51,14 @@ def read_bytes(data: bytes, name: str, largest: int = LARGEST_FILE) -> Reading:
         raise InputError({"file": f"{name}: {error}"}) from None
 
 
-def _array(data: bytes) -> np.ndarray:
+def _array(data: bytes) -> Array:
     try:
-        array = np.squeeze(np.load(io.BytesIO(data), allow_pickle=False))
+        array: Array = np.squeeze(np.load(io.BytesIO(data), allow_pickle=False))
     except Exception as error:  # A damaged header raises anything from EOFError to MemoryError.
         raise Unreadable(f"it is not a plain .npy array ({error}).") from None
     if array.dtype.kind not in "fiu" or array.ndim > 1:
         raise Unreadable(
-            f"it holds {array.dtype.name} in the shape {array.shape}, and not one list of real numbers."
+            f"it holds {array.dtype.name} in the shape {array.shape}, not one list of numbers."
         )
     return array
 

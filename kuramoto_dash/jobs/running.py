@@ -12,14 +12,15 @@ from kuramoto_dash.jobs.engine import Engine, LocalEngine
 from kuramoto_dash.jobs.scheduler import Scheduler
 from kuramoto_dash.jobs.store import DiskStore
 from kuramoto_dash.model.integrator import warm_up_all
-from kuramoto_dash.settings import MEGABYTE, Settings
+from kuramoto_dash.settings import MEGABYTE, MEMO_SHARE, Settings
 
 
 def engine_for(settings: Settings, cache: bool = True) -> Engine:
     if settings.redis_url:
         engine: Engine = celery_support().CeleryEngine(settings.redis_url)
         return engine
-    return LocalEngine(settings.cores, DiskStore(settings.cache_mb * MEGABYTE) if cache else None)
+    size = int(settings.cache_mb * MEGABYTE * (1 - MEMO_SHARE))
+    return LocalEngine(settings.cores, DiskStore(size) if cache else None)
 
 
 def serve_as_worker(settings: Settings) -> None:

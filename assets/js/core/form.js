@@ -1,0 +1,130 @@
+// The values of one form. They stay as typed: only the server judges them.
+
+import { byId, clamp, facts, setText } from "./dom.js";
+import { on, setProps } from "./events.js";
+
+const TYPING_PAUSE_MS = 300;
+
+export const asText = (value) => String(value ?? "");
+
+export class Form {
+  #listeners = [];
+  #pushed = new Map();
+  #flagged = new Set();
+  #typing;
+
+  constructor(name, values) {
+    this.name = name;
+    this.replace(values);
+    on("control", (control) => control.form === name && this.#picked(control));
+    document.addEventListener("input", ({ target }) => this.#typed(target));
+  }
+
+  /** `listener(names)` hears of every change, whoever made it. */
+  onChange(listener) {
+    this.#listeners.push(listener);
+  }
+
+  pick(names) {
+    return Object.fromEntries(names.map((name) => [name, this.values[name]]));
+  }
+
+  set(changes) {
+    const names = Object.keys(changes).filter((n) => asText(changes[n]) !== this.values[n]);
+    this.values = { ...this.values, ...mapValues(changes, asText) };
+    this.show(names);
+    this.#tell(names);
+  }
+
+  /** Take on other values in silence, when the controls themselves are being replaced. */
+  replace(values) {
+    this.values = mapValues(values, asText);
+  }
+
+  /** Put values into the controls. */
+  show(names = Object.keys(this.values)) {
+    for (const name of names) {
+      const kind = this.#kind(name);
+      if (kind) setProps(this.#id(name, kind), { value: this.values[name] });
+      this.#moveSlider(name);
+    }
+  }
+
+  /** Sliders span the usual range of σ/J and K/J. */
+  scaleSliders(J) {
+    this.scale = J;
+    for (const name of this.#sliders()) {
+      const [min, max] = facts.usual[name].map((end) => Number((end * J).toFixed(3)));
+      setProps(this.#id(name, "slider"), { min, max });
+      this.#moveSlider(name);
+    }
+  }
+
+  /** Show each problem beside its control, and return the text of those that have none. */
+  flag(problems, among = Object.keys(this.values)) {
+    for (const name of among) {
+      const text = problems[name] ?? "";
+      if (!this.#problem(name) || (!text && !this.#flagged.delete(name))) continue;
+      setText(this.#problem(name), text);
+      setProps(this.#id(name, this.#kind(name)), { error: Boolean(text) });
+      if (!text) continue;
+      this.#flagged.add(name);
+      this.#problem(name).closest("details")?.setAttribute("open", "");
+    }
+    const homeless = Object.keys(problems).filter((name) => !this.#problem(name));
+    return homeless.map((name) => problems[name]).join(" ");
+  }
+
+  #typed(input) {
+    const { form, name } = input.closest(".field")?.dataset ?? {};
+    if (form !== this.name || this.#kind(name) !== "box") return;
+    this.values = { ...this.values, [name]: input.value };
+    this.#moveSlider(name);
+    const names = [...(this.#typing?.names ?? []), name];
+    clearTimeout(this.#typing?.timer);
+    const timer = setTimeout(() => ((this.#typing = null), this.#tell(names)), TYPING_PAUSE_MS);
+    this.#typing = { names, timer };
+  }
+
+  #picked({ name, part, value }) {
+    const echo = part === "slider" && value === this.#pushed.get(name);
+    if (echo || !(name in this.values) || asText(value) === this.values[name]) return;
+    this.#pushed.delete(name);
+    this.values = { ...this.values, [name]: asText(value) };
+    this.#tell([name]);
+    if (part === "slider") setProps(this.#id(name, "box"), { value: this.values[name] });
+  }
+
+  #moveSlider(name) {
+    const typed = parseFloat(this.values[name].replace("−", "-").replace(",", "."));
+    if (!this.#sliders().includes(name) || Number.isNaN(typed)) return;
+    const [low, high] = facts.usual[name].map((end) => end * (this.scale ?? 1));
+    this.#pushed.set(name, clamp(typed, low, high));
+    setProps(this.#id(name, "slider"), { value: this.#pushed.get(name) });
+  }
+
+  #tell(names) {
+    if (names.length) for (const listener of this.#listeners) listener(names);
+  }
+
+  #sliders() {
+    const fields = document.querySelectorAll(`.slider [data-form="${this.name}"]`);
+    return [...fields].map((field) => field.dataset.name);
+  }
+
+  #kind(name) {
+    return document.querySelector(`[data-form="${this.name}"][data-name="${name}"]`)?.dataset.part;
+  }
+
+  #id(name, part) {
+    return { form: this.name, name, part };
+  }
+
+  #problem(name) {
+    return byId(`${this.name}-${name}-problem`);
+  }
+}
+
+function mapValues(object, change) {
+  return Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]));
+}

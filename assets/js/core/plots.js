@@ -1,0 +1,116 @@
+// Draw plotly figures in the current theme, one in a frame, so that the animation stays smooth.
+
+import { download, element, facts, isShown, setText } from "./dom.js";
+import { on } from "./events.js";
+
+const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
+const USUAL_FONT_PX = 13;
+const touchOnly = matchMedia("(hover: none)");
+const all = new Set();
+const waiting = new Set();
+
+const loaded = new Promise((onload) => {
+  const src = `${facts.prefix}_plotly.js?v=${facts.plotly}`;
+  document.head.append(element("script", { src, onload }));
+});
+
+export class Plot {
+  #caption = element("figcaption", { class: "unseen" });
+  #stale = false;
+  #wired = false;
+
+  /** `events` maps plotly's event names to listeners. */
+  constructor(figure, events = {}) {
+    this.area = element("div", { class: "area", "aria-hidden": "true" });
+    this.events = events;
+    figure.append(this.area, this.#caption);
+    this.observer = new ResizeObserver(() => this.refresh());
+    this.observer.observe(figure);
+    all.add(this);
+  }
+
+  /** A reader's zoom is kept for as long as `revision` stays the same. */
+  draw(figure, revision = "kept") {
+    Object.assign(this, { figure, revision });
+    setText(this.#caption, figure.layout.meta.summary);
+    this.refresh();
+  }
+
+  refresh() {
+    this.#stale = true;
+    waiting.add(this);
+  }
+
+  /** Replace the shapes alone, which is far cheaper than drawing again. */
+  setShapes(shapes) {
+    this.shapes = shapes;
+    waiting.add(this);
+  }
+
+  paint() {
+    if (!this.figure || !isShown(this.area)) return;
+    if (!this.#stale) return void Plotly.relayout(this.area, { shapes: this.shapes });
+    this.#stale = false;
+    const { clientWidth: width, clientHeight: height } = this.area.parentElement;
+    const scale = parseFloat(getComputedStyle(this.area).fontSize) / USUAL_FONT_PX;
+    const { data, layout } = this.#dressed(document.documentElement.dataset.theme, scale);
+    const dragmode = touchOnly.matches ? false : "zoom"; // A finger must be able to scroll.
+    const size = { width, height: Math.max(height, 80) };
+    Plotly.react(this.area, data, { ...layout, ...size, dragmode, uirevision: this.revision }, CONFIG);
+    if (!this.#wired) Object.entries(this.events).forEach((pair) => this.area.on(...pair));
+    this.#wired = true;
+  }
+
+  async save(name, format) {
+    const { data, layout } = this.#dressed("light", 1.3);
+    const title = { text: layout.meta.title, x: 0.02, y: 0.975 };
+    const figure = structuredClone({ data, layout: { ...layout, title, margin: { t: 84, l: 70 } } });
+    const size = { width: 800, height: 520, scale: format === "png" ? 2 : 1 };
+    const image = await Plotly.toImage(figure, { format, imageDataOnly: true, ...size });
+    const bytes = () => Uint8Array.from(atob(image), (letter) => letter.charCodeAt(0));
+    download(`${name}.${format}`, format === "svg" ? image : bytes());
+  }
+
+  remove() {
+    [all, waiting].forEach((set) => set.delete(this));
+    this.observer.disconnect();
+    window.Plotly?.purge(this.area);
+  }
+
+  /** A copy of the layout, because plotly writes the reader's zoom into what it is given. */
+  #dressed(theme, scale) {
+    const layout = structuredClone(this.figure.layout);
+    if (this.shapes) layout.shapes = this.shapes;
+    if (scale === 1) return { data: this.figure.data, layout: { ...layout, template: facts.templates[theme] } };
+    const template = enlarged(facts.templates[theme], scale);
+    return { data: enlarged(this.figure.data, scale), layout: { ...enlarged(layout, scale), template } };
+  }
+}
+
+const LENGTHS = new Set(["size", "width", "thickness", "l", "r", "t", "b"]);
+
+function enlarged(part, scale) {
+  if (Array.isArray(part)) {
+    return part[0]?.constructor === Object ? part.map((item) => enlarged(item, scale)) : part;
+  }
+  if (part?.constructor !== Object) return part;
+  const grow = (key, value) =>
+    LENGTHS.has(key) && typeof value === "number" ? value * scale : enlarged(value, scale);
+  return Object.fromEntries(Object.entries(part).map(([key, value]) => [key, grow(key, value)]));
+}
+
+/** A dot of fixed size at a point of a plot. */
+export const dot = (x, y, radius, look) => ({
+  ...{ type: "circle", xsizemode: "pixel", ysizemode: "pixel", xanchor: x, yanchor: y },
+  ...{ x0: -radius, x1: radius, y0: -radius, y1: radius, ...look },
+});
+
+function paintOne() {
+  requestAnimationFrame(paintOne);
+  const [next] = waiting;
+  waiting.delete(next);
+  next?.paint();
+}
+
+Promise.all([loaded, document.fonts.ready]).then(paintOne);
+on("appearance", () => all.forEach((plot) => plot.refresh()));

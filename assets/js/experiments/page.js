@@ -1,0 +1,68 @@
+// The Experiments page. A panel is made when first chosen, and then keeps its result and its job.
+
+import { byId, chooseFile, facts, onAction } from "../core/dom.js";
+import { announce, setProps } from "../core/events.js";
+import { Form } from "../core/form.js";
+import { dismiss, notify } from "../core/notices.js";
+import { answer, complaint, post, tooLarge } from "../core/server.js";
+import { Panel } from "./panel.js";
+
+export class Experiments {
+  form = new Form("experiment", {});
+  #panels = new Map();
+
+  constructor() {
+    onAction("experiment", ({ dataset }) => this.show(dataset.experiment));
+    onAction("open-result", () => chooseFile(".json", (file) => this.#open(file)));
+    this.form.onChange((names) => this.#edited(names));
+    // The server makes the form, so messages can be placed only once it has arrived.
+    new MutationObserver(() => this.current?.assess()).observe(byId("experiment-form"), { childList: true });
+  }
+
+  panel(name) {
+    if (!this.#panels.has(name)) {
+      this.#panels.set(name, new Panel(name, this));
+      byId("experiment-panels").append(this.#panels.get(name).root);
+    }
+    return this.#panels.get(name);
+  }
+
+  show(name = this.current?.name ?? Object.keys(facts.experiments)[0]) {
+    this.current = this.panel(name);
+    for (const panel of this.#panels.values()) panel.root.hidden = panel !== this.current;
+    for (const choice of document.querySelectorAll("[data-experiment]")) {
+      choice.setAttribute("aria-pressed", choice.dataset.experiment === name);
+    }
+    this.form.flag({});
+    this.form.replace(this.current.values);
+    this.current.values = this.form.values;
+    setProps("experiment-shown", { data: { name, values: this.form.values } });
+    this.current.assess();
+    announce("address");
+  }
+
+  /** Put a panel's problems beside the controls, if they are showing. Returns the rest. */
+  flag(panel, problems) {
+    return panel === this.current ? this.form.flag(problems) : complaint({ problems });
+  }
+
+  #edited(names) {
+    const { vary } = this.form.values;
+    if (names.length === 1 && names[0] === "vary") {
+      return this.form.set({ start: facts.usual[vary][0], stop: facts.usual[vary][1] });
+    }
+    if (names.includes("family") && !this.form.values.family) this.form.set({ family_values: "" });
+    Object.assign(this.current, { values: this.form.values, preset: null });
+    this.current.mark();
+    this.current.assess();
+    announce("address");
+  }
+
+  async #open(file) {
+    const { request: limit } = facts.largest;
+    const reply = file.size > limit ? { error: tooLarge("It", limit) } : await answer(post("_open", file));
+    if (!reply.view) return notify("file", `${file.name}: ${complaint(reply)}`);
+    dismiss("file");
+    this.panel(reply.view.experiment).open(reply.view);
+  }
+}

@@ -1,0 +1,45 @@
+// The Explore page: one form, one ring, and the cards that show it.
+
+import { byId, facts, isShown } from "../core/dom.js";
+import { Form } from "../core/form.js";
+import { Record } from "../live/record.js";
+import { Ring } from "../live/ring.js";
+import { PhaseMap } from "./map.js";
+import { showOscillators } from "./oscillators.js";
+import { offerOwnNumbers } from "./own-numbers.js";
+import { Ramp } from "./ramp.js";
+import { Series } from "./series.js";
+import { steer } from "./steering.js";
+
+export class Explore {
+  /** The user's `frequencies` and `phases`. It is replaced, never changed. */
+  own = {};
+
+  /** With no `linked` values, it opens on a scrambled ring that falls into step. */
+  constructor(linked) {
+    const firstVisit = Object.keys(linked).length === 0;
+    this.form = new Form("explore", { ...facts.explore, ...(firstVisit ? facts.opening : linked) });
+    this.form.show();
+    this.ring = new Ring();
+    this.record = new Record(this.ring);
+    steer(this);
+    showOscillators(this);
+    offerOwnNumbers(this);
+    this.series = new Series(this);
+    this.map = new PhaseMap(this);
+    this.ramp = new Ramp(this);
+    if (firstVisit) this.ring.kick(1);
+    this.ring.run(() => !document.hidden && isShown(byId("explore")));
+  }
+
+  /** The model's parameters and these further controls, as a job takes them. */
+  values(...more) {
+    const own = Object.entries(this.own).map(([kind, list]) => [kind, Array.from(list)]);
+    return { ...this.form.pick([...facts.setup, ...more]), ...Object.fromEntries(own) };
+  }
+
+  /** The run that starts as the live ring did. */
+  liveRequest() {
+    return { experiment: "trajectory", values: this.values("duration") };
+  }
+}

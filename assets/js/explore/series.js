@@ -1,0 +1,91 @@
+// r(t) and P(r): live, or from a long run.
+
+import { brief, byId, facts, fixed, onAction } from "../core/dom.js";
+import { on } from "../core/events.js";
+import { Job } from "../core/job.js";
+import { Plot } from "../core/plots.js";
+import { openSave } from "../shell/save.js";
+
+const REDRAW_MS = 190;
+const WINDOW_SECONDS = 10;
+
+export class Series {
+  #live = true;
+  #drawnAt = 0;
+
+  constructor(explore) {
+    this.explore = explore;
+    this.plots = [new Plot(byId("series-plot")), new Plot(byId("distribution-plot"))];
+    this.job = new Job("explore-run", {
+      status: byId("explore-run-status"),
+      trigger: byId("run"),
+      onView: (view) => this.#showRun(view),
+      onProblems: (problems) => explore.form.flag(problems, ["duration", ...facts.setup]),
+    });
+    onAction("run", () => (this.job.active ? this.job.cancel() : this.start()));
+    onAction("show-live", () => this.#backToLive());
+    onAction("save-series", () => openSave(this.#live ? explore.liveRequest() : this.job.view, this.plots));
+    on("scene", () => this.#backToLive());
+    on("tick", (tick) => this.#follow(tick));
+  }
+
+  start() {
+    this.job.start("trajectory", this.explore.values("duration"));
+  }
+
+  #showRun({ figures }) {
+    this.#live = false;
+    byId("show-live").hidden = false;
+    this.plots[0].draw(figures.r, this.job.token);
+    this.plots[1].draw(figures.distribution, this.job.token);
+  }
+
+  #backToLive() {
+    this.job.cancel();
+    this.job.say();
+    this.#live = byId("show-live").hidden = true;
+    if (this.explore.ring.setup) this.#drawLive(true);
+  }
+
+  #follow({ restarted, elapsed }) {
+    const due = performance.now() > this.#drawnAt + REDRAW_MS;
+    if (this.#live && (due || restarted || !elapsed)) this.#drawLive(restarted || !elapsed);
+  }
+
+  /** P(r) changes slowly, so it is drawn every other time. */
+  #drawLive(both) {
+    const { ring, record } = this.explore;
+    this.#drawnAt = performance.now();
+    this.plots[0].draw(traceFigure(ring, record), "live");
+    this.skip = !both && !this.skip;
+    if (!this.skip) this.plots[1].draw(distributionFigure(record.statistics), "live");
+  }
+}
+
+function filled(blank, points, summary, layout) {
+  return {
+    data: [{ ...blank.data[0], ...points }],
+    layout: { ...blank.layout, meta: { ...blank.layout.meta, summary }, ...layout },
+  };
+}
+
+function traceFigure(ring, { t, r }) {
+  const blank = facts.blank.series;
+  const range = [t[0], Math.max(ring.time, t[0] + WINDOW_SECONDS * ring.speed)];
+  const [low, high] = [Math.min(...r), Math.max(...r)].map((value) => fixed(value));
+  const summary = `r is ${fixed(ring.r)} at t = ${brief(ring.time)}. It has lately been from ${low} to ${high}.`;
+  return filled(blank, { x: [...t], y: [...r] }, summary, { xaxis: { ...blank.layout.xaxis, range } });
+}
+
+function distributionFigure(statistics) {
+  const blank = facts.blank.distribution;
+  const xaxis = { ...blank.layout.xaxis, range: [0, 1], dtick: 0.5 };
+  if (!statistics) {
+    const note = { text: "Waiting for the<br>transient to pass", xref: "paper", yref: "paper", x: 0.5, y: 0.5 };
+    const yaxis = { ...blank.layout.yaxis, range: [0, 10] };
+    return filled(blank, {}, "P(r) is waiting for the transient to pass.", { xaxis, yaxis, annotations: [note] });
+  }
+  const { centres, density, mean, deviation } = statistics;
+  const summary = `P(r) has the mean ${fixed(mean, 3)} and the deviation ${fixed(deviation, 3)}.`;
+  return filled(blank, { x: centres, y: density }, summary, { xaxis });
+}

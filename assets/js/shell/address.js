@@ -1,0 +1,73 @@
+// The address bar always holds the page and its set-up. `web/links.py` reads it back.
+
+import { facts } from "../core/dom.js";
+import { on } from "../core/events.js";
+import { asText } from "../core/form.js";
+
+const SETTLE_MS = 200; // Browsers limit how often an address may be replaced.
+const PAGES = ["lessons", "experiments"];
+
+export function pageInAddress() {
+  const path = location.pathname.slice(facts.prefix.length).replace(/\/$/, "");
+  return PAGES.includes(path) ? path : "";
+}
+
+function query(values, defaults, first = {}) {
+  const stated = (name) => facts.link.always.includes(name) || asText(values[name]) !== asText(defaults[name]);
+  const entries = Object.keys(defaults).filter(stated).map((name) => [name, values[name]]);
+  return new URLSearchParams([["v", facts.link.version], ...Object.entries(first), ...entries]);
+}
+
+export class Address {
+  page = pageInAddress();
+
+  constructor({ explore, experiments, lessons }) {
+    Object.assign(this, { explore, experiments, lessons });
+    const soon = () => (this.timer ??= setTimeout(() => this.#write(), SETTLE_MS));
+    explore.form.onChange(soon);
+    on("address", soon);
+    document.addEventListener("click", (event) => this.#followLink(event));
+    window.addEventListener("popstate", () => this.#open(pageInAddress()));
+  }
+
+  /** The present set-up as a link, with some of Explore's controls replaced. */
+  link(changes = {}) {
+    const { name, values, defaults } = this.experiments.current ?? {};
+    const lesson = this.page === "lessons" && this.lessons.id ? { lesson: this.lessons.id } : {};
+    const search =
+      this.page === "experiments"
+        ? query(values, defaults, { experiment: name })
+        : query({ ...this.explore.form.values, ...changes }, facts.explore, lesson);
+    return `${location.origin}${facts.prefix}${this.page}?${search}`;
+  }
+
+  start() {
+    this.#open(this.page);
+  }
+
+  #followLink(event) {
+    const page = event.target.closest?.("a[data-page]")?.dataset.page;
+    if (page === undefined || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    history.pushState(null, "", facts.prefix + page);
+    this.#open(page);
+  }
+
+  #open(page) {
+    this.page = page;
+    document.documentElement.dataset.page = page || "explore";
+    for (const link of document.querySelectorAll("a[data-page]")) {
+      link.href = facts.prefix + link.dataset.page;
+      link.setAttribute("aria-current", link.dataset.page === page && "page");
+      if (link.dataset.page === page) document.title = `${link.textContent} · kuramoto-dash`;
+    }
+    if (page === "experiments") this.experiments.show();
+    this.lessons.setShown(page === "lessons");
+    this.#write();
+  }
+
+  #write() {
+    this.timer = null;
+    history.replaceState(null, "", this.link());
+  }
+}

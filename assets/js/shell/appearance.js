@@ -1,0 +1,58 @@
+// The theme, and the projector and embedded views with their keys.
+
+import { byId, facts, onAction, setText } from "../core/dom.js";
+import { announce, setProps } from "../core/events.js";
+
+const root = document.documentElement;
+const KEYS = { " ": "play", r: "restart", k: "kick", h: "ramp", Escape: "projector" };
+const KEYS_IN_WORDS = "Space plays, R restarts, K kicks, H ramps, 0–9 pick presets, Esc leaves.";
+
+export function followTheme() {
+  const apply = (theme) => {
+    root.dataset.theme = theme;
+    setProps("mantine", { forceColorScheme: theme });
+    announce("appearance");
+  };
+  onAction("theme", () => {
+    apply(root.dataset.theme === "dark" ? "light" : "dark");
+    try {
+      localStorage.setItem("kuramoto-theme", root.dataset.theme);
+    } catch {
+      // Storage is switched off, so the choice lasts for this visit.
+    }
+  });
+  apply(root.dataset.theme);
+}
+
+export function followView({ form }) {
+  const apply = () => {
+    const { view, panel, second_panel: second } = form.values;
+    root.dataset.view = view;
+    for (const card of document.querySelectorAll("[data-panel]")) {
+      card.classList.toggle("chosen", [panel, second].includes(card.dataset.panel));
+    }
+    announce("appearance");
+  };
+  form.onChange((names) => names.some((name) => /view|panel/.test(name)) && apply());
+  onAction("projector", () => {
+    form.set({ view: form.values.view === "page" ? "projector" : "page" });
+    if (root.dataset.page === "experiments") document.querySelector('a[data-page=""]').click();
+    document.activeElement.blur();
+  });
+  document.addEventListener("keydown", (event) => form.values.view === "projector" && press(event));
+  setText(byId("keys"), KEYS_IN_WORDS);
+  apply();
+}
+
+export const isTyping = ({ target }) => target.closest?.("input:not([type=radio]), textarea, dialog");
+
+function press(event) {
+  const { key, target, ctrlKey, metaKey, altKey } = event;
+  if (ctrlKey || metaKey || altKey || isTyping(event) || (key === " " && target.closest("button"))) return;
+  const scene = /^\d$/.test(key) && Object.keys(facts.scenes)[(Number(key) + 9) % 10];
+  const action = KEYS[key] ?? KEYS[key.toLowerCase()];
+  const pressed = document.querySelector(scene ? `[data-scene="${scene}"]` : `[data-action="${action}"]`);
+  if (!pressed) return;
+  event.preventDefault();
+  pressed.click();
+}

@@ -1,0 +1,32 @@
+// The dialog that saves a result or its plots, and shows the code that redoes it.
+
+import { codeBlocks, openDialog } from "../core/dialog.js";
+import { button, download, element } from "../core/dom.js";
+import { check, complaint, post } from "../core/server.js";
+
+const row = (title, ...buttons) => element("div", { class: "row spread" }, element("h3", {}, title), element("div", { class: "row" }, buttons));
+
+/** `subject` is a result's view, a request that has not been run, or nothing. */
+export async function openSave(subject, plots) {
+  const name = `kuramoto-${subject?.experiment ?? "plot"}`;
+  const pictures = plots
+    .filter((plot) => plot.figure)
+    .map((plot, index) => {
+      const { title } = plot.figure.layout.meta;
+      const save = (format) => button(format.toUpperCase(), () => plot.save(`${name}-${index + 1}`, format), { "aria-label": `${title} as ${format.toUpperCase()}` });
+      return row(`Plot: ${title}`, save("png"), save("svg"));
+    });
+  const data = subject?.document && row("Data", ...["csv", "json", "npz"].map((format) => dataButton(name, format, subject.document)));
+  openDialog("Save, or show the code", data, ...pictures, ...(await code(subject)));
+}
+
+function dataButton(name, format, saved) {
+  const content = async () => (format === "json" ? saved : (await post(`_export/${format}`, saved)).blob());
+  return button(format.toUpperCase(), async () => download(`${name}.${format}`, await content()));
+}
+
+async function code(subject) {
+  if (!subject) return [];
+  const reply = subject.code ? subject : await check(subject.experiment, subject.values);
+  return reply.code ? codeBlocks(reply.code) : [element("p", { class: "problem" }, complaint(reply))];
+}

@@ -1,0 +1,83 @@
+// One dot for each oscillator: its mean frequency against its natural one, or its (θ, p).
+
+import { brief, facts, fixed } from "../core/dom.js";
+import { sampleSites } from "../live/record.js";
+import { TAU, shadeOf } from "./palette.js";
+
+/** A round limit that holds all but the farthest few values. */
+function limitOf(values) {
+  const sizes = Float64Array.from(values, Math.abs).sort();
+  const reach = Math.max(0.05, 1.4 * sizes[Math.floor(0.93 * (sizes.length - 1))]);
+  const unit = 10 ** Math.floor(Math.log10(reach));
+  return unit * [1, 1.5, 2, 3, 5, 7, 10].find((step) => step * unit >= reach * (1 - 1e-9));
+}
+
+const symmetric = (title, limit) => ({
+  title,
+  low: -limit,
+  high: limit,
+  ticks: [-limit, 0, limit].map((value) => [value, brief(value)]),
+});
+
+class Scatter {
+  constructor(ring, record) {
+    Object.assign(this, { ring, record });
+  }
+
+  reset() {
+    this.sites = sampleSites(this.ring.omega.length);
+    this.limit = 0;
+  }
+
+  excuse(surface, words) {
+    surface.text(words, surface.width / 2 + 16, surface.height / 2 - 12);
+  }
+}
+
+export class Frequencies extends Scatter {
+  draw(surface) {
+    const natural = this.sites.map((site) => this.ring.setup.sigma * this.ring.omega[site]);
+    const limit = limitOf(natural);
+    const box = surface.axes(symmetric("natural frequency σω", limit), symmetric("mean frequency", limit));
+    surface.stroke(surface.line, 1, (pen) => (pen.moveTo(box.left, box.bottom), pen.lineTo(box.right, box.top)));
+    const found = this.record.frequencies(this.sites);
+    if (!found) return this.excuse(surface, "Waiting for the transient to pass");
+    const place = (i, put) =>
+      Math.max(Math.abs(natural[i]), Math.abs(found.mean[i])) <= limit &&
+      put(box.toX(natural[i]), box.toY(found.mean[i]), Number(found.locked[i]));
+    surface.dots(this.sites.length, place, [facts.colours.faint, facts.colours.synchrony]);
+  }
+
+  describe(surface) {
+    const share = this.record.frequencies(this.sites)?.share;
+    const locked = share === undefined ? "Those" : `The ${Math.round(100 * share)}%`;
+    const caption = `${locked} on the flat part are locked; the rest drift.`;
+    surface.describe(caption, `Mean against natural frequency. ${caption}`);
+  }
+}
+
+export class Momenta extends Scatter {
+  draw(surface) {
+    const { theta, momentum } = this.ring;
+    const needed = momentum.length ? limitOf(this.sites.map((site) => momentum[site])) : 1;
+    if (needed > this.limit || needed < this.limit / 3) this.limit = needed; // A steady axis is easier to read.
+    const ticks = [[-Math.PI, "−π"], [0, "0"], [Math.PI, "π"]];
+    const box = surface.axes({ ...symmetric("phase θ", Math.PI), ticks }, symmetric("momentum p", this.limit));
+    if (!momentum.length) return this.excuse(surface, "Add inertia to see momenta");
+    surface.dots(this.sites.length, (index, put) => {
+      const [phase, p] = [theta[this.sites[index]], momentum[this.sites[index]]];
+      const wrapped = phase - TAU * Math.round(phase / TAU);
+      if (Math.abs(p) <= this.limit) put(box.toX(wrapped), box.toY(p), shadeOf(phase));
+    });
+  }
+
+  describe(surface) {
+    const caption = rotorsInWords(this.ring) || "Only rotors have momentum: see “Noise and inertia”.";
+    surface.describe(caption, `The plane of phase and momentum. ${caption}`);
+  }
+}
+
+export function rotorsInWords({ rotors: { energy, kinetic_temperature: kinetic } }) {
+  if (energy === undefined) return "";
+  return `Energy ε = ${fixed(energy, 3)}, kinetic temperature ${fixed(kinetic, 3)}.`;
+}

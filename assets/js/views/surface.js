@@ -1,0 +1,110 @@
+// A canvas that fills its frame, is sharp on any screen, and knows the theme.
+
+import { byId, setText } from "../core/dom.js";
+import { on } from "../core/events.js";
+import { COLOURS, SHADES, TAU } from "./palette.js";
+
+const USUAL_FONT_PX = 13;
+
+export class Surface {
+  width = 0;
+  height = 0;
+
+  constructor(id) {
+    this.canvas = byId(id);
+    this.caption = byId(`${id}-caption`);
+    this.pen = this.canvas.getContext("2d");
+    new ResizeObserver(() => this.#fit()).observe(this.canvas.parentElement);
+    on("appearance", () => this.#fit());
+    document.fonts.ready.then(() => this.#fit());
+  }
+
+  /** Coordinates are in units that grow with the page's type, so a projector enlarges everything. */
+  #fit() {
+    const style = getComputedStyle(this.canvas);
+    const { clientWidth, clientHeight } = this.canvas.parentElement;
+    const scale = parseFloat(style.fontSize) / USUAL_FONT_PX;
+    [this.width, this.height] = [clientWidth / scale, clientHeight / scale];
+    this.canvas.width = Math.round(clientWidth * devicePixelRatio);
+    this.canvas.height = Math.round(clientHeight * devicePixelRatio);
+    this.pen.scale(devicePixelRatio * scale, devicePixelRatio * scale);
+    for (const name of ["ink", "muted", "line", "paper"]) this[name] = style.getPropertyValue(`--${name}`);
+    this.stale = true;
+  }
+
+  clear() {
+    this.pen.clearRect(0, 0, this.width, this.height);
+  }
+
+  describe(caption, summary) {
+    setText(this.caption, caption);
+    this.canvas.setAttribute("aria-label", summary);
+  }
+
+  text(words, x, y, { align = "center", colour = this.muted, font = "11px Inter, sans-serif" } = {}) {
+    Object.assign(this.pen, { font, fillStyle: colour, textAlign: align, textBaseline: "middle" });
+    this.pen.fillText(words, x, y);
+  }
+
+  symbol(letter, x, y) {
+    this.text(letter, x, y, { colour: this.ink, font: 'italic 16px "STIX Two Text", serif' });
+  }
+
+  stroke(colour, width, trace) {
+    Object.assign(this.pen, { strokeStyle: colour, lineWidth: width, lineCap: "round", lineJoin: "round" });
+    this.pen.beginPath();
+    trace(this.pen);
+    this.pen.stroke();
+  }
+
+  /** Angles run anticlockwise, as on paper. */
+  arrow(x, y, angle, length, head, colour, width) {
+    const along = (from, turn, distance) => [from[0] + distance * Math.cos(turn), from[1] - distance * Math.sin(turn)];
+    const tip = along([x, y], angle, length);
+    this.stroke(colour, width, (pen) => {
+      pen.moveTo(x, y);
+      pen.lineTo(...tip);
+      pen.moveTo(...along(tip, angle + 0.45, -head));
+      pen.lineTo(...tip);
+      pen.lineTo(...along(tip, angle - 0.45, -head));
+    });
+  }
+
+  /** Many dots, grouped by shade, since changing colour costs more than a dot. */
+  dots(count, place, colours = COLOURS) {
+    const groups = Array.from({ length: SHADES }, () => []);
+    for (let index = 0; index < count; index += 1) {
+      place(index, (x, y, shade) => groups[shade].push(x, y));
+    }
+    const size = Math.min(11, Math.max(2.1, 75 / Math.sqrt(count)));
+    groups.forEach((points, shade) => {
+      if (!points.length) return;
+      this.pen.fillStyle = colours[shade];
+      for (let i = 0; i < points.length; i += 2) this.#dot(points[i], points[i + 1], size);
+    });
+  }
+
+  #dot(x, y, size) {
+    if (size < 2.5) return this.pen.fillRect(x - size / 2, y - size / 2, size, size);
+    this.pen.beginPath();
+    this.pen.arc(x, y, size / 2, 0, TAU);
+    this.pen.fill();
+  }
+
+  /** Draw axes, and return the plotting box with functions from values to it. */
+  axes(x, y) {
+    const box = { left: 44, top: 8, right: this.width - 12, bottom: this.height - 32 };
+    const share = ({ low, high }, value) => (value - low) / (high - low);
+    const toX = (value) => box.left + share(x, value) * (box.right - box.left);
+    const toY = (value) => box.bottom - share(y, value) * (box.bottom - box.top);
+    this.stroke(this.line, 1, (pen) => pen.rect(box.left, box.top, box.right - box.left, box.bottom - box.top));
+    for (const [value, label] of x.ticks) this.text(label, toX(value), box.bottom + 10);
+    for (const [value, label] of y.ticks) this.text(label, box.left - 4, toY(value), { align: "right" });
+    this.text(x.title, (box.left + box.right) / 2, box.bottom + 25);
+    this.pen.save();
+    this.pen.rotate(-TAU / 4);
+    this.text(y.title, -(box.top + box.bottom) / 2, 7);
+    this.pen.restore();
+    return { ...box, toX, toY };
+  }
+}

@@ -1,0 +1,88 @@
+"""The app factory."""
+
+from pathlib import Path
+from typing import Any
+
+import flask
+from dash import ALL, Dash, Input
+from jinja2.utils import htmlsafe_json_dumps
+
+from kuramoto_dash.folders import ASSETS
+from kuramoto_dash.settings import Settings, read_settings
+from kuramoto_dash.web import background, guard, live, routes, scripts
+from kuramoto_dash.web.facts import facts
+from kuramoto_dash.web.lessons.library import read_lessons
+from kuramoto_dash.web.pages import experiments, shell
+from kuramoto_dash.web.services import Services, services
+
+# Hands each change to the page's scripts, whether or not they have loaded yet.
+RELAY = """() => {
+    const detail = dash_clientside.callback_context.triggered;
+    window.dispatchEvent(new CustomEvent("dash-change", { detail }));
+}"""
+
+
+def create_app(settings: Settings | None = None) -> Dash:
+    settings = settings or read_settings()
+    server = flask.Flask(__name__, static_folder=None)
+    shared = Services(server, settings)
+    guard.protect(server, settings)
+    server.before_request(_check_callback)
+    for outage in shared.outages:
+        server.register_error_handler(outage, lambda _: ("Redis cannot be reached.", 503))
+    for blueprint in (live.blueprint, routes.blueprint, scripts.blueprint):
+        server.register_blueprint(blueprint)
+    for problem in read_lessons(settings.lessons_dir)[1] if settings.lessons_dir else ():
+        server.logger.warning(problem)
+    app = _dash(server, settings, shared)
+    app.layout = shell.layout()
+    _register_callbacks(app)
+    return app
+
+
+def _dash(server: flask.Flask, settings: Settings, shared: Services) -> Dash:
+    page = (Path(__file__).parent / "templates" / "index.html").read_text(encoding="utf-8")
+    page = page.replace("@PREFIX@", settings.url_prefix)
+    app = Dash(
+        __name__,
+        server=server,  # type: ignore[arg-type]
+        title="kuramoto-dash",
+        update_title=None,
+        index_string=page.replace("@FACTS@", htmlsafe_json_dumps(facts(settings))),
+        assets_folder=str(ASSETS),
+        assets_ignore=r"\.js$",  # main.js imports the other modules.
+        requests_pathname_prefix=settings.url_prefix,
+        routes_pathname_prefix="/",
+        background_callback_manager=shared.manager,
+        suppress_callback_exceptions=True,
+        use_async=False,
+        shared_storage=None,
+        enable_mcp=False,
+        add_log_handler=False,
+    )
+    server.extensions["callbacks"] = app.callback_map
+    return app
+
+
+def _register_callbacks(app: Dash) -> None:
+    background.register(app)
+    experiments.register(app)
+    relayed: list[Any] = [
+        Input({"form": ALL, "name": ALL, "part": part}, "value") for part in ("choice", "slider")
+    ]
+    for slot in background.SLOTS:
+        relayed += [Input(f"{slot}-{store}", "data") for store in ("progress", "result", "running")]
+    for source in relayed:
+        app.clientside_callback(RELAY, source, prevent_initial_call=True)  # type: ignore[no-untyped-call]
+
+
+def _check_callback() -> None:
+    """Dash itself answers a malformed call, or one made while Redis is away, with a traceback."""
+    if flask.request.path != "/_dash-update-component":
+        return
+    body, known = flask.request.get_json(), flask.current_app.extensions["callbacks"]
+    whole = isinstance(body, dict) and isinstance(body.get("output"), str)
+    inputs = body.get("inputs") if whole and "callback" in known.get(body["output"], {}) else None
+    if not (isinstance(inputs, list) and len(inputs) == 1 and isinstance(inputs[0], dict)):
+        flask.abort(400, "This is not a callback of this page.")
+    services().mailbox.ping()

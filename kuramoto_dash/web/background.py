@@ -1,0 +1,106 @@
+"""Every job is one background callback: a request comes in, and snapshots stream out.
+
+Each slot has its own stores, so a run, a ramp and several experiments can go on together.
+"""
+
+import logging
+import time
+from typing import Any
+
+from dash import Dash, Input, Output, dcc
+from pydantic import BaseModel, ValidationError
+
+from kuramoto_dash.errors import InputError, JobError
+from kuramoto_dash.experiments.base import Experiment
+from kuramoto_dash.experiments.catalogue import EXPERIMENTS
+from kuramoto_dash.jobs.job import Job
+from kuramoto_dash.web.guard import visitor
+from kuramoto_dash.web.manager import Line
+from kuramoto_dash.web.services import services
+from kuramoto_dash.web.views import view_of
+
+logger = logging.getLogger(__name__)
+
+SLOTS = ("explore-run", "explore-ramp", "explore-map", "lesson", *EXPERIMENTS)
+STORES = ("request", "cancel", "progress", "result", "running")
+EXPLORE_POLL_MS, POLL_MS = 90, 300
+SHORTEST_PAUSE = 0.025
+SNAPSHOT_SHARE = 0.1  # Drawing snapshots may take this share of a job's time.
+
+Message = dict[str, Any]
+
+
+class JobRequest(BaseModel):
+    experiment: str
+    values: dict[str, Any]
+    token: int = 0
+    """Echoed in every message, so that the page can drop those of a replaced job."""
+
+    def build(self) -> Experiment:
+        if self.experiment not in EXPERIMENTS:
+            raise InputError(
+                {"experiment": f"There is no experiment called {self.experiment:.40}."}
+            )
+        return EXPERIMENTS[self.experiment](**self.values)
+
+
+def stores() -> list[Any]:
+    return [dcc.Store(id=f"{slot}-{store}") for slot in SLOTS for store in STORES]
+
+
+def register(app: Dash) -> None:
+    for slot in SLOTS:
+        app.callback(
+            Output(f"{slot}-result", "data"),
+            Input(f"{slot}-request", "data"),
+            background=True,
+            progress=[Output(f"{slot}-progress", "data")],
+            running=[(Output(f"{slot}-running", "data"), True, False)],
+            cancel=[Input(f"{slot}-cancel", "data")],
+            interval=EXPLORE_POLL_MS if slot.startswith("explore") else POLL_MS,
+            prevent_initial_call=True,
+        )(run_job)
+
+
+def run_job(line: Line, raw: Any) -> Message:
+    try:
+        request = JobRequest.model_validate(raw)
+    except ValidationError:
+        return {"error": "The request is not one that this page sends."}
+    try:
+        message = _outcome(line, request)
+    except InputError as error:
+        message = {"problems": error.problems}
+    except JobError as error:
+        message = {"error": str(error)}
+    except Exception as error:
+        logger.exception("A %s job failed", request.experiment)
+        message = {"error": f"The job failed: {error or type(error).__name__}"}
+    return message | {"token": request.token}
+
+
+def _outcome(line: Line, request: JobRequest) -> Message:
+    experiment, shared = request.build(), services()
+    if view := shared.memo.get(experiment):
+        return {"view": view, "cached": True}
+    with shared.scheduler.submit(experiment, visitor()) as job:
+        if not _stream(job, line, request.token):
+            return {"stopped": True}
+        view = view_of(job.result())
+    shared.memo.keep(experiment, view)
+    return {"view": view}
+
+
+def _stream(job: Job, line: Line, token: int) -> bool:
+    """Publish whole snapshots, never differences, since the page may miss any of them."""
+    sent, pause = (0.0, 0), SHORTEST_PAUSE
+    while not job.wait(pause):
+        if line.cancelled.is_set():
+            return False
+        state, began = (job.fraction, job.place), time.thread_time()
+        if state != sent and (line.collected or sent[0] == 0):
+            view = {"view": view_of(job.result())} if job.fraction else {}
+            line({"token": token, "fraction": state[0], "place": state[1]} | view)
+            sent = state
+        pause = max(SHORTEST_PAUSE, line.hold / 2, (time.thread_time() - began) / SNAPSHOT_SHARE)
+    return True

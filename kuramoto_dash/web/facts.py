@@ -1,0 +1,72 @@
+"""What the page's scripts need to know, derived from the declarations and sent with the page."""
+
+import dataclasses
+from importlib.metadata import version
+from typing import Any
+
+from kuramoto_dash.experiments.catalogue import EXPERIMENTS
+from kuramoto_dash.experiments.presets import PRESETS, SIZES
+from kuramoto_dash.exports import ALWAYS_STATED, OWN_NUMBERS
+from kuramoto_dash.figures import runs, style
+from kuramoto_dash.figures.parts import figure, parameter_axis, r_axis
+from kuramoto_dash.files.results import plain
+from kuramoto_dash.model.declaration import Declared, defaults_of, fields_of
+from kuramoto_dash.model.parameters import Setup
+from kuramoto_dash.model.timestep import PAPERS_DT
+from kuramoto_dash.settings import MEGABYTE, Settings
+from kuramoto_dash.web import links, scenes
+from kuramoto_dash.web.glossary import glossary
+from kuramoto_dash.web.routes import LARGEST_UPLOAD
+
+
+def facts(settings: Settings) -> Any:
+    usual = {n: f.parameter.usual for n, f in fields_of(Setup).items() if f.parameter.usual}
+    all_scenes = scenes.SCENES | scenes.rotor_scenes()
+    largest_request = settings.max_request_mb * MEGABYTE
+    return plain(
+        {
+            "prefix": settings.url_prefix,
+            "plotly": version("plotly"),
+            "link": {"version": links.VERSION, "always": ALWAYS_STATED},
+            "largest": {"upload": min(LARGEST_UPLOAD, largest_request), "request": largest_request},
+            "setup": list(_defaults(Setup)),
+            "symbols": {name: field.name for name, field in fields_of(scenes.Explore).items()},
+            "usual": usual,
+            "papersDt": PAPERS_DT,
+            "speeds": scenes.SPEEDS,
+            "explore": _defaults(scenes.Explore),
+            "opening": scenes.OPENING,
+            "scenes": {name: dataclasses.asdict(scene) for name, scene in all_scenes.items()},
+            "experiments": {name: _experiment(name) for name in EXPERIMENTS},
+            "glossary": glossary(),
+            "templates": {theme: style.template(theme) for theme in ("light", "dark")},
+            "colours": {"synchrony": style.SYNCHRONY, "faint": style.FAINT, "family": style.FAMILY},
+            "blank": {
+                "series": runs.time_series(runs.EMPTY),
+                "distribution": runs.distribution(runs.EMPTY),
+                "ramps": {
+                    name: figure("Ramp", "", [], parameter_axis(name), r_axis()) for name in usual
+                },
+            },
+        }
+    )
+
+
+def _defaults(kind: type[Declared]) -> dict[str, Any]:
+    hidden = (*OWN_NUMBERS, *getattr(kind, "unused", ()))
+    return {name: value for name, value in defaults_of(kind).items() if name not in hidden}
+
+
+def _experiment(name: str) -> dict[str, Any]:
+    kind = EXPERIMENTS[name]
+    presets = [
+        {"id": key, "title": preset.title} | {size: preset.values(size) for size in SIZES}
+        for key, preset in PRESETS.items()
+        if preset.experiment == name
+    ]
+    return {
+        "title": kind.title,
+        "question": kind.__doc__,
+        "defaults": _defaults(kind),
+        "presets": presets,
+    }

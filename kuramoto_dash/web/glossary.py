@@ -1,0 +1,27 @@
+"""A plain explanation of every symbol. Parameters bring their own, from their declarations."""
+
+from kuramoto_dash.model.declaration import fields_of
+from kuramoto_dash.model.parameters import Setup
+
+QUANTITIES = {
+    "θ": "Phase: where an oscillator is in its cycle, as an angle.",
+    "ω": "Natural frequency: left alone, an oscillator would turn at σ times its ω.",
+    "r": "Synchrony, or the order parameter: 1 when all phases are equal, near 0 when scattered.",
+    "ψ": "The mean phase: the direction of the arrow, whose length is r.",
+    "t": "Time, in the model's own units. At J = 1, a cluster pulls in a straggler in about 1.",
+    "r(t)": "The synchrony r as time passes.",
+    "P(r)": "How often each value of r occurs, once the first transient has passed.",
+    "χ": "Susceptibility: L times the variance of r over time. It peaks at a transition.",
+    "η": "The share of random starts that reach synchrony.",
+    "p": "Momentum: a rotor's inertia times its speed.",
+    "σc": "The critical disorder, at which an infinite ring loses the last of its order.",
+    "β": "How fast r rises from zero: r grows as the distance from σc to the power β.",
+    "ν": "How fast the transition sharpens with size: its width shrinks as L to the power −1/ν.",
+    "γ (exponent)": "How fast χ grows near σc. It has nothing to do with the friction γ.",
+    "★": "The tricritical point, where the continuous line meets the first-order line.",
+}
+
+
+def glossary() -> dict[str, str]:
+    parameters = (field.parameter for field in fields_of(Setup).values())
+    return {p.symbol: f"{p.label}. {p.help}" for p in parameters if p.symbol} | QUANTITIES

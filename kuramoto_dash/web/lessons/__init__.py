@@ -1,0 +1,1 @@
+"""Lessons are TOML files. `schema` says what they may hold."""

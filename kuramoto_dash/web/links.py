@@ -1,0 +1,48 @@
+"""Read the set-up in an address. A bad value is named and dropped, and the rest still loads."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from kuramoto_dash.errors import InputError
+from kuramoto_dash.experiments.catalogue import EXPERIMENTS
+from kuramoto_dash.exports import OWN_NUMBERS
+from kuramoto_dash.model.declaration import Declared
+from kuramoto_dash.web.scenes import Explore
+
+VERSION = "1"
+NOT_PARAMETERS = ("v", "experiment", "lesson")
+
+
+def read_link(query: Mapping[str, str]) -> dict[str, Any]:
+    """`experiment` (or None for Explore), the `values` that can be used, and the `problems`."""
+    problems, name = [], query.get("experiment")
+    if query.get("v", VERSION) != VERSION:
+        problems.append("It comes from a later version, so some of it may be missing.")
+    if name is not None and name not in EXPERIMENTS:
+        problems.append(f"There is no experiment called {name:.40}.")
+        name = None
+    given = {key: text for key, text in query.items() if key not in NOT_PARAMETERS}
+    values = _usable(EXPERIMENTS[name] if name else Explore, given, problems)
+    return {"experiment": name, "values": values, "problems": problems}
+
+
+def _usable(kind: type[Declared], given: dict[str, str], problems: list[str]) -> dict[str, Any]:
+    while True:
+        try:
+            return kind(**given).model_dump(include=set(given) - set(OWN_NUMBERS))
+        except InputError as error:
+            problems += error.problems.values()
+            # A clash may be blamed on a parameter that the link leaves out.
+            dropped = set(error.problems) & set(given) or _culprit(kind, given)
+            given = {key: text for key, text in given.items() if key not in dropped}
+
+
+def _culprit(kind: type[Declared], given: dict[str, str]) -> set[str]:
+    """One value without which the rest is fine, or else all of them."""
+    for suspect in reversed(given):
+        try:
+            kind(**{key: text for key, text in given.items() if key != suspect})
+        except InputError:
+            continue
+        return {suspect}
+    return set(given)

@@ -1,0 +1,120 @@
+"""Dash background callbacks as light threads that cancel cooperatively.
+
+Dash's own managers start a process for each job, without limit, and go on after the tab has
+closed. Their base class is not public: only this module touches it, and Dash's version is capped.
+"""
+
+import contextlib
+import json
+import threading
+import time
+from collections.abc import Callable
+from typing import Any
+
+import flask
+from dash.background_callback.managers import BaseBackgroundCallbackManager
+
+from kuramoto_dash.web.mailbox import Mailbox
+
+SILENCE_SECONDS = 6  # A job that nobody has polled for this long has lost its tab.
+ALIVE_SECONDS, RESULT_SECONDS = 4, 60
+HOLD_PER_JOB, LONGEST_HOLD = 0.015, 1.5
+
+
+class Line:
+    """What a callback gets in place of `set_progress`."""
+
+    def __init__(self, manager: "ThreadManager", key: str) -> None:
+        self._manager, self._name = manager, _name("progress", key)
+        self.cancelled = threading.Event()
+
+    def __call__(self, progress: Any) -> None:
+        with self._manager.tolerant():
+            self._manager.mailbox.set(self._name, json.dumps([progress]), ex=SILENCE_SECONDS)
+
+    @property
+    def collected(self) -> bool:
+        """Whether the page has taken the last progress, so that another is worth making."""
+        with self._manager.tolerant():
+            return not self._manager.mailbox.exists(self._name)
+        return False
+
+    @property
+    def hold(self) -> float:
+        return self._manager.hold
+
+
+class ThreadManager(BaseBackgroundCallbackManager):
+    """A job's id is its key, which Dash signs for one page load, so no other page can use it."""
+
+    def __init__(self, mailbox: Mailbox, outages: tuple[type[Exception], ...] = ()) -> None:
+        self.mailbox, self._outages = mailbox, outages
+        self._lines: dict[str, Line] = {}
+        super().__init__(cache_by=None)  # type: ignore[no-untyped-call]
+        threading.Thread(target=self._keep_watch, name="job watch", daemon=True).start()
+
+    @property
+    def hold(self) -> float:
+        """How long a poll is held back, which bounds the polls of a whole class per second."""
+        return min(LONGEST_HOLD, HOLD_PER_JOB * max(0, len(self._lines) - 1))
+
+    def tolerant(self) -> contextlib.suppress:
+        """While the mailbox is away, messages are lost, and the page then asks again."""
+        return contextlib.suppress(*self._outages)
+
+    def cancel_all(self) -> None:
+        for line in list(self._lines.values()):
+            line.cancelled.set()
+
+    def make_job_fn(self, fn: Callable[..., Any], progress: Any, key: Any = None) -> Any:
+        return fn
+
+    def call_job_fn(self, key: str, job_fn: Callable[..., Any], args: Any, context: Any) -> str:
+        self.mailbox.set(_name("wanted", key), "1", ex=SILENCE_SECONDS)
+        self.mailbox.set(_name("alive", key), "1", ex=ALIVE_SECONDS)
+        line = self._lines[key] = Line(self, key)
+
+        @flask.copy_current_request_context
+        def run() -> None:
+            try:
+                result = json.dumps(job_fn(line, *args))
+                with self.tolerant():
+                    self.mailbox.set(_name("result", key), result, ex=RESULT_SECONDS)
+            finally:
+                del self._lines[key]
+
+        threading.Thread(target=run, name="job", daemon=True).start()
+        return key
+
+    def terminate_job(self, job: str) -> None:
+        self.mailbox.getdel(_name("wanted", job))
+        if line := self._lines.get(job):
+            line.cancelled.set()
+
+    def job_running(self, job: str) -> bool:
+        return bool(self.mailbox.exists(_name("alive", job)))
+
+    def get_progress(self, key: str) -> Any:
+        self.mailbox.set(_name("wanted", key), "1", ex=SILENCE_SECONDS, xx=True)
+        time.sleep(self.hold)
+        return json.loads(self.mailbox.getdel(_name("progress", key)) or "null")
+
+    def get_result(self, key: str, job: str) -> Any:
+        result = self.mailbox.getdel(_name("result", key))
+        return self.UNDEFINED if result is None else json.loads(result)
+
+    def get_updated_props(self, key: str) -> dict[str, Any]:
+        return {}
+
+    def _keep_watch(self) -> None:
+        while True:
+            time.sleep(1)
+            for key, line in list(self._lines.items()):
+                with self.tolerant():
+                    self.mailbox.set(_name("alive", key), "1", ex=ALIVE_SECONDS)
+                    if not self.mailbox.exists(_name("wanted", key)):
+                        line.cancelled.set()
+
+
+def _name(kind: str, key: str) -> str:
+    return f"kuramoto:job:{kind}:{key}"

@@ -1,0 +1,71 @@
+"""Finished views, kept with flask-caching, so that a repeated job comes back at once."""
+
+import contextlib
+import hashlib
+import json
+from typing import IO, Any
+
+import flask
+import numpy as np
+from flask_caching import Cache
+
+from kuramoto_dash.experiments.base import Experiment
+from kuramoto_dash.fingerprint import fingerprint
+from kuramoto_dash.folders import cache_folder
+from kuramoto_dash.settings import MEGABYTE, MEMO_SHARE, Settings
+
+LARGEST_VIEW = MEGABYTE
+KEEP_SECONDS = 30 * 24 * 3600
+
+
+class _Json:
+    """Takes the place of pickle. The digest shows up damage that would still parse."""
+
+    def dumps(self, value: Any) -> bytes:
+        body = json.dumps(value).encode()
+        return hashlib.sha256(body).digest() + body
+
+    def loads(self, data: bytes | None) -> Any:
+        whole = data and data[:32] == hashlib.sha256(data[32:]).digest()
+        return json.loads(data[32:]) if data and whole else None
+
+    def dump(self, value: Any, file: IO[bytes]) -> None:
+        file.write(self.dumps(value))
+
+    def load(self, file: IO[bytes]) -> Any:
+        return self.loads(file.read())
+
+
+class Memo:
+    """A memo that fails is only a miss."""
+
+    def __init__(self, server: flask.Flask, settings: Settings) -> None:
+        config: dict[str, Any] = {"CACHE_DEFAULT_TIMEOUT": KEEP_SECONDS}
+        if settings.redis_url:
+            config |= {"CACHE_TYPE": "RedisCache", "CACHE_REDIS_URL": settings.redis_url}
+        else:
+            entries = max(1, int(settings.cache_mb * MEMO_SHARE))
+            folder = str(cache_folder("views"))
+            config |= {
+                "CACHE_TYPE": "FileSystemCache",
+                "CACHE_DIR": folder,
+                "CACHE_THRESHOLD": entries,
+            }
+        self._cache = Cache(server, config=config, with_jinja2_ext=False)
+        server.extensions["cache"][self._cache].serializer = _Json()
+
+    def get(self, experiment: Experiment) -> Any:
+        with contextlib.suppress(Exception):
+            return self._cache.get(_key(experiment))
+        return None
+
+    def keep(self, experiment: Experiment, view: dict[str, Any]) -> None:
+        if len(json.dumps(view)) <= LARGEST_VIEW:
+            with contextlib.suppress(Exception):
+                self._cache.set(_key(experiment), view)
+
+
+def _key(experiment: Experiment) -> str:
+    content = experiment.model_dump_json(context="digest")
+    text = f"{fingerprint('')} {np.__version__} {experiment.name} {content}"
+    return f"kuramoto:view:{hashlib.sha256(text.encode()).hexdigest()}"

@@ -1,0 +1,156 @@
+"""What the Explore page holds besides the model, and its presets."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, Literal
+
+from kuramoto_dash.experiments.base import Duration
+from kuramoto_dash.experiments.ramp import Dwell, RampVariable
+from kuramoto_dash.experiments.ranges import Points, RangeStart, RangeStop
+from kuramoto_dash.model.declaration import Parameter
+from kuramoto_dash.model.parameters import Setup
+from kuramoto_dash.theory.equilibrium import tricritical_point
+from kuramoto_dash.theory.published import TRICRITICAL
+
+SPEEDS = {"slow": 4, "normal": 20, "fast": 100, "fastest": 500}
+"""Units of the model's time in a second."""
+
+Panel = Literal["oscillators", "map", "series", "ramp"]
+
+
+class Explore(Setup):
+    """Every control of the Explore page. A link holds these, so a default must never change."""
+
+    vary: RampVariable = "sigma"
+    start: RangeStart = None
+    stop: RangeStop = None
+    points: Points = 21
+    dwell: Dwell = 500.0
+    duration: Duration = 5000.0
+    speed: Annotated[
+        Literal["slow", "normal", "fast", "fastest"],
+        Parameter(
+            "", "Speed", "How fast the model's time passes: 4, 20, 100 or 500 units a second."
+        ),
+    ] = "normal"
+    show: Annotated[
+        Literal["ring", "history", "frequencies", "momenta"],
+        Parameter("", "Second view", "What is drawn beside the phase circle."),
+    ] = "ring"
+    layer: Annotated[
+        Literal["r_aligned", "r_random", "chi", "both", "amplitude"],
+        Parameter("", "Shading", "What the shading of the phase diagram shows."),
+    ] = "r_aligned"
+    view: Annotated[
+        Literal["page", "projector", "embed"],
+        Parameter("", "View", "The whole page, or chosen panels for a projector or a course page."),
+    ] = "page"
+    panel: Annotated[Panel, Parameter("", "First panel", "Shown on a projector or embedded.")] = (
+        "oscillators"
+    )
+    second_panel: Annotated[
+        Literal["none", Panel], Parameter("", "Second panel", "Shown beside the first.")
+    ] = "series"
+
+
+@dataclass(frozen=True)
+class Scene:
+    """A preset of the Explore page. It sets every control of the model and the ramp."""
+
+    title: str
+    hint: str
+    values: dict[str, Any]
+    starts_ramp: bool = False
+
+
+OPENING = {"sigma": 0.13, "K": -0.17, "vary": "K", "start": -0.12, "stop": -0.28}
+"""A first visit. The ring is scrambled once, so that synchrony is seen to arise."""
+
+
+def _sigma_ramp(stop: float, **others: Any) -> dict[str, Any]:
+    return {"vary": "sigma", "start": 0, "stop": stop} | others
+
+
+SCENES = {
+    "classic": Scene(
+        "The classic Kuramoto transition",
+        "No neighbour coupling. Drag σ past 0.63, and synchrony melts away.",
+        _sigma_ramp(0.9, sigma=0.5, K=0, initial="random"),
+        starts_ramp=True,
+    ),
+    "continuous": Scene(
+        "A continuous transition",
+        "Neighbours push a little. Order ends sooner, but still fades smoothly.",
+        _sigma_ramp(0.7, sigma=0.38, K=-0.1),
+        starts_ramp=True,
+    ),
+    "loop": Scene(
+        "A hysteresis loop",
+        "Drag K below −0.24, then slowly back: synchrony returns only near −0.19.",
+        {
+            "sigma": 0.1,
+            "K": -0.21,
+            "vary": "K",
+            "start": -0.14,
+            "stop": -0.28,
+            "points": 29,
+            "speed": "fast",
+        },
+        starts_ramp=True,
+    ),
+    "star": Scene(
+        "Near the star",
+        "The published tricritical point. Nudge σ either way, and watch r(t).",
+        _sigma_ramp(0.4, **TRICRITICAL, speed="fast"),
+    ),
+    "stuck": Scene(
+        "Stuck in incoherence",
+        "Synchrony is stable here, but a random start never finds it. Try an aligned one.",
+        _sigma_ramp(0.3, sigma=0.05, K=-0.21, initial="random"),
+    ),
+    "oscillation": Scene(
+        "A collective oscillation",
+        "r(t) swings regularly, at any L. This is our numerical observation, not the paper's.",
+        _sigma_ramp(0.4, sigma=0.245, K=-0.19, sampling="quantile", speed="fast"),
+    ),
+}
+
+
+def rotor_scenes() -> dict[str, Scene]:
+    K, T = (round(value, 5) for value in tricritical_point())
+    heating = {"sigma": 0, "vary": "temperature", "dwell": 200}
+    return {
+        "noise": Scene(
+            "Noise melts synchrony",
+            "Identical oscillators in a heat bath. Order is lost at T = 1/2.",
+            heating | {"temperature": 0.35, "start": 0.1, "stop": 0.7, "speed": "slow"},
+            starts_ramp=True,
+        ),
+        "inertia": Scene(
+            "Inertia makes it hysteretic",
+            "The classic transition with heavy rotors: once they spin, they are hard to catch.",
+            {"sigma": 0.35, "inertia": 8, "start": 0.05, "stop": 0.75, "show": "momenta"},
+            starts_ramp=True,
+        ),
+        "hamiltonian": Scene(
+            "The Hamiltonian mean-field model",
+            "No friction, so the energy is conserved. Order lasts up to ε = 3/4.",
+            {
+                "sigma": 0,
+                "inertia": 1,
+                "friction": 0,
+                "energy": 0.55,
+                "speed": "slow",
+                "show": "momenta",
+                "vary": "K",
+                "start": 0,
+                "stop": -0.3,
+                "dwell": 100,
+            },
+        ),
+        "equilibrium": Scene(
+            "The equilibrium tricritical point",
+            "Heat in place of disorder: here the exact line turns from continuous to first-order.",
+            heating | {"K": K, "temperature": T, "start": 0.2, "stop": 0.35, "speed": "fast"},
+            starts_ramp=True,
+        ),
+    }

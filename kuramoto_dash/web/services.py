@@ -1,0 +1,108 @@
+"""What one running server shares between its requests."""
+
+import contextlib
+import secrets
+import threading
+import time
+from typing import Any
+
+import flask
+
+from kuramoto_dash.errors import InputError
+from kuramoto_dash.experiments.base import Experiment
+from kuramoto_dash.experiments.units.base import SECONDS_PER_COST
+from kuramoto_dash.experiments.units.observation import Observation
+from kuramoto_dash.folders import cache_folder
+from kuramoto_dash.jobs.limits import Limits
+from kuramoto_dash.jobs.running import celery_support, engine_for
+from kuramoto_dash.jobs.scheduler import Scheduler
+from kuramoto_dash.model.integrator import warm_up_all
+from kuramoto_dash.model.parameters import Setup
+from kuramoto_dash.settings import Settings
+from kuramoto_dash.web.mailbox import Mailbox, MemoryMailbox
+from kuramoto_dash.web.manager import ThreadManager
+from kuramoto_dash.web.memo import Memo
+from kuramoto_dash.web.pacing import Pacer
+
+SECRET_LENGTH = 64
+
+
+class Services:
+    def __init__(self, server: flask.Flask, settings: Settings) -> None:
+        self.settings = settings
+        self.limits = Limits(
+            settings.max_l,
+            settings.max_job_minutes,
+            settings.max_jobs_per_visitor,
+            settings.max_queue,
+        )
+        self.mailbox: Mailbox = MemoryMailbox()
+        self.outages: tuple[type[Exception], ...] = ()
+        if settings.redis_url:
+            self.mailbox, shared_secret = _join_redis(settings.redis_url)
+            self.outages = celery_support().OUTAGES
+        server.secret_key = settings.secret or (
+            shared_secret if settings.redis_url else _local_secret()
+        )
+        self.scheduler = Scheduler(engine_for(settings), self.limits, polite=not settings.redis_url)
+        self.manager = ThreadManager(self.mailbox, self.outages)
+        self.memo, self.pacer = Memo(server, settings), Pacer()
+        self.kernels: set[str] = set()
+        """The names of those that are ready."""
+        self.ready = threading.Event()
+        self._seconds_per_cost = SECONDS_PER_COST
+        server.extensions["kuramoto"] = self
+        threading.Thread(target=self._warm_up, name="warm-up", daemon=True).start()
+
+    def seconds_for(self, experiment: Experiment) -> float:
+        """An estimate for an idle pool and an empty cache."""
+        threads = 1 if experiment.is_serial else self.scheduler.engine.capacity()
+        return experiment.cost() * self._seconds_per_cost / threads
+
+    def close(self) -> None:
+        """Stop every job, and give each a moment to set its units aside."""
+        self.manager.cancel_all()
+        deadline = time.monotonic() + 3
+        while self.scheduler.job_count() and time.monotonic() < deadline:
+            time.sleep(0.05)
+        self.scheduler.close()
+
+    def _warm_up(self) -> None:
+        warm_up_all(self.kernels.add)
+        sample, began = Observation(setup=Setup(), duration=500, burn_in=0), time.thread_time()
+        fraction = sample.advance(None).fraction
+        self._seconds_per_cost = (time.thread_time() - began) / (
+            fraction * sample.cost()
+        ) or SECONDS_PER_COST
+        self.ready.set()
+
+
+def services() -> Services:
+    found: Services = flask.current_app.extensions["kuramoto"]
+    return found
+
+
+def _join_redis(url: str) -> tuple[Any, str]:
+    """A connection, and the secret that the first web process left there."""
+    support = celery_support()
+    try:
+        connection = support.connect(url)
+        connection.set("kuramoto:secret", _new_secret(), nx=True)
+        return connection, connection.get("kuramoto:secret").decode()
+    except (*support.OUTAGES, ValueError) as error:
+        message = f"KURAMOTO_REDIS_URL: Redis cannot be reached ({error})."
+        raise InputError({"KURAMOTO_REDIS_URL": message}) from None
+
+
+def _local_secret() -> str:
+    """Kept in the cache, so that a restart does not sign the class out."""
+    path, secret = cache_folder("server") / "secret", _new_secret()
+    with contextlib.suppress(OSError, ValueError):
+        if path.exists() and len(kept := path.read_text()) == SECRET_LENGTH:
+            return kept
+        path.write_text(secret)
+    return secret
+
+
+def _new_secret() -> str:
+    return secrets.token_hex(SECRET_LENGTH // 2)

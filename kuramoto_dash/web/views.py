@@ -1,0 +1,61 @@
+"""A result as the page needs it: figures, words, and its marks on the phase diagram."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from kuramoto_dash.atlas.shipped import applies_to
+from kuramoto_dash.experiments.catalogue import EXPERIMENTS
+from kuramoto_dash.experiments.result import Result, length
+from kuramoto_dash.exports import OWN_NUMBERS, code_for
+from kuramoto_dash.figures.catalogue import figures_of
+from kuramoto_dash.files.results import plain, to_json
+
+LONGEST_STREAMED_TABLE = 1000
+
+# For each experiment, the entries of its summary that locate a transition, and their labels.
+_EDGES = {"forward_edge": "ramp, forward", "backward_edge": "ramp, backward"}
+TRANSITIONS = {
+    "ramp": _EDGES,
+    "ramps": _EDGES,
+    "sweep": {"edge": "sweep"},
+    "scaling": {"sigma_c": "scaling"},
+    "bistability": {"transition": "equal peaks"},
+}
+
+
+def view_of(result: Result) -> dict[str, Any]:
+    parameters = {k: v for k, v in result.parameters.items() if k not in OWN_NUMBERS}
+    view: dict[str, Any] = {
+        "experiment": result.experiment,
+        "parameters": parameters,
+        "complete": result.complete,
+        "summary": result.summary,
+        "conclusion": result.conclusion,
+        "figures": figures_of(result),
+        "marks": list(_marks(result)),
+        "code": code_for(EXPERIMENTS[result.experiment](**result.parameters)),
+    }
+    if result.complete or length(result.table) <= LONGEST_STREAMED_TABLE:
+        view["document"] = to_json(result)
+    return dict(plain(view))
+
+
+def _marks(result: Result) -> Iterator[dict[str, Any]]:
+    base = result.parameters
+    if not result.complete or base.get("vary") not in ("sigma", "K"):
+        return
+    for name, label in TRANSITIONS.get(result.experiment, {}).items():
+        for place in _places(base, result.summary.get(name)):
+            if place[base["vary"]] is not None and applies_to(place):
+                scaled = {axis: place[axis] / place["J"] for axis in ("sigma", "K")}
+                yield scaled | {"distribution": base["distribution"], "label": label}
+
+
+def _places(base: dict[str, Any], found: Any) -> list[dict[str, Any]]:
+    """The parameters at each transition. A family has a list of them."""
+    family, vary = base.get("family"), base["vary"]
+    if family is None:
+        return [base | {vary: found}]
+    pairs = zip(base["family_values"], found or (), strict=False)
+    # A family over J is in units of J already.
+    return [base | {family: 1 if family == "J" else member, vary: value} for member, value in pairs]
