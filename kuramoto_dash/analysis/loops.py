@@ -13,9 +13,10 @@ LONE_GAP = 0.5
 
 @dataclass(frozen=True)
 class Branch:
-    """One direction of a ramp: the mean of r at each point, and its deviation over time."""
+    """One direction of a ramp: at each point the mean of r, its error, and r's deviation."""
 
     r: Floats
+    error: Floats
     deviation: Floats
 
 
@@ -23,13 +24,14 @@ class Branch:
 class Loop:
     area: float
     """|∫(forward − backward)|, in which noise cancels. It is given with or without a loop."""
+    area_error: float
+    """From the points' errors and, for a loop, from not knowing where between two it jumps."""
     span: tuple[float, float] | None
     """The lowest and highest value at which the branches are distinct states, if any."""
-    widest_gap: float
 
 
 def find_loop(values: Floats, forward: Branch, backward: Branch) -> Loop:
-    """Compare two branches given at the same values.
+    """Compare two branches given at the same, evenly spaced values.
 
     A gap must exceed the fluctuations of r themselves, and not only the error of its mean, for
     the two to count as different states. It must also be wide, or hold at adjacent points.
@@ -41,7 +43,10 @@ def find_loop(values: Floats, forward: Branch, backward: Branch) -> Loop:
     supported = (side == padded[:-2]) | (side == padded[2:]) | (np.abs(gap) > LONE_GAP)
     apart = values[(side != 0) & supported]
     span = (float(apart.min()), float(apart.max())) if apart.size else None
-    return Loop(abs(float(np.trapezoid(gap, values))), span, float(np.abs(gap).max()))
+    variance = np.nansum(forward.error**2 + backward.error**2)
+    variance += np.sum(np.diff(gap) ** 2) / 12 if span else 0
+    error = abs(values[1] - values[0]) * np.sqrt(variance)
+    return Loop(abs(float(np.trapezoid(gap, values))), float(error), span)
 
 
 def steepest_change(values: Floats, r: Floats, smallest: float = 0.3) -> float | None:

@@ -55,7 +55,7 @@ class Atlas(Experiment):
             return units
         inputs = self._survey.setup, self._plan, self._survey.table(findings)
         searches = [search for cut in first_order.cuts(*inputs) for search in cut.searches]
-        parts = (*searches, *continuous.studies(*inputs))
+        parts = (*searches, *continuous.studies(*inputs, findings))
         return units + [unit for part in parts for unit in part.units(findings)]
 
     def combine(self, findings: Findings, complete: bool) -> Outcome:
@@ -64,7 +64,9 @@ class Atlas(Experiment):
         table = self._survey.table(findings)
         inputs = self._survey.setup, self._plan, table
         jumps, star = first_order.line_and_star(first_order.cuts(*inputs), findings)
-        found = (continuous.point(study, findings) for study in continuous.studies(*inputs))
+        found = (
+            continuous.point(study, findings) for study in continuous.studies(*inputs, findings)
+        )
         fades = [point for point in found if point]
         last_jump = max((point["K"] for point in jumps), default=-1.0)
         lines = {

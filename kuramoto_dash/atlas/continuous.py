@@ -22,14 +22,15 @@ WEAK_R, STRONG_R = 0.1, 0.4
 POINTS, HALF_WIDTH = 7, 0.045
 
 
-def studies(setup: Setup, plan: Plan, survey: Table) -> list[Scaling]:
+def studies(setup: Setup, plan: Plan, survey: Table, findings: Findings) -> list[Scaling]:
     """One round each place where the map shows order fading out, and not jumping."""
     rows = {K: where(survey, K=K) for K in plan.continuous_couplings}
     found = []
     for K, row in rows.items():
         ordered = np.flatnonzero(row["r_aligned"] > WEAK_R)
         if ordered.size and row["r_aligned"][ordered[-1]] < STRONG_R:
-            found.append(study(setup, plan, K, float(row["sigma"][ordered[-1]])))
+            first = study(setup, plan, K, float(row["sigma"][ordered[-1]]))
+            found.append(_recentred(first, findings))
     return found
 
 
@@ -45,6 +46,26 @@ def study(setup: Setup, plan: Plan, K: float, centre: float) -> Scaling:
         sizes=plan.sizes,
         realizations=plan.scaling_realizations,
         duration=plan.scaling_duration,
+    )
+
+
+def _recentred(scaling: Scaling, findings: Findings) -> Scaling:
+    """The map is one draw of the frequencies, so the range that it suggests can miss.
+
+    If the collapse lies at or past an end, move the range that way by half its length, once.
+    """
+    if not all(findings.finished(unit) for unit in scaling.units(findings)):
+        return scaling
+    ensemble, values = scaling.ensemble(findings), scaling.values
+    found = _critical(ensemble)
+    if found and values[1] < found["sigma"] < values[-2]:
+        return scaling
+    scaled = ensemble.r.mean(axis=1)[:, POINTS // 2] * ensemble.sizes ** (
+        MEAN_FIELD["beta"] / MEAN_FIELD["nu"]
+    )
+    shift = math.copysign((values[-1] - values[0]) / 2, scaled[-1] - scaled[0])
+    return Scaling(
+        **scaling.model_dump() | {"start": values[0] + shift, "stop": values[-1] + shift}
     )
 
 

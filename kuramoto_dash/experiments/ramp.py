@@ -17,7 +17,15 @@ from kuramoto_dash.experiments.units.passage import Passage
 from kuramoto_dash.model.declaration import Parameter
 
 COLUMNS = ("direction", "value", "r", "r_error", "std_r", "settled")
-SUMMARY = ("hysteresis", "loop_area", "loop_start", "loop_stop", "forward_edge", "backward_edge")
+SUMMARY = (
+    "hysteresis",
+    "loop_area",
+    "loop_area_error",
+    "loop_start",
+    "loop_stop",
+    "forward_edge",
+    "backward_edge",
+)
 HASTY_DWELL = 300  # in units of 1/J
 INCOHERENT_R = 0.3
 RampVariable = Annotated[Literal["sigma", "K", "J", "temperature", "inertia", "friction"], VARY]
@@ -64,7 +72,8 @@ class Ramp(RangeExperiment):
     def _summary(self, table: Table) -> dict[str, Any]:
         values = np.array(self.values)
         there, back = where(table, direction="forward"), where(table, direction="backward")
-        branches = Branch(there["r"], there["std_r"]), Branch(back["r"][::-1], back["std_r"][::-1])
+        columns = ("r", "r_error", "std_r")
+        branches = Branch(*(there[c] for c in columns)), Branch(*(back[c][::-1] for c in columns))
         loop = find_loop(values, *branches)
         edges = [
             steepest_change(values, branch.r)
@@ -72,7 +81,13 @@ class Ramp(RangeExperiment):
             else order_edge(values, branch.r, vanishing_level(self.L))
             for branch in branches
         ]
-        found = (loop.span is not None, loop.area, *(loop.span or (None, None)), *edges)
+        found = (
+            loop.span is not None,
+            loop.area,
+            loop.area_error,
+            *(loop.span or (None, None)),
+            *edges,
+        )
         return dict(zip(SUMMARY, found, strict=True))
 
     def _conclusion(self, summary: dict[str, Any], table: Table) -> str:

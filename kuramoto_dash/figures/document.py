@@ -12,9 +12,10 @@ from kuramoto_dash.folders import PACKAGE, plotly_script
 
 
 def render(page: str, **content: Any) -> str:
-    """Fill one of the package's templates. Everything in `content` is escaped."""
+    """Fill one of the package's templates. In HTML, everything in `content` is escaped."""
     environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(PACKAGE / "figures" / "templates"), autoescape=True
+        loader=jinja2.FileSystemLoader(PACKAGE / "figures" / "templates"),
+        autoescape=jinja2.select_autoescape(),
     )
     environment.filters["plot"] = _plot_json
     script = plotly_script().read_text(encoding="utf-8")

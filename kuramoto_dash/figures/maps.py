@@ -24,15 +24,8 @@ LINE_LOOKS = {
     "first_order": ("first-order", (style.FIRST_ORDER, "square")),
     "weak_order": ("weak order ends", (style.CONTINUOUS, "circle-open")),
 }
-# The incoherent corner is empty, so the legend costs no room there.
-LEGEND = {
-    "orientation": "v",
-    "x": 1,
-    "xanchor": "right",
-    "y": 0,
-    "yanchor": "bottom",
-    "font": {"size": 10},
-}
+# The synchronized corner is plain, so the legend costs no room there.
+LEGEND = {"orientation": "v", "x": 0.02, "y": 1, "yanchor": "top", "font": {"size": 10}}
 
 
 def phase_diagram(atlas: Result, layer: str = "r_aligned") -> Figure:
@@ -56,7 +49,10 @@ def phase_diagram(atlas: Result, layer: str = "r_aligned") -> Figure:
         f"The phase diagram for {distribution.capitalize()} frequencies. The ring is synchronized "
         f"at low σ and high K, and incoherent beyond the lines. {atlas.conclusion}"
     )
-    return _plane("Disorder: the (σ, K) plane", summary, traces, "sigma")
+    plane = _plane("Disorder: the (σ, K) plane", summary, traces, "sigma")
+    corner = {"xref": "paper", "yref": "paper", "x": 0.97, "y": 0.04, "xanchor": "right"}
+    plane["layout"]["annotations"] = [{"text": "incoherent"} | corner]
+    return plane
 
 
 def atlas(result: Result) -> Figures:

@@ -14,9 +14,9 @@ def coupling_scheme() -> Figure:
     arc = 1j * np.exp(2j * np.pi * np.linspace(-1, 1, 21) / SITES)
     dashed = {"color": style.FIRST_ORDER, "dash": "dash", "width": 3}
     traces = [
-        scatter(spokes.real, spokes.imag, "mean field, J/L to every site", line={"width": 0.8}),
-        scatter(arc.real, arc.imag, "K to the two neighbours", line=dashed),
-        scatter(sites.real, sites.imag, mode="markers", marker={"size": 13}),
+        scatter(spokes.real, spokes.imag, "J/L, to every site", line={"width": 0.8}),
+        scatter(arc.real, arc.imag, "K, to two neighbours", line=dashed),
+        scatter(sites.real, sites.imag, mode="markers", marker={"size": 10}),
     ]
     summary = "Sites on a ring. One is joined to all others, and again to its two neighbours."
     hidden = {"visible": False, "range": [-1.15, 1.15]}

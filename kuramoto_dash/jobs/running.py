@@ -53,14 +53,14 @@ def run_to_end(
         return job.result()
 
 
-def run_with_bar(experiment: Experiment, engine: Engine) -> Result:
+def run_with_bar(experiment: Experiment, engine: Engine, label: str = "") -> Result:
     """`run_to_end` with a progress bar on standard error."""
     from tqdm import tqdm
 
     shape = "{desc} {percentage:3.0f}%|{bar:30}| {elapsed}<{remaining}"
     pace = 0.1 if sys.stderr.isatty() else 2.0  # A log needs fewer lines than a terminal.
     with tqdm(
-        desc=experiment.name, total=1.0, bar_format=shape, mininterval=pace, smoothing=0
+        desc=label or experiment.name, total=1.0, bar_format=shape, mininterval=pace, smoothing=0
     ) as bar:
         result = run_to_end(experiment, engine, lambda fraction: bar.update(fraction - bar.n))
         bar.update(1.0 - bar.n)

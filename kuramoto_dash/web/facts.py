@@ -9,6 +9,7 @@ from kuramoto_dash.experiments.presets import PRESETS, SIZES
 from kuramoto_dash.exports import ALWAYS_STATED, OWN_NUMBERS
 from kuramoto_dash.figures import runs, style
 from kuramoto_dash.figures.parts import figure, parameter_axis, r_axis
+from kuramoto_dash.figures.scheme import coupling_scheme
 from kuramoto_dash.files.results import plain
 from kuramoto_dash.model.declaration import Declared, defaults_of, fields_of
 from kuramoto_dash.model.parameters import Setup
@@ -41,7 +42,8 @@ def facts(settings: Settings) -> Any:
             "glossary": glossary(),
             "templates": {theme: style.template(theme) for theme in ("light", "dark")},
             "colours": {"synchrony": style.SYNCHRONY, "faint": style.FAINT, "family": style.FAMILY},
-            "blank": {
+            "figures": {
+                "coupling": coupling_scheme(),
                 "series": runs.time_series(runs.EMPTY),
                 "distribution": runs.distribution(runs.EMPTY),
                 "ramps": {

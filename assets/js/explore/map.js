@@ -13,8 +13,7 @@ const COARSE_MAP_L = 800;
 const MOVE_MS = 120;
 
 export class PhaseMap {
-
-  #hidden = false;
+  hidden = false;
   #marks = [];
   #atlases = new Map();
 
@@ -37,7 +36,7 @@ export class PhaseMap {
   }
 
   hide(hidden, guess = null) {
-    [this.#hidden, this.guess] = [hidden, guess];
+    [this.hidden, this.guess] = [hidden, guess];
     this.#draw();
   }
 
@@ -100,16 +99,16 @@ export class PhaseMap {
     const { data, layout } = this.#coarse?.figures.r ?? this.atlas.figure;
     const quiet = (trace) => (trace.type === "heatmap" ? { ...trace, hoverinfo: "none", hovertemplate: null } : trace);
     const faded = (trace) => (this.#misfit && !this.#coarse ? { ...trace, opacity: 0.3 } : trace);
-    const traces = this.#hidden ? [{ ...data[0], opacity: 0, showscale: false }] : data.map(faded);
-    const marks = this.#hidden || this.#misfit ? [] : this.#markTraces();
-    const meta = this.#hidden ? { title: "Phase diagram", summary: "The map is hidden until you guess." } : layout.meta;
+    const traces = this.hidden ? [{ ...data[0], opacity: 0, showscale: false }] : data.map(faded);
+    const marks = this.hidden || this.#misfit ? [] : this.#markTraces();
+    const meta = this.hidden ? { title: "Phase diagram", summary: "The map is hidden until you guess." } : layout.meta;
     const figure = { data: [...traces.map(quiet), ...marks], layout: { ...layout, meta, hoverdistance: 5, ...this.#zoom(layout) } };
-    this.plot.draw(figure, `${this.zoomed} ${this.#hidden}`);
+    this.plot.draw(figure, `${this.zoomed} ${this.hidden}`);
     this.#place();
   }
 
   #zoom({ xaxis, yaxis }) {
-    if (!this.zoomed || this.#hidden) return {};
+    if (!this.zoomed || this.hidden) return {};
     const around = (name) => [-1, 1].map((side) => this.atlas.star[name] + side * STAR_VIEW[name]);
     return { xaxis: { ...xaxis, range: around("sigma") }, yaxis: { ...yaxis, range: around("K") } };
   }
@@ -140,7 +139,7 @@ export class PhaseMap {
     this.pointer = pointer;
     const { sigma, K, J } = this.#setup;
     const [x, y] = pointer ?? [sigma / J, K / J];
-    const phase = this.#hidden ? "the map is hidden" : this.#phaseAt(x, y);
+    const phase = this.hidden ? "the map is hidden" : this.#phaseAt(x, y);
     const place = pointer ? `At σ/J = ${brief(x)}, K/J = ${brief(y)}` : "You are at ◎";
     setText(byId("map-caption"), `${place}: ${phase}.${pointer || phase.length > 30 ? "" : " Click to move."}`);
   }

@@ -69,17 +69,22 @@ export class Ramp {
     return this.view?.parameters.vary ?? this.form.values.vary;
   }
 
-  /** The trail holds while only the varied parameter changes, and only on the plot's own line. */
+  /** The trail grows while only the varied parameter changes. It is hidden off the ramp's own line. */
   #extendTrail({ restarted }) {
-    const { setup, r } = this.explore.ring;
-    const last = this.#trail.at(-1);
-    const elsewhere = (other) => facts.setup.some((n) => n !== this.#vary && other[n] !== setup[n]);
-    if (restarted || (last && elsewhere(last.setup))) this.#trail = [];
-    const moved = !last || last.setup[this.#vary] !== setup[this.#vary] || Math.abs(last.r - r) > 0.04;
-    if (this.#trail.length && (!moved || performance.now() < last.at + TRAIL_MS)) return;
-    this.#trail = [...this.#trail, { setup, r, at: performance.now() }].slice(-LONGEST_TRAIL);
-    this.offLine = this.view && elsewhere(this.view.parameters);
-    if (performance.now() > (this.drawnAt ?? 0) + TRAIL_MS || restarted) this.#draw();
+    const [{ setup, r }, vary, last] = [this.explore.ring, this.#vary, this.#trail.at(-1)];
+    const elsewhere = (other) => facts.setup.some((name) => name !== vary && other[name] !== setup[name]);
+    const afresh = restarted || !last || elsewhere(last.setup);
+    const moved = afresh || last.setup[vary] !== setup[vary] || Math.abs(last.r - r) > 0.03;
+    if (!restarted && (!moved || performance.now() < this.drawnAt + TRAIL_MS)) return;
+    const steered = !afresh && this.#trail[0].setup[vary] !== setup[vary];
+    const kept = steered || this.#trail.length > 1 ? this.#trail : [];
+    this.#trail = [...(afresh ? [] : kept), { setup, r }].slice(-LONGEST_TRAIL);
+    this.#draw();
+  }
+
+  get #offLine() {
+    const [ramp, live] = [this.view?.parameters, this.explore.ring.setup];
+    return ramp && facts.setup.some((name) => name !== this.#vary && ramp[name] !== live?.[name]);
   }
 
   #draw() {
@@ -87,8 +92,9 @@ export class Ramp {
     const earlier = this.#keep ? this.#earlier.filter((view) => view.parameters.vary === this.#vary) : [];
     const xaxis = { ...figure.layout.xaxis, ...(earlier.length && { range: undefined }) };
     const faded = earlier.flatMap((view, index) => this.#faded(view, index));
-    const data = [...faded, ...figure.data, ...(this.offLine ? [] : [this.#trailTrace()])];
-    const layout = { ...figure.layout, xaxis, showlegend: true, margin: { t: 22 } };
+    const allowed = ({ meta }) => meta !== "atlas" || !this.explore.map.hidden;
+    const data = [...faded, ...figure.data.filter(allowed), ...(this.#offLine ? [] : [this.#trailTrace()])];
+    const layout = { ...figure.layout, xaxis, showlegend: true, margin: { t: 8 } };
     this.plot.draw({ data, layout }, `${this.job.token} ${earlier.length}`);
     this.drawnAt = performance.now();
     announce("ramp-path", this.view?.parameters);
@@ -96,7 +102,7 @@ export class Ramp {
 
   #blank() {
     const { vary, start, stop } = this.form.values;
-    const { layout } = facts.blank.ramps[vary];
+    const { layout } = facts.figures.ramps[vary];
     const ends = [start, stop].map((end, i) => (Number.isNaN(parseFloat(end)) ? facts.usual[vary][i] : parseFloat(end)));
     const meta = { ...layout.meta, summary: "No ramp has been run yet. A dot follows the live ring." };
     return { data: [], layout: { ...layout, meta, xaxis: { ...layout.xaxis, range: ends.sort((a, b) => a - b) } } };

@@ -70,7 +70,7 @@ function filled(blank, points, summary, layout) {
 }
 
 function traceFigure(ring, { t, r }) {
-  const blank = facts.blank.series;
+  const blank = facts.figures.series;
   const range = [t[0], Math.max(ring.time, t[0] + WINDOW_SECONDS * ring.speed)];
   const [low, high] = [Math.min(...r), Math.max(...r)].map((value) => fixed(value));
   const summary = `r is ${fixed(ring.r)} at t = ${brief(ring.time)}. It has lately been from ${low} to ${high}.`;
@@ -78,7 +78,7 @@ function traceFigure(ring, { t, r }) {
 }
 
 function distributionFigure(statistics) {
-  const blank = facts.blank.distribution;
+  const blank = facts.figures.distribution;
   const xaxis = { ...blank.layout.xaxis, range: [0, 1], dtick: 0.5 };
   if (!statistics) {
     const note = { text: "Waiting for the<br>transient to pass", xref: "paper", yref: "paper", x: 0.5, y: 0.5 };

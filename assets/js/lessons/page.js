@@ -1,9 +1,10 @@
 // The lessons: their list, and the walk through one. They drive the Explore page's own ring.
 
-import { button, byId, element } from "../core/dom.js";
+import { button, byId, element, facts } from "../core/dom.js";
 import { announce } from "../core/events.js";
 import { Job } from "../core/job.js";
 import { notify } from "../core/notices.js";
+import { Plot } from "../core/plots.js";
 import { answer, get } from "../core/server.js";
 import { Gallery, jobStatus } from "../experiments/panel.js";
 import { setScene } from "../explore/steering.js";
@@ -91,7 +92,8 @@ export class Lessons {
     const progress = progressIn(this.id);
     const { step: index, choice, reply } = progress;
     const heading = this.#heading(step.title, `${this.#lesson.title}, ${index + 1} of ${this.#lesson.steps.length}`);
-    if (!choice) return [...heading, ...predicting(step, (chosen) => this.#go({ step: index, choice: chosen }))];
+    const choose = (chosen) => this.#go({ step: index, choice: chosen });
+    if (!choice) return [...heading, ...predicting(step, this.#picture(step), choose)];
     if (reply) {
       const next = () => this.#go({ step: index + 1 }, Boolean(this.#lesson.steps[index + 1]?.setup));
       return [...heading, ...replying(step, choice, reply, next, () => this.#go({ step: index }, true))];
@@ -103,6 +105,16 @@ export class Lessons {
     const [content, stop] = trying(step, choice, this, done);
     this.#stop = stop;
     return [...heading, ...content];
+  }
+
+  #picture({ picture }) {
+    if (!picture) return [];
+    const frame = element("figure", { class: "plot" });
+    const [plot, { data, layout }] = [new Plot(frame), facts.figures[picture]];
+    const beside = { legend: { orientation: "v", x: 1, y: 0.5, yanchor: "middle" }, margin: { l: 0, t: 0, b: 0 } };
+    plot.draw({ data, layout: { ...layout, ...beside } });
+    this.#stop = () => plot.remove();
+    return [frame];
   }
 
   #ending() {

@@ -5,10 +5,10 @@ import { guessReadings, watch } from "./watch.js";
 
 const paragraphs = (text) => text.trim().split(/\n\s*\n/).map((part) => element("p", {}, part));
 
-export function predicting(step, choose) {
+export function predicting(step, picture, choose) {
   const choices = step.choices.map((text, index) => button(text, () => choose(index + 1)));
   const question = element("p", { class: "question", id: "lesson-question" }, step.question);
-  return [...paragraphs(step.text), question, element("div", { class: "answers", role: "group", "aria-labelledby": "lesson-question" }, choices)];
+  return [...paragraphs(step.text), ...picture, question, element("div", { class: "answers", role: "group", "aria-labelledby": "lesson-question" }, choices)];
 }
 
 const predicted = (step, choice) => element("p", { class: "note" }, `You predicted: ${step.choices[choice - 1]}`);

@@ -29,7 +29,7 @@ function openGlossary() {
 
 function showTips() {
   const tip = document.querySelector("main").appendChild(element("div", { id: "tip", role: "tooltip", hidden: true }));
-  let timer;
+  let timer, hovered;
   const show = (owner, delay = 0) => {
     clearTimeout(timer);
     tip.hidden = true;
@@ -37,7 +37,9 @@ function showTips() {
   };
   const ownerOf = (target) => target.closest?.("[data-help]");
   document.addEventListener("pointerover", ({ target, pointerType }) => {
-    if (pointerType === "mouse") show(ownerOf(target), HOVER_DELAY_MS);
+    if (pointerType !== "mouse" || ownerOf(target) === hovered) return;
+    hovered = ownerOf(target);
+    show(hovered, HOVER_DELAY_MS);
   });
   document.addEventListener("click", ({ target }) => target.matches("input") || show(!target.closest("button") && ownerOf(target)));
   document.addEventListener("focusin", ({ target }) => target.matches("button:focus-visible") && show(ownerOf(target), HOVER_DELAY_MS));

@@ -56,6 +56,7 @@ class Step(_Part):
     setup: Controls | None = None
     """Restart the ring with these controls. Without it, the ring goes on as it is."""
     look: Panel = "oscillators"
+    picture: Literal["coupling"] | None = None
     hide_map: bool = False
     question: Text
     choices: Annotated[list[Text], Field(min_length=2)]

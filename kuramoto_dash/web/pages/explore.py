@@ -85,8 +85,7 @@ def _options(form: Form) -> Any:
     own = (tag("Div", id="own-numbers"), button("Load frequencies or phases…", "load-numbers"))
     return tag(
         "Section",
-        tag("H2", "Try"),
-        _scene_buttons(SCENES),
+        tag("Div", tag("H2", "Try"), _scene_buttons(SCENES), id="scenes"),
         fold("Ring and start", ring),
         fold("Noise and inertia", rotors, _scene_buttons(rotor_scenes()), id="rotor-fold"),
         fold("Your own data", *own),

@@ -1,0 +1,1 @@
+"""The report that computes the paper's figures afresh and tests its claims."""
