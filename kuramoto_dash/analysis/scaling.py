@@ -31,6 +31,9 @@ class Ensemble:
         error = samples.std(axis=1) / np.sqrt(max(1, count - 1))
         return Curves(self.sizes, self.values, np.maximum(samples.mean(axis=1), TINY), error)
 
+    def without_smallest(self) -> Self:
+        return type(self)(self.sizes[1:], self.values, self.r[1:], self.chi[1:])
+
     def resampled(self, random: np.random.Generator) -> Self:
         """Whole realizations are drawn, since one set of frequencies serves every value."""
         picks = random.integers(self.r.shape[1], size=(*self.r.shape[:2], 1))

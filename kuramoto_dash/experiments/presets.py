@@ -38,25 +38,23 @@ def _family(name: str, *values: float) -> dict[str, Any]:
 def _sweep(title: str, **common: Any) -> Preset:
     quick = {"points": 25, "realizations": 3, "duration": 500}
     return Preset(
-        "sweep", title, common, quick, {"points": 49, "realizations": 10, "duration": 1500}
+        "sweep", title, common, quick, {"points": 49, "realizations": 6, "duration": 1000}
     )
 
 
 def _noisy_sweep(title: str, **common: Any) -> Preset:
     quick = {"points": 21, "realizations": 1, "duration": 400}
-    return Preset(
-        "sweep", title, common, quick, {"points": 41, "realizations": 4, "duration": 1000}
-    )
+    return Preset("sweep", title, common, quick, {"points": 31, "realizations": 3, "duration": 800})
 
 
 def _ramps(title: str, points: int = 41, dwell: float = 500, **common: Any) -> Preset:
     quick = {"points": points, "dwell": dwell}
-    return Preset("ramps", title, common, quick, {"points": 2 * points - 1, "dwell": 2000})
+    return Preset("ramps", title, common, quick, {"points": 2 * points - 1, "dwell": 1000})
 
 
 def _scaling(title: str, **common: Any) -> Preset:
     quick = {"points": 13, "realizations": 24, "duration": 1000}
-    paper = {"points": 21, "realizations": 100, "duration": 2000}
+    paper = {"points": 19, "realizations": 60, "duration": 1000}
     return Preset("scaling", title, common, quick, paper)
 
 
@@ -131,7 +129,7 @@ PRESETS = {
         "Fig. 5: stuck in incoherence",
         {},
         {"realizations": 100},
-        {"realizations": 500, "sizes": (50, 100, 200, 400, 800, 1600, 3200)},
+        {"realizations": 200, "sizes": (50, 100, 200, 400, 800, 1600, 3200)},
     ),
     "fig8a": _scaling("Fig. 8a, b: K = 0.04", K=0.04, start=0.52, stop=0.82),
     "fig8c": _scaling("Fig. 8c, d: K = −0.1", K=-0.1, start=0.34, stop=0.61),
@@ -139,15 +137,15 @@ PRESETS = {
         "bistability",
         "Fig. 9: two peaks at K = −0.202",
         _range("sigma", 0.19, 0.215, K=-0.202),
-        {"duration": 14_000},
-        {"duration": 100_000, "points": 11},
+        {"duration": 12_000},
+        {"duration": 50_000, "points": 11},
     ),
     "oscillation": Preset(
         "bistability",
         "The collective oscillation (our observation)",
         _range("sigma", 0.215, 0.265, K=-0.19),
         {"duration": 10_000, "refinements": 1},
-        {"duration": 100_000},
+        {"duration": 50_000},
     ),
     "fig10a": _theory("a", 0.1, 0.8),
     "fig10b": _theory("b", 0.04, 0.8),

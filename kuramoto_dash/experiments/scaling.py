@@ -6,7 +6,14 @@ from typing import Annotated, Any, Literal
 import numpy as np
 
 from kuramoto_dash.analysis import collapse
-from kuramoto_dash.analysis.scaling import FEWEST_SIZES, TINY, Ensemble, bootstrap_errors, exponents
+from kuramoto_dash.analysis.scaling import (
+    FEWEST_SIZES,
+    TINY,
+    Ensemble,
+    Estimates,
+    bootstrap_errors,
+    exponents,
+)
 from kuramoto_dash.errors import InputError
 from kuramoto_dash.experiments import averages, wording
 from kuramoto_dash.experiments.base import (
@@ -27,7 +34,7 @@ from kuramoto_dash.theory.published import EXPONENTS
 
 ESTIMATES = ("sigma_c", "beta", "nu", "gamma", "beta_over_nu", "gamma_over_nu")
 GREEK = {"beta": "β", "nu": "ν", "gamma": "γ"}
-POOR_RELATIVE_ERROR = 0.2
+POOR_RELATIVE_DOUBT = 0.25
 POOR_QUALITY = 5
 
 
@@ -97,7 +104,7 @@ class Scaling(RangeExperiment):
         if estimates := exponents(ensemble):
             errors = bootstrap_errors(exponents, ensemble)
             summary |= estimates | {f"{name}_error": errors.get(name) for name in ESTIMATES}
-            summary["poorly_determined"] = [n for n in GREEK if _is_poor(n, estimates, errors)]
+            summary["poorly_determined"] = _poorly_determined(ensemble, estimates, errors)
         return Outcome(summary, table, _conclusion(summary))
 
     def _published(self) -> dict[str, float] | None:
@@ -118,9 +125,15 @@ def collapse_quality(result: Result, guess: dict[str, float]) -> tuple[float, fl
     return score("r", -guess["beta"]), score("chi", guess["gamma"])
 
 
-def _is_poor(name: str, estimates: dict[str, float], errors: dict[str, float]) -> bool:
-    at_limit = bool(np.isclose(estimates["nu"], collapse.NU_RANGE, rtol=0.02).any())
-    return at_limit or errors.get(name, np.inf) > POOR_RELATIVE_ERROR * abs(estimates[name])
+def _poorly_determined(ensemble: Ensemble, best: Estimates, errors: Estimates) -> list[str]:
+    """Exponents that move much, under resampling or on leaving out the smallest size."""
+    if np.isclose(best["nu"], collapse.NU_RANGE, rtol=0.02).any():
+        return list(GREEK)
+    larger = exponents(ensemble.without_smallest()) or best
+    doubts = {
+        name: np.hypot(2 * errors.get(name, np.inf), larger[name] - best[name]) for name in GREEK
+    }
+    return [name for name, doubt in doubts.items() if doubt > POOR_RELATIVE_DOUBT * abs(best[name])]
 
 
 def _conclusion(summary: dict[str, Any]) -> str:
@@ -134,7 +147,9 @@ def _conclusion(summary: dict[str, Any]) -> str:
         return wording.measured(summary[name], summary[f"{name}_error"])
 
     found = wording.listed(f"{GREEK[name]} = {value(name)}" for name in GREEK)
-    sentences = [f"The peak of χ heads for σ_c = {value('sigma_c')}. The collapse gives {found}."]
+    sentences = [
+        f"The peak of χ heads for the critical σ = {value('sigma_c')}. The collapse gives {found}."
+    ]
     if published := summary["published"]:
         theirs = wording.listed(wording.number(published[name]) for name in GREEK)
         sentences.append(f"The paper has {theirs}.")
@@ -143,6 +158,7 @@ def _conclusion(summary: dict[str, Any]) -> str:
             f"These data determine {wording.listed(GREEK[name] for name in poor)} poorly. The "
             f"ratios are β/ν = {value('beta_over_nu')} and γ/ν = {value('gamma_over_nu')}."
         )
+    sentences.append("The errors are statistical, and leave out the bias of small rings.")
     if summary["quality"] > POOR_QUALITY:
         sentences.append("The curves stay apart beyond their errors, so treat all this as rough.")
     return " ".join(sentences)

@@ -28,9 +28,11 @@ from kuramoto_dash.experiments.ranges import (
 from kuramoto_dash.experiments.result import labelled, stacked, table_of
 from kuramoto_dash.experiments.units.base import Findings
 from kuramoto_dash.experiments.units.observation import Observation
+from kuramoto_dash.model.parameters import usual_range
 
 # The largest change of r between adjacent points tells a smooth fall from a jump.
 SMOOTH, JUMP = 0.3, 0.5
+FEWEST_STEPS = 15  # across the usual range; with coarser points, any fall looks like a jump
 
 Member = float | None
 
@@ -113,7 +115,8 @@ class Sweep(RangeExperiment):
     def _shape(self, member: Member, curve: Table) -> dict[str, Any]:
         values, r = curve["value"], curve["r"]
         step = float(np.abs(np.diff(r)).max())
-        jump = step > JUMP
+        resolved = abs(values[1] - values[0]) <= np.ptp(usual_range(self.vary)) / FEWEST_STEPS
+        jump = bool(step > JUMP and resolved)
         edge = (
             steepest_change(values, r) if jump else order_edge(values, r, vanishing_level(self.L))
         )

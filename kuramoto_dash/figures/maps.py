@@ -22,10 +22,10 @@ LAYERS = {
 LINE_LOOKS = {
     "continuous": ("continuous", (style.CONTINUOUS, "circle")),
     "first_order": ("first-order", (style.FIRST_ORDER, "square")),
-    "weak_order": ("weak order ends", (style.CONTINUOUS, "circle-open")),
+    "weak_order": ("weak order", (style.CONTINUOUS, "circle-open")),
 }
 # The synchronized corner is plain, so the legend costs no room there.
-LEGEND = {"orientation": "v", "x": 0.02, "y": 1, "yanchor": "top", "font": {"size": 10}}
+LEGEND = {"orientation": "v", "x": 0.035, "y": 0.98, "yanchor": "top", "font": {"size": 9.5}}
 
 
 def phase_diagram(atlas: Result, layer: str = "r_aligned") -> Figure:
@@ -42,9 +42,9 @@ def phase_diagram(atlas: Result, layer: str = "r_aligned") -> Figure:
             f"error_{on}": parts.error_bars([ours[f"{name}_error"]], style.STAR)
             for on, name in (("x", "sigma"), ("y", "K"))
         }
-        traces.append(_star(ours["sigma"], ours["K"], "tricritical, ours", "star-open") | bars)
+        traces.append(_star(ours["sigma"], ours["K"], "our estimate", "star-open") | bars)
     if published := shipped.published_star(distribution):
-        traces.append(_star(published["sigma"], published["K"], "tricritical, published"))
+        traces.append(_star(published["sigma"], published["K"], "published star"))
     summary = (
         f"The phase diagram for {distribution.capitalize()} frequencies. The ring is synchronized "
         f"at low σ and high K, and incoherent beyond the lines. {atlas.conclusion}"
@@ -118,5 +118,5 @@ def _line(points: Table, name: str) -> Trace:
 
 def _star(x: float, K: float, name: str, symbol: str = "star") -> Trace:
     outline = {"width": 1.6} if symbol.endswith("open") else {"width": 1, "color": "white"}
-    marker = {"symbol": symbol, "size": 15, "color": style.STAR, "line": outline}
+    marker = {"symbol": symbol, "size": 14, "color": style.STAR, "line": outline}
     return scatter([x], [K], name, "markers", marker=marker)

@@ -95,7 +95,10 @@ def _peak_heights(result: Result) -> Figure:
     found = result.summary["transition"]
     line = {"type": "line", "x0": found, "x1": found, "yref": "paper", "y0": 0, "y1": 1}
     shapes = [] if found is None else [line | {"line": {"color": style.FIRST_ORDER, "dash": "dot"}}]
-    x, y = parts.parameter_axis(vary), axis("height of the peak", type="log", dtick="D2")
+    x, y = (
+        parts.parameter_axis(vary),
+        axis("height of the peak", type="log", tickvals=[0.2, 0.5, 1, 2, 5, 10, 20]),
+    )
     return figure("Heights of the peaks", " ".join(summaries), traces, x, y, shapes=shapes)
 
 

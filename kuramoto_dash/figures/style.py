@@ -51,7 +51,7 @@ def template(theme: str) -> dict[str, Any]:
             "x": 0,
             "y": 1,
             "yanchor": "bottom",
-            "bgcolor": "rgba(0,0,0,0)",
+            "bgcolor": paper,
         },
         "hoverlabel": {"bgcolor": paper, "bordercolor": FAINT, "font": {"color": ink}},
         "shapedefaults": {"line": {"color": ink}},

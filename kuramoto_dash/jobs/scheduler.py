@@ -8,9 +8,9 @@ import contextlib
 import os
 import sys
 import threading
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from time import perf_counter
 
 from kuramoto_dash.experiments.base import Experiment
 from kuramoto_dash.experiments.units.base import SECONDS_PER_COST, SLICE_COST, Progress, Unit
@@ -131,14 +131,14 @@ class Scheduler:
             self._run(*turn)
 
     def _run(self, share: _Share, task: Task) -> None:
-        began = time.perf_counter()
+        began = perf_counter()
         outcome: Progress | Exception
         try:
             outcome = self.engine.advance(task.unit, task.progress)
         except Exception as error:  # It is raised again in the thread that owns the job.
             outcome = error
         with self._changed:
-            share.seconds += time.perf_counter() - began - TURN_SECONDS
+            share.seconds += perf_counter() - began - TURN_SECONDS
             orphaned = self._deliver(task, outcome)
         if orphaned:
             self._set_aside(task)

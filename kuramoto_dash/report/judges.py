@@ -23,10 +23,18 @@ def phase_diagram(atlas: Result) -> list[Claim]:
     star = atlas.summary["tricritical"] or {}
     return [
         agreement(
-            "σ_c at K = 0", classic["sigma"], 0, at_zero_K.get("sigma"), at_zero_K.get("error")
+            "Critical σ at K = 0",
+            classic["sigma"],
+            0,
+            at_zero_K.get("sigma"),
+            at_zero_K.get("error"),
         ),
         agreement(
-            "K_c at σ = 0", no_disorder["K"], 0, at_zero_sigma.get("K"), at_zero_sigma.get("error")
+            "Critical K at σ = 0",
+            no_disorder["K"],
+            0,
+            at_zero_sigma.get("K"),
+            at_zero_sigma.get("error"),
         ),
         *(
             agreement(

@@ -39,11 +39,6 @@ def equilibrium_r(K: float, T: float) -> float:
     return r if energy < -1e-12 else 0.0
 
 
-def continuous_temperature(K: float) -> float:
-    """Where r = 0 loses stability on cooling: T = (1 + u) / (2(1 − u)), u = I₁(K/T)/I₀(K/T)."""
-    return _root(lambda T: _unstable_temperature(K / T) - T, 0.25 if K < 0 else 0.5, 1 + abs(K))
-
-
 def tricritical_point() -> tuple[float, float]:
     """(K, T) at which the r⁴ term of the free energy changes sign along the continuous line."""
     ratio = _root(_fourth_cumulant, -1.0, -0.1)
@@ -71,6 +66,7 @@ def _bessel_ratio(order: int, x: float) -> float:
 
 
 def _unstable_temperature(ratio: float) -> float:
+    """Where r = 0 loses stability, for K/T = `ratio`."""
     u = _bessel_ratio(1, ratio)
     return (1 + u) / (2 * (1 - u))
 

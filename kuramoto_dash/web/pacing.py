@@ -1,7 +1,7 @@
 """Slow every live view down together when steering alone would fill the processor."""
 
 import threading
-import time
+from time import monotonic
 
 SHORTEST_PERIOD, LONGEST_PERIOD = 0.1, 2.0
 # Python runs on one core at a time. Leaving it mostly idle keeps each reply quick.
@@ -15,12 +15,12 @@ class Pacer:
         self.period = SHORTEST_PERIOD
         """The seconds that a page should leave between its requests."""
         self._lock = threading.Lock()
-        self._since, self._busy = time.monotonic(), 0.0
+        self._since, self._busy = monotonic(), 0.0
 
     def record(self, seconds: float) -> None:
         with self._lock:
             self._busy += seconds + SERVER_OVERHEAD
-            elapsed = time.monotonic() - self._since
+            elapsed = monotonic() - self._since
             if elapsed >= max(WINDOW, self.period):
                 # The root damps the correction, since pages learn of it only one period later.
                 period = self.period * (self._busy / elapsed / TARGET_LOAD) ** 0.5

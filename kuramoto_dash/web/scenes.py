@@ -62,7 +62,7 @@ class Scene:
     starts_ramp: bool = False
 
 
-OPENING = {"sigma": 0.14, "K": -0.18, "vary": "K", "start": -0.12, "stop": -0.28}
+OPENING = {"sigma": 0.14, "K": -0.18, "vary": "K", "start": -0.16, "stop": -0.26}
 """A first visit. The ring is scrambled once, so that synchrony is seen to arise."""
 
 

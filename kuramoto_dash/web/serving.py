@@ -1,6 +1,7 @@
 """Serve the dashboard with waitress, a production server that also runs on Windows."""
 
 import errno
+import logging
 import signal
 import socket
 import sys
@@ -36,6 +37,7 @@ def serve_forever(host: str, port: int, open_browser: bool) -> None:
     print(f"kuramoto-dash is at {url}  (Ctrl-C stops it)", flush=True)
     if open_browser:
         threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # It warns of a queue of one.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     try:
         server.run()

@@ -64,7 +64,7 @@ export class Plot {
   async save(name, format) {
     const { data, layout } = this.#dressed("light", 1.3);
     const title = { text: layout.meta.title, x: 0.02, y: 0.975 };
-    const figure = structuredClone({ data, layout: { ...layout, title, margin: { t: 84, l: 70 } } });
+    const figure = structuredClone({ data, layout: { ...layout, title, showlegend: undefined, margin: { t: 84, l: 70 } } });
     const size = { width: 800, height: 520, scale: format === "png" ? 2 : 1 };
     const image = await Plotly.toImage(figure, { format, imageDataOnly: true, ...size });
     const bytes = () => Uint8Array.from(atob(image), (letter) => letter.charCodeAt(0));

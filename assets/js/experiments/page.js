@@ -16,7 +16,7 @@ export class Experiments {
     onAction("open-result", () => chooseFile(".json", (file) => this.#open(file)));
     this.form.onChange((names) => this.#edited(names));
     // The server makes the form, so messages can be placed only once it has arrived.
-    new MutationObserver(() => this.current?.assess()).observe(byId("experiment-form"), { childList: true });
+    new MutationObserver(() => this.#refresh()).observe(byId("experiment-form"), { childList: true });
   }
 
   panel(name) {
@@ -37,8 +37,7 @@ export class Experiments {
     this.form.replace(this.current.values);
     this.current.values = this.form.values;
     setProps("experiment-shown", { data: { name, values: this.form.values } });
-    this.current.assess();
-    announce("address");
+    this.#refresh();
   }
 
   /** Put a panel's problems beside the controls, if they are showing. Returns the rest. */
@@ -54,6 +53,16 @@ export class Experiments {
     if (names.includes("family") && !this.form.values.family) this.form.set({ family_values: "" });
     Object.assign(this.current, { values: this.form.values, preset: null });
     this.current.mark();
+    this.#refresh();
+  }
+
+  /** A parameter that is varied or compared has no single value, so its box is hidden. */
+  #refresh() {
+    const { vary, family } = this.form.values;
+    for (const field of byId("experiment-form").querySelectorAll(".field")) {
+      const { name } = field.dataset;
+      field.hidden = name === vary || name === family || (name === "family_values" && !family);
+    }
     this.current.assess();
     announce("address");
   }

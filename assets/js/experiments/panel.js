@@ -39,7 +39,7 @@ export class Gallery {
   update(name, figure, revision) {
     if (!this.#shown.has(name)) {
       const [title, frame] = [element("h3"), element("figure", { class: "plot" })];
-      const box = this.root.appendChild(element("div", {}, title, frame));
+      const box = this.root.appendChild(element("div", { "data-figure": name }, title, frame));
       this.#shown.set(name, { title, box, plot: new Plot(frame) });
     }
     const { title, plot } = this.#shown.get(name);

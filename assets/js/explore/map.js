@@ -1,6 +1,6 @@
 // The phase diagram: where the ring is, where its ramp goes, and what has been measured.
 
-import { brief, byId, facts, onAction, setText, toggle } from "../core/dom.js";
+import { brief, byId, element, facts, onAction, setText, toggle } from "../core/dom.js";
 import { on } from "../core/events.js";
 import { Job } from "../core/job.js";
 import { Plot, dot } from "../core/plots.js";
@@ -8,6 +8,10 @@ import { answer, get } from "../core/server.js";
 import { openSave } from "../shell/save.js";
 
 const STAR_VIEW = { sigma: 0.13, K: 0.055 };
+const GLYPHS = {
+  ...{ circle: "●", "circle-open": "○", square: "■", "diamond-open": "◇" },
+  ...{ star: "★", "star-open": "☆", "x-thin-open": "×", "cross-thin-open": "+" },
+};
 const MOST_MARKS = 60;
 const COARSE_MAP_L = 800;
 const MOVE_MS = 120;
@@ -32,6 +36,7 @@ export class PhaseMap {
     this.form.onChange((names) => names.includes("layer") && this.#load());
     on("tick", ({ changed }) => changed && this.#follow());
     on("ramp-path", (path) => path !== this.path && ((this.path = path), this.#place()));
+    on("appearance", () => this.#draw());
     on("result", ({ view }) => this.#addMarks(view.marks));
   }
 
@@ -102,9 +107,17 @@ export class PhaseMap {
     const traces = this.hidden ? [{ ...data[0], opacity: 0, showscale: false }] : data.map(faded);
     const marks = this.hidden || this.#misfit ? [] : this.#markTraces();
     const meta = this.hidden ? { title: "Phase diagram", summary: "The map is hidden until you guess." } : layout.meta;
-    const figure = { data: [...traces.map(quiet), ...marks], layout: { ...layout, meta, hoverdistance: 5, ...this.#zoom(layout) } };
+    const annotations = this.hidden || this.#misfit ? [] : this.#names(layout);
+    const changes = { meta, annotations, hoverdistance: 5, showlegend: false, ...this.#zoom(layout) };
+    const figure = { data: [...traces.map(quiet), ...marks], layout: { ...layout, ...changes } };
     this.plot.draw(figure, `${this.zoomed} ${this.hidden}`);
+    byId("map-key").replaceChildren(...figure.data.filter(({ name }) => name).map(keyEntry));
     this.#place();
+  }
+
+  #names({ annotations: [incoherent] }) {
+    const color = facts.templates[document.documentElement.dataset.theme].layout.colorway[0];
+    return [incoherent, { ...incoherent, text: "synchronized", x: 0.05, y: 0.96, xanchor: "left", font: { color } }];
   }
 
   #zoom({ xaxis, yaxis }) {
@@ -120,7 +133,7 @@ export class PhaseMap {
     const look = (symbol, size) => ({ type: "scatter", mode: "markers", marker: { symbol, size, line: { width: 1.6 } } });
     if (marks.length) {
       const points = { x: column("sigma"), y: column("K"), text: column("label"), hoverinfo: "text" };
-      traces.push({ ...look("x-thin-open", 7), ...points, name: "measured by you" });
+      traces.push({ ...look("x-thin-open", 7), ...points, name: "yours" });
     }
     if (this.guess) traces.push({ ...look("cross-thin-open", 13), x: [this.guess.sigma], y: [this.guess.K], name: "your guess" });
     return traces;
@@ -155,6 +168,12 @@ export class PhaseMap {
     const rounded = (value) => Number((value * J).toFixed(3));
     this.form.set({ sigma: rounded(sigma), K: rounded(K) });
   }
+}
+
+/** plotly's own legend would cover a third of so small a map. */
+function keyEntry({ name, marker: { symbol, color } }) {
+  const glyph = element("span", { style: `color:${color ?? "var(--ink)"}`, "aria-hidden": "true" }, GLYPHS[symbol]);
+  return element("span", { "data-help": symbol.startsWith("star") && facts.glossary["★"] }, glyph, name);
 }
 
 function pathShapes(ramp) {

@@ -58,7 +58,7 @@ export class Series {
     this.#drawnAt = performance.now();
     this.plots[0].draw(traceFigure(ring, record), "live");
     this.skip = !both && !this.skip;
-    if (!this.skip) this.plots[1].draw(distributionFigure(record.statistics), "live");
+    if (!this.skip) this.plots[1].draw(distributionFigure(record.statistics), ring.changedAt);
   }
 }
 
@@ -87,5 +87,6 @@ function distributionFigure(statistics) {
   }
   const { centres, density, mean, deviation } = statistics;
   const summary = `P(r) has the mean ${fixed(mean, 3)} and the deviation ${fixed(deviation, 3)}.`;
-  return filled(blank, { x: centres, y: density }, summary, { xaxis });
+  const yaxis = { ...blank.layout.yaxis, range: [0, 1.08 * Math.max(...density)] };
+  return filled(blank, { x: centres, y: density }, summary, { xaxis, yaxis });
 }

@@ -4,7 +4,8 @@ import { on } from "../core/events.js";
 
 const MOST_POINTS = 600;
 const BINS = 100;
-const SHORTEST_TRANSIENT = 30; // in units of 1/J
+const SHORTEST_TRANSIENT = 25; // in units of the model's own time scale
+const MARGIN = 0.01;
 const BLOCK_GROWTH = 1.25;
 
 export class Record {
@@ -20,9 +21,10 @@ export class Record {
 
   /** P(r) with its mean and deviation, or null during the transient. */
   get statistics() {
-    const sum = (read) => this.#blocks.reduce((total, block) => total + read(block), 0);
+    const blocks = this.#settled;
+    if (!blocks.length) return null;
+    const sum = (read) => blocks.reduce((total, block) => total + read(block), 0);
     const weight = sum((block) => block.weight);
-    if (!weight) return null;
     const mean = sum((block) => block.total) / weight;
     const variance = sum((block) => block.squares) / weight - mean ** 2;
     const bins = [...Array(BINS).keys()];
@@ -36,7 +38,7 @@ export class Record {
 
   /** These sites' mean frequencies, and which have not slipped half a turn against the crowd. */
   frequencies(sites) {
-    const since = this.#blocks[0];
+    const since = this.#settled[0];
     const time = since && this.ring.time - since.time;
     if (!(time > 5)) return null;
     const mean = sites.map((site) => (this.ring.theta[site] - since.theta[site]) / time);
@@ -45,25 +47,36 @@ export class Record {
     return { mean, locked, share: locked.filter(Boolean).length / sites.length };
   }
 
+  /** The blocks from the first one whose level r comes back to. Those before it are transient. */
+  get #settled() {
+    const first = this.#blocks.findIndex(({ total, weight }, index) => {
+      const [later, mean] = [this.#blocks.slice(index + 1), total / weight];
+      return later.some(({ low }) => low - MARGIN < mean) && later.some(({ high }) => mean < high + MARGIN);
+    });
+    return first < 0 ? [] : this.#blocks.slice(first);
+  }
+
   #add({ samples, elapsed, restarted, changed }) {
     if (restarted) [this.t, this.r] = [[], []];
     if (changed) this.#blocks = [];
     this.#trace(samples, elapsed);
     const { age, setup } = this.ring;
-    if (!elapsed || age - elapsed < SHORTEST_TRANSIENT / Math.max(0.1, setup.J)) return;
+    const rate = Math.max(0.1, setup.J, Math.abs(setup.K), setup.sigma);
+    if (!elapsed || age - elapsed < SHORTEST_TRANSIENT / rate) return;
     if (!(age < BLOCK_GROWTH * this.#blocks.at(-1)?.age)) this.#beginBlock();
     const [block, weight] = [this.#blocks.at(-1), elapsed / samples.length];
     for (const r of samples) {
       block.counts[Math.min(BINS - 1, Math.floor(r * BINS))] += weight;
       block.total += weight * r;
       block.squares += weight * r * r;
+      [block.low, block.high] = [Math.min(block.low, r), Math.max(block.high, r)];
     }
     block.weight += elapsed;
   }
 
   #beginBlock() {
     const { age, time, theta } = this.ring;
-    const sums = { counts: new Float64Array(BINS), total: 0, squares: 0, weight: 0 };
+    const sums = { counts: new Float64Array(BINS), total: 0, squares: 0, weight: 0, low: 1, high: 0 };
     this.#blocks = [...this.#blocks.filter((b) => b.age >= age / 3), { age, time, theta, ...sums }];
   }
 

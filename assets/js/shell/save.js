@@ -17,12 +17,19 @@ export async function openSave(subject, plots) {
       return row(`Plot: ${title}`, save("png"), save("svg"));
     });
   const data = subject?.document && row("Data", ...["csv", "json", "npz"].map((format) => dataButton(name, format, subject.document)));
-  openDialog("Save, or show the code", data, ...pictures, ...(await code(subject)));
+  openDialog("Save, or show the code", data, ...ownNumbers(subject), ...pictures, ...(await code(subject)));
 }
 
 function dataButton(name, format, saved) {
   const content = async () => (format === "json" ? saved : (await post(`_export/${format}`, saved)).blob());
   return button(format.toUpperCase(), async () => download(`${name}.${format}`, await content()));
+}
+
+/** The code reads the user's own numbers from files of these names. */
+function ownNumbers(subject) {
+  const values = subject?.document ? JSON.parse(subject.document).parameters : (subject?.values ?? {});
+  const save = (kind) => button(`${kind}.txt`, () => download(`${kind}.txt`, `${values[kind].join("\n")}\n`));
+  return ["frequencies", "phases"].filter((kind) => values[kind]).map((kind) => row(`Your ${kind}, as used`, save(kind)));
 }
 
 async function code(subject) {

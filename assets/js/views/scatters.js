@@ -5,9 +5,9 @@ import { sampleSites } from "../live/record.js";
 import { TAU, shadeOf } from "./palette.js";
 
 /** A round limit that holds all but the farthest few values. */
-function limitOf(values) {
+function limitOf(values, share) {
   const sizes = Float64Array.from(values, Math.abs).sort();
-  const reach = Math.max(0.05, 1.4 * sizes[Math.floor(0.93 * (sizes.length - 1))]);
+  const reach = Math.max(0.05, 1.2 * sizes[Math.floor(share * (sizes.length - 1))]);
   const unit = 10 ** Math.floor(Math.log10(reach));
   return unit * [1, 1.5, 2, 3, 5, 7, 10].find((step) => step * unit >= reach * (1 - 1e-9));
 }
@@ -37,7 +37,7 @@ class Scatter {
 export class Frequencies extends Scatter {
   draw(surface) {
     const natural = this.sites.map((site) => this.ring.setup.sigma * this.ring.omega[site]);
-    const limit = limitOf(natural);
+    const limit = limitOf(natural, 0.93);
     const box = surface.axes(symmetric("natural frequency σω", limit), symmetric("mean frequency", limit));
     surface.stroke(surface.line, 1, (pen) => (pen.moveTo(box.left, box.bottom), pen.lineTo(box.right, box.top)));
     const found = this.record.frequencies(this.sites);
@@ -59,7 +59,7 @@ export class Frequencies extends Scatter {
 export class Momenta extends Scatter {
   draw(surface) {
     const { theta, momentum } = this.ring;
-    const needed = momentum.length ? limitOf(this.sites.map((site) => momentum[site])) : 1;
+    const needed = momentum.length ? limitOf(this.sites.map((site) => momentum[site]), this.ring.setup.distribution === "gaussian" ? 0.999 : 0.95) : 1;
     if (needed > this.limit || needed < this.limit / 3) this.limit = needed; // A steady axis is easier to read.
     const ticks = [[-Math.PI, "−π"], [0, "0"], [Math.PI, "π"]];
     const box = surface.axes({ ...symmetric("phase θ", Math.PI), ticks }, symmetric("momentum p", this.limit));

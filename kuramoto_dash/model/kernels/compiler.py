@@ -1,9 +1,13 @@
 """The two ways in which kernels are compiled."""
 
+import functools
+import shutil
 import sys
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
+import llvmlite.binding
 import numba
 
 from kuramoto_dash.fingerprint import fingerprint
@@ -22,14 +26,34 @@ def inlined(function: Callable[..., Any]) -> Compiled:
 
 
 def kernel(function: Callable[..., Any]) -> Compiled:
-    """An entry point, cached on disk for each processor.
+    """An entry point, cached on disk. If that cache is damaged or full, it compiles without."""
+    folder = _folder_for(function.__module__.rpartition(".")[2])
+    compiled = _cached(function, folder)
 
-    numba watches only the entry point's own file, so the folder is named after all the kernels.
-    """
-    folder = cache_folder("kernels") / fingerprint("model/kernels")
-    module = function.__module__.rpartition(".")[2]
-    if not any(folder.rglob(f"{module}.*.nbc")):
-        print(f"Compiling the {module} integrator. This happens only once.", file=sys.stderr)
+    @functools.wraps(function)
+    def call(*arguments: Any) -> Any:
+        nonlocal compiled
+        try:
+            return compiled(*arguments)
+        except Exception:  # Kernels raise nothing themselves, and have not run yet.
+            shutil.rmtree(folder, ignore_errors=True)
+            compiled = numba.njit(function, nogil=True, **_OPTIONS)
+            return compiled(*arguments)
+
+    return call
+
+
+def _folder_for(name: str) -> Path:
+    """numba watches only the entry point's own file, so the folder is named after all of them."""
+    processor = numba.config.CPU_NAME or llvmlite.binding.get_host_cpu_name()
+    build = (name, processor, sys.implementation.cache_tag, numba.__version__)
+    folder = cache_folder("kernels") / "-".join((*map(str, build), fingerprint("model/kernels")))
+    if not any(folder.rglob("*.nbc")):
+        print(f"Compiling the {name} integrator. This happens only once.", file=sys.stderr)
+    return folder
+
+
+def _cached(function: Callable[..., Any], folder: Path) -> Compiled:
     users_folder, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
     try:
         return numba.njit(function, cache=True, nogil=True, **_OPTIONS)

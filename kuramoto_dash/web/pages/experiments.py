@@ -56,7 +56,7 @@ def _form(name: str, values: dict[str, str]) -> list[Any]:
     def grid(*names: str) -> Any:
         return tag("Div", *form.controls(*(n for n in names if n in present)), classes="fields")
 
-    parts = [tag("H2", "Change it"), grid("sigma", "K", *own)]
+    parts = [tag("H2", "Change it"), grid(*own, "sigma", "K")]
     if issubclass(kind, Setup):
         parts += [
             fold("Ring and start", grid(*RING_OPTIONS)),

@@ -128,8 +128,9 @@ def _map(form: Form) -> Any:
         id="map-offer",
         hidden=True,
     )
+    key = tag("P", id="map-key")
     caption = tag("P", id="map-caption", classes="note")
-    return _card("map", ["Phase diagram"], tools, plot("map-plot"), caption, offer)
+    return _card("map", ["Phase diagram"], tools, plot("map-plot"), key, caption, offer)
 
 
 def _series(form: Form) -> Any:
