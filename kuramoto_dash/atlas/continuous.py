@@ -8,6 +8,7 @@ import numpy as np
 from kuramoto_dash.analysis.collapse import best_critical
 from kuramoto_dash.analysis.scaling import Ensemble, Estimates, bootstrap_errors
 from kuramoto_dash.arrays import Table
+from kuramoto_dash.atlas.first_order import JUMP
 from kuramoto_dash.atlas.plan import Plan
 from kuramoto_dash.experiments.result import where
 from kuramoto_dash.experiments.scaling import Scaling
@@ -54,7 +55,7 @@ def _recentred(scaling: Scaling, findings: Findings) -> Scaling:
 
     If the collapse lies at or past an end, move the range that way by half its length, once.
     """
-    if not all(findings.finished(unit) for unit in scaling.units(findings)):
+    if not _is_finished(scaling, findings):
         return scaling
     ensemble, values = scaling.ensemble(findings), scaling.values
     found = _critical(ensemble)
@@ -64,9 +65,20 @@ def _recentred(scaling: Scaling, findings: Findings) -> Scaling:
         MEAN_FIELD["beta"] / MEAN_FIELD["nu"]
     )
     shift = math.copysign((values[-1] - values[0]) / 2, scaled[-1] - scaled[0])
-    return Scaling(
+    moved = Scaling(
         **scaling.model_dump() | {"start": values[0] + shift, "stop": values[-1] + shift}
     )
+    return scaling if _is_finished(moved, findings) and _jumps(moved, findings) else moved
+
+
+def _is_finished(scaling: Scaling, findings: Findings) -> bool:
+    return all(findings.finished(unit) for unit in scaling.units(findings))
+
+
+def _jumps(scaling: Scaling, findings: Findings) -> bool:
+    """A range that reaches over the first-order line would collapse on the jump."""
+    largest = scaling.ensemble(findings).r[-1].mean(axis=0)
+    return bool(np.abs(np.diff(largest)).max() > JUMP)
 
 
 def point(scaling: Scaling, findings: Findings) -> dict[str, Any] | None:
