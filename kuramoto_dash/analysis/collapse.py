@@ -72,7 +72,10 @@ def best_critical(curves: Curves, nu: float, power: float) -> float | None:
     if best in (0, grid.size - 1):
         return None
     bounds = grid[best - 1], grid[best + 1]
-    return float(minimize_scalar(lambda x: quality(curves, x, nu, power), bounds=bounds).x)
+    found = float(minimize_scalar(lambda x: quality(curves, x, nu, power), bounds=bounds).x)
+    # At the very end the curves share a single point, which always collapses.
+    margin = (grid[1] - grid[0]) / 10
+    return found if grid[0] + margin < found < grid[-1] - margin else None
 
 
 def _mismatch(

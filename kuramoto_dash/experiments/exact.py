@@ -15,8 +15,11 @@ CURVE_POINTS = 121
 
 def exact_r(setup: Setup) -> float | None:
     """The stationary r of an infinite ring, where it is known."""
-    if setup.J == 0 or setup.friction == 0:
+    if setup.J == 0:
         return None
+    if setup.friction == 0:
+        known = setup.sigma == setup.K == 0 and setup.energy is not None
+        return _r_at_energy((setup.energy or 0) / setup.J) if known else None
     sigma, K, T = setup.sigma / setup.J, setup.K / setup.J, setup.temperature / setup.J
     if sigma == 0 and T >= equilibrium.COLDEST * max(1, abs(K)):
         return _equilibrium_r(K, T)
@@ -49,4 +52,5 @@ def exact_threshold(setup: Setup, vary: str) -> float | None:
     return setup.J * scaled or None
 
 
+_r_at_energy = lru_cache(maxsize=4096)(equilibrium.mean_field_r_at_energy)
 _equilibrium_r = lru_cache(maxsize=4096)(equilibrium.equilibrium_r)

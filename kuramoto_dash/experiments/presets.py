@@ -88,7 +88,9 @@ PRESETS = {
         sigma=0,
         inertia=1,
         friction=0,
-        **_range("energy", 0.05, 1.05),
+        # From an aligned start, hot rotors keep some order for a time that grows with L.
+        initial="random",
+        **_range("energy", 0.51, 0.91),
     ),
     "fig4": _ramps(
         "Fig. 4: σ up and back", **_range("sigma", 0, 0.8), **_family("K", 0.04, -0.1, -0.21, -0.23)

@@ -39,6 +39,17 @@ def equilibrium_r(K: float, T: float) -> float:
     return r if energy < -1e-12 else 0.0
 
 
+def mean_field_r_at_energy(energy: float) -> float:
+    """Isolated rotors at K = 0, where the ensembles agree: ε = T/2 + (1 − r²)/2."""
+
+    def excess(T: float) -> float:
+        return (T + 1 - equilibrium_r(0, T) ** 2) / 2 - energy
+
+    if excess(COLDEST) >= 0:
+        return 1 - energy / 2
+    return equilibrium_r(0, _root(excess, COLDEST, 0.5)) if excess(0.5) > 0 else 0.0
+
+
 def tricritical_point() -> tuple[float, float]:
     """(K, T) at which the r⁴ term of the free energy changes sign along the continuous line."""
     ratio = _root(_fourth_cumulant, -1.0, -0.1)

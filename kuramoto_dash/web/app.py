@@ -80,9 +80,17 @@ def _check_callback() -> None:
     """Dash itself answers a malformed call, or one made while Redis is away, with a traceback."""
     if flask.request.path != "/_dash-update-component":
         return
-    body, known = flask.request.get_json(), flask.current_app.extensions["callbacks"]
-    whole = isinstance(body, dict) and isinstance(body.get("output"), str)
-    inputs = body.get("inputs") if whole and "callback" in known.get(body["output"], {}) else None
-    if not (isinstance(inputs, list) and len(inputs) == 1 and isinstance(inputs[0], dict)):
+    match flask.request.get_json():
+        case {
+            "output": str(output),
+            "outputs": {"id": str(target), "property": str(changed)},
+            "inputs": [{"id": str(), "property": "data"}],
+            "changedPropIds": [] | [str()],
+            **others,
+        } if output == f"{target}.{changed}" and not others.get("state"):
+            known = "callback" in flask.current_app.extensions["callbacks"].get(output, {})
+        case _:
+            known = False
+    if not known:
         flask.abort(400, "This is not a callback of this page.")
     services().mailbox.ping()

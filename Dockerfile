@@ -1,0 +1,27 @@
+ARG BASE=docker.io/library/python:3.12-slim
+
+FROM ${BASE} AS build
+COPY requirements.txt /source/
+RUN python3 -m venv /opt/kuramoto \
+ && /opt/kuramoto/bin/pip install --no-cache-dir -r /source/requirements.txt
+COPY pyproject.toml README.md LICENSE /source/
+COPY assets /source/assets
+COPY kuramoto_dash /source/kuramoto_dash
+RUN /opt/kuramoto/bin/pip install --no-cache-dir --no-deps /source \
+ && /opt/kuramoto/bin/pip uninstall -y pip \
+ && rm -r /opt/kuramoto/share/jupyter
+
+FROM ${BASE}
+COPY --from=build /opt/kuramoto /opt/kuramoto
+RUN useradd --uid 10001 --no-create-home kuramoto && install -d -o kuramoto -m 0700 /cache
+# /dev/shm stays writable under a read-only root.
+ENV PATH=/opt/kuramoto/bin:$PATH KURAMOTO_CACHE_DIR=/cache KURAMOTO_MAX_L=102400 TMPDIR=/dev/shm \
+    PYTHONUNBUFFERED=1 MALLOC_ARENA_MAX=2
+USER 10001
+VOLUME /cache
+EXPOSE 8050
+# Kernels are compiled at start, for the processor that runs them. Until then /health answers 503.
+HEALTHCHECK --interval=10s --timeout=5s --start-period=120s CMD ["python3", "-c", \
+  "import http.client as h; c = h.HTTPConnection('127.0.0.1', 8050); c.request('GET', '/health'); raise SystemExit(c.getresponse().status != 200)"]
+ENTRYPOINT ["kuramoto-dash"]
+CMD ["serve", "--host", "0.0.0.0", "--no-browser"]

@@ -1,0 +1,67 @@
+"""A class steers at L = 3200, and all press Ramp within two seconds. One of them is Chromium."""
+
+import asyncio
+import tempfile
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+
+from benchmarks.page import job_milliseconds, probed_tab, slider_milliseconds
+from benchmarks.students import Tally, record, student
+from tests.support.browser import chromium
+from tests.support.processes import Server, warm_cache
+
+CLASSES = (30, 100, 150)
+SETTLING, LONGEST = 5, 600
+
+
+async def simulate(port, recording, size):
+    tally, deadline = Tally(), time.monotonic() + LONGEST
+    tasks = [
+        asyncio.create_task(student(port, recording, tally, 100 + n, SETTLING)) for n in range(size)
+    ]
+    while len(tally.finished) + len(tally.errors) < size and time.monotonic() < deadline:
+        await asyncio.sleep(0.2)
+    for task in tasks:
+        task.cancel()
+    await asyncio.wait(tasks)
+    return tally
+
+
+def lesson(browser, size):
+    with (
+        tempfile.TemporaryDirectory() as cache,
+        Server(warm_cache(cache)) as server,
+        ThreadPoolExecutor() as pool,
+    ):
+        tab = probed_tab(browser, server.url)
+        others = pool.submit(asyncio.run, simulate(server.port, record(tab), size - 1))
+        tab.page.wait_for_timeout(1000 * (SETTLING + 2))
+        moves = slider_milliseconds(tab, 40)
+        first, whole = np.array(job_milliseconds(tab, "#ramp", "ramp", 7)) / 1000
+        tally = others.result()
+        tab.page.context.close()
+    return (
+        size,
+        f"{1000 * np.percentile(tally.steering, 95):.0f} ms",
+        f"{1 / np.percentile(tally.periods, 50):.1f}",
+        f"{np.percentile(moves, 95):.0f} ms",
+        f"{max(first, *tally.first_points):.1f} s",
+        f"{len(tally.finished) + 1}, within {max(whole, *tally.finished):.0f} s",
+        len(tally.errors + tab.errors),
+    )
+
+
+def measure():
+    heads = (
+        "Students",
+        "Steering reply, p95",
+        "Ticks a second",
+        "Slider to paint in Chromium, p95",
+        "Slowest first points",
+        "Ramps finished",
+        "Errors",
+    )
+    with chromium() as browser:
+        return [heads, *(lesson(browser, size) for size in CLASSES)]

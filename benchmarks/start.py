@@ -1,0 +1,59 @@
+"""From the command to its first output, and to the first moving page."""
+
+import socket
+import statistics
+import subprocess
+import tempfile
+import time
+
+from benchmarks.timing import best_seconds
+from tests.support.browser import LAPTOP, Tab, chromium
+from tests.support.processes import COMMAND, Server, wait_until, warm_cache
+
+
+def listening(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
+def to_moving_page(browser, cache):
+    """The browser is open already, with an empty cache of its own."""
+    context = browser.new_context(**LAPTOP)
+    began = time.perf_counter()
+    with Server(cache, wait=False) as server:
+        wait_until(lambda: listening(server.port), "the port")
+        Tab(context, server.url).until("ring.time > 0 && document.getElementById('circle').painted")
+        seconds = time.perf_counter() - began
+        context.close()
+    return seconds
+
+
+def measure():
+    lines = {
+        "python": [COMMAND[0], "-c", ""],
+        "top": [*COMMAND, "--help"],
+        "run": [*COMMAND, "run", "ramp", "--help"],
+    }
+    calls = {
+        name: lambda line=line: subprocess.run(line, capture_output=True, check=True)
+        for name, line in lines.items()
+    }
+    helps = best_seconds(calls)
+    with (
+        chromium() as browser,
+        tempfile.TemporaryDirectory() as empty,
+        tempfile.TemporaryDirectory() as full,
+    ):
+        warm = statistics.median(to_moving_page(browser, warm_cache(full)) for _ in range(5))
+        cold = to_moving_page(browser, empty)
+    return [
+        ("Measure", "Target", "Result"),
+        (
+            "`--help`",
+            "≤ 0.5 s",
+            f"{helps['top']:.2f} s ({helps['top'] / helps['python']:.0f}× a bare Python)",
+        ),
+        ("`run ramp --help`", "≤ 0.5 s", f"{helps['run']:.2f} s"),
+        ("Command to the first moving page, kernels cached", "≤ 3 s", f"{warm:.1f} s"),
+        ("The same on the very first start", "", f"{cold:.1f} s ({cold / warm:.1f}× as long)"),
+    ]

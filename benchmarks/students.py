@@ -1,0 +1,139 @@
+"""Simulated students, who replay the requests that a real page was seen to send."""
+
+import asyncio
+import json
+import random
+import re
+import time
+from dataclasses import dataclass, field
+from urllib.parse import urlencode
+
+from kuramoto_dash.web import wire
+from kuramoto_dash.web.background import EXPLORE_POLL_MS
+
+DRAG_GAP = 0.33  # of a period, as in assets/js/live/ring.js
+DRAGGING_SHARE = 0.25
+
+
+@dataclass(frozen=True)
+class Recording:
+    headers: dict
+    tick: bytes
+    start: dict
+    poll: bytes
+
+
+def record(tab):
+    """Press Ramp in a real tab, and keep what it sends."""
+    with (
+        tab.page.expect_request("**/_live") as tick,
+        tab.page.expect_request(lambda request: "_dash-update" in request.url) as start,
+        tab.page.expect_request(lambda request: "cacheKey" in request.url) as poll,
+    ):
+        tab.press("Ramp")
+    tab.until("kuramoto.explore.ramp.view?.complete")
+    own = ("cookie", "content-length", "content-type")
+    headers = {name: text for name, text in tick.value.all_headers().items() if name not in own}
+    return Recording(
+        headers,
+        tick.value.post_data_buffer,
+        start.value.post_data_json,
+        poll.value.post_data_buffer,
+    )
+
+
+@dataclass
+class Tally:
+    steering: list = field(default_factory=list)
+    periods: list = field(default_factory=list)
+    first_points: list = field(default_factory=list)
+    finished: list = field(default_factory=list)
+    errors: list = field(default_factory=list)
+
+
+class Connection:
+    """HTTP/1.1 and no more, because a full client would take the processor from the server."""
+
+    def __init__(self, port, headers):
+        self.port, self.headers, self.writer = port, headers, None
+
+    async def ask(self, path, body=None, kind="application/json"):
+        if self.writer is None:
+            self.reader, self.writer = await asyncio.open_connection("127.0.0.1", self.port)
+        headers = self.headers | (
+            {"content-type": kind, "content-length": len(body)} if body else {}
+        )
+        lines = [
+            f"{'POST' if body else 'GET'} {path} HTTP/1.1",
+            *(f"{k}: {v}" for k, v in headers.items()),
+        ]
+        self.writer.write("\r\n".join([*lines, "", ""]).encode() + (body or b""))
+        head = (await asyncio.wait_for(self.reader.readuntil(b"\r\n\r\n"), 30)).decode()
+        if cookie := re.search(r"(?i)set-cookie: ([^;]*)", head):
+            self.headers["cookie"] = cookie[1]
+        if not head.startswith("HTTP/1.1 200"):
+            raise RuntimeError(head.splitlines()[0])
+        return await self.reader.readexactly(int(re.search(r"(?i)content-length: (\d+)", head)[1]))
+
+    def close(self):
+        if self.writer:
+            self.writer.close()
+
+
+async def steer(connection, recording, tally, chance):
+    header, arrays = wire.decode(recording.tick)
+    while True:
+        dragging = chance.random() < DRAGGING_SHARE
+        until = time.perf_counter() + 1
+        while (sent := time.perf_counter()) < until:
+            if dragging:
+                header["setup"]["sigma"] = f"{chance.uniform(0.1, 0.5):.3f}"
+            body = await connection.ask(
+                "/_live", wire.encode(header, arrays), "application/octet-stream"
+            )
+            tally.steering.append(time.perf_counter() - sent)
+            reply, state = wire.decode(body)
+            arrays = {"theta": state["theta"]}
+            tally.periods.append(reply["period"])
+            await asyncio.sleep(
+                sent + reply["period"] * (DRAG_GAP if dragging else 1) - time.perf_counter()
+            )
+
+
+async def ramp(connection, recording, tally, page_id, seed):
+    start = json.loads(json.dumps(recording.start))
+    start["inputs"][0]["value"]["values"]["seed"] = str(seed)
+    route, began = f"/_dash-update-component?endId={page_id}", time.perf_counter()
+    started = json.loads(await connection.ask(route, json.dumps(start).encode()))
+    route += "&" + urlencode({name: started[name] for name in ("cacheKey", "job")})
+    reply, seen = b"", False
+    while b"explore-ramp-result" not in reply:
+        await asyncio.sleep(EXPLORE_POLL_MS / 1000)
+        reply = await connection.ask(route, recording.poll)
+        if not seen and (seen := bool(re.search(rb'direction\\":\[\\"forward', reply))):
+            tally.first_points.append(time.perf_counter() - began)
+    if (
+        not json.loads(reply)["response"]["explore-ramp-result"]["data"]
+        .get("view", {})
+        .get("complete")
+    ):
+        raise RuntimeError(reply[:200])
+    tally.finished.append(time.perf_counter() - began)
+
+
+async def student(port, recording, tally, seed, ramp_after):
+    """Steers until cancelled, and starts a ramp of their own after `ramp_after` seconds."""
+    headers, chance = dict(recording.headers), random.Random(seed)
+    connections = Connection(port, headers), Connection(port, headers)
+    try:
+        await asyncio.sleep(chance.uniform(0, 2))
+        page_id = re.search(rb'"end_id":\s*"([^"]+)"', await connections[0].ask("/"))[1].decode()
+        async with asyncio.TaskGroup() as group:
+            group.create_task(steer(connections[0], recording, tally, chance))
+            await asyncio.sleep(ramp_after)
+            await ramp(connections[1], recording, tally, page_id, seed)
+    except Exception as error:
+        tally.errors.append(repr(error))
+    finally:
+        for connection in connections:
+            connection.close()

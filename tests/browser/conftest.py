@@ -1,0 +1,29 @@
+import pytest
+
+from tests.support.browser import LAPTOP, Tab, chromium
+
+
+@pytest.fixture(scope="package")
+def browser():
+    with chromium() as running:
+        yield running
+
+
+@pytest.fixture
+def visit(browser, server):
+    """Open tabs. Afterwards, none may have logged an error or asked another host for anything."""
+    contexts, tabs = [], []
+
+    def open_tab(path="", at=server, beside=None, **options):
+        if beside is None:
+            contexts.append(browser.new_context(**LAPTOP | options))
+        tab = Tab(beside.page.context if beside else contexts[-1], f"{at.url}/{path}")
+        tabs.append((tab, at.url))
+        return tab
+
+    yield open_tab
+    for context in contexts:
+        context.close()
+    for tab, origin in tabs:
+        assert tab.errors == []
+        assert [url for url in tab.requests if not url.startswith((origin, "blob:", "data:"))] == []

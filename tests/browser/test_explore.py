@@ -1,0 +1,279 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from kuramoto_dash.web.scenes import SCENES, rotor_scenes
+from tests.support.processes import Server, wait_until
+
+PIXELS = "document.getElementById('{}').toDataURL()"
+
+
+def test_it_opens_moving_with_everything_in_view(visit):
+    tab = visit()
+    tab.until("ring.time > 0 && plot('map').data && plot('series').data && plot('ramp').data")
+    assert tab.read("ring.setup.L") == 3200
+    for canvas in ("circle", "second"):
+        tab.until(f"{PIXELS.format(canvas)} !== {tab.read(PIXELS.format(canvas))!r}")
+    assert tab.read(
+        "[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"
+    ) == [1366, 768]
+    for part in tab.page.locator(
+        "#explore :is(canvas, .plot, button, summary, [role=slider]):visible"
+    ).all():
+        expect(part).to_be_in_viewport(ratio=0.99)
+    tab.until("ring.r > 0.9 && record.r[0] < 0.1")
+
+
+def test_sliders_and_boxes_steer_without_a_restart(visit):
+    tab = visit("?sigma=0.1&K=-0.2&speed=fastest")
+    tab.until("ring.time > 300")
+    tab.page.get_by_role("slider", name="Neighbour coupling K").focus()
+    tab.page.keyboard.press("ArrowLeft")
+    tab.until("ring.setup.K === -0.201")
+    tab.page.keyboard.press("ArrowLeft")
+    expect(tab.field("K")).to_have_value("-0.202")
+    box = tab.page.get_by_role("slider", name="Disorder σ").bounding_box()
+    tab.page.mouse.move(box["x"] + 9, box["y"] + 9)
+    tab.page.mouse.down()
+    tab.page.mouse.move(box["x"] + 150, box["y"] + 9, steps=8)
+    tab.page.mouse.up()
+    tab.until("ring.setup.sigma > 0.5 && ring.r < 0.1")
+    assert tab.read("ring.changedAt") > 300
+
+
+def test_a_loop_can_be_walked_by_hand(visit):
+    tab = visit("?sigma=0.1&K=-0.21&speed=fastest")
+    found = []
+    for K in (-0.21, -0.28, -0.21, -0.15):
+        tab.type(K=K)
+        tab.until(f"ring.setup.K === {K} && ring.age > 400")
+        found.append(tab.read("ring.r") > 0.5)
+        if K == -0.28:
+            expect(tab.page.locator("#second")).to_have_attribute(
+                "aria-label", re.compile("Neighbours oppose")
+            )
+    assert found == [True, False, False, True]
+
+
+def test_pause_speed_restart_kick_and_new_frequencies(visit):
+    tab = visit("?sigma=0.2")
+    tab.wait_model_time(20)
+    tab.press("Pause")
+    tab.page.wait_for_timeout(500)
+    stopped = tab.read("[ring.time, ring.omega[0]]")
+    tab.press("Kick")
+    tab.until("ring.r < 0.6")
+    assert tab.read("ring.time") == stopped[0]
+    tab.press("Restart")
+    tab.until("ring.time === 0 && ring.r > 0.999")
+    tab.press("New frequencies")
+    tab.until(f"ring.setup.seed > 0 && ring.omega[0] !== {stopped[1]}")
+    tab.page.get_by_text("Fastest").click()
+    tab.press("Play")
+    tab.until("ring.time > 2 * ring.count + 100")
+
+
+def test_the_folded_options_reach_the_model(visit):
+    tab = visit("?sigma=0.1")
+    tab.type(L=12, J=2, seed=4)
+    tab.choose("distribution", "Lorentzian")
+    tab.choose("initial", "Alternating")
+    tab.press("Paper's dt")
+    tab.until("ring.setup.dt === 0.01")
+    chosen = {"L": 12, "J": 2, "seed": 4, "distribution": "lorentzian", "initial": "alternating"}
+    assert chosen.items() <= tab.read("ring.setup").items()
+    expect(tab.page.locator("#map-plot figcaption")).to_contain_text("Lorentzian")
+    tab.until("plot('map').layout.shapes.at(-1).xanchor === 0.05")
+
+
+def test_the_distribution_leaves_out_the_transient_and_starts_afresh(visit):
+    tab = visit("?sigma=0.1&K=-0.1&initial=random&speed=fast")
+    tab.until("ring.time > 300 && plot('distribution').data[0].y.length")
+    assert tab.read("record.r[0]") < 0.1
+    assert not any(tab.read("plot('distribution').data[0].y")[:90])
+    tab.type(sigma=0.9)
+    tab.until("ring.setup.sigma === 0.9 && plot('distribution').data[0].y[2] > 0")
+    assert not any(tab.read("plot('distribution').data[0].y")[50:])
+
+
+def test_run_streams_and_ends_with_its_numbers(visit):
+    tab = visit("?sigma=0.4&sampling=quantile&duration=200000")
+    tab.press("Run")
+    tab.until("kuramoto.explore.series.job.view?.complete === false")
+    expect(tab.page.locator("#explore-run-status progress")).to_be_visible()
+    expect(tab.status("run")).to_have_text(re.compile(r"Mean r = 0\.8(69|70)\d* ± [\d.]+, χ = "))
+    tab.until(
+        "plot('series').data[0].x.at(-1) === 200000 && plot('distribution').data[0].x[0] > 0.8"
+    )
+    tab.press("Back to live")
+    tab.until("plot('series').data[0].x.at(-1) < 100000")
+
+
+def test_the_default_ramp_shows_a_loop_and_earlier_ramps_can_stay(visit):
+    tab = visit()
+    tab.press("Ramp")
+    expect(tab.status("ramp")).to_contain_text("There is a hysteresis loop, of area")
+    tab.until("trace('ramp', 'backward')?.x.length === 21 && trace('ramp', 'atlas')")
+    forward, backward = (tab.read(f"trace('ramp', '{way}')") for way in ("forward", "backward"))
+    assert forward["line"]["dash"] != backward["line"]["dash"]
+    assert forward["marker"]["symbol"] != backward["marker"]["symbol"]
+    tab.until(
+        "plot('map').layout.shapes[0].name === 'ramp' && plot('map').data.at(-1).name === 'yours'"
+    )
+    tab.type(sigma=0.5)
+    tab.press("Keep earlier")
+    tab.press("Ramp")
+    expect(tab.status("ramp")).to_contain_text("No loop")
+    tab.until("trace('ramp', 'earlier')?.name === 'σ = 0.14'")
+
+
+def test_cancel_keeps_what_has_arrived_and_stops_the_work(visit, server):
+    tab = visit("?K=-0.21&points=500&dwell=3000")
+    tab.press("Ramp")
+    tab.until("trace('ramp', 'forward')?.x.length > 2")
+    tab.press("Cancel")
+    expect(tab.status("ramp")).to_contain_text("Cancelled")
+    server.wait_for_jobs(0)
+    assert 2 < tab.read("trace('ramp', 'forward').x.length") < 500
+
+
+def test_closing_the_tab_stops_its_job(visit, server):
+    tab = visit("?duration=50000000")
+    tab.press("Run")
+    server.wait_for_jobs(1)
+    tab.page.close()
+    server.wait_for_jobs(0)
+    assert server.health()["jobs"] == 0
+
+
+def test_a_hidden_tab_stops_asking_for_frames(visit):
+    tab = visit()
+    hide = """(Object.defineProperty(document, 'hidden', {{ value: {}, configurable: true }}),
+        document.dispatchEvent(new Event('visibilitychange')))"""
+    tab.wait_model_time(5)
+    tab.read(hide.format("true"))
+    tab.page.wait_for_timeout(500)
+    asked = len(tab.requests)
+    tab.page.wait_for_timeout(1500)
+    assert not [url for url in tab.requests[asked:] if url.endswith("_live")]
+    tab.read(hide.format("false"))
+    tab.wait_model_time(5)
+
+
+def test_two_tabs_do_not_disturb_each_other(visit):
+    link = "?sigma=0.2&K=-0.21&stop=0.3&dwell=1500&seed=31"
+    one = visit(link)
+    two = visit(link, beside=one)
+    for tab in (one, two):
+        tab.press("Ramp")
+    one.type(sigma=0.7)
+    one.until("ring.setup.sigma === 0.7")
+    one.read("kuramoto.explore.ramp.job.cancel()")
+    expect(two.status("ramp")).to_contain_text("hysteresis loop")
+    assert two.read("ring.setup.sigma") == 0.2
+
+
+def test_the_map_shows_the_star_names_phases_and_moves_the_sliders(visit):
+    tab = visit()
+    tab.page.mouse.move(*tab.point_on_map(0.7, -0.15))
+    expect(tab.page.locator("#map-caption")).to_have_text(
+        re.compile(r"At σ/J = 0\.[67]\d*, K/J = −0\.1\d*: incoherent")
+    )
+    traces = {trace.get("name"): trace for trace in tab.read("plot('map').data.slice(1)")}
+    star = traces["published star"]
+    assert (star["x"], star["y"], star["marker"]["color"]) == ([0.23], [-0.19], "#16a34a")
+    assert traces["exact"]["x"] == pytest.approx([0.62666, 0], abs=1e-5)
+    tab.page.mouse.click(*tab.point_on_map(0.7, -0.15))
+    tab.until("Math.abs(ring.setup.sigma - 0.7) < 0.01 && Math.abs(ring.setup.K + 0.15) < 0.01")
+    tab.until("plot('map').layout.shapes.at(-1).xanchor === ring.setup.sigma")
+    tab.press("Zoom to the star")
+    tab.choose("layer", "Oscillation of r")
+    tab.until("plot('map').layout.xaxis.range[1] < 0.4 && plot('map').data[0].zmax < 0.6")
+
+
+PROMISES = {
+    "classic": "ring.r > 0.6 && ring.r < 0.8 && summary?.hysteresis === false",
+    "continuous": "ring.r > 0.5 && summary?.hysteresis === false",
+    "loop": "ring.r > 0.9 && summary?.hysteresis",
+    "star": "ring.setup.sigma === 0.23 && ring.setup.K === -0.19",
+    "stuck": "ring.age > 80 && ring.r < 0.1",
+    "oscillation": "ring.age > 500 && record.statistics?.deviation > 0.1",
+    "noise": "Math.abs(summary?.forward_edge - 0.5) < 0.04",
+    "inertia": "summary?.hysteresis && ring.momentum.length === 3200",
+    "hamiltonian": "ring.age > 5 && Math.abs(ring.rotors.energy - 0.6) < 0.001",
+    "equilibrium": "ring.setup.K === -0.16771 && Math.abs(summary?.forward_edge - 0.273) < 0.03",
+}
+
+
+def test_each_preset_shows_what_it_names(visit):
+    tab = visit()
+    for name, scene in (SCENES | rotor_scenes()).items():
+        tab.unfold(tab.page.locator(f"[data-scene={name}]")).click()
+        expect(tab.page.locator("#scene-hint")).to_have_text(scene.hint)
+        tab.until(f"((summary) => {PROMISES[name]})(kuramoto.explore.ramp.view?.summary)")
+
+
+def test_with_noise_the_map_says_that_it_does_not_apply_and_offers_another(visit):
+    tab = visit("?sigma=0.1&L=200")
+    tab.type(temperature=0.3, inertia=1)
+    expect(tab.status("map")).to_contain_text("does not apply")
+    expect(tab.page.locator("#second-caption")).to_contain_text("kinetic temperature")
+    tab.until("ring.setup.temperature && ring.setup.inertia")
+    tab.press("Map these values")
+    expect(tab.status("map")).to_contain_text("r stays above")
+    tab.until("plot('map').data[0].x.length === 16")
+    tab.type(temperature=0, inertia=0)
+    expect(tab.page.locator("#map-offer")).to_be_hidden()
+    tab.until("plot('map').data[0].x.length > 100")
+
+
+def test_bad_input_is_named_beside_its_control_and_the_ring_goes_on(visit):
+    tab = visit("?sigma=0.2&K=0&dwell=5&L=100")
+    tab.press("Ramp")
+    tab.until("trace('ramp', 'backward')?.x.length === 21")
+    cases = [
+        ("sigma", "NaN", "not NaN"),
+        ("sigma", "-1", "from 0"),
+        ("K", "", "empty"),
+        ("dt", "3", "unstable"),
+        ("L", "1e10", "to 1000000"),
+    ]
+    for name, text, cause in cases:
+        good = tab.field(name).input_value()
+        tab.type(**{name: text})
+        expect(tab.page.locator(f"#explore-{name}-problem")).to_contain_text(cause)
+        tab.wait_model_time(3)
+        tab.type(**{name: good})
+        expect(tab.page.locator(f"#explore-{name}-problem")).to_be_hidden()
+    tab.type(start=0.2, stop=0.2)
+    tab.press("Ramp")
+    expect(tab.page.locator("#explore-stop-problem")).to_contain_text("no length")
+    assert tab.read("trace('ramp', 'backward').x.length") == 21
+
+
+def test_the_page_outlives_a_restart_of_the_server_under_a_prefix(visit, warm):
+    with Server(warm, url_prefix="/user/ada/") as server:
+        tab = visit("user/ada/?K=-0.21&stop=0.3&dwell=3000", at=server)
+        tab.press("Ramp")
+        tab.until("trace('ramp', 'forward')?.x.length > 1")
+        server.kill()
+        expect(tab.page.locator("#notices")).to_contain_text("The server is not answering")
+        stopped = tab.read("ring.time")
+        server.start()
+        expect(tab.status("ramp")).to_contain_text("hysteresis loop")
+        expect(tab.page.locator("#notices")).to_be_empty()
+        assert tab.read("ring.time") > stopped
+        tab.page.close()
+    tab.errors = [error for error in tab.errors if "net::ERR_" not in error]
+
+
+def test_the_first_start_says_that_it_is_compiling(visit, cache):
+    with Server(cache, wait=False) as server:
+        wait_until(lambda: server.health()["status"] == "compiling", "the server")
+        tab = visit("?inertia=1", at=server)  # This kernel is compiled last.
+        expect(tab.page.locator("#notices")).to_contain_text("Compiling")
+        tab.until("ring.time > 0")
+        expect(tab.page.locator("#notices")).to_be_empty()
+        assert "Compiling the rk4 integrator" in server.log
+        tab.page.close()

@@ -1,0 +1,54 @@
+import os
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from kuramoto_dash.model import integrator
+from tests.support.processes import Server, compile_kernels, warm_cache
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+def pytest_sessionstart(session):
+    for name in [name for name in os.environ if name.startswith("KURAMOTO_")]:
+        del os.environ[name]
+    if not hasattr(session.config, "workerinput"):
+        compile_kernels()
+    integrator.warm_up_all()
+
+
+@pytest.fixture(autouse=True)
+def cache(tmp_path, monkeypatch):
+    """Every test starts with no results."""
+    monkeypatch.setenv("KURAMOTO_CACHE_DIR", str(tmp_path / "cache"))
+    return tmp_path / "cache"
+
+
+@pytest.fixture
+def warm(cache):
+    """The same cache, with the kernels, for another process."""
+    return warm_cache(cache)
+
+
+@pytest.fixture(scope="session")
+def server(tmp_path_factory):
+    with Server(warm_cache(tmp_path_factory.mktemp("server"))) as running:
+        yield running
+        assert "Traceback" not in running.log
+
+
+@pytest.fixture
+def wrong_sign_of_K(monkeypatch):
+    honest = integrator._kernel_arguments
+    monkeypatch.setattr(
+        integrator,
+        "_kernel_arguments",
+        lambda state, setup, *rest: honest(state, setup.changed(K=-setup.K), *rest),
+    )

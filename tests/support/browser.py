@@ -1,0 +1,98 @@
+"""Chromium, and the page as a student handles it."""
+
+import contextlib
+import os
+import shutil
+
+from playwright.sync_api import expect, sync_playwright
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+LAPTOP = {"viewport": {"width": 1366, "height": 768}}
+PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+PATIENCE_MS = 40_000
+
+expect.set_options(timeout=PATIENCE_MS)
+
+
+@contextlib.contextmanager
+def chromium():
+    names = (os.environ.get("CHROMIUM"), "chromium", "chromium-browser", "google-chrome")
+    path = next(filter(None, (shutil.which(name) for name in names if name)), None)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=[*QUIET, "--disable-gpu"])
+        yield browser
+        browser.close()
+
+
+class Tab:
+    """`errors` gathers console errors, and `requests` every address that was asked for."""
+
+    def __init__(self, context, url):
+        self.page = page = context.new_page()
+        self.errors, self.requests = [], []
+        page.set_default_timeout(PATIENCE_MS)
+        page.on("console", lambda m: m.type == "error" and self.errors.append(m.text))
+        page.on("pageerror", lambda error: self.errors.append(error.stack))
+        page.on("request", lambda request: self.requests.append(request.url))
+        page.goto(url)
+        self.until("true")
+
+    def read(self, expression):
+        """Evaluate JavaScript in which `ring`, `record` and `plot(id)` are at hand."""
+        return self.page.evaluate(self._script(expression))
+
+    def until(self, expression):
+        self.page.wait_for_function(self._script(expression), polling=50)
+
+    def wait_model_time(self, span):
+        self.until(f"ring.time > {self.read('ring.time') + span}")
+
+    def field(self, name, form="explore"):
+        return self.page.locator(f'[data-form="{form}"][data-name="{name}"] input').first
+
+    def type(self, form="explore", **values):
+        for name, value in values.items():
+            self.unfold(self.field(name, form)).fill(str(value))
+
+    def choose(self, name, label, form="explore"):
+        self.unfold(self.field(name, form)).click()
+        self.page.get_by_role("option", name=label).click()
+
+    def unfold(self, target):
+        fold = target.locator("xpath=ancestor::details[not(@open)]")
+        target.wait_for(state="attached")
+        if fold.count():
+            fold.locator("summary").click()
+        return target
+
+    def press(self, name):
+        self.page.get_by_role("button", name=name, exact=True).click()
+
+    def status(self, slot):
+        return self.page.locator(f"#explore-{slot}-status p")
+
+    def point_on_map(self, sigma, K):
+        self.until("plot('map').data")
+        self.page.locator("#map-plot").scroll_into_view_if_needed()
+        return self.read(
+            f"""((area) => {{
+                const box = area.getBoundingClientRect();
+                const {{ xaxis: x, yaxis: y }} = area._fullLayout;
+                return [box.x + x._offset + x.l2p({sigma}), box.y + y._offset + y.l2p({K})];
+            }})(plot('map'))"""
+        )
+
+    def download(self, button):
+        with self.page.expect_download() as started:
+            button.click()
+        return started.value
+
+    @staticmethod
+    def _script(expression):
+        return f"""() => {{
+            if (!window.kuramoto) return false;
+            const {{ ring, record }} = kuramoto.explore;
+            const plot = (name) => document.querySelector(`#${{name}}-plot .area`);
+            const trace = (name, meta) => plot(name).data?.find((each) => each.meta === meta);
+            return {expression};
+        }}"""

@@ -1,0 +1,74 @@
+"""The manual's examples run, and what it repeats is current."""
+
+import re
+import shlex
+import subprocess
+
+import plotly.graph_objects
+import pytest
+
+from kuramoto_dash.atlas.shipped import shipped_atlas
+from kuramoto_dash.web.lessons.library import read_lessons
+from tests.support.processes import COMMAND, ROOT, environment
+from tools import reference
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), ROOT / "benchmarks" / "presets.md"]
+
+
+def blocks(language):
+    return [
+        block
+        for page in PAGES
+        for block in re.findall(rf"(?s)```{language}\n(.*?)```", page.read_text())
+    ]
+
+
+def words(path):
+    return " ".join((ROOT / path).read_text().split())
+
+
+@pytest.mark.parametrize("example", blocks("python"), ids=lambda block: block[-50:])
+def test_python_examples_run(example, tmp_path, monkeypatch, capsys):
+    shown = []
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(plotly.graph_objects.Figure, "show", lambda figure: shown.append(figure))
+    exec(example, {"__name__": __name__})
+    assert shown or capsys.readouterr().out
+
+
+@pytest.mark.parametrize("line", re.findall(r"(?m)^kuramoto-dash .*", "".join(blocks("sh"))))
+def test_commands_run(line, warm, tmp_path):
+    command = [*COMMAND, *shlex.split(line, comments=True)[1:]]
+    done = subprocess.run(
+        command, env=environment(cache_dir=warm), cwd=tmp_path, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr
+
+
+def test_the_example_lesson_loads(tmp_path):
+    (tmp_path / "heat.toml").write_text(blocks("toml")[0])
+    assert read_lessons(tmp_path)[0]["heat"].title == "Heat"
+
+
+def test_links_lead_somewhere():
+    links = [
+        (page, link)
+        for page in PAGES
+        for link in re.findall(r"\]\(([^):#]+)[#)]", page.read_text())
+    ]
+    assert links
+    assert [link for page, link in links if not (page.parent / link).exists()] == []
+
+
+def test_the_reference_is_current():
+    assert reference.PAGE.read_text() == reference.text()
+
+
+def test_repeated_figures_match_their_source():
+    assert re.search(r"Of the paper's .*? undecided\.", words("docs/validation.md"))[0] in words(
+        "README.md"
+    )
+    for distribution in ("gaussian", "lorentzian"):
+        assert shipped_atlas(distribution).conclusion.partition(" at ")[2].rstrip(".") in words(
+            "docs/atlas.md"
+        )

@@ -1,0 +1,88 @@
+"""Installed copies, each in a clean environment outside the checkout."""
+
+import json
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from tests.support.client import Student
+from tests.support.processes import ROOT, Server, environment
+
+
+def run(*command, **options):
+    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def wheel(folder):
+    run(sys.executable, "-m", "build", "--outdir", folder, ROOT)  # By way of the source archive.
+    return next(folder.glob("*.whl"))
+
+
+def git_url(folder):
+    """A repository of the files as they are now, committed or not."""
+    for name in run(
+        "git", "ls-files", "--cached", "--others", "--exclude-standard", cwd=ROOT
+    ).splitlines():
+        if (ROOT / name).is_file():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(ROOT / name, folder / name)
+    author = ("-c", "user.name=test", "-c", "user.email=test@example.invalid")
+    for step in (("init",), ("add", "."), (*author, "commit", "-m", "copy")):
+        run("git", *step, cwd=folder)
+    return f"git+{folder.as_uri()}"
+
+
+@pytest.mark.parametrize("source", [wheel, git_url])
+def test_an_install_serves_the_page_and_runs_a_ramp(source, tmp_path, warm):
+    venv, elsewhere = tmp_path / "venv", tmp_path / "elsewhere"
+    elsewhere.mkdir()
+    run(sys.executable, "-m", "venv", "--without-pip", venv)
+    install = (
+        "install",
+        "-q",
+        "--no-compile",
+        "-c",
+        ROOT / "requirements.txt",
+        source(tmp_path / "source"),
+    )
+    run(sys.executable, "-m", "pip", "--python", venv / "bin" / "python", *install)
+    (package,) = venv.glob("lib/*/site-packages/kuramoto_dash")
+    assert (package / "py.typed").exists()
+    assert not (package.parent / "celery").exists()
+    files, command = set(package.rglob("*")), venv / "bin" / "kuramoto-dash"
+
+    with Server(warm, command=(command,), cwd=elsewhere) as server:
+        student = Student(server.url)
+        for path in (
+            "assets/js/main.js",
+            "assets/css/1-base.css",
+            "_plotly.js",
+            "_atlas/lorentzian/chi",
+        ):
+            reply = student.session.get(f"{server.url}/{path}")
+            assert (reply.status_code, "html" in reply.headers["Content-Type"]) == (200, False)
+        assert len(student.session.get(f"{server.url}/_lessons").json()["lessons"]) == 6
+        assert student.run("ramp", K=-0.23, stop=0.3, points=7)["view"]["summary"]["hysteresis"]
+
+    home = {"XDG_CACHE_HOME": str(tmp_path / "home")}
+    shutil.copytree(warm / "kernels", tmp_path / "home" / "kuramoto-dash" / "kernels")
+    printed = run(
+        command,
+        "run",
+        "ramp",
+        "--L",
+        "50",
+        "--out",
+        "ramp.html",
+        cwd=elsewhere,
+        env=environment() | home,
+    )
+    assert len(json.loads(printed)["table"]["r"]) == 42
+    assert (tmp_path / "home" / "kuramoto-dash" / "units").is_dir()
+    assert {
+        path for path in set(package.rglob("*")) - files if "__pycache__" not in path.parts
+    } == set()

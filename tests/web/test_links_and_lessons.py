@@ -1,0 +1,87 @@
+from urllib.parse import parse_qsl
+
+import pytest
+
+from kuramoto_dash.web.lessons.library import SHIPPED, read_lessons
+from kuramoto_dash.web.links import read_link
+from tests.support.processes import ROOT
+
+
+def link(query):
+    return read_link(dict(parse_qsl(query, keep_blank_values=True)))
+
+
+def test_version_1_links_keep_their_meaning():
+    assert link("v=1&sigma=0.2&K=-0.202&seed=5&vary=K&start=-0.1&view=embed&second_panel=none") == {
+        "experiment": None,
+        "values": {
+            "sigma": 0.2,
+            "K": -0.202,
+            "seed": 5,
+            "vary": "K",
+            "start": -0.1,
+            "view": "embed",
+            "second_panel": "none",
+        },
+        "problems": [],
+    }
+    assert link("v=1&experiment=metastability&sizes=50%2C100")["values"] == {"sizes": (50, 100)}
+
+
+@pytest.mark.parametrize(
+    ("query", "named"),
+    [
+        ("sigma=-1", "σ must be"),
+        ("colour=red", "no parameter called colour"),
+        ("dt=9", "unstable"),
+        ("friction=0", "neither friction nor inertia"),
+        ("frequencies=1", "Frequencies must be"),
+        ("v=2", "later version"),
+        ("experiment=magic", "no experiment called magic"),
+        ("experiment=sweep&family=J", "values of J"),
+    ],
+)
+def test_a_bad_value_is_named_and_the_rest_loads(query, named):
+    read = link(f"K=-0.2&seed=3&{query}")
+    assert read["values"] == {"K": -0.2, "seed": 3}
+    assert named in " ".join(read["problems"])
+
+
+def test_six_lessons_ship():
+    lessons, problems = read_lessons(None)
+    assert (len(lessons), problems) == (6, [])
+
+
+def test_a_stored_version_1_lesson_loads():
+    lessons, problems = read_lessons(ROOT / "tests" / "samples" / "lessons-v1")
+    assert (len(lessons), problems) == (7, [])
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('title = "Is it fragile?"', 'title = "Is it', "(at line 31"),
+        ('title = "Is it fragile?"', 'titel = "x"', "step 2, title: this is missing"),
+        ("do = { sigma = 0.2 }", "do = { sigma = -2 }", "step 1, do: σ must be"),
+        ('"kicks >= 1"', '"kicks is 1"', "step 2, ready 1: “kicks is 1” is not a condition"),
+        ('"kicks >= 1"', '"kiks >= 1"', "step 2: ready: “kiks” is not one of"),
+        ("back at {r}", "back at {R}", "step 2: outcome 1: “R”"),
+        ("choice = 2", "choice = 9", "step 1: outcome 1: there is no choice 9"),
+        ("version = 1", "version = 2", "it has version 2"),
+    ],
+)
+def test_a_mistake_names_the_file_and_the_place(tmp_path, old, new, message):
+    text = (SHIPPED / "1-synchrony.toml").read_text()
+    (tmp_path / "mine.toml").write_text(text.replace(old, new))
+    lessons, (problem,) = read_lessons(tmp_path)
+    assert problem.startswith("mine.toml: ")
+    assert message in problem
+    assert len(lessons) == 6
+
+
+def test_a_lesson_saved_by_notepad_loads(tmp_path):
+    text = (SHIPPED / "1-synchrony.toml").read_text().replace("\n", "\r\n")
+    for encoding in ("utf-8-sig", "utf-16"):
+        (tmp_path / f"{encoding}.toml").write_bytes(text.encode(encoding))
+    lessons, _ = read_lessons(tmp_path)
+    assert lessons["utf-8-sig"] == lessons["utf-16"] == lessons["1-synchrony"]

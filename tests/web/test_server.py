@@ -1,0 +1,202 @@
+"""A real server, spoken to as the page speaks to it. This also holds the contract with Dash."""
+
+import gzip
+import json
+
+import numpy as np
+import pytest
+import requests
+
+import kuramoto_dash as kd
+from kuramoto_dash.files.results import to_json
+from kuramoto_dash.settings import Settings
+from kuramoto_dash.web import wire
+from kuramoto_dash.web.app import create_app
+from kuramoto_dash.web.pacing import LONGEST_PERIOD, SHORTEST_PERIOD, Pacer
+from tests.support.client import Student
+from tests.support.processes import Server
+
+ENDLESS = {"duration": 5e7}
+
+
+def test_a_job_streams_whole_snapshots_and_ends_as_in_python(server):
+    values = {"K": -0.21, "stop": 0.3, "seed": 21}
+    job = Student(server.url).start("ramp", **values).under_way()
+    assert job.progress["view"]["complete"] is False
+    assert job.finish()["view"]["document"] == to_json(kd.run(kd.Ramp(**values)))
+    assert Student(server.url).run("ramp", **values)["cached"]
+
+
+def test_a_visitor_cannot_read_or_cancel_anothers_job(server):
+    owner, other = Student(server.url), Student(server.url)
+    job = owner.start("trajectory", **ENDLESS).under_way()
+    assert job.poll(other) == {}
+    job.cancel(other)
+    before = job.progress["fraction"]
+    job.until(lambda: job.progress["fraction"] > 3 * before + 1e-4)
+    assert job.ending is None
+    job.cancel()
+    assert job.finish()["stopped"]
+
+
+def test_one_students_cancel_leaves_the_same_job_running_for_another(server):
+    first, second = (
+        Student(server.url).start("trajectory", duration=60_000, seed=22) for _ in range(2)
+    )
+    first.under_way().cancel()
+    assert second.finish()["view"]["complete"]
+
+
+def test_ticks_continue_a_run_exactly(server):
+    student, setup = (
+        Student(server.url),
+        {"L": "100", "K": "-0.1", "initial": "random", "dt": "0.125"},
+    )
+    _, first = student.tick(setup, 8)
+    header, second = student.tick(setup, 8, theta=first["theta"])
+    assert header["elapsed"] == 8
+    assert second["r"][-1] == pytest.approx(
+        kd.run(kd.Trajectory(duration=16, **setup)).summary["final_r"], abs=1e-9
+    )
+
+
+def test_a_tick_is_short_whatever_is_asked(server):
+    header, _ = Student(server.url).tick({"L": 200_000, "dt": 1e-4}, 1e4)
+    assert 0 < header["elapsed"] < 0.01
+
+
+@pytest.mark.parametrize(
+    ("route", "options"),
+    [
+        ("_live", {"data": b""}),
+        ("_live", {"data": b"\xff" * 64}),
+        ("_live", {"data": wire.encode({"setup": {}, "span": -1}, {})}),
+        ("_live", {"data": wire.encode({"setup": {}, "span": 1}, {"theta": np.zeros(5)})}),
+        (
+            "_live",
+            {"data": wire.encode({"setup": {"L": 3}, "span": 1}, {"theta": np.full(3, np.nan)})},
+        ),
+        (
+            "_live",
+            {"data": wire.encode({"setup": {"L": 3}, "span": 1}, {"theta": np.zeros(3)})[:-8]},
+        ),
+        ("_check", {"json": [1]}),
+        ("_check", {"data": "{", "headers": {"Content-Type": "application/json"}}),
+        ("_collapse?nu=0", {"data": "{}"}),
+        ("_dash-update-component", {"json": {"output": "nothing.data", "inputs": []}}),
+        ("_dash-update-component", {"json": {"output": "ramp-result.data"}}),
+        ("_dash-update-component", {"json": {"output": "ramp-result.data", "inputs": [{}]}}),
+        ("_dash-update-component", {"json": 5}),
+    ],
+)
+def test_malformed_requests_get_400(server, route, options):
+    assert Student(server.url).post(route, **options).status_code == 400
+
+
+def test_the_server_judges_every_value(server):
+    student = Student(server.url)
+    assert set(student.tick({"sigma": "NaN", "L": "1e9", "self": 1})[0]["problems"]) == {
+        "sigma",
+        "L",
+        "self",
+    }
+    assert "no length" in student.run("ramp", start=1, stop=1)["problems"]["stop"]
+    assert "no experiment" in student.run("atlas")["problems"]["experiment"]
+    assert "at least" in student.run("trajectory", inertia=1, energy=-5)["problems"]["energy"]
+    assert (
+        student.post("_check", json={}, headers={"Sec-Fetch-Site": "cross-site"}).status_code == 403
+    )
+
+
+def test_limits_are_per_browser_and_not_per_address(warm):
+    limits = {
+        "max_l": 4000,
+        "max_jobs_per_visitor": 1,
+        "max_queue": 2,
+        "max_job_minutes": 60,
+        "max_request_mb": 1,
+    }
+    with Server(warm, **limits) as server:
+        one, two, three = (Student(server.url) for _ in range(3))
+        assert "up to 4000" in one.tick({"L": 5000})[0]["problems"]["L"]
+        assert "would fit" in one.run("trajectory", duration=1e9)["error"]
+        refused = one.post("_open", data=b" " * 1_100_000)
+        assert (refused.status_code, refused.text) == (
+            413,
+            "The request is larger than this server's 1 MB.",
+        )
+        one.start("trajectory", **ENDLESS).under_way()
+        assert "per visitor" in one.run("ramp")["error"]
+        two.start("trajectory", seed=1, **ENDLESS).under_way()
+        assert "queue is full" in three.run("ramp")["error"]
+
+
+def test_the_password_guards_every_route_but_health(warm):
+    routes = [rule.rule for rule in create_app(Settings()).server.url_map.iter_rules()]
+    with (
+        Server(warm, password="σ ring", url_prefix="class") as server,
+        requests.Session() as session,
+    ):
+        session.trust_env = False
+        for route in set(routes) - {"/health"}:
+            for method in ("GET", "POST"):
+                assert session.request(method, f"{server.url}/class{route}").status_code == 401, (
+                    route
+                )
+        assert session.get(f"{server.url}/class/health").ok
+        assert (
+            "not the class password"
+            in session.post(f"{server.url}/class/", {"password": "no"}).text
+        )
+        opened = session.post(f"{server.url}/class/lessons?v=1", {"password": "σ ring"})
+        assert (opened.status_code, opened.url) == (200, f"{server.url}/class/lessons?v=1")
+        assert session.get(f"{server.url}/class/_lessons").ok
+
+
+def test_a_job_that_raises_ends_with_a_message(monkeypatch):
+    def explode(*_):
+        raise FloatingPointError("the kernel caught fire")
+
+    monkeypatch.setattr("kuramoto_dash.experiments.units.passage.Passage.advance", explode)
+    from kuramoto_dash.web.background import run_job
+    from kuramoto_dash.web.manager import Line
+
+    server = create_app(Settings()).server
+    shared = server.extensions["kuramoto"]
+    with server.test_request_context():
+        ending = run_job(Line(shared.manager, "key"), {"experiment": "ramp", "values": {}})
+    assert ending["error"] == "The job failed: the kernel caught fire"
+    assert shared.scheduler.job_count() == 0
+
+
+def test_large_scripts_are_compressed_for_other_machines():
+    client = create_app(Settings()).server.test_client()
+    asked = {"headers": {"Accept-Encoding": "gzip"}, "environ_base": {"REMOTE_ADDR": "127.0.0.2"}}
+    plain, packed = client.get("/_plotly.js").data, client.get("/_plotly.js", **asked).data
+    assert gzip.decompress(packed) == plain
+    assert len(packed) < len(plain) / 3
+
+
+def test_the_pace_slows_under_load_and_recovers(monkeypatch):
+    clock = [0.0]
+    monkeypatch.setattr("kuramoto_dash.web.pacing.monotonic", lambda: clock[0])
+    pacer = Pacer()
+
+    def settle(students):
+        for _ in range(60 * students):
+            clock[0] += pacer.period / students
+            pacer.record(0.001)
+        return pacer.period
+
+    assert settle(5) == SHORTEST_PERIOD
+    assert settle(200) == pytest.approx(0.8, rel=0.1)
+    assert settle(2000) == LONGEST_PERIOD
+    assert settle(5) == SHORTEST_PERIOD
+
+
+def test_an_opened_file_cannot_put_markup_into_a_figure(server):
+    document = json.loads(
+        to_json(kd.run(kd.Sweep(L=10, points=2, duration=2, family="K", family_values=[0.1])))
+    )
+    document["parameters"]["family"] = "<a href=x>"
+    assert "damaged" in Student(server.url).post("_open", json=document).json()["problems"]["file"]

@@ -1,0 +1,126 @@
+"""Build the image with buildah, which needs no Docker engine, and run a ramp through it.
+
+Run it as root on Debian, with `buildah` and `debootstrap` installed. Where no registry can be
+reached, the base is a stand-in made by debootstrap. The container gets a network of its own
+with only loopback, and a root that its user cannot write to.
+"""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import psutil
+
+from tests.support.client import Student
+from tests.support.processes import ROOT, Process, Server, wait_until
+
+IMAGE, STAND_IN = "localhost/kuramoto-dash", "localhost/kuramoto-base"
+
+
+def buildah(*arguments):
+    command = ["buildah", *map(str, arguments)]
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout.strip()
+
+
+def make_stand_in(folder):
+    mirror = subprocess.check_output(
+        ["apt-get", "indextargets", "--format", "$(REPO_URI)"], text=True
+    ).split()[0]
+    packages = "--include=python3,python3-venv,ca-certificates"
+    subprocess.run(
+        ["debootstrap", "--variant=minbase", packages, "bookworm", folder, mirror],
+        check=True,
+        stdout=subprocess.DEVNULL,
+    )
+    bundle = "/etc/ssl/certs/ca-certificates.crt"
+    shutil.copy(bundle, f"{folder}{bundle}")
+    container = buildah("from", "scratch")
+    buildah("add", "--quiet", container, folder, "/")
+    buildah(
+        "config", f"--env=PIP_CERT={bundle}", "--env=PATH=/usr/sbin:/usr/bin:/sbin:/bin", container
+    )
+    buildah("commit", "--quiet", "--rm", container, STAND_IN)
+
+
+def build(folder):
+    base = os.environ.get("BASE")
+    if base is None:
+        make_stand_in(folder / "base")
+    options = ["--pull-never"] if base is None else []
+    buildah(
+        "build",
+        "--format=docker",
+        f"--build-arg=BASE={base or STAND_IN}",
+        *options,
+        "-t",
+        IMAGE,
+        ROOT,
+    )
+
+
+class Container(Server):
+    def __init__(self, name, command):
+        self.url = "http://127.0.0.1:8050"
+        Process.__init__(self, ["buildah", "run", "--network=host", name, "--", *command])
+
+
+def exercise(cache):
+    config = json.loads(buildah("inspect", "--type=image", IMAGE))["Docker"]["config"]
+    name, probe = (
+        buildah("from", "--pull-never", f"--volume={cache}:/cache", IMAGE),
+        config["Healthcheck"]["Test"][1:],
+    )
+    root = Path(buildah("mount", name))
+
+    def healthy():
+        return (
+            subprocess.run(
+                ["buildah", "run", "--network=host", name, "--", *probe], capture_output=True
+            ).returncode
+            == 0
+        )
+
+    with Container(name, config["Entrypoint"] + config["Cmd"]) as container:
+        wait_until(lambda: container.health()["status"] == "compiling", "the server")
+        assert not healthy(), "healthy before its kernels were compiled"
+        container.wait_healthy()
+        assert healthy()
+        print(Student(container.url).run("ramp", K=-0.21, stop=0.3)["view"]["conclusion"])
+        server = psutil.Process(container.process.pid).children(recursive=True)[-1]
+        assert server.uids().real != 0
+        server.terminate()
+        assert container.process.wait(10) == 0, container.log
+    assert not [
+        path for path in root.rglob("*") if path.lstat().st_uid == 10001 and path != root / "cache"
+    ]
+    size = sum(path.lstat().st_size for path in (root / "opt").rglob("*"))
+    print(f"The image is well: user {config['User']}, {size / 2**20:.0f} MB above its base.")
+
+
+def main():
+    if len(sys.argv) > 1:
+        subprocess.run(["ip", "link", "set", "lo", "up"], check=True)
+        return exercise(sys.argv[1])
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        folder.chmod(0o755)
+        (folder / "storage.conf").write_text(
+            f'[storage]\ndriver = "vfs"\ngraphroot = "{name}/images"\nrunroot = "{name}/run"\n'
+        )
+        os.environ.update(
+            BUILDAH_ISOLATION="chroot", CONTAINERS_STORAGE_CONF=f"{name}/storage.conf"
+        )
+        build(folder)
+        (folder / "cache").mkdir()
+        os.chown(folder / "cache", 10001, 10001)
+        return subprocess.run(
+            ["unshare", "--net", sys.executable, "-m", "tools.check_image", folder / "cache"],
+            check=True,
+        )
+
+
+main()
