@@ -7,17 +7,18 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
-from benchmarks.page import job_milliseconds, probed_tab, slider_milliseconds
+from benchmarks.page import probed_tab, slider_milliseconds
 from benchmarks.students import Tally, record, student
 from tests.support.browser import chromium
 from tests.support.processes import Server, warm_cache
 
-CLASSES = (30, 100, 150)
-SETTLING, LONGEST = 5, 600
+# The largest class only tests steering, and does not wait for its ramps.
+SECONDS_BY_CLASS = {30: 300, 100: 600, 200: 40}
+SETTLING = 5
 
 
 async def simulate(port, recording, size):
-    tally, deadline = Tally(), time.monotonic() + LONGEST
+    tally, deadline = Tally(), time.monotonic() + SECONDS_BY_CLASS[size + 1]
     tasks = [
         asyncio.create_task(student(port, recording, tally, 100 + n, SETTLING)) for n in range(size)
     ]
@@ -39,8 +40,11 @@ def lesson(browser, size):
         others = pool.submit(asyncio.run, simulate(server.port, record(tab), size - 1))
         tab.page.wait_for_timeout(1000 * (SETTLING + 2))
         moves = slider_milliseconds(tab, 40)
-        first, whole = np.array(job_milliseconds(tab, "#ramp", "ramp", 7)) / 1000
+        tab.page.evaluate("probe.armJob('ramp', 'ramp')")
+        tab.read("kuramoto.explore.form.set({ seed: 7 })")
+        tab.press("Ramp")
         tally = others.result()
+        first, whole = np.array(tab.page.evaluate("probe.watched")) / 1000
         tab.page.context.close()
     return (
         size,
@@ -64,4 +68,4 @@ def measure():
         "Errors",
     )
     with chromium() as browser:
-        return [heads, *(lesson(browser, size) for size in CLASSES)]
+        return [heads, *(lesson(browser, size) for size in SECONDS_BY_CLASS)]

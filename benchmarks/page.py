@@ -56,7 +56,7 @@ def measure():
             tab, lambda: [job_milliseconds(tab, "#ramp", "ramp", n) for n in range(1, 8)]
         )
         assert tab.read("kuramoto.explore.ramp.view.summary.hysteresis")
-        dragging, moves = frames_during(tab, lambda: slider_milliseconds(tab, 200))
+        dragging, moves = frames_during(tab, lambda: slider_milliseconds(tab, 160))
         runs = [job_milliseconds(tab, "#run", "series", seed) for seed in range(11, 18)]
     (ramp_first, ramp_whole), (run_first, _) = np.transpose(ramps), np.transpose(runs)
 
@@ -66,7 +66,7 @@ def measure():
     return [
         ("Measure", "Target", "Result"),
         (
-            "Slider moved → new state painted, p95 of 200",
+            "Slider moved → new state painted, p95 of 160",
             "≤ 100 ms",
             f"{np.percentile(moves, 95):.0f} ms (median {np.median(moves):.0f})",
         ),

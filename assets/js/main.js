@@ -2,6 +2,7 @@
 
 import { mounted } from "./core/dom.js";
 import { notify } from "./core/notices.js";
+import { loadPlotly } from "./core/plots.js";
 import { answer, get } from "./core/server.js";
 import { Experiments } from "./experiments/page.js";
 import { Explore } from "./explore/page.js";
@@ -28,6 +29,7 @@ followView(explore);
 offerHelp();
 offerSharing(address, explore);
 address.start();
+setTimeout(loadPlotly, 150);
 
 // For the browser tests and benchmarks, and for the curious.
 window.kuramoto = { explore, experiments };

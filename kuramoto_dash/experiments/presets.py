@@ -38,29 +38,29 @@ def _family(name: str, *values: float) -> dict[str, Any]:
 def _sweep(title: str, **common: Any) -> Preset:
     quick = {"points": 25, "realizations": 3, "duration": 500}
     return Preset(
-        "sweep", title, common, quick, {"points": 49, "realizations": 6, "duration": 1000}
+        "sweep", title, common, quick, {"points": 49, "realizations": 4, "duration": 1000}
     )
 
 
 def _noisy_sweep(title: str, **common: Any) -> Preset:
     quick = {"points": 21, "realizations": 1, "duration": 400}
-    return Preset("sweep", title, common, quick, {"points": 31, "realizations": 3, "duration": 800})
+    return Preset("sweep", title, common, quick, {"points": 31, "realizations": 2, "duration": 800})
 
 
 def _ramps(title: str, points: int = 41, dwell: float = 500, **common: Any) -> Preset:
     quick = {"points": points, "dwell": dwell}
-    return Preset("ramps", title, common, quick, {"points": 2 * points - 1, "dwell": 1000})
+    return Preset("ramps", title, common, quick, {"points": 3 * points // 2, "dwell": 1000})
 
 
 def _scaling(title: str, **common: Any) -> Preset:
     quick = {"points": 13, "realizations": 24, "duration": 1000}
-    paper = {"points": 19, "realizations": 60, "duration": 1000}
+    paper = {"points": 16, "realizations": 48, "duration": 1000}
     return Preset("scaling", title, common, quick, paper)
 
 
 def _theory(panel: str, K: float, stop: float) -> Preset:
     title = f"Fig. 10{panel}: K = {K:g}".replace("-", "−")
-    paper = {"points": 41, "realizations": 10, "duration": 1500}
+    paper = {"points": 31, "realizations": 10, "duration": 800}
     return Preset("theory", title, _range("sigma", 0, stop, K=K), {"realizations": 4}, paper)
 
 
@@ -140,14 +140,14 @@ PRESETS = {
         "Fig. 9: two peaks at K = −0.202",
         _range("sigma", 0.19, 0.215, K=-0.202),
         {"duration": 12_000},
-        {"duration": 50_000, "points": 11},
+        {"duration": 30_000, "points": 11},
     ),
     "oscillation": Preset(
         "bistability",
         "The collective oscillation (our observation)",
         _range("sigma", 0.215, 0.265, K=-0.19),
         {"duration": 10_000, "refinements": 1},
-        {"duration": 50_000},
+        {"duration": 30_000},
     ),
     "fig10a": _theory("a", 0.1, 0.8),
     "fig10b": _theory("b", 0.04, 0.8),

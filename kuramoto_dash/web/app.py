@@ -67,9 +67,7 @@ def _dash(server: flask.Flask, settings: Settings, shared: Services) -> Dash:
 def _register_callbacks(app: Dash) -> None:
     background.register(app)
     experiments.register(app)
-    relayed: list[Any] = [
-        Input({"form": ALL, "name": ALL, "part": part}, "value") for part in ("choice", "slider")
-    ]
+    relayed: list[Any] = [Input({"form": ALL, "name": ALL, "part": "choice"}, "value")]
     for slot in background.SLOTS:
         relayed += [Input(f"{slot}-{store}", "data") for store in ("progress", "result", "running")]
     for source in relayed:

@@ -40,8 +40,6 @@ export function setText(target, text) {
 
 export const setLabel = (target, text) => setText(target.querySelector(".label") ?? target, text);
 
-export const isShown = (target) => target.offsetParent !== null;
-
 export function mounted(id) {
   return new Promise((resolve) => {
     const look = () => byId(id) && (observer.disconnect(), resolve());

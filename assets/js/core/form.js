@@ -4,12 +4,14 @@ import { byId, clamp, facts, setText } from "./dom.js";
 import { on, setProps } from "./events.js";
 
 const TYPING_PAUSE_MS = 300;
+const SETTLING_MS = 400;
 
 export const asText = (value) => String(value ?? "");
 
 export class Form {
   #listeners = [];
-  #pushed = new Map();
+  /** The sliders that were last moved by hand, and not by the page. */
+  #handled = new Set();
   #flagged = new Set();
   #typing;
 
@@ -18,6 +20,7 @@ export class Form {
     this.replace(values);
     on("control", (control) => control.form === name && this.#picked(control));
     document.addEventListener("input", ({ target }) => this.#typed(target));
+    for (const slider of this.#sliders()) this.#followSlider(slider);
   }
 
   /** `listener(names)` hears of every change, whoever made it. */
@@ -86,21 +89,35 @@ export class Form {
     this.#typing = { names, timer };
   }
 
-  #picked({ name, part, value }) {
-    const echo = part === "slider" && value === this.#pushed.get(name);
-    if (echo || !(name in this.values) || asText(value) === this.values[name]) return;
-    this.#pushed.delete(name);
+  #picked({ name, value }) {
+    if (!(name in this.values) || asText(value) === this.values[name]) return;
     this.values = { ...this.values, [name]: asText(value) };
     this.#tell([name]);
-    if (part === "slider") setProps(this.#id(name, "box"), { value: this.values[name] });
+  }
+
+  /** A trip through Dash would triple the time to the first new frame, so the thumb is read directly. */
+  #followSlider(name) {
+    const thumb = this.#field(name).parentElement.querySelector("[role=slider]");
+    const box = this.#field(name).querySelector("input");
+    let settling;
+    for (const event of ["pointerdown", "keydown"]) {
+      thumb.closest(".mantine-Slider-root").addEventListener(event, () => this.#handled.add(name), true);
+    }
+    new MutationObserver(() => {
+      if (!this.#handled.has(name)) return;
+      this.#picked({ name, value: thumb.getAttribute("aria-valuenow") });
+      box.value = this.values[name];
+      clearTimeout(settling);
+      settling = setTimeout(() => setProps(this.#id(name, "box"), { value: this.values[name] }), SETTLING_MS);
+    }).observe(thumb, { attributeFilter: ["aria-valuenow"] });
   }
 
   #moveSlider(name) {
     const typed = parseFloat(this.values[name].replace("−", "-").replace(",", "."));
     if (!this.#sliders().includes(name) || Number.isNaN(typed)) return;
     const [low, high] = facts.usual[name].map((end) => end * (this.scale ?? 1));
-    this.#pushed.set(name, clamp(typed, low, high));
-    setProps(this.#id(name, "slider"), { value: this.#pushed.get(name) });
+    this.#handled.delete(name);
+    setProps(this.#id(name, "slider"), { value: clamp(typed, low, high) });
   }
 
   #tell(names) {
@@ -112,8 +129,12 @@ export class Form {
     return [...fields].map((field) => field.dataset.name);
   }
 
+  #field(name) {
+    return document.querySelector(`[data-form="${this.name}"][data-name="${name}"]`);
+  }
+
   #kind(name) {
-    return document.querySelector(`[data-form="${this.name}"][data-name="${name}"]`)?.dataset.part;
+    return this.#field(name)?.dataset.part;
   }
 
   #id(name, part) {

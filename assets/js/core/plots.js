@@ -1,18 +1,15 @@
 // Draw plotly figures in the current theme, one in a frame, so that the animation stays smooth.
 
-import { download, element, facts, isShown, setText } from "./dom.js";
+import { download, element, facts, setText } from "./dom.js";
 import { on } from "./events.js";
 
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
 const USUAL_FONT_PX = 13;
+const SHARE_OF_TIME = 0.2;
+const LONGEST_REST_MS = 200;
 const touchOnly = matchMedia("(hover: none)");
 const all = new Set();
 const waiting = new Set();
-
-const loaded = new Promise((onload) => {
-  const src = `${facts.prefix}_plotly.js?v=${facts.plotly}`;
-  document.head.append(element("script", { src, onload }));
-});
 
 export class Plot {
   #caption = element("figcaption", { class: "unseen" });
@@ -24,13 +21,17 @@ export class Plot {
     this.area = element("div", { class: "area", "aria-hidden": "true" });
     this.events = events;
     figure.append(this.area, this.#caption);
-    this.observer = new ResizeObserver(() => this.refresh());
+    this.observer = new ResizeObserver(([{ contentRect }]) => {
+      this.size = { width: contentRect.width, height: Math.max(contentRect.height, 80) };
+      this.refresh();
+    });
     this.observer.observe(figure);
     all.add(this);
   }
 
-  /** A reader's zoom is kept for as long as `revision` stays the same. */
+  /** A reader's zoom is kept for as long as `revision` stays the same. A new one is drawn first. */
   draw(figure, revision = "kept") {
+    this.urgent ||= revision !== this.revision;
     Object.assign(this, { figure, revision });
     setText(this.#caption, figure.layout.meta.summary);
     this.refresh();
@@ -48,15 +49,14 @@ export class Plot {
   }
 
   paint() {
-    if (!this.figure || !isShown(this.area)) return;
+    this.urgent = false;
+    if (!this.figure || !this.size?.width) return;
     if (!this.#stale) return void Plotly.relayout(this.area, { shapes: this.shapes });
     this.#stale = false;
-    const { clientWidth: width, clientHeight: height } = this.area.parentElement;
     const scale = parseFloat(getComputedStyle(this.area).fontSize) / USUAL_FONT_PX;
     const { data, layout } = this.#dressed(document.documentElement.dataset.theme, scale);
     const dragmode = touchOnly.matches ? false : "zoom"; // A finger must be able to scroll.
-    const size = { width, height: Math.max(height, 80) };
-    Plotly.react(this.area, data, { ...layout, ...size, dragmode, uirevision: this.revision }, CONFIG);
+    Plotly.react(this.area, data, { ...layout, ...this.size, dragmode, uirevision: this.revision }, CONFIG);
     if (!this.#wired) Object.entries(this.events).forEach((pair) => this.area.on(...pair));
     this.#wired = true;
   }
@@ -105,12 +105,21 @@ export const dot = (x, y, radius, look) => ({
   ...{ x0: -radius, x1: radius, y0: -radius, y1: radius, ...look },
 });
 
-function paintOne() {
+let restUntil = 0;
+
+function paintOne(now) {
   requestAnimationFrame(paintOne);
-  const [next] = waiting;
+  const next = [...waiting].find(({ urgent }) => urgent) ?? (now > restUntil && [...waiting][0]);
+  if (!next) return;
   waiting.delete(next);
-  next?.paint();
+  next.paint();
+  restUntil = now + Math.min(LONGEST_REST_MS, (performance.now() - now) / SHARE_OF_TIME);
 }
 
-Promise.all([loaded, document.fonts.ready]).then(paintOne);
+/** plotly.js is large, so the page calls this once the oscillators are moving. */
+export function loadPlotly() {
+  const onload = () => document.fonts.ready.then(() => requestAnimationFrame(paintOne));
+  document.head.append(element("script", { src: `${facts.prefix}_plotly.js?v=${facts.plotly}`, onload }));
+}
+
 on("appearance", () => all.forEach((plot) => plot.refresh()));

@@ -42,6 +42,7 @@ export class Gallery {
       const box = this.root.appendChild(element("div", { "data-figure": name }, title, frame));
       this.#shown.set(name, { title, box, plot: new Plot(frame) });
     }
+    this.root.classList.toggle("crowded", this.#shown.size > 2);
     const { title, plot } = this.#shown.get(name);
     setText(title, figure.layout.meta.title);
     plot.draw(figure, revision);
@@ -64,7 +65,7 @@ export class Panel {
     const status = jobStatus(HINT);
     this.root = element(
       "section",
-      { class: "card experiment", "aria-label": title },
+      { class: "card experiment untouched", "aria-label": title },
       element("h2", {}, title),
       element("p", { class: "question" }, question),
       this.#presetButtons(),
@@ -82,6 +83,7 @@ export class Panel {
   }
 
   start() {
+    this.root.classList.remove("untouched");
     this.job.start(this.name, this.request.values);
   }
 
@@ -119,6 +121,7 @@ export class Panel {
   }
 
   #show(view) {
+    this.root.classList.remove("untouched");
     this.gallery.show(view.figures, this.job.token);
     if (this.collapse) this.collapse.offer(view);
   }

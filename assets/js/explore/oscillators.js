@@ -1,6 +1,6 @@
 // The two canvases, drawn every frame between the ring's ticks.
 
-import { isShown, onAction, toggle } from "../core/dom.js";
+import { onAction, toggle } from "../core/dom.js";
 import { on } from "../core/events.js";
 import { Sound } from "../live/sound.js";
 import { Circle } from "../views/circle.js";
@@ -38,7 +38,7 @@ export function showOscillators({ ring, record, form }) {
     if (!ring.setup) return;
     const [phaseOf, gliding] = [ring.phases(now), now < ring.glide.began + ring.glide.duration + 40];
     if (gliding) sound.follow(phaseOf, ring.setup.L, now);
-    for (const [surface, view] of isShown(left.canvas) ? pairs() : []) {
+    for (const [surface, view] of left.width ? pairs() : []) {
       if (!surface.stale && !(view.moves && gliding)) continue;
       surface.stale = false;
       surface.clear();

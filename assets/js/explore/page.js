@@ -1,6 +1,6 @@
 // The Explore page: one form, one ring, and the cards that show it.
 
-import { byId, facts, isShown } from "../core/dom.js";
+import { facts } from "../core/dom.js";
 import { Form } from "../core/form.js";
 import { Record } from "../live/record.js";
 import { Ring } from "../live/ring.js";
@@ -29,7 +29,7 @@ export class Explore {
     this.map = new PhaseMap(this);
     this.ramp = new Ramp(this);
     if (firstVisit) this.ring.kick(1);
-    this.ring.run(() => !document.hidden && isShown(byId("explore")));
+    this.ring.run(() => !document.hidden && document.documentElement.dataset.page !== "experiments");
   }
 
   /** The model's parameters and these further controls, as a job takes them. */

@@ -74,7 +74,7 @@ export class Ramp {
     const [{ setup, r }, vary, last] = [this.explore.ring, this.#vary, this.#trail.at(-1)];
     const elsewhere = (other) => facts.setup.some((name) => name !== vary && other[name] !== setup[name]);
     const afresh = restarted || !last || elsewhere(last.setup);
-    const moved = afresh || last.setup[vary] !== setup[vary] || Math.abs(last.r - r) > 0.03;
+    const moved = !last || (afresh && this.view) || last.setup[vary] !== setup[vary] || Math.abs(last.r - r) > 0.03;
     if (!restarted && (!moved || performance.now() < this.drawnAt + TRAIL_MS)) return;
     const steered = !afresh && this.#trail[0].setup[vary] !== setup[vary];
     const kept = steered || this.#trail.length > 1 ? this.#trail : [];
@@ -95,7 +95,7 @@ export class Ramp {
     const allowed = ({ meta }) => meta !== "atlas" || !this.explore.map.hidden;
     const data = [...faded, ...figure.data.filter(allowed), ...(this.#offLine ? [] : [this.#trailTrace()])];
     const layout = { ...figure.layout, xaxis, showlegend: true, margin: { t: 8 } };
-    this.plot.draw({ data, layout }, `${this.job.token} ${earlier.length}`);
+    this.plot.draw({ data, layout }, `${JSON.stringify(this.view?.parameters)} ${earlier.length}`);
     this.drawnAt = performance.now();
     announce("ramp-path", this.view?.parameters);
   }

@@ -6,7 +6,7 @@ import { Job } from "../core/job.js";
 import { Plot } from "../core/plots.js";
 import { openSave } from "../shell/save.js";
 
-const REDRAW_MS = 190;
+const REDRAW_MS = 240;
 const WINDOW_SECONDS = 10;
 
 export class Series {
@@ -58,7 +58,10 @@ export class Series {
     this.#drawnAt = performance.now();
     this.plots[0].draw(traceFigure(ring, record), "live");
     this.skip = !both && !this.skip;
-    if (!this.skip) this.plots[1].draw(distributionFigure(record.statistics), ring.changedAt);
+    const { statistics } = record;
+    if (this.skip || (!both && !statistics && this.waiting)) return;
+    this.waiting = !statistics;
+    this.plots[1].draw(distributionFigure(statistics), "live");
   }
 }
 

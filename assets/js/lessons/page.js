@@ -74,6 +74,7 @@ export class Lessons {
     this.#stop();
     const { reply } = step ? progressIn(this.id) : {};
     const look = step?.watch === "experiment" ? "experiment" : step?.look;
+    document.documentElement.dataset.look = look ?? "";
     for (const card of document.querySelectorAll("[data-panel]")) card.classList.toggle("look", card.dataset.panel === look);
     this.explore.map.hide(Boolean(step?.hide_map && !(reply && step.watch === "guess")), reply?.guess);
     if (step === this.framed) return;

@@ -23,16 +23,16 @@ export class Circle {
     const radius = Math.max(10, Math.min(x, y) - 8);
     const count = this.sites.length;
     const sum = { x: 0, y: 0 };
-    surface.stroke(surface.line, 1, (pen) => pen.arc(x, y, radius, 0, TAU));
-    surface.stroke(surface.line, 1, (pen) => pen.arc(x, y, INNER * radius, 0, TAU));
     surface.dots(count, (rank, put) => {
       const phase = phaseOf(this.sites[rank]);
-      const [cos, sin] = [Math.cos(phase), Math.sin(phase)];
+      const cos = Math.cos(phase);
+      const sin = Math.sin(phase);
       const distance = radius * (INNER + ((1 - INNER) * (rank + 0.5)) / count);
       put(x + distance * cos, y - distance * sin, shadeOf(phase));
       sum.x += cos;
       sum.y += sin;
     });
+    surface.stroke(surface.line, 1, (pen) => pen.arc(x, y, radius + 3, 0, TAU));
     this.#drawMean(surface, x, y, radius, Math.atan2(sum.y, sum.x));
   }
 

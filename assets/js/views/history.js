@@ -1,7 +1,7 @@
 // Space and time: a stretch of the ring across, and its recent past below.
 
 import { brief } from "../core/dom.js";
-import { PIXELS, shadeOf } from "./palette.js";
+import { PHASES, shadeOf } from "./palette.js";
 
 const MOST_SITES = 64;
 const ROWS = 120;
@@ -27,7 +27,7 @@ export class History {
     const { theta, time } = this.ring;
     const pixels = new Uint32Array(this.image.data.buffer).copyWithin(this.count, 0);
     for (let column = 0; column < this.count; column += 1) {
-      pixels[column] = PIXELS[shadeOf(theta[(this.first + column) % theta.length])];
+      pixels[column] = PHASES.pixels[shadeOf(theta[(this.first + column) % theta.length])];
     }
     this.#times = [time, ...this.#times].slice(0, ROWS);
   }
@@ -36,13 +36,13 @@ export class History {
     const [low, high] = [this.first + 1, this.first + this.count];
     const last = this.#times.length - 1;
     const past = last > 20 ? [[ROWS - last, brief(this.#times[last] - this.#times[0], 2)]] : [];
-    const box = surface.axes(
-      { low, high, title: "site", ticks: [[low, low], [high, ((high - 1) % this.ring.omega.length) + 1]] },
-      { low: 0, high: ROWS, title: "time", ticks: [[ROWS, "now"], ...past] },
-    );
+    const sites = { low, high, title: "site", ticks: [[low, low], [high, ((high - 1) % this.ring.omega.length) + 1]] };
+    const times = { low: 0, high: ROWS, title: "time", ticks: [[ROWS, "now"], ...past] };
     this.sheet.getContext("2d").putImageData(this.image, 0, 0);
     surface.pen.imageSmoothingEnabled = false;
-    surface.pen.drawImage(this.sheet, box.left, box.top, box.right - box.left, box.bottom - box.top);
+    surface.axes(sites, times, ({ left, top, right, bottom }) =>
+      surface.pen.drawImage(this.sheet, left, top, right - left, bottom - top),
+    );
   }
 
   describe(surface) {

@@ -10,18 +10,22 @@ const HUE_AT_ZERO = 1.2;
 
 export const shadeOf = (phase) => Math.floor(SHADES * (phase / TAU - Math.floor(phase / TAU))) % SHADES;
 
-export const COLOURS = Array.from({ length: SHADES }, (_, shade) => {
+function oklch(shade) {
   const hue = HUE_AT_ZERO + (TAU * (shade + 0.5)) / SHADES;
   const lightness = 0.71 + 0.08 * Math.sin(hue) - 0.06 * Math.cos(hue);
   return `oklch(${lightness.toFixed(3)} ${CHROMA} ${hue.toFixed(3)}rad)`;
-});
+}
 
-/** The same colours as packed pixels, converted by the browser. */
-export const PIXELS = (() => {
-  const context = new OffscreenCanvas(SHADES, 1).getContext("2d", { willReadFrequently: true });
-  COLOURS.forEach((colour, shade) => {
-    context.fillStyle = colour;
-    context.fillRect(shade, 0, 1, 1);
+/** CSS colours in the two forms that a canvas takes fastest: `css` text and packed `pixels`. */
+export function palette(colours) {
+  const pen = new OffscreenCanvas(colours.length, 1).getContext("2d", { willReadFrequently: true });
+  colours.forEach((colour, index) => {
+    pen.fillStyle = colour;
+    pen.fillRect(index, 0, 1, 1);
   });
-  return new Uint32Array(context.getImageData(0, 0, SHADES, 1).data.buffer);
-})();
+  const { data } = pen.getImageData(0, 0, colours.length, 1);
+  const css = colours.map((_, index) => `rgb(${data.slice(4 * index, 4 * index + 3).join()})`);
+  return { css, pixels: new Uint32Array(data.buffer) };
+}
+
+export const PHASES = palette(Array.from({ length: SHADES }, (_, shade) => oklch(shade)));

@@ -2,7 +2,9 @@
 
 import { brief, facts, fixed } from "../core/dom.js";
 import { sampleSites } from "../live/record.js";
-import { TAU, shadeOf } from "./palette.js";
+import { TAU, palette, shadeOf } from "./palette.js";
+
+const DRIFTING_OR_LOCKED = palette([facts.colours.faint, facts.colours.synchrony]);
 
 /** A round limit that holds all but the farthest few values. */
 function limitOf(values, share) {
@@ -38,14 +40,13 @@ export class Frequencies extends Scatter {
   draw(surface) {
     const natural = this.sites.map((site) => this.ring.setup.sigma * this.ring.omega[site]);
     const limit = limitOf(natural, 0.93);
-    const box = surface.axes(symmetric("natural frequency σω", limit), symmetric("mean frequency", limit));
-    surface.stroke(surface.line, 1, (pen) => (pen.moveTo(box.left, box.bottom), pen.lineTo(box.right, box.top)));
     const found = this.record.frequencies(this.sites);
-    if (!found) return this.excuse(surface, "Waiting for the transient to pass");
-    const place = (i, put) =>
-      Math.max(Math.abs(natural[i]), Math.abs(found.mean[i])) <= limit &&
-      put(box.toX(natural[i]), box.toY(found.mean[i]), Number(found.locked[i]));
-    surface.dots(this.sites.length, place, [facts.colours.faint, facts.colours.synchrony]);
+    surface.axes(symmetric("natural frequency σω", limit), symmetric("mean frequency", limit), ({ toX, toY }) => {
+      if (!found) return this.excuse(surface, "Waiting for the transient to pass");
+      const inside = (i) => Math.max(Math.abs(natural[i]), Math.abs(found.mean[i])) <= limit;
+      const place = (i, put) => inside(i) && put(toX(natural[i]), toY(found.mean[i]), Number(found.locked[i]));
+      surface.dots(this.sites.length, place, DRIFTING_OR_LOCKED);
+    });
   }
 
   describe(surface) {
@@ -62,12 +63,12 @@ export class Momenta extends Scatter {
     const needed = momentum.length ? limitOf(this.sites.map((site) => momentum[site]), this.ring.setup.distribution === "gaussian" ? 0.999 : 0.95) : 1;
     if (needed > this.limit || needed < this.limit / 3) this.limit = needed; // A steady axis is easier to read.
     const ticks = [[-Math.PI, "−π"], [0, "0"], [Math.PI, "π"]];
-    const box = surface.axes({ ...symmetric("phase θ", Math.PI), ticks }, symmetric("momentum p", this.limit));
-    if (!momentum.length) return this.excuse(surface, "Add inertia to see momenta");
-    surface.dots(this.sites.length, (index, put) => {
-      const [phase, p] = [theta[this.sites[index]], momentum[this.sites[index]]];
-      const wrapped = phase - TAU * Math.round(phase / TAU);
-      if (Math.abs(p) <= this.limit) put(box.toX(wrapped), box.toY(p), shadeOf(phase));
+    surface.axes({ ...symmetric("phase θ", Math.PI), ticks }, symmetric("momentum p", this.limit), ({ toX, toY }) => {
+      if (!momentum.length) return this.excuse(surface, "Add inertia to see momenta");
+      surface.dots(this.sites.length, (index, put) => {
+        const [phase, p] = [theta[this.sites[index]], momentum[this.sites[index]]];
+        if (Math.abs(p) <= this.limit) put(toX(phase - TAU * Math.round(phase / TAU)), toY(p), shadeOf(phase));
+      });
     });
   }
 

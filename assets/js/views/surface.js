@@ -2,9 +2,10 @@
 
 import { byId, setText } from "../core/dom.js";
 import { on } from "../core/events.js";
-import { COLOURS, SHADES, TAU } from "./palette.js";
+import { PHASES, TAU } from "./palette.js";
 
 const USUAL_FONT_PX = 13;
+const MOST_ROUND_DOTS = 700;
 
 export class Surface {
   width = 0;
@@ -27,7 +28,9 @@ export class Surface {
     [this.width, this.height] = [clientWidth / scale, clientHeight / scale];
     this.canvas.width = Math.round(clientWidth * devicePixelRatio);
     this.canvas.height = Math.round(clientHeight * devicePixelRatio);
-    this.pen.scale(devicePixelRatio * scale, devicePixelRatio * scale);
+    this.density = devicePixelRatio * scale;
+    this.pen.scale(this.density, this.density);
+    this.image = new ImageData(this.canvas.width || 1, this.canvas.height || 1);
     for (const name of ["ink", "muted", "line", "paper"]) this[name] = style.getPropertyValue(`--${name}`);
     this.stale = true;
   }
@@ -70,33 +73,45 @@ export class Surface {
     });
   }
 
-  /** Many dots, grouped by shade, since changing colour costs more than a dot. */
-  dots(count, place, colours = COLOURS) {
-    const groups = Array.from({ length: SHADES }, () => []);
-    for (let index = 0; index < count; index += 1) {
-      place(index, (x, y, shade) => groups[shade].push(x, y));
-    }
-    const size = Math.min(11, Math.max(2.1, 75 / Math.sqrt(count)));
-    groups.forEach((points, shade) => {
-      if (!points.length) return;
-      this.pen.fillStyle = colours[shade];
-      for (let i = 0; i < points.length; i += 2) this.#dot(points[i], points[i + 1], size);
-    });
+  /** Replace the whole picture by what `paint(pixels, width)` writes. Far cheaper than many shapes. */
+  paintPixels(paint) {
+    paint(new Uint32Array(this.image.data.buffer).fill(0), this.image.width);
+    this.pen.putImageData(this.image, 0, 0);
   }
 
-  #dot(x, y, size) {
-    if (size < 2.5) return this.pen.fillRect(x - size / 2, y - size / 2, size, size);
+  /** `place(index, put)` calls `put(x, y, shade)` for each dot. Draw them before anything else. */
+  dots(count, place, colours = PHASES) {
+    const each = (put) => {
+      for (let index = 0; index < count; index += 1) place(index, put);
+    };
+    const size = Math.min(11, Math.max(2, 75 / Math.sqrt(count)));
+    if (count <= MOST_ROUND_DOTS) return each((x, y, shade) => this.disc(x, y, size / 2, colours.css[shade]));
+    const [{ density }, packed] = [this, colours.pixels];
+    const side = Math.round(size * density);
+    this.paintPixels((pixels, width) =>
+      each((x, y, shade) => {
+        const corner = ((y * density - side / 2 + 0.5) | 0) * width + ((x * density - side / 2 + 0.5) | 0);
+        for (let row = 0; row < side; row += 1) {
+          for (let column = 0; column < side; column += 1) pixels[corner + row * width + column] = packed[shade];
+        }
+      }),
+    );
+  }
+
+  disc(x, y, radius, colour) {
+    this.pen.fillStyle = colour;
     this.pen.beginPath();
-    this.pen.arc(x, y, size / 2, 0, TAU);
+    this.pen.arc(x, y, radius, 0, TAU);
     this.pen.fill();
   }
 
-  /** Draw axes, and return the plotting box with functions from values to it. */
-  axes(x, y) {
+  /** Draw axes round whatever `fill(box)` draws. The box has `toX` and `toY`, from values to places. */
+  axes(x, y, fill) {
     const box = { left: 44, top: 8, right: this.width - 12, bottom: this.height - 32 };
     const share = ({ low, high }, value) => (value - low) / (high - low);
     const toX = (value) => box.left + share(x, value) * (box.right - box.left);
     const toY = (value) => box.bottom - share(y, value) * (box.bottom - box.top);
+    fill({ ...box, toX, toY });
     this.stroke(this.line, 1, (pen) => pen.rect(box.left, box.top, box.right - box.left, box.bottom - box.top));
     for (const [value, label] of x.ticks) this.text(label, toX(value), box.bottom + 10);
     for (const [value, label] of y.ticks) this.text(label, box.left - 4, toY(value), { align: "right" });
@@ -105,6 +120,5 @@ export class Surface {
     this.pen.rotate(-TAU / 4);
     this.text(y.title, -(box.top + box.bottom) / 2, 7);
     this.pen.restore();
-    return { ...box, toX, toY };
   }
 }

@@ -93,7 +93,6 @@ class Form:
             label=None,
             size="sm",
             thumbSize=18,
-            updatemode="drag",
             thumbLabel=f"{field.parameter.label} {field.parameter.symbol}",
         )
         return tag("Div", self.control(name), slider, self._problem(name), classes="slider")

@@ -170,7 +170,7 @@ def _ramp(form: Form) -> Any:
         _save("ramp"),
     ]
     bar = tag("Div", *form.controls("vary", "start", "stop", "points", "dwell"), classes="toolbar")
-    hint = "Press Ramp to step a parameter there and back. Does the ring return the way it went?"
+    hint = "Press Ramp to go there and back. Does the ring return the way it went?"
     return _card(
         "ramp", ["Hysteresis"], tools, bar, plot("ramp-plot"), job_status("explore-ramp", hint)
     )
