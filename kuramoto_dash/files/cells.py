@@ -2,6 +2,7 @@
 
 import codecs
 import csv
+import itertools
 import re
 import unicodedata
 from typing import NamedTuple
@@ -13,7 +14,7 @@ _MARKS = (
 )
 _PLAIN = str.maketrans(dict.fromkeys("−–—‐‑", "-") | dict.fromkeys("\ufeff\u200b\u200e\u200f\x1a"))
 # A spreadsheet's errors, such as #N/A and #DIV/0!, start like comments but stand for values.
-_COMMENT = re.compile(r'^\s*"?(?:%|//|sep=).*|(?:^\s*"|(?<![^\s,;]))#(?!N/A|[A-Z/0]+[!?]).*')
+_COMMENT = re.compile(r'^\s*"?(?:%|//|sep=|```).*|(?:^\s*"|(?<![^\s,;]))#(?!N/A|[A-Z/0]+[!?]).*')
 _NUMERIC_LINE = re.compile(r"""[-+.,;|\s"'eEdD]*\d[-+.,;|\s"'eEdD\d]*""")
 _DECIMAL_COMMA = re.compile(r"[-+]?\d+(,\d+)?([eE][-+]?\d+)?")
 
@@ -32,7 +33,7 @@ def text_rows(data: bytes) -> list[Row]:
     lines = [_COMMENT.sub("", line).rstrip(" \xa0") for line in re.split(r"\r*\n|\r", text)]
     if printed := re.fullmatch(r"\s*(?:array\()?\[([^\[\]]*)\]\)?\s*", "\n".join(lines)):
         return _printed_list(printed.string, printed.span(1))
-    separator = _separator(lines)
+    separator, lines = _separator(lines), _without_gaps_in_title(lines)
     return [Row(n, _split(line, separator, n)) for n, line in enumerate(lines, 1) if line.strip()]
 
 
@@ -57,6 +58,13 @@ def decode(data: bytes) -> str:
     if "\0" in text:
         raise Unreadable("it is not text, .xlsx or .npy.")
     return text
+
+
+def _without_gaps_in_title(lines: list[str]) -> list[str]:
+    """A lone `""` is an empty row above the header, and a missing value below it."""
+    top = itertools.takewhile(lambda line: not _NUMERIC_LINE.fullmatch(line), lines)
+    header = max((n for n, line in enumerate(top) if line.strip('" ')), default=0)
+    return ["" if n < header and line == '""' else line for n, line in enumerate(lines)]
 
 
 def _printed_list(text: str, span: tuple[int, int]) -> list[Row]:

@@ -18,20 +18,43 @@ _INDEX_NAMES = ("", "index", "i", "n", "no", "nr", "id", "site", "unnamed: 0")
 
 def values_of(rows: list[Row], notes: list[str]) -> list[float]:
     """The numbers in one row or one column. What is skipped or assumed is added to `notes`."""
-    rows = _trimmed(rows)
-    if not any(map(_is_data, rows)):
-        rows = _trimmed([Row(row.line, row.cells[1:]) for row in rows])
-        notes.append("Skipped the first column, which holds labels.")
-    first = next((i for i, row in enumerate(rows) if _is_data(row)), None)
-    if first is None:
-        raise Unreadable("it holds no numbers.")
-    if first + 1 < len(rows) and _is_numbered_header(rows[first], rows[first + 1 :]):
-        first += 1
-    if first:
-        notes.append(f"Skipped {first} line(s) of title or header.")
-    header, data = rows[first - 1].cells if first else [], rows[first:]
+    above, data = _split_off_header(_without_labels(rows, notes))
+    header = above[-1].cells if above else []
+    if above:
+        last = " ".join(header).strip()
+        notes.append(f"Skipped {len(above)} line(s) of title or header, down to “{last:.40}”.")
+    if len(above) > 1:
+        _refuse_spoilt_value(above[-1].line, " ".join(header))
+    if any(header[1:]) and all(len(row.cells) > 1 and not any(row.cells[1:]) for row in data):
+        raise Unreadable(f"line {data[0].line}: the column under the header has no values.")
     cells = _row(header, data[0]) if len(data) == 1 else _column(_trimmed(data), notes)
     return _converted(cells, notes)
+
+
+def _without_labels(rows: list[Row], notes: list[str]) -> list[Row]:
+    if len(filled := [row for row in rows if any(row.cells)]) == 1 and not filled[0].cells[0]:
+        notes.append("Skipped the empty cell(s) at the start of the row.")
+    rows = _trimmed(rows)
+    if not rows or any(map(_is_data, rows)):
+        return rows
+    _refuse_spoilt_value(rows[-1].line, rows[-1].cells[0])
+    notes.append("Skipped the first column, which holds labels.")
+    return _trimmed([Row(row.line, row.cells[1:]) for row in rows])
+
+
+def _split_off_header(rows: list[Row]) -> tuple[list[Row], list[Row]]:
+    first = next((i for i, row in enumerate(rows) if _is_data(row)), None)
+    if first is None:
+        raise Unreadable("it holds no row or column of numbers.")
+    if first + 1 < len(rows) and _is_numbered_header(rows[first], rows[first + 1 :]):
+        first += 1
+    return rows[:first], rows[first:]
+
+
+def _refuse_spoilt_value(line: int, skipped: str) -> None:
+    """`about 0.5` in front of the numbers is more likely one of them than a label."""
+    if re.fullmatch(r"[^\W\d]+\.? [-+]?\d+[.,]\d+\s*", skipped):
+        raise Unreadable(f"line {line}: “{skipped.strip():.30}” could be a label or a value.")
 
 
 def _trimmed(rows: list[Row]) -> list[Row]:

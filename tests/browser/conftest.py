@@ -2,6 +2,14 @@ import pytest
 
 from tests.support.browser import LAPTOP, Tab, chromium
 
+# Drawing 60 frames a second without a graphics card takes a whole core. The benchmarks do that.
+FEW_FRAMES = """{
+    const frame = requestAnimationFrame.bind(window);
+    let due = [];
+    window.requestAnimationFrame = (draw) => due.push(draw);
+    setInterval(() => frame((now) => due.splice(0).forEach((draw) => draw(now))), 100);
+}"""
+
 
 @pytest.fixture(scope="package")
 def browser():
@@ -17,6 +25,7 @@ def visit(browser, server):
     def open_tab(path="", at=server, beside=None, **options):
         if beside is None:
             contexts.append(browser.new_context(**LAPTOP | options))
+            contexts[-1].add_init_script(FEW_FRAMES)
         tab = Tab(beside.page.context if beside else contexts[-1], f"{at.url}/{path}")
         tabs.append((tab, at.url))
         return tab

@@ -100,9 +100,8 @@ export class Form {
     const thumb = this.#field(name).parentElement.querySelector("[role=slider]");
     const box = this.#field(name).querySelector("input");
     let settling;
-    for (const event of ["pointerdown", "keydown"]) {
-      thumb.closest(".mantine-Slider-root").addEventListener(event, () => this.#handled.add(name), true);
-    }
+    const handle = ({ target }) => thumb.closest(".mantine-Slider-root").contains(target) && this.#handled.add(name);
+    for (const event of ["pointerdown", "keydown"]) window.addEventListener(event, handle, true); // Before React.
     new MutationObserver(() => {
       if (!this.#handled.has(name)) return;
       this.#picked({ name, value: thumb.getAttribute("aria-valuenow") });
