@@ -13,7 +13,7 @@ from tests.support.browser import chromium
 from tests.support.processes import Server, warm_cache
 
 # The largest class only tests steering, and does not wait for its ramps.
-SECONDS_BY_CLASS = {30: 300, 100: 600, 200: 40}
+SECONDS_BY_CLASS = {30: 300, 100: 600, 200: 30}
 SETTLING = 5
 
 

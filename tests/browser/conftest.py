@@ -10,6 +10,9 @@ FEW_FRAMES = """{
     setInterval(() => frame((now) => due.splice(0).forEach((draw) => draw(now))), 100);
 }"""
 
+# Loading plotly.js takes as long as the rest of the page, so tests that look at no plot skip it.
+NO_PLOTLY = "HTMLHeadElement.prototype.append = () => {};"
+
 
 @pytest.fixture(scope="package")
 def browser():
@@ -22,10 +25,10 @@ def visit(browser, server):
     """Open tabs. Afterwards, none may have logged an error or asked another host for anything."""
     contexts, tabs = [], []
 
-    def open_tab(path="", at=server, beside=None, **options):
+    def open_tab(path="", at=server, beside=None, plots=True, **options):
         if beside is None:
             contexts.append(browser.new_context(**LAPTOP | options))
-            contexts[-1].add_init_script(FEW_FRAMES)
+            contexts[-1].add_init_script(FEW_FRAMES + ("" if plots else NO_PLOTLY))
         tab = Tab(beside.page.context if beside else contexts[-1], f"{at.url}/{path}")
         tabs.append((tab, at.url))
         return tab

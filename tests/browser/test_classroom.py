@@ -14,7 +14,7 @@ SMALL_SCALING = "experiments?experiment=scaling&sizes=50,100,200&realizations=4&
 
 
 def test_the_address_holds_the_set_up_and_reopens_it(visit):
-    tab = visit(permissions=["clipboard-read", "clipboard-write"])
+    tab = visit(permissions=["clipboard-read", "clipboard-write"], plots=False)
     tab.type(K=-0.202, seed=99, L=64, dwell=77)
     expect(tab.page).to_have_url(re.compile(r"K=-0\.202&L=64&seed=99.*dwell=77"))
     tab.until("ring.setup.seed === 99 && ring.setup.L === 64")
@@ -23,14 +23,14 @@ def test_the_address_holds_the_set_up_and_reopens_it(visit):
     expect(tab.page.get_by_role("img", name="A QR code of the link")).to_be_visible()
     link = tab.read("navigator.clipboard.readText()")
     assert link == tab.page.url
-    other = visit(link.split("/", 3)[3])
+    other = visit(link.split("/", 3)[3], plots=False)
     other.until("ring.setup")
     assert other.read("[ring.setup, ring.omega[5]]") == tab.read("[ring.setup, ring.omega[5]]")
     expect(other.field("dwell")).to_have_value("77")
 
 
 def test_a_bad_value_in_a_link_is_named_and_the_rest_loads(visit):
-    tab = visit("?sigma=<img src=x>&K=-0.11")
+    tab = visit("?sigma=<img src=x>&K=-0.11", plots=False)
     expect(tab.page.locator("#notices")).to_contain_text(
         "σ must be a number from 0 to 100, not <img src=x>"
     )
@@ -38,7 +38,7 @@ def test_a_bad_value_in_a_link_is_named_and_the_rest_loads(visit):
 
 
 def test_the_shown_command_redoes_the_result(visit, warm):
-    tab = visit("?sigma=0.2&K=-0.1&L=300&seed=8&dwell=40&points=4")
+    tab = visit("?sigma=0.2&K=-0.1&L=300&seed=8&dwell=40&points=4", plots=False)
     tab.press("Ramp")
     tab.until("kuramoto.explore.ramp.view?.complete")
     tab.page.locator("[data-action=save-ramp]").click()
@@ -68,7 +68,11 @@ def test_the_projector_has_large_type_chosen_panels_and_keys(visit):
 
 
 def test_the_embedded_view_has_only_its_panel_and_the_sliders(visit):
-    tab = visit("?view=embed&panel=map&second_panel=none", viewport={"width": 760, "height": 560})
+    tab = visit(
+        "?view=embed&panel=map&second_panel=none",
+        viewport={"width": 760, "height": 560},
+        plots=False,
+    )
     expect(tab.page.locator(".cards .card:visible h2")).to_have_text(["Phase diagram"])
     expect(tab.page.get_by_role("link", name="Lessons")).to_be_hidden()
     expect(tab.page.get_by_role("slider", name="Disorder σ")).to_be_in_viewport()
@@ -84,7 +88,7 @@ def test_the_theme_reaches_the_plots_and_is_remembered(visit):
 
 
 def test_the_other_views_and_the_sound(visit):
-    tab = visit("?sigma=0.5&sampling=quantile&speed=fast")
+    tab = visit("?sigma=0.5&sampling=quantile&speed=fast", plots=False)
     tab.page.get_by_text("Space-time").click()
     expect(tab.page.locator("#second")).to_have_attribute(
         "aria-label", re.compile("recent phases of 64")
@@ -104,7 +108,7 @@ def test_the_other_views_and_the_sound(visit):
 
 
 def test_reduced_motion_starts_still(visit):
-    tab = visit(reduced_motion="reduce")
+    tab = visit(reduced_motion="reduce", plots=False)
     expect(tab.page.locator("#scene-hint")).to_contain_text("reduced motion")
     tab.page.wait_for_timeout(500)
     assert tab.read("ring.time") == 0
@@ -113,7 +117,7 @@ def test_reduced_motion_starts_still(visit):
 
 
 def test_everything_is_reached_by_keyboard_with_visible_focus(visit):
-    tab = visit()
+    tab = visit(plots=False)
     tab.until("ring.setup")
     reached = set()
     describe = """((e) => [
@@ -206,7 +210,7 @@ def test_a_phone_needs_no_sideways_scrolling(visit):
 
 
 def test_own_frequencies_are_previewed_scaled_and_used(visit):
-    tab = visit("?sigma=0.2&duration=20")
+    tab = visit("?sigma=0.2&duration=20", plots=False)
     tab.unfold(tab.page.locator("[data-action=load-numbers]")).click()
     dialog = tab.page.locator("dialog")
     dialog.locator("textarea").fill("1\n2\nNaN\n4")

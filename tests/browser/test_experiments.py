@@ -50,7 +50,7 @@ def test_each_experiment_asks_runs_and_concludes(visit, name):
 
 
 def test_a_preset_is_one_click_and_survives_leaving_the_page(visit):
-    tab = visit("experiments")
+    tab = visit("experiments", plots=False)
     tab.press("Time-averaged theory")
     tab.press("Fig. 10e: K = −0.21")
     expect(tab.field("K", "experiment")).to_have_value("-0.21")

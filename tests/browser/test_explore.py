@@ -26,7 +26,7 @@ def test_it_opens_moving_with_everything_in_view(visit):
 
 
 def test_sliders_and_boxes_steer_without_a_restart(visit):
-    tab = visit("?sigma=0.1&K=-0.2&speed=fastest")
+    tab = visit("?sigma=0.1&K=-0.2&speed=fastest", plots=False)
     tab.until("ring.time > 300")
     tab.page.get_by_role("slider", name="Neighbour coupling K").focus()
     tab.page.keyboard.press("ArrowLeft")
@@ -43,7 +43,7 @@ def test_sliders_and_boxes_steer_without_a_restart(visit):
 
 
 def test_a_loop_can_be_walked_by_hand(visit):
-    tab = visit("?sigma=0.1&K=-0.21&speed=fastest")
+    tab = visit("?sigma=0.1&K=-0.21&speed=fastest", plots=False)
     found = []
     for K in (-0.21, -0.28, -0.21, -0.15):
         tab.type(K=K)
@@ -57,7 +57,7 @@ def test_a_loop_can_be_walked_by_hand(visit):
 
 
 def test_pause_speed_restart_kick_and_new_frequencies(visit):
-    tab = visit("?sigma=0.2")
+    tab = visit("?sigma=0.2", plots=False)
     tab.wait_model_time(20)
     tab.press("Pause")
     tab.page.wait_for_timeout(500)
@@ -139,7 +139,7 @@ def test_cancel_keeps_what_has_arrived_and_stops_the_work(visit, server):
 
 
 def test_closing_the_tab_stops_its_job(visit, server):
-    tab = visit("?duration=50000000")
+    tab = visit("?duration=50000000", plots=False)
     tab.press("Run")
     server.wait_for_jobs(1)
     tab.page.close()
@@ -148,7 +148,7 @@ def test_closing_the_tab_stops_its_job(visit, server):
 
 
 def test_a_hidden_tab_stops_asking_for_frames(visit):
-    tab = visit()
+    tab = visit(plots=False)
     hide = """(Object.defineProperty(document, 'hidden', {{ value: {}, configurable: true }}),
         document.dispatchEvent(new Event('visibilitychange')))"""
     tab.wait_model_time(5)
@@ -163,8 +163,8 @@ def test_a_hidden_tab_stops_asking_for_frames(visit):
 
 def test_two_tabs_do_not_disturb_each_other(visit):
     link = "?sigma=0.2&K=-0.21&stop=0.3&dwell=1500&seed=31"
-    one = visit(link)
-    two = visit(link, beside=one)
+    one = visit(link, plots=False)
+    two = visit(link, beside=one, plots=False)
     for tab in (one, two):
         tab.press("Ramp")
     one.type(sigma=0.7)
@@ -207,7 +207,7 @@ PROMISES = {
 
 
 def test_each_preset_shows_what_it_names(visit):
-    tab = visit()
+    tab = visit(plots=False)
     for name, scene in (SCENES | rotor_scenes()).items():
         tab.unfold(tab.page.locator(f"[data-scene={name}]")).click()
         expect(tab.page.locator("#scene-hint")).to_have_text(scene.hint)
@@ -254,7 +254,7 @@ def test_bad_input_is_named_beside_its_control_and_the_ring_goes_on(visit):
 
 def test_the_page_outlives_a_restart_of_the_server_under_a_prefix(visit, warm):
     with Server(warm, url_prefix="/user/ada/") as server:
-        tab = visit("user/ada/?K=-0.21&stop=0.3&dwell=3000", at=server)
+        tab = visit("user/ada/?K=-0.21&stop=0.3&dwell=1500", at=server)
         tab.press("Ramp")
         tab.until("trace('ramp', 'forward')?.x.length > 1")
         server.kill()

@@ -20,7 +20,7 @@ def act(tab):
 @pytest.mark.parametrize("name", LESSONS)
 def test_the_simulation_does_what_each_step_claims(visit, name):
     """A step's first outcome is what it teaches, and holds only if its conditions are met."""
-    tab = visit("lessons", **(PHONE if name[0] in "24" else LAPTOP))
+    tab = visit("lessons", plots=name[0] in "356", **(PHONE if name[0] in "24" else LAPTOP))
     tab.page.locator(f'[data-lesson="{name}"]').click()
     for step in LESSONS[name].steps:
         predict(tab, step)
@@ -43,7 +43,7 @@ def test_the_simulation_does_what_each_step_claims(visit, name):
 
 def test_progress_survives_a_reload_and_the_reply_follows_the_simulation(visit):
     steps = LESSONS["1-synchrony"].steps
-    tab = visit("lessons?lesson=1-synchrony")
+    tab = visit("lessons?lesson=1-synchrony", plots=False)
     tab.page.locator("#lesson .answers button").first.click()
     tab.type(K=-0.3, sigma=0.2)
     expect(tab.page.locator("#lesson .reply")).to_contain_text("did not foresee")
@@ -61,7 +61,7 @@ def test_a_teachers_folder(visit, warm, tmp_path):
     (tmp_path / "heat.toml").write_text((ROOT / "tests/samples/lessons-v1/7-heat.toml").read_text())
     (tmp_path / "broken.toml").write_text("version = 1\ntitle = oops\n")
     with Server(warm, lessons_dir=tmp_path) as server:
-        tab = visit("lessons", at=server)
+        tab = visit("lessons", at=server, plots=False)
         expect(tab.page.locator("#lesson .problem")).to_contain_text(
             "broken.toml: Invalid value (at line 2"
         )
