@@ -10,7 +10,7 @@ run: .venv/.run
 
 test: .venv/.dev
 	sh tools/install-test-programs.sh
-	$(BIN)/pytest -n 3 --dist worksteal $(ARGS)
+	$(BIN)/pytest -n 2 --dist worksteal $(ARGS)
 
 lint: .venv/.dev
 	$(BIN)/ruff check .

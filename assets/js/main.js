@@ -1,6 +1,6 @@
 // Start the page, once Dash has laid it out.
 
-import { mounted } from "./core/dom.js";
+import { mounted, sleep } from "./core/dom.js";
 import { notify } from "./core/notices.js";
 import { loadPlotly } from "./core/plots.js";
 import { answer, get } from "./core/server.js";
@@ -13,6 +13,7 @@ import { offerHelp } from "./shell/help.js";
 import { offerSharing } from "./shell/share.js";
 
 const [link] = await Promise.all([answer(get(`_link${location.search}`)), mounted("explore")]);
+await sleep(0); // Dash finishes its own start in the same task.
 const { experiment, values = {}, problems = [link.error] } = link;
 if (problems.length) notify("link", `Part of this link could not be used. ${problems.join(" ")}`);
 

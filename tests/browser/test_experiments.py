@@ -1,8 +1,8 @@
 import json
 import re
+from urllib.parse import parse_qsl
 
 import numpy as np
-import pytest
 from playwright.sync_api import expect
 
 import kuramoto_dash as kd
@@ -39,14 +39,20 @@ def finished(visit, name):
     return tab
 
 
-@pytest.mark.parametrize("name", LISTED)
-def test_each_experiment_asks_runs_and_concludes(visit, name):
-    tab = finished(visit, name)
-    expect(shown(tab, ".question")).to_have_text(re.compile(r"\?$"))
-    expect(shown(tab, ".js-plotly-plot")).to_have_count(SMALL[name][2])
-    for caption in shown(tab, "figcaption").all_text_contents():
-        assert len(caption) > 20
-        assert "No points" not in caption
+def test_each_experiment_asks_runs_and_concludes(visit):
+    tab = visit("experiments")
+    for name in LISTED:
+        query, conclusion, figures = SMALL[name]
+        tab.read(
+            f"kuramoto.experiments.panel('{name}').adopt({json.dumps(dict(parse_qsl(query)))})"
+        )
+        expect(shown(tab, ".question")).to_have_text(re.compile(r"\?$"))
+        tab.press("Run")
+        expect(shown(tab, ".conclusion")).to_have_text(re.compile(conclusion))
+        expect(shown(tab, ".js-plotly-plot")).to_have_count(figures)
+        for caption in shown(tab, "figcaption").all_text_contents():
+            assert len(caption) > 20
+            assert "No points" not in caption
 
 
 def test_a_preset_is_one_click_and_survives_leaving_the_page(visit):
@@ -120,7 +126,7 @@ def test_results_download_and_open_again(visit, tmp_path):
         "kuramoto-dash run sweep --sigma 0.3 --K 0 --L 400"
     )
 
-    other = visit("experiments?experiment=theory")
+    other = visit("experiments?experiment=theory", plots=False)
     text = saved["JSON"].read_text()
     files = {
         "<i>cut.json": (text[:200], "<i>cut.json: .*damaged"),

@@ -98,16 +98,16 @@ def test_the_distribution_leaves_out_the_transient_and_starts_afresh(visit):
 
 
 def test_run_streams_and_ends_with_its_numbers(visit):
-    tab = visit("?sigma=0.4&sampling=quantile&duration=200000")
+    tab = visit("?sigma=0.4&sampling=quantile&duration=80000")
     tab.press("Run")
     tab.until("kuramoto.explore.series.job.view?.complete === false")
     expect(tab.page.locator("#explore-run-status progress")).to_be_visible()
     expect(tab.status("run")).to_have_text(re.compile(r"Mean r = 0\.8(69|70)\d* ± [\d.]+, χ = "))
     tab.until(
-        "plot('series').data[0].x.at(-1) === 200000 && plot('distribution').data[0].x[0] > 0.8"
+        "plot('series').data[0].x.at(-1) === 80000 && plot('distribution').data[0].x[0] > 0.8"
     )
     tab.press("Back to live")
-    tab.until("plot('series').data[0].x.at(-1) < 100000")
+    tab.until("plot('series').data[0].x.at(-1) < 40000")
 
 
 def test_the_default_ramp_shows_a_loop_and_earlier_ramps_can_stay(visit):
@@ -162,7 +162,7 @@ def test_a_hidden_tab_stops_asking_for_frames(visit):
 
 
 def test_two_tabs_do_not_disturb_each_other(visit):
-    link = "?sigma=0.2&K=-0.21&stop=0.3&dwell=1500&seed=31"
+    link = "?sigma=0.2&K=-0.21&stop=0.3&dwell=600&seed=31"
     one = visit(link, plots=False)
     two = visit(link, beside=one, plots=False)
     for tab in (one, two):

@@ -33,11 +33,10 @@ def layout() -> Any:
 
 
 def register(app: Dash) -> None:
-    app.callback(
-        Output("experiment-form", "children"),
-        Input("experiment-shown", "data"),
-        prevent_initial_call=True,
-    )(show_form)
+    # With its initial call, since a link can choose an experiment before Dash hears changes.
+    app.callback(Output("experiment-form", "children"), Input("experiment-shown", "data"))(
+        show_form
+    )
 
 
 def show_form(shown: Any) -> list[Any]:
