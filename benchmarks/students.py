@@ -68,7 +68,8 @@ class Connection:
             *(f"{k}: {v}" for k, v in headers.items()),
         ]
         self.writer.write("\r\n".join([*lines, "", ""]).encode() + (body or b""))
-        head = (await asyncio.wait_for(self.reader.readuntil(b"\r\n\r\n"), 30)).decode()
+        async with asyncio.timeout(30):  # wait_for can swallow a student's cancellation.
+            head = (await self.reader.readuntil(b"\r\n\r\n")).decode()
         if cookie := re.search(r"(?i)set-cookie: ([^;]*)", head):
             self.headers["cookie"] = cookie[1]
         if not head.startswith("HTTP/1.1 200"):

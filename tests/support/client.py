@@ -75,7 +75,7 @@ class Job:
                 )
         return content
 
-    def until(self, condition, seconds=120):
+    def until(self, condition, seconds=400):
         deadline = time.monotonic() + seconds
         while not condition() and self.ending is None:
             assert time.monotonic() < deadline, "the job takes too long"

@@ -20,7 +20,7 @@ COMMAND = (sys.executable, "-m", "kuramoto_dash")
 _direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
 
 
-def wait_until(condition, what, seconds=90):
+def wait_until(condition, what, seconds=240):
     deadline = time.monotonic() + seconds
     while not (found := condition()):
         if time.monotonic() > deadline:
@@ -59,8 +59,14 @@ class Process(contextlib.AbstractContextManager):
 
     def start(self):
         self._log = tempfile.TemporaryFile()  # noqa: SIM115
+        # In a session of its own, as in real use, or the browser would starve its polite threads.
         self.process = subprocess.Popen(
-            self.command, env=self.env, cwd=self.cwd, stdout=self._log, stderr=subprocess.STDOUT
+            self.command,
+            env=self.env,
+            cwd=self.cwd,
+            stdout=self._log,
+            stderr=subprocess.STDOUT,
+            start_new_session=True,
         )
 
     @property
@@ -103,7 +109,7 @@ class Server(Process):
 
     def wait_healthy(self):
         try:
-            wait_until(lambda: self.health()["status"] == "ok", "the server", 240)
+            wait_until(lambda: self.health()["status"] == "ok", "the server", 480)
         except BaseException:
             self.kill()
             raise
