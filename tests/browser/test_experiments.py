@@ -87,6 +87,10 @@ def test_plots_sharpen_and_cancel_keeps_them(visit, server):
 
 def test_an_experiment_without_meaning_does_not_run(visit):
     tab = visit("experiments?experiment=theory")
+    expect(tab.field("sigma", "experiment")).to_be_hidden()
+    tab.choose("vary", "K, neighbour coupling", "experiment")
+    expect(tab.field("start", "experiment")).to_have_value("-0.3")
+    expect(tab.field("sigma", "experiment")).to_be_visible()
     tab.type("experiment", temperature=0.2)
     tab.press("Run")
     expect(tab.page.locator("#experiment-temperature-problem")).to_contain_text(

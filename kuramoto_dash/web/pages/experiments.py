@@ -1,5 +1,6 @@
 """The Experiments page. Only the chosen experiment's form is made, when it is chosen."""
 
+import uuid
 from typing import Any
 
 from dash import Dash, Input, Output, dcc
@@ -43,13 +44,18 @@ def show_form(shown: Any) -> list[Any]:
     """`shown` is the experiment's name and the text of its controls."""
     match shown:
         case {"name": str(name), "values": dict(values)} if name in EXPERIMENTS:
-            return _form(name, {key: str(text) for key, text in values.items()})
+            parts = _form(name, {key: str(text) for key, text in values.items()})
+            # A new id makes React replace the controls, and not reuse those that were typed in.
+            return [tag("Div", *parts, id=f"form-{uuid.uuid4().hex}")]
     raise PreventUpdate
 
 
 def _form(name: str, values: dict[str, str]) -> list[Any]:
     kind = EXPERIMENTS[name]
-    form, present = Form(name, kind, values), set(fields_of(kind)) - {*kind.unused, *OWN_NUMBERS}
+    form, present = (
+        Form("experiment", kind, values),
+        set(fields_of(kind)) - {*kind.unused, *OWN_NUMBERS},
+    )
     own = [field for field in fields_of(kind) if field not in fields_of(Setup)]
 
     def grid(*names: str) -> Any:
