@@ -15,7 +15,7 @@ QUIET = [
 ]
 LAPTOP = {"viewport": {"width": 1366, "height": 768}}
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
-PATIENCE_MS = int(os.environ.get("TEST_PATIENCE_MS", 240_000))
+PATIENCE_MS = 240_000
 
 expect.set_options(timeout=PATIENCE_MS)
 
