@@ -1,9 +1,10 @@
 """The cost of a step: against plain numba, across sizes and dynamics, and inside whole jobs."""
 
 import os
-import resource
+import re
 import tempfile
 from functools import partial
+from pathlib import Path
 
 import numba
 import numpy as np
@@ -57,11 +58,16 @@ def multiply_adds(rounds, x):
     return total(a + b + c + d + e + f + g + h)
 
 
+def peak_megabytes():
+    """getrusage would report the parent's peak."""
+    return int(re.search(r"VmHWM:\s*(\d+)", Path("/proc/self/status").read_text())[1]) / 1024
+
+
 def megabytes_at_a_million():
     kd.run(kd.Trajectory(L=3, duration=1), cache=False)
-    before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    before = peak_megabytes()
     kd.run(kd.Trajectory(L=1_000_000, duration=100), cache=False)
-    return before / 1024, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    return before, peak_megabytes()
 
 
 def watches(experiment):

@@ -101,8 +101,11 @@ def _edge(search: Bistability, findings: Findings) -> Edge | None:
 
 
 def _point(each: Cut, edges: list[Edge | None], findings: Findings) -> dict[str, Any] | None:
-    """None unless r jumps for at least half of the draws."""
-    jumps = [edge for edge in edges if edge and edge.jumps]
+    """None unless r jumps for at least half of the draws.
+
+    Just past the edge at σ = 0, r falls too slowly for a finite run to show a jump.
+    """
+    jumps = [edge for edge in edges if edge and (edge.jumps or each.halved.vary == "K")]
     if 2 * len(jumps) < len(edges):
         return None
     places, resolutions = np.array([(edge.place, edge.resolution) for edge in jumps]).T
