@@ -50,7 +50,7 @@ export class Dials {
       this.#drawDial(surface, x + radius * Math.cos(place), y + radius * Math.sin(place), size, phase);
     }
     surface.text("neighbours", x, y - 12);
-    const font = "600 15px Inter, sans-serif";
+    const font = `600 ${Math.min(15, Math.round(0.15 * radius))}px Inter, sans-serif`;
     surface.text(this.verdict ?? "", x, y + 6, { colour: surface.ink, font });
   }
 
