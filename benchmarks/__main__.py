@@ -13,8 +13,10 @@ PAGES["presets"] = "benchmarks/presets.md"
 
 
 def markdown(rows):
-    head, *body = (f"| {' | '.join(map(str, row))} |" for row in rows)
-    return "\n".join([head, "|---" * len(rows[0]) + "|", *body])
+    for number, row in enumerate(rows):
+        yield f"| {' | '.join(map(str, row))} |"
+        if number == 0:
+            yield "|---" * len(row) + "|"
 
 
 def main():
@@ -28,8 +30,12 @@ def main():
         parser.error(f"there is no benchmark called {', '.join(unknown)}")
     compile_kernels()
     for name in options.names or PAGES:
-        table = markdown(importlib.import_module(f"benchmarks.{name}").measure())
-        print(f"\n{name}\n\n{table}", flush=True)
+        print(f"\n{name}\n")
+        lines = []
+        for line in markdown(importlib.import_module(f"benchmarks.{name}").measure()):
+            print(line, flush=True)
+            lines.append(line)
+        table = "\n".join(lines)
         if options.write:
             page = ROOT / PAGES[name]
             before, after = re.split(

@@ -51,14 +51,14 @@ def lesson(browser, size):
         f"{1000 * np.percentile(tally.steering, 95):.0f} ms",
         f"{1 / np.percentile(tally.periods, 50):.1f}",
         f"{np.percentile(moves, 95):.0f} ms",
-        f"{max(first, *tally.first_points):.1f} s",
-        f"{len(tally.finished) + 1}, within {max(whole, *tally.finished):.0f} s",
+        f"{max([first, *tally.first_points]):.1f} s",
+        f"{len(tally.finished) + 1}, within {max([whole, *tally.finished]):.0f} s",
         len(tally.errors + tab.errors),
     )
 
 
 def measure():
-    heads = (
+    yield (
         "Students",
         "Steering reply, p95",
         "Ticks a second",
@@ -68,4 +68,4 @@ def measure():
         "Errors",
     )
     with chromium() as browser:
-        return [heads, *(lesson(browser, size) for size in SECONDS_BY_CLASS)]
+        yield from (lesson(browser, size) for size in SECONDS_BY_CLASS)

@@ -11,17 +11,19 @@ from benchmarks.timing import best_seconds, in_new_process
 from kuramoto_dash.model.integrator import advance
 from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.model.state import initial_state, order_parameter
-from kuramoto_dash.model.timestep import schedule
+from kuramoto_dash.model.timestep import Schedule
 
 SETUP, END, ACCURACY = Setup(sigma=0.3, K=-0.1), 100.0, 1e-7
 START = initial_state(SETUP)
 RATES = SETUP.sigma * START.omega
-TOLERANCES = 10 ** np.arange(-10, -2.9, 0.5)
-STEPS = (1600, 1200, 1000, 800, 640, 560, 480, 400, 320, 280, 240, 200, 160, 120, 100, 80, 60)
+# Neighbouring settings of either kind differ by about 7% in cost.
+TOLERANCES = 10 ** np.arange(-8, -2.9, 0.25)
+STEPS = np.geomspace(800, 50, 41).round().astype(int).tolist()
 
 
-def ours(steps):
-    return advance(START, SETUP, schedule(SETUP.changed(dt=END / steps), END, 1))[0].theta
+def own_solver(scheme):
+    setup = SETUP.changed(scheme=scheme)
+    return lambda steps: advance(START, setup, Schedule(END / steps, steps, 1))[0].theta
 
 
 def scipy(method, tolerance):
@@ -81,23 +83,27 @@ def cheapest(solver, knobs, truth):
 def race():
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     truth = abs(order_parameter(scipy("DOP853", 1e-13)))
-    solvers = {"This integrator (RK4)": (ours, STEPS)}
+    solvers = {
+        "Ours, Adams": (own_solver("adams"), STEPS),
+        "Ours, RK4": (own_solver("standard"), STEPS),
+    }
     solvers |= {f"SciPy {m}": (partial(scipy, m), TOLERANCES) for m in ("RK45", "DOP853")}
     for method in ("Tsit5", "Dopri8"):
         solvers[f"diffrax {method}, adaptive"] = diffrax_solver(method, True), TOLERANCES
-        solvers[f"diffrax {method}, fixed step"] = diffrax_solver(method, False), STEPS[3:]
+        solvers[f"diffrax {method}, fixed step"] = diffrax_solver(method, False), STEPS[12:]
     knobs = {name: cheapest(solver, ladder, truth) for name, (solver, ladder) in solvers.items()}
-    seconds = best_seconds({name: partial(solvers[name][0], knob) for name, knob in knobs.items()})
+    rivals = {name: partial(solvers[name][0], knob) for name, knob in knobs.items()}
+    seconds = best_seconds(rivals, calls=3)  # A first call meets the last rival's busy threads.
     return {name: (float(knobs[name]), seconds[name]) for name in solvers}
 
 
 def measure():
     found = in_new_process("peers", "race", OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
     own = next(iter(found.values()))[1]
-    return [("Solver", "Setting", "Time", "Against this integrator")] + [
+    return [("Solver", "Setting", "Time", "Against the first")] + [
         (
             name,
-            f"{knob:.0f} steps" if knob > 1 else f"tolerance {knob:.0e}",
+            f"{knob:.0f} steps" if knob > 1 else f"tolerance {knob:.1e}",
             f"{1000 * seconds:.1f} ms",
             f"{seconds / own:.1f}×",
         )

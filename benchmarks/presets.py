@@ -15,10 +15,10 @@ def seconds(preset, size):
 
 def measure():
     warm_up_all()
-    rows = [("Preset", "Experiment", "Shows", "Quick", "Paper", "Paper against Quick")]
+    yield "Preset", "Experiment", "Shows", "Quick", "Paper", "Paper against Quick"
     for name, preset in PRESETS.items():
         quick, paper = (seconds(preset, size) for size in SIZES)
-        rows.append(
+        yield (
             (
                 f"`{name}`",
                 f"`{preset.experiment}`",
@@ -28,4 +28,3 @@ def measure():
                 f"{paper / quick:.1f}×",
             )
         )
-    return rows

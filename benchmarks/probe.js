@@ -1,8 +1,9 @@
 // Stopwatches inside the page. Each runs from a real input event to the end of a painted frame.
 
-() => {
+(() => {
   const afterPaint = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
-  const next = (name) => new Promise((done) => addEventListener(name, done, { once: true, capture: true }));
+  const next = (name) =>
+    new Promise((done) => addEventListener(name, done, { once: true, capture: true }));
 
   window.probe = {
     /** Arm it, cause `event`, and await `probe.watched`: milliseconds until each condition held. */
@@ -27,17 +28,24 @@
       const { job } = kuramoto.explore[card];
       const before = job.view;
       const traces = () => document.querySelector(`#${plot}-plot .area`).data;
-      const drawn = () => job.view !== before && job.view.figures.r.data.some(
-        ({ x, meta }) => meta !== "atlas" && x.length && traces().some((trace) => trace.x === x),
-      );
+      const drawn = () =>
+        job.view !== before && job.view.figures.r.data.some(
+          ({ x, meta }) => meta !== "atlas" && x.length && traces().some((trace) => trace.x === x),
+        );
       this.arm("click", drawn, () => job.view.complete && drawn());
     },
 
     countFrames() {
       const [began, count] = [performance.now(), { frames: 0, on: true }];
-      const frame = () => count.on && ((count.frames += 1), requestAnimationFrame(frame));
+      const frame = () => {
+        count.frames += 1;
+        if (count.on) requestAnimationFrame(frame);
+      };
       requestAnimationFrame(frame);
-      this.framesPerSecond = () => ((count.on = false), (1000 * count.frames) / (performance.now() - began));
+      this.framesPerSecond = () => {
+        count.on = false;
+        return (1000 * count.frames) / (performance.now() - began);
+      };
     },
   };
-}
+});

@@ -4,6 +4,7 @@ import asyncio
 import json
 import random
 import re
+import sys
 import time
 from dataclasses import dataclass, field
 from urllib.parse import urlencode
@@ -135,6 +136,7 @@ async def student(port, recording, tally, seed, ramp_after):
             await ramp(connections[1], recording, tally, page_id, seed)
     except Exception as error:
         tally.errors.append(repr(error))
+        print(f"Student {seed}: {error!r}", file=sys.stderr)
     finally:
         for connection in connections:
             connection.close()

@@ -3,20 +3,18 @@
 import json
 import subprocess
 import sys
-import time
+import timeit
 
 from tests.support.processes import ROOT, environment
 
 
-def best_seconds(rivals, rounds=7):
-    """The shortest time of each named function, after one call to warm it."""
+def best_seconds(rivals, rounds=7, calls=1):
+    """The shortest time of each named function, which is called `calls` times in each round."""
     times = {name: [] for name in rivals}
-    for _ in range(rounds + 1):
+    for _ in range(rounds):
         for name, function in rivals.items():
-            began = time.perf_counter()
-            function()
-            times[name].append(time.perf_counter() - began)
-    return {name: min(found[1:]) for name, found in times.items()}
+            times[name] += timeit.repeat(function, number=1, repeat=calls)
+    return {name: min(found) for name, found in times.items()}
 
 
 def in_new_process(module, function, **variables):

@@ -1,6 +1,7 @@
 // Start the page, once Dash has laid it out.
 
 import { mounted, sleep } from "./core/dom.js";
+import { on } from "./core/events.js";
 import { notify } from "./core/notices.js";
 import { loadPlotly } from "./core/plots.js";
 import { answer, get } from "./core/server.js";
@@ -30,7 +31,8 @@ followView(explore);
 offerHelp();
 offerSharing(address, explore);
 address.start();
-setTimeout(loadPlotly, 150);
+const firstTick = new Promise((resolve) => on("tick", resolve));
+Promise.race([firstTick, sleep(experiment ? 0 : 500)]).then(() => setTimeout(loadPlotly, 50));
 
 // For the browser tests and benchmarks, and for the curious.
 window.kuramoto = { explore, experiments };

@@ -10,7 +10,7 @@ from kuramoto_dash.model.randomness import Purpose, generator
 def natural_frequencies(setup: Setup, realization: int = 0) -> Floats:
     """One draw in ring order: a unit Gaussian, or an unclipped Lorentzian of unit half-width."""
     if setup.frequencies is not None:
-        return setup.frequencies.values.copy()
+        return np.array(setup.frequencies.values)
     random = generator(setup.seed, Purpose.FREQUENCIES, realization)
     gaussian = setup.distribution == "gaussian"
     if setup.sampling == "random":

@@ -23,27 +23,42 @@ LARGEST_RESPONSE = 0.5  # dt times the stiffness
 FULL_SINE_COST = 2.0
 SWEEP_OVERHEAD_SITES = 40
 
+KERNELS: dict[str, dict[str, Any]] = {
+    "rk4": {},
+    "heun": {"temperature": 1},
+    "baoab": {"inertia": 1},
+    "adams": {"scheme": "adams"},
+}
+"""Each kernel, and parameters that call for it."""
+
 
 def advance(state: State, setup: Setup, schedule: Schedule) -> tuple[State, Table]:
     """Return the later state, and r and psi at each sample.
 
     With inertia the samples also have `energy` and `kinetic_temperature`. Cutting a schedule
-    into several calls gives the same bits.
+    into several calls gives the same bits, except with Adams, which starts afresh in each.
     """
     if setup.inertia > 0:
         return _advance_rotors(state, setup, schedule)
     state = replace(state, theta=state.theta.copy(), momentum=np.empty(0))
     order = np.empty((schedule.samples, 2))
     time = schedule.dt / setup.friction
-    common = _kernel_arguments(state, setup, order, schedule.stride, time / 2)
     if setup.temperature > 0:
         from kuramoto_dash.model.kernels import heun
 
+        common = _kernel_arguments(state, setup, order, schedule.stride, time / 2)
         kick = math.sqrt(2 * setup.temperature * time)
         state = replace(state, noise_position=heun.integrate(*common, kick, state.noise_position))
+    elif setup.scheme == "adams":
+        from kuramoto_dash.model.kernels import adams
+
+        scale = time / 2 / adams.STARTING_SUBSTEPS
+        common = _kernel_arguments(state, setup, order, schedule.stride, scale, adams.REMEMBERED)
+        adams.integrate(*common, _needs_full_sines(state, setup, time))
     else:
         from kuramoto_dash.model.kernels import rk4
 
+        common = _kernel_arguments(state, setup, order, schedule.stride, time / 2)
         rk4.integrate(*common, _needs_full_sines(state, setup, time))
     return state, _polar(order)
 
@@ -55,14 +70,17 @@ def step_cost(setup: Setup) -> float:
 
 
 def kernel_name(setup: Setup) -> str:
+    if setup.scheme == "adams":
+        return "adams"
     return "baoab" if setup.inertia > 0 else "heun" if setup.temperature > 0 else "rk4"
 
 
 def warm_up_all(on_ready: Callable[[str], None] = lambda _name: None) -> None:
     """Compile or load every kernel, the paper's first."""
-    for setup in (Setup(L=3), Setup(L=3, temperature=1), Setup(L=3, inertia=1)):
+    for name, changes in KERNELS.items():
+        setup = Setup(L=3).changed(**changes)
         advance(initial_state(setup), setup, Schedule(0.01, 1, 1))
-        on_ready(kernel_name(setup))
+        on_ready(name)
 
 
 def _advance_rotors(state: State, setup: Setup, schedule: Schedule) -> tuple[State, Table]:
@@ -85,7 +103,7 @@ def _advance_rotors(state: State, setup: Setup, schedule: Schedule) -> tuple[Sta
 
 
 def _kernel_arguments(
-    state: State, setup: Setup, order: Floats, stride: int, force_scale: float
+    state: State, setup: Setup, order: Floats, stride: int, force_scale: float, planes: int = 0
 ) -> tuple[Any, ...]:
     from kuramoto_dash.model.kernels.ring import Coupling, ring_for, workspace
 
@@ -95,7 +113,7 @@ def _kernel_arguments(
     ring = ring_for(setup.L)
     coupling = Coupling(force_scale * setup.J / ring.sites, force_scale * setup.K)
     drive = force_scale * setup.sigma
-    return state.theta, state.omega, order, stride, workspace(ring), ring, drive, coupling
+    return state.theta, state.omega, order, stride, workspace(ring, planes), ring, drive, coupling
 
 
 def _needs_full_sines(state: State, setup: Setup, time: float) -> bool:

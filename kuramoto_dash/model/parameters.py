@@ -1,6 +1,6 @@
 """Everything that defines one ring and how it starts."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import model_validator
 
@@ -10,6 +10,11 @@ from kuramoto_dash.model.numbers import MAX_SITES, MIN_SITES, Numbers
 from kuramoto_dash.model.timestep import largest_stable_dt
 
 SMALLEST_POSITIVE = 1e-6
+
+if TYPE_CHECKING:  # Callers give any list or array, which becomes `Numbers`.
+    OwnNumbers = Any
+else:
+    OwnNumbers = Numbers | None
 
 Sigma = Annotated[
     float,
@@ -101,6 +106,15 @@ class Setup(Declared):
             10,
         ),
     ] = None
+    scheme: Annotated[
+        Literal["standard", "adams"],
+        Parameter(
+            "",
+            "Integrator",
+            "Standard is RK4, or Heun with noise, or BAOAB with inertia. Adams is of higher "
+            "order, for neither noise nor inertia: it follows a trajectory more closely.",
+        ),
+    ] = "standard"
     temperature: Annotated[
         float,
         Parameter(
@@ -146,11 +160,11 @@ class Setup(Declared):
         ),
     ] = None
     frequencies: Annotated[
-        Numbers | None,
+        OwnNumbers,
         Parameter("", "Frequencies", "Your own ωᵢ in ring order, multiplied by σ. They set L."),
     ] = None
     phases: Annotated[
-        Numbers | None,
+        OwnNumbers,
         Parameter("", "Phases", "Your own first phases in radians, used exactly. They set L."),
     ] = None
 
@@ -201,6 +215,8 @@ class Setup(Declared):
                     "or set the temperature to 0 and choose a starting energy."
                 }
             )
+        if self.scheme == "adams" and not self.is_papers_model:
+            raise InputError({"scheme": "Adams allows neither noise nor inertia. Choose Standard."})
         if self.energy is not None and self.inertia == 0:
             raise InputError({"energy": "A starting energy needs inertia above 0."})
 

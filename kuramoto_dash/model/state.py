@@ -83,7 +83,7 @@ def _potential_energy(theta: Floats, setup: Setup) -> float:
 
 def _initial_phases(setup: Setup, realization: int) -> Floats:
     if setup.phases is not None:
-        return setup.phases.values.copy()
+        return np.array(setup.phases.values)
     random = generator(setup.seed, Purpose.PHASES, realization)
     if setup.initial == "random":
         return random.uniform(-np.pi, np.pi, setup.L)

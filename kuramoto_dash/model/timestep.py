@@ -17,6 +17,7 @@ RK4_SHARE, RK4_LIMIT = 0.3, 2.78
 HEUN_SHARE, HEUN_LIMIT = 0.1, 2.0
 ROTOR_SHARE, ROTOR_LIMIT = 0.15, 2.0
 HAMILTONIAN_SHARE = 0.05  # No bath corrects the energy, so its error must be small from the start.
+ADAMS_LIMIT = 0.75  # Its share is that of RK4.
 FAST_FREQUENCY = 2.5  # Faster oscillators barely interact, so they need not be resolved.
 
 
@@ -64,7 +65,8 @@ def largest_stable_dt(setup: Setup) -> float:
         return math.inf
     if setup.inertia > 0:
         return _dt_within(setup, ROTOR_LIMIT * math.sqrt(setup.inertia / rate))
-    return (HEUN_LIMIT if setup.temperature > 0 else RK4_LIMIT) * setup.friction / rate
+    noiseless = ADAMS_LIMIT if setup.scheme == "adams" else RK4_LIMIT
+    return (HEUN_LIMIT if setup.temperature > 0 else noiseless) * setup.friction / rate
 
 
 def rotor_step(setup: Setup, dt: float) -> float:

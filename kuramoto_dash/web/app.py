@@ -37,12 +37,13 @@ def create_app(settings: Settings | None = None) -> Dash:
     app = _dash(server, settings, shared)
     app.layout = shell.layout()
     _register_callbacks(app)
+    shared.start_warming_up()  # Last, so that numba loads while the browser lays the page out.
     return app
 
 
 def _dash(server: flask.Flask, settings: Settings, shared: Services) -> Dash:
     page = (Path(__file__).parent / "templates" / "index.html").read_text(encoding="utf-8")
-    page = page.replace("@PREFIX@", settings.url_prefix)
+    page = page.replace("@MODULES@", _module_hints()).replace("@PREFIX@", settings.url_prefix)
     app = Dash(
         __name__,
         server=server,  # type: ignore[arg-type]
@@ -62,6 +63,12 @@ def _dash(server: flask.Flask, settings: Settings, shared: Services) -> Dash:
     )
     server.extensions["callbacks"] = app.callback_map
     return app
+
+
+def _module_hints() -> str:
+    """Without these, a browser learns of each module only from the one that imports it."""
+    paths = sorted(path.relative_to(ASSETS).as_posix() for path in ASSETS.glob("js/*/*.js"))
+    return "\n".join(f'<link rel="modulepreload" href="@PREFIX@assets/{path}">' for path in paths)
 
 
 def _register_callbacks(app: Dash) -> None:

@@ -22,7 +22,7 @@ from kuramoto_dash.web.routes import LARGEST_UPLOAD
 
 def facts(settings: Settings) -> Any:
     usual = {n: f.parameter.usual for n, f in fields_of(Setup).items() if f.parameter.usual}
-    all_scenes = scenes.SCENES | scenes.rotor_scenes()
+    all_scenes = scenes.SCENES | scenes.ROTOR_SCENES
     largest_request = settings.max_request_mb * MEGABYTE
     return plain(
         {

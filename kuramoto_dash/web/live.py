@@ -63,7 +63,7 @@ def live() -> flask.Response:
 def _reply(tick: Tick, arrays: dict[str, Floats]) -> Reply:
     setup = Setup(**tick.setup | {name: arrays.get(name) for name in OWN_NUMBERS})
     services().limits.check_ring(setup.L)
-    if kernel_name(setup) not in services().kernels:
+    if not services().has_kernel(kernel_name(setup)):
         return {"compiling": True}, {}
     state = _resumed(tick, setup, arrays) if "theta" in arrays else initial_state(setup)
     if tick.kick:

@@ -8,7 +8,6 @@ from kuramoto_dash.experiments.ramp import Dwell, RampVariable
 from kuramoto_dash.experiments.ranges import Points, RangeStart, RangeStop
 from kuramoto_dash.model.declaration import Parameter
 from kuramoto_dash.model.parameters import Setup
-from kuramoto_dash.theory.equilibrium import tricritical_point
 from kuramoto_dash.theory.published import TRICRITICAL
 
 SPEEDS = {"slow": 4, "normal": 20, "fast": 100, "fastest": 500}
@@ -115,43 +114,43 @@ SCENES = {
 }
 
 
-def rotor_scenes() -> dict[str, Scene]:
-    K, T = (round(value, 5) for value in tricritical_point())
-    heating = {"sigma": 0, "vary": "temperature", "dwell": 200}
-    return {
-        "noise": Scene(
-            "Noise melts synchrony",
-            "Identical oscillators in a heat bath. Order is lost at T = 1/2.",
-            heating | {"temperature": 0.35, "start": 0.1, "stop": 0.7, "speed": "slow"},
-            starts_ramp=True,
-        ),
-        "inertia": Scene(
-            "Inertia makes it hysteretic",
-            "The classic transition with heavy rotors: once they spin, they are hard to catch.",
-            {"sigma": 0.35, "inertia": 8, "start": 0.05, "stop": 0.75, "show": "momenta"},
-            starts_ramp=True,
-        ),
-        "hamiltonian": Scene(
-            "The Hamiltonian mean-field model",
-            "No friction, so the energy is conserved. Order lasts up to ε = 3/4.",
-            {
-                "sigma": 0,
-                "inertia": 1,
-                "friction": 0,
-                "energy": 0.6,
-                "initial": "random",
-                "speed": "slow",
-                "show": "momenta",
-                "vary": "K",
-                "start": 0,
-                "stop": -0.3,
-                "dwell": 100,
-            },
-        ),
-        "equilibrium": Scene(
-            "The equilibrium tricritical point",
-            "Heat in place of disorder: here the exact line turns from continuous to first-order.",
-            heating | {"K": K, "temperature": T, "start": 0.2, "stop": 0.35, "speed": "fast"},
-            starts_ramp=True,
-        ),
-    }
+_HEATING = {"sigma": 0, "vary": "temperature", "dwell": 200}
+
+ROTOR_SCENES = {
+    "noise": Scene(
+        "Noise melts synchrony",
+        "Identical oscillators in a heat bath. Order is lost at T = 1/2.",
+        _HEATING | {"temperature": 0.35, "start": 0.1, "stop": 0.7, "speed": "slow"},
+        starts_ramp=True,
+    ),
+    "inertia": Scene(
+        "Inertia makes it hysteretic",
+        "The classic transition with heavy rotors: once they spin, they are hard to catch.",
+        {"sigma": 0.35, "inertia": 8, "start": 0.05, "stop": 0.75, "show": "momenta"},
+        starts_ramp=True,
+    ),
+    "hamiltonian": Scene(
+        "The Hamiltonian mean-field model",
+        "No friction, so the energy is conserved. Order lasts up to ε = 3/4.",
+        {
+            "sigma": 0,
+            "inertia": 1,
+            "friction": 0,
+            "energy": 0.6,
+            "initial": "random",
+            "speed": "slow",
+            "show": "momenta",
+            "vary": "K",
+            "start": 0,
+            "stop": -0.3,
+            "dwell": 100,
+        },
+    ),
+    "equilibrium": Scene(
+        "The equilibrium tricritical point",
+        "Heat in place of disorder: here the exact line turns from continuous to first-order.",
+        _HEATING
+        | {"K": -0.16771, "temperature": 0.27319, "start": 0.2, "stop": 0.35, "speed": "fast"},
+        starts_ramp=True,
+    ),
+}

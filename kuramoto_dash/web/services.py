@@ -16,7 +16,7 @@ from kuramoto_dash.folders import cache_folder
 from kuramoto_dash.jobs.limits import Limits
 from kuramoto_dash.jobs.running import celery_support, engine_for
 from kuramoto_dash.jobs.scheduler import Scheduler
-from kuramoto_dash.model.integrator import warm_up_all
+from kuramoto_dash.model.integrator import KERNELS, warm_up_all
 from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.settings import Settings
 from kuramoto_dash.web.mailbox import Mailbox, MemoryMailbox
@@ -25,6 +25,7 @@ from kuramoto_dash.web.memo import Memo
 from kuramoto_dash.web.pacing import Pacer
 
 SECRET_LENGTH = 64
+KERNEL_LOADING_SECONDS = 2
 
 
 class Services:
@@ -47,12 +48,17 @@ class Services:
         self.scheduler = Scheduler(engine_for(settings), self.limits, polite=not settings.redis_url)
         self.manager = ThreadManager(self.mailbox, self.outages)
         self.memo, self.pacer = Memo(server, settings), Pacer()
-        self.kernels: set[str] = set()
-        """The names of those that are ready."""
+        self._kernels: dict[str, threading.Event] = {name: threading.Event() for name in KERNELS}
         self.ready = threading.Event()
         self._seconds_per_cost = SECONDS_PER_COST
         server.extensions["kuramoto"] = self
+
+    def start_warming_up(self) -> None:
         threading.Thread(target=self._warm_up, name="warm-up", daemon=True).start()
+
+    def has_kernel(self, name: str) -> bool:
+        """Waits as long as loading one takes, so that only compiling is reported."""
+        return self._kernels[name].wait(KERNEL_LOADING_SECONDS)
 
     def seconds_for(self, experiment: Experiment) -> float:
         """An estimate for an idle pool and an empty cache."""
@@ -68,12 +74,11 @@ class Services:
         self.scheduler.close()
 
     def _warm_up(self) -> None:
-        warm_up_all(self.kernels.add)
+        warm_up_all(lambda name: self._kernels[name].set())
         sample, began = Observation(setup=Setup(), duration=500, burn_in=0), time.thread_time()
         fraction = sample.advance(None).fraction
-        self._seconds_per_cost = (time.thread_time() - began) / (
-            fraction * sample.cost()
-        ) or SECONDS_PER_COST
+        if seconds := time.thread_time() - began:  # A coarse clock may see none.
+            self._seconds_per_cost = seconds / (fraction * sample.cost())
         self.ready.set()
 
 

@@ -1,27 +1,31 @@
 """Serve the dashboard with waitress, a production server that also runs on Windows."""
 
 import errno
+import gc
 import logging
 import signal
 import socket
 import sys
 import threading
 import webbrowser
+from typing import Any
 
 import waitress
 
 from kuramoto_dash.errors import InputError
-from kuramoto_dash.settings import MEGABYTE, read_settings
+from kuramoto_dash.settings import MEGABYTE, Settings, read_settings
 
 CONNECTIONS = 1000
 SPARE_THREADS = 32
 
 
 def serve_forever(host: str, port: int, open_browser: bool) -> None:
+    # The port is taken and the browser is started before the slow imports.
     settings, listener = read_settings(), _listen(host, port)
-    from kuramoto_dash.web.app import create_app  # Slow, so a taken port is reported before it.
-
-    application = create_app(settings).server
+    url = _origin(host, listener.getsockname()[1]) + settings.url_prefix
+    if open_browser:
+        threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
+    application = _application(settings)
     server = waitress.create_server(
         application,
         sockets=[listener],
@@ -32,17 +36,29 @@ def serve_forever(host: str, port: int, open_browser: bool) -> None:
         max_request_body_size=(settings.max_request_mb + 1) * MEGABYTE,
         ident="kuramoto-dash",
     )
-    shown = {"0.0.0.0": "127.0.0.1", "::": "[::1]"}.get(host, f"[{host}]" if ":" in host else host)
-    url = f"http://{shown}:{listener.getsockname()[1]}{settings.url_prefix}"
-    print(f"kuramoto-dash is at {url}  (Ctrl-C stops it)", flush=True)
-    if open_browser:
-        threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # It warns of a queue of one.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    print(f"kuramoto-dash is at {url}  (Ctrl-C stops it)", flush=True)
     try:
         server.run()
     finally:
         application.extensions["kuramoto"].close()
+
+
+def _application(settings: Settings) -> Any:
+    """Imports leave no garbage, so the collector is kept from searching them, now and later."""
+    gc.disable()
+    from kuramoto_dash.web.app import create_app
+
+    application = create_app(settings).server
+    gc.freeze()
+    gc.enable()
+    return application
+
+
+def _origin(host: str, port: int) -> str:
+    shown = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    return f"http://[{shown}]:{port}" if ":" in shown else f"http://{shown}:{port}"
 
 
 def _listen(host: str, port: int) -> socket.socket:

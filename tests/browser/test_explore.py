@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from kuramoto_dash.web.scenes import SCENES, rotor_scenes
+from kuramoto_dash.web.scenes import ROTOR_SCENES, SCENES
 from tests.support.processes import Server, wait_until
 
 PIXELS = "document.getElementById('{}').toDataURL()"
@@ -79,10 +79,11 @@ def test_the_folded_options_reach_the_model(visit):
     tab.type(L=12, J=2, seed=4)
     tab.choose("distribution", "Lorentzian")
     tab.choose("initial", "Alternating")
+    tab.choose("scheme", "Adams")
     tab.press("Paper's dt")
     tab.until("ring.setup.dt === 0.01")
     chosen = {"L": 12, "J": 2, "seed": 4, "distribution": "lorentzian", "initial": "alternating"}
-    assert chosen.items() <= tab.read("ring.setup").items()
+    assert (chosen | {"scheme": "adams"}).items() <= tab.read("ring.setup").items()
     expect(tab.page.locator("#map-plot figcaption")).to_contain_text("Lorentzian")
     tab.until("plot('map').layout.shapes.at(-1).xanchor === 0.05")
 
@@ -209,7 +210,7 @@ PROMISES = {
 
 def test_each_preset_shows_what_it_names(visit):
     tab = visit(plots=False)
-    for name, scene in (SCENES | rotor_scenes()).items():
+    for name, scene in (SCENES | ROTOR_SCENES).items():
         tab.unfold(tab.page.locator(f"[data-scene={name}]")).click()
         expect(tab.page.locator("#scene-hint")).to_have_text(scene.hint)
         tab.until(f"((summary) => {PROMISES[name]})(kuramoto.explore.ramp.view?.summary)")
@@ -272,7 +273,7 @@ def test_the_page_outlives_a_restart_of_the_server_under_a_prefix(visit, warm):
 def test_the_first_start_says_that_it_is_compiling(visit, cache):
     with Server(cache, wait=False) as server:
         wait_until(lambda: server.health()["status"] == "compiling", "the server")
-        tab = visit("?inertia=1", at=server)  # This kernel is compiled last.
+        tab = visit("?scheme=adams", at=server)  # This kernel is compiled last.
         expect(tab.page.locator("#notices")).to_contain_text("Compiling")
         tab.until("ring.time > 0")
         expect(tab.page.locator("#notices")).to_be_empty()

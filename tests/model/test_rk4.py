@@ -11,11 +11,7 @@ from kuramoto_dash.model import integrator
 from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.model.state import initial_state
 from kuramoto_dash.model.timestep import Schedule
-from tests.support.oracle import evolve, late_mean, reference_phases
-
-
-def error(setup, duration):
-    return np.abs(evolve(setup, duration)[0].theta - reference_phases(setup, duration)).max()
+from tests.support.oracle import evolve, late_mean, phase_error
 
 
 # Rings that are repeated in the lanes, cut evenly, and cut with every number of long arcs.
@@ -23,29 +19,31 @@ def error(setup, duration):
 @pytest.mark.parametrize("K", [-0.3, 0.4])
 def test_matches_the_dense_sum(L, K):
     setup = Setup(L=L, K=K, J=1.3, sigma=0.5, initial="random", seed=L, dt=0.005)
-    assert error(setup, 5) < 1e-9  # RK4's own error is about dt⁴.
+    assert phase_error(setup, 5) < 1e-9  # RK4's own error is about dt⁴.
 
 
 def test_the_dense_sum_notices_a_wrong_sign(wrong_sign_of_K):
-    assert error(Setup(L=20, K=-0.1, initial="random", dt=0.005), 5) > 0.1
+    assert phase_error(Setup(L=20, K=-0.1, initial="random", dt=0.005), 5) > 0.1
 
 
 @pytest.mark.parametrize("distribution", ["gaussian", "lorentzian"])
 def test_error_falls_as_the_fourth_power_of_dt(distribution):
     setup = Setup(L=40, K=-0.2, initial="random", distribution=distribution, sampling="quantile")
-    errors = [error(setup.changed(dt=dt), 4) for dt in (0.05, 0.025, 0.0125)]
+    errors = [phase_error(setup.changed(dt=dt), 4) for dt in (0.05, 0.025, 0.0125)]
     assert np.log2(np.divide(errors[:-1], errors[1:])) == pytest.approx(4, abs=0.25)
 
 
 def test_very_fast_oscillators_are_followed():
     frequencies = np.r_[np.linspace(-1, 1, 30), 400.0, -900.0]
-    assert error(Setup(frequencies=frequencies, K=-0.1, dt=0.0005, initial="random"), 2) < 1e-8
+    assert (
+        phase_error(Setup(frequencies=frequencies, K=-0.1, dt=0.0005, initial="random"), 2) < 1e-8
+    )
 
 
 @pytest.mark.parametrize(("sigma", "K"), [(0.3, -0.1), (0.9, 0.2), (5, 0), (0.05, -0.3)])
 def test_short_series_add_little_to_the_error_of_rk4(sigma, K, monkeypatch):
     setup = Setup(L=200, sigma=sigma, K=K, initial="random")
-    turned, own_error = evolve(setup, 10)[0].theta, error(setup, 10)
+    turned, own_error = evolve(setup, 10)[0].theta, phase_error(setup, 10)
     monkeypatch.setattr(integrator, "LARGEST_TURN", 0)
     assert 0 < np.abs(turned - evolve(setup, 10)[0].theta).max() < own_error / 50
 

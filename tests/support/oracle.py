@@ -37,6 +37,10 @@ def evolve(setup, duration):
     return advance(initial_state(setup), setup, schedule(setup, duration))
 
 
+def phase_error(setup, duration):
+    return np.abs(evolve(setup, duration)[0].theta - reference_phases(setup, duration)).max()
+
+
 def late_mean(setup, duration, column="r"):
     samples = evolve(setup, duration)[1][column]
     return samples[samples.size // 2 :].mean()

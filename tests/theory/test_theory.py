@@ -4,6 +4,7 @@ import pytest
 from kuramoto_dash.model.frequencies import natural_frequencies
 from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.theory import equilibrium, mean_field, time_averaged
+from kuramoto_dash.web.scenes import ROTOR_SCENES
 
 GAUSSIAN_R = {0.2: 0.97836, 0.3: 0.94388, 0.4: 0.86972, 0.5: 0.71517, 0.6: 0.35776, 0.7: 0}
 
@@ -79,6 +80,8 @@ def test_the_continuous_line(K, T):
 def test_the_lines_meet_at_the_tricritical_point():
     K, T = equilibrium.tricritical_point()
     assert (K, T) == pytest.approx((-0.16771, 0.27319), abs=1e-5)
+    preset = ROTOR_SCENES["equilibrium"].values
+    assert (preset["K"], preset["temperature"]) == pytest.approx((K, T), abs=1e-5)
     assert equilibrium.transition(T - 0.001) == (pytest.approx(K, abs=0.001), False)
 
 

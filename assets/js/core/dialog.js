@@ -1,11 +1,16 @@
 // Modal dialogs, and text with a button that copies it.
 
-import { button, element, setText } from "./dom.js";
+import { button, element, row, setText } from "./dom.js";
 
 export function openDialog(title, ...content) {
   document.querySelector("dialog")?.remove();
   const close = button("Close", () => dialog.close());
-  const head = element("div", { class: "card-head" }, element("h2", { id: "dialog-title" }, title), close);
+  const head = element(
+    "div",
+    { class: "card-head" },
+    element("h2", { id: "dialog-title" }, title),
+    close,
+  );
   const attributes = {
     "aria-labelledby": "dialog-title",
     onclose: () => dialog.remove(),
@@ -25,7 +30,7 @@ export function copyable(title, text, label = "Copy") {
     const copied = await navigator.clipboard?.writeText(text).then(() => true, () => false);
     setText(copy, copied || document.execCommand("copy") ? "Copied" : "Press Ctrl+C");
   });
-  const head = element("div", { class: "row" }, element("h3", {}, title), copy);
+  const head = row(element("h3", {}, title), copy);
   return element("div", { class: "copyable" }, head, box);
 }
 

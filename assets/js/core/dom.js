@@ -18,6 +18,8 @@ export function element(name, attributes = {}, ...children) {
 export const button = (label, onclick, attributes = {}) =>
   element("button", { type: "button", onclick, ...attributes }, label);
 
+export const row = (...children) => element("div", { class: "row" }, ...children);
+
 /** Call `handler(button)` on a click of any button with this `data-action`. */
 export function onAction(action, handler) {
   document.addEventListener("click", ({ target }) => {
@@ -42,7 +44,11 @@ export const setLabel = (target, text) => setText(target.querySelector(".label")
 
 export function mounted(id) {
   return new Promise((resolve) => {
-    const look = () => byId(id) && (observer.disconnect(), resolve());
+    const look = () => {
+      if (!byId(id)) return;
+      observer.disconnect();
+      resolve();
+    };
     const observer = new MutationObserver(look);
     observer.observe(document.body, { childList: true, subtree: true });
     look();

@@ -35,7 +35,7 @@ export class Form {
   set(changes) {
     const names = Object.keys(changes).filter((n) => asText(changes[n]) !== this.values[n]);
     this.values = { ...this.values, ...mapValues(changes, asText) };
-    this.show(names);
+    this.#show(names);
     this.#tell(names);
   }
 
@@ -44,8 +44,7 @@ export class Form {
     this.values = mapValues(values, asText);
   }
 
-  /** Put values into the controls. */
-  show(names = Object.keys(this.values)) {
+  #show(names) {
     for (const name of names) {
       const kind = this.#kind(name);
       if (kind) setProps(this.#id(name, kind), { value: this.values[name] });
@@ -85,7 +84,10 @@ export class Form {
     this.#moveSlider(name);
     const names = [...(this.#typing?.names ?? []), name];
     clearTimeout(this.#typing?.timer);
-    const timer = setTimeout(() => ((this.#typing = null), this.#tell(names)), TYPING_PAUSE_MS);
+    const timer = setTimeout(() => {
+      this.#typing = null;
+      this.#tell(names);
+    }, TYPING_PAUSE_MS);
     this.#typing = { names, timer };
   }
 
@@ -95,19 +97,24 @@ export class Form {
     this.#tell([name]);
   }
 
-  /** A trip through Dash would triple the time to the first new frame, so the thumb is read directly. */
+  /** The thumb is read directly, as a trip through Dash would triple the time to a new frame. */
   #followSlider(name) {
     const thumb = this.#field(name).parentElement.querySelector("[role=slider]");
     const box = this.#field(name).querySelector("input");
     let settling;
-    const handle = ({ target }) => thumb.closest(".mantine-Slider-root").contains(target) && this.#handled.add(name);
-    for (const event of ["pointerdown", "keydown"]) window.addEventListener(event, handle, true); // Before React.
+    const handle = ({ target }) =>
+      thumb.closest(".mantine-Slider-root").contains(target) && this.#handled.add(name);
+    // Captured, so as to hear of it before React moves the thumb.
+    for (const event of ["pointerdown", "keydown"]) window.addEventListener(event, handle, true);
     new MutationObserver(() => {
       if (!this.#handled.has(name)) return;
       this.#picked({ name, value: thumb.getAttribute("aria-valuenow") });
       box.value = this.values[name];
       clearTimeout(settling);
-      settling = setTimeout(() => setProps(this.#id(name, "box"), { value: this.values[name] }), SETTLING_MS);
+      settling = setTimeout(
+        () => setProps(this.#id(name, "box"), { value: this.values[name] }),
+        SETTLING_MS,
+      );
     }).observe(thumb, { attributeFilter: ["aria-valuenow"] });
   }
 
@@ -120,7 +127,7 @@ export class Form {
   }
 
   #tell(names) {
-    if (names.length) for (const listener of this.#listeners) listener(names);
+    if (names.length) { for (const listener of this.#listeners) listener(names); }
   }
 
   #sliders() {

@@ -1,6 +1,6 @@
-// One slot for a background job: start it, follow it, cancel it, and take it up again if it is lost.
+// One slot for a background job: start, follow or cancel it, and ask again if it is lost.
 
-import { facts, setLabel, setText } from "./dom.js";
+import { element, facts, setLabel, setText } from "./dom.js";
 import { announce, on, setProps } from "./events.js";
 import { complaint, tooLarge } from "./server.js";
 
@@ -8,12 +8,20 @@ const LOST_AFTER_MS = 600;
 const MOST_RESENDS = 5;
 let lastToken = 0;
 
+export const jobStatus = (hint) =>
+  element(
+    "div",
+    { class: "job-status" },
+    element("progress", { max: 1, hidden: true, "aria-label": "Progress" }),
+    element("p", { role: "status", "data-hint": hint }),
+  );
+
 export class Job {
   active = false;
   view = null;
   #resends = 0;
 
-  /** `parts` are its `status` element and `trigger` button, and listeners `onView` and `onProblems`. */
+  /** `parts` has the elements `status` and `trigger`, and listeners `onView` and `onProblems`. */
   constructor(slot, parts) {
     Object.assign(this, { slot, label: parts.trigger.textContent, ...parts });
     on(`${slot}-progress`, (message) => this.#progress(message));
@@ -76,7 +84,8 @@ export class Job {
 
   #pace(fraction) {
     this.began ??= { time: performance.now(), fraction };
-    const [seconds, gained] = [(performance.now() - this.began.time) / 1000, fraction - this.began.fraction];
+    const seconds = (performance.now() - this.began.time) / 1000;
+    const gained = fraction - this.began.fraction;
     const left = Math.ceil((seconds * (1 - fraction)) / gained);
     const rest = left < 90 ? `${left} s` : `${Math.round(left / 60)} min`;
     const done = `${Math.floor(100 * fraction)}% done`;
@@ -86,12 +95,13 @@ export class Job {
   #finish(message) {
     if (!this.active || message?.token !== this.token || message.stopped) return;
     const homeless = this.onProblems?.(message.problems ?? {}) ?? complaint(message);
-    if (!message.view) return this.#end(message.error ?? (homeless || undefined), homeless || message.error ? "problem" : "");
+    const problem = message.error ?? (homeless || undefined);
+    if (!message.view) return this.#end(problem, problem ? "problem" : "");
     this.#setActive(false);
     this.show(message.view);
   }
 
-  /** A callback that ends with no result met a restarted server. Its units are cached, so ask again. */
+  /** A callback that ends with no result met a restarted server, which has cached its units. */
   #suspectLoss() {
     const token = this.token;
     setTimeout(() => {

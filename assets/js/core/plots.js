@@ -56,7 +56,12 @@ export class Plot {
     const scale = parseFloat(getComputedStyle(this.area).fontSize) / USUAL_FONT_PX;
     const { data, layout } = this.#dressed(document.documentElement.dataset.theme, scale);
     const dragmode = touchOnly.matches ? false : "zoom"; // A finger must be able to scroll.
-    Plotly.react(this.area, data, { ...layout, ...this.size, dragmode, uirevision: this.revision }, CONFIG);
+    Plotly.react(
+      this.area,
+      data,
+      { ...layout, ...this.size, dragmode, uirevision: this.revision },
+      CONFIG,
+    );
     if (!this.#wired) Object.entries(this.events).forEach((pair) => this.area.on(...pair));
     this.#wired = true;
   }
@@ -64,7 +69,10 @@ export class Plot {
   async save(name, format) {
     const { data, layout } = this.#dressed("light", 1.3);
     const title = { text: layout.meta.title, x: 0.02, y: 0.975 };
-    const figure = structuredClone({ data, layout: { ...layout, title, showlegend: undefined, margin: { t: 84, l: 70 } } });
+    const figure = structuredClone({
+      data,
+      layout: { ...layout, title, showlegend: undefined, margin: { t: 84, l: 70 } },
+    });
     const size = { width: 800, height: 520, scale: format === "png" ? 2 : 1 };
     const image = await Plotly.toImage(figure, { format, imageDataOnly: true, ...size });
     const bytes = () => Uint8Array.from(atob(image), (letter) => letter.charCodeAt(0));
@@ -81,9 +89,14 @@ export class Plot {
   #dressed(theme, scale) {
     const layout = structuredClone(this.figure.layout);
     if (this.shapes) layout.shapes = this.shapes;
-    if (scale === 1) return { data: this.figure.data, layout: { ...layout, template: facts.templates[theme] } };
+    if (scale === 1) {
+      return { data: this.figure.data, layout: { ...layout, template: facts.templates[theme] } };
+    }
     const template = enlarged(facts.templates[theme], scale);
-    return { data: enlarged(this.figure.data, scale), layout: { ...enlarged(layout, scale), template } };
+    return {
+      data: enlarged(this.figure.data, scale),
+      layout: { ...enlarged(layout, scale), template },
+    };
   }
 }
 
@@ -101,8 +114,16 @@ function enlarged(part, scale) {
 
 /** A dot of fixed size at a point of a plot. */
 export const dot = (x, y, radius, look) => ({
-  ...{ type: "circle", xsizemode: "pixel", ysizemode: "pixel", xanchor: x, yanchor: y },
-  ...{ x0: -radius, x1: radius, y0: -radius, y1: radius, ...look },
+  type: "circle",
+  xsizemode: "pixel",
+  ysizemode: "pixel",
+  xanchor: x,
+  yanchor: y,
+  x0: -radius,
+  x1: radius,
+  y0: -radius,
+  y1: radius,
+  ...look,
 });
 
 let restUntil = 0;
@@ -119,7 +140,9 @@ function paintOne(now) {
 /** plotly.js is large, so the page calls this once the oscillators are moving. */
 export function loadPlotly() {
   const onload = () => document.fonts.ready.then(() => requestAnimationFrame(paintOne));
-  document.head.append(element("script", { src: `${facts.prefix}_plotly.js?v=${facts.plotly}`, onload }));
+  document.head.append(
+    element("script", { src: `${facts.prefix}_plotly.js?v=${facts.plotly}`, onload }),
+  );
 }
 
 on("appearance", () => all.forEach((plot) => plot.refresh()));

@@ -1,6 +1,6 @@
 // Collapse a finished scaling result by hand. Nothing is simulated again.
 
-import { brief, button, element, facts, fixed, setText } from "../core/dom.js";
+import { brief, button, element, facts, fixed, row, setText } from "../core/dom.js";
 import { answer, post } from "../core/server.js";
 
 const SLIDERS = {
@@ -22,7 +22,7 @@ export class Collapse {
       "div",
       { class: "collapse", role: "group", "aria-label": "Collapse by hand", hidden: true },
       element("div", { class: "sliders" }, Object.keys(SLIDERS).map((name) => this.#slider(name))),
-      element("div", { class: "row" }, this.#score, this.#best, this.#paper),
+      row(this.#score, this.#best, this.#paper),
     );
   }
 
@@ -40,14 +40,27 @@ export class Collapse {
 
   #slider(name) {
     const { symbol, help = symbol, min, max, step } = SLIDERS[name];
-    const input = element("input", { type: "range", min, max, step, oninput: () => this.#update() });
+    const input = element("input", {
+      type: "range",
+      min,
+      max,
+      step,
+      oninput: () => this.#update(),
+    });
     this.#inputs[name] = input;
-    const label = element("i", { class: "symbol", "data-help": facts.glossary[help] }, symbol[0], symbol[1] && element("sub", {}, symbol[1]));
+    const label = element(
+      "i",
+      { class: "symbol", "data-help": facts.glossary[help] },
+      symbol[0],
+      symbol[1] && element("sub", {}, symbol[1]),
+    );
     return element("label", {}, label, input, element("span"));
   }
 
   #set(values) {
-    for (const [name, input] of Object.entries(this.#inputs)) input.value = values[name] ?? input.value;
+    for (const [name, input] of Object.entries(this.#inputs)) {
+      input.value = values[name] ?? input.value;
+    }
     this.#update();
   }
 
@@ -58,18 +71,26 @@ export class Collapse {
     }
     this.moved = true;
     if (this.busy) return;
-    for (this.busy = true; this.moved; ) await this.#draw();
+    for (this.busy = true; this.moved;) await this.#draw();
     this.busy = false;
   }
 
   async #draw() {
     this.moved = false;
     const view = this.view;
-    const guess = new URLSearchParams(Object.entries(this.#inputs).map(([name, { value }]) => [name, value]));
+    const guess = new URLSearchParams(
+      Object.entries(this.#inputs).map(([name, { value }]) => [name, value]),
+    );
     const { figures, quality } = await answer(post(`_collapse?${guess}`, view.document));
     if (view !== this.view || !figures) return;
-    for (const [name, figure] of Object.entries(figures)) this.gallery.update(name, figure, String(guess));
+    for (const [name, figure] of Object.entries(figures)) {
+      this.gallery.update(name, figure, String(guess));
+    }
     const [r, chi] = quality.map((score) => (score === null ? "no overlap" : brief(score, 2)));
-    setText(this.#score, `Collapse by hand. Mismatch: ${r} for r, ${chi} for χ. About 1 is as good as the errors allow.`);
+    setText(
+      this.#score,
+      `Collapse by hand. Mismatch: ${r} for r, ${chi} for χ. ` +
+        "About 1 is as good as the errors allow.",
+    );
   }
 }

@@ -16,7 +16,9 @@ export class Experiments {
     onAction("open-result", () => chooseFile(".json", (file) => this.#open(file)));
     this.form.onChange((names) => this.#edited(names));
     // The server makes the form, so messages can be placed only once it has arrived.
-    new MutationObserver(() => this.#refresh()).observe(byId("experiment-form"), { childList: true });
+    new MutationObserver(() => this.#refresh()).observe(byId("experiment-form"), {
+      childList: true,
+    });
   }
 
   panel(name) {
@@ -69,7 +71,9 @@ export class Experiments {
 
   async #open(file) {
     const { request: limit } = facts.largest;
-    const reply = file.size > limit ? { error: tooLarge("It", limit) } : await answer(post("_open", file));
+    const reply = file.size > limit
+      ? { error: tooLarge("It", limit) }
+      : await answer(post("_open", file));
     if (!reply.view) return notify("file", `${file.name}: ${complaint(reply)}`);
     dismiss("file");
     this.panel(reply.view.experiment).open(reply.view);

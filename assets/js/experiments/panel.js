@@ -1,53 +1,13 @@
 // One experiment's side of the page: its question, presets, job and figures.
 
-import { button, element, facts, setText } from "../core/dom.js";
-import { Job } from "../core/job.js";
-import { Plot } from "../core/plots.js";
+import { button, element, facts, row, setText } from "../core/dom.js";
+import { Gallery } from "../core/gallery.js";
+import { Job, jobStatus } from "../core/job.js";
 import { check, complaint } from "../core/server.js";
 import { openSave } from "../shell/save.js";
 import { Collapse } from "./collapse.js";
 
 const HINT = "Choose a figure above, or change the parameters and press Run.";
-
-export const jobStatus = (hint) =>
-  element(
-    "div",
-    { class: "job-status" },
-    element("progress", { max: 1, hidden: true, "aria-label": "Progress" }),
-    element("p", { role: "status", "data-hint": hint }),
-  );
-
-/** A grid of figures that keeps each plot, and so its zoom, from one snapshot to the next. */
-export class Gallery {
-  root = element("div", { class: "gallery" });
-  #shown = new Map();
-
-  get plots() {
-    return [...this.#shown.values()].map(({ plot }) => plot);
-  }
-
-  show(figures, revision) {
-    for (const [name, { plot, box }] of this.#shown) {
-      if (name in figures) continue;
-      plot.remove();
-      box.remove();
-      this.#shown.delete(name);
-    }
-    for (const [name, figure] of Object.entries(figures)) this.update(name, figure, revision);
-  }
-
-  update(name, figure, revision) {
-    if (!this.#shown.has(name)) {
-      const [title, frame] = [element("h3"), element("figure", { class: "plot" })];
-      const box = this.root.appendChild(element("div", { "data-figure": name }, title, frame));
-      this.#shown.set(name, { title, box, plot: new Plot(frame) });
-    }
-    this.root.classList.toggle("crowded", this.#shown.size > 2);
-    const { title, plot } = this.#shown.get(name);
-    setText(title, figure.layout.meta.title);
-    plot.draw(figure, revision);
-  }
-}
 
 export class Panel {
   size = "quick";
@@ -60,8 +20,13 @@ export class Panel {
     this.values = { ...defaults, ...this.preset?.quick };
     this.estimate = element("span", { class: "note", role: "status" });
     this.collapse = name === "scaling" && new Collapse(this.gallery);
-    const trigger = button("Run", () => (this.job.active ? this.job.cancel() : this.start()), { class: "primary" });
-    const save = button("Save, or show the code", () => openSave(this.job.view ?? this.request, this.gallery.plots));
+    const trigger = button("Run", () => (this.job.active ? this.job.cancel() : this.start()), {
+      class: "primary",
+    });
+    const save = button(
+      "Save, or show the code",
+      () => openSave(this.job.view ?? this.request, this.gallery.plots),
+    );
     const status = jobStatus(HINT);
     this.root = element(
       "section",
@@ -69,12 +34,17 @@ export class Panel {
       element("h2", {}, title),
       element("p", { class: "question" }, question),
       this.#presetButtons(),
-      element("div", { class: "row" }, trigger, this.#sizeButtons(), this.estimate, save),
+      row(trigger, this.#sizeButtons(), this.estimate, save),
       status,
       this.collapse.root,
       this.gallery.root,
     );
-    this.job = new Job(name, { status, trigger, onView: (view) => this.#show(view), onProblems: (p) => page.flag(this, p) });
+    this.job = new Job(name, {
+      status,
+      trigger,
+      onView: (view) => this.#show(view),
+      onProblems: (p) => page.flag(this, p),
+    });
     this.mark();
   }
 
@@ -98,7 +68,11 @@ export class Panel {
 
   adopt(values, preset = null, own = null) {
     const known = Object.entries(values).filter(([name]) => name in this.defaults);
-    Object.assign(this, { values: { ...this.defaults, ...Object.fromEntries(known) }, preset, own });
+    Object.assign(this, {
+      values: { ...this.defaults, ...Object.fromEntries(known) },
+      preset,
+      own,
+    });
     this.mark();
     this.page.show(this.name);
   }
@@ -108,7 +82,12 @@ export class Panel {
     const reply = await check(asked.experiment, asked.values);
     if (asked !== this.asked) return;
     const homeless = this.page.flag(this, reply.problems ?? {});
-    setText(this.estimate, reply.estimate ? `Takes about ${reply.estimate}.` : homeless || reply.error || complaint(reply));
+    setText(
+      this.estimate,
+      reply.estimate
+        ? `Takes about ${reply.estimate}.`
+        : homeless || reply.error || complaint(reply),
+    );
     this.estimate.className = reply.estimate ? "note" : "problem";
   }
 
@@ -127,8 +106,13 @@ export class Panel {
   }
 
   #presetButtons() {
-    const choose = (preset) => (this.adopt(preset[this.size], preset), this.start());
-    const buttons = this.presets.map((p) => button(p.title, () => choose(p), { "data-choice": p.id }));
+    const choose = (preset) => {
+      this.adopt(preset[this.size], preset);
+      this.start();
+    };
+    const buttons = this.presets.map((p) =>
+      button(p.title, () => choose(p), { "data-choice": p.id })
+    );
     return element("div", { class: "row", role: "group", "aria-label": "Presets" }, buttons);
   }
 
@@ -138,10 +122,14 @@ export class Panel {
       this.size = size;
       this.adopt(preset[size], preset);
     };
-    const sizes = { quick: ["Quick", "Shows the effect in seconds"], paper: ["Paper", "The paper's L, with longer and more runs"] };
+    const sizes = {
+      quick: ["Quick", "Shows the effect in seconds"],
+      paper: ["Paper", "The paper's L, with longer and more runs"],
+    };
     const buttons = Object.entries(sizes).map(([size, [label, help]]) =>
-      button(label, () => choose(size), { "data-choice": size, "data-help": help }),
+      button(label, () => choose(size), { "data-choice": size, "data-help": help })
     );
-    return this.presets.length && element("div", { class: "joined", role: "group", "aria-label": "Size" }, buttons);
+    return this.presets.length &&
+      element("div", { class: "joined", role: "group", "aria-label": "Size" }, buttons);
   }
 }

@@ -14,7 +14,12 @@ const TICKS_BETWEEN_CAPTIONS = 3;
 export function showOscillators({ ring, record, form }) {
   const [circle, dials, sound] = [new Circle(ring), new Dials(ring), new Sound()];
   const history = new History(ring, dials);
-  const views = { ring: dials, history, frequencies: new Frequencies(ring, record), momenta: new Momenta(ring, record) };
+  const views = {
+    ring: dials,
+    history,
+    frequencies: new Frequencies(ring, record),
+    momenta: new Momenta(ring, record),
+  };
   const [left, right] = [new Surface("circle"), new Surface("second")];
   const pairs = () => [[left, circle], [right, views[form.values.show]]];
 
@@ -36,7 +41,10 @@ export function showOscillators({ ring, record, form }) {
   requestAnimationFrame(function frame(now) {
     requestAnimationFrame(frame);
     if (!ring.setup) return;
-    const [phaseOf, gliding] = [ring.phases(now), now < ring.glide.began + ring.glide.duration + 40];
+    const [phaseOf, gliding] = [
+      ring.phases(now),
+      now < ring.glide.began + ring.glide.duration + 40,
+    ];
     if (gliding) sound.follow(phaseOf, ring.setup.L, now);
     for (const [surface, view] of left.width ? pairs() : []) {
       if (!surface.stale && !(view.moves && gliding)) continue;

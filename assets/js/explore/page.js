@@ -18,8 +18,9 @@ export class Explore {
   /** With no `linked` values, it opens on a scrambled ring that falls into step. */
   constructor(linked) {
     const firstVisit = Object.keys(linked).length === 0;
-    this.form = new Form("explore", { ...facts.explore, ...(firstVisit ? facts.opening : linked) });
-    this.form.show();
+    // The controls are laid out for a first visit, since each change to them delays the start.
+    this.form = new Form("explore", { ...facts.explore, ...facts.opening });
+    if (!firstVisit) this.form.set({ ...facts.explore, ...linked });
     this.ring = new Ring();
     this.record = new Record(this.ring);
     steer(this);
@@ -29,7 +30,9 @@ export class Explore {
     this.map = new PhaseMap(this);
     this.ramp = new Ramp(this);
     if (firstVisit) this.ring.kick(1);
-    this.ring.run(() => !document.hidden && document.documentElement.dataset.page !== "experiments");
+    this.ring.run(() =>
+      !document.hidden && document.documentElement.dataset.page !== "experiments"
+    );
   }
 
   /** The model's parameters and these further controls, as a job takes them. */

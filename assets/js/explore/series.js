@@ -24,7 +24,10 @@ export class Series {
     });
     onAction("run", () => (this.job.active ? this.job.cancel() : this.start()));
     onAction("show-live", () => this.#backToLive());
-    onAction("save-series", () => openSave(this.#live ? explore.liveRequest() : this.job.view, this.plots));
+    onAction(
+      "save-series",
+      () => openSave(this.#live ? explore.liveRequest() : this.job.view, this.plots),
+    );
     on("scene", () => this.#backToLive());
     on("tick", (tick) => this.#follow(tick));
   }
@@ -76,17 +79,31 @@ function traceFigure(ring, { t, r }) {
   const blank = facts.figures.series;
   const range = [t[0], Math.max(ring.time, t[0] + WINDOW_SECONDS * ring.speed)];
   const [low, high] = [Math.min(...r), Math.max(...r)].map((value) => fixed(value));
-  const summary = `r is ${fixed(ring.r)} at t = ${brief(ring.time)}. It has lately been from ${low} to ${high}.`;
-  return filled(blank, { x: [...t], y: [...r] }, summary, { xaxis: { ...blank.layout.xaxis, range } });
+  const summary = `r is ${fixed(ring.r)} at t = ${
+    brief(ring.time)
+  }. It has lately been from ${low} to ${high}.`;
+  return filled(blank, { x: [...t], y: [...r] }, summary, {
+    xaxis: { ...blank.layout.xaxis, range },
+  });
 }
 
 function distributionFigure(statistics) {
   const blank = facts.figures.distribution;
   const xaxis = { ...blank.layout.xaxis, range: [0, 1], dtick: 0.5 };
   if (!statistics) {
-    const note = { text: "Waiting for the<br>transient to pass", xref: "paper", yref: "paper", x: 0.5, y: 0.5 };
+    const note = {
+      text: "Waiting for the<br>transient to pass",
+      xref: "paper",
+      yref: "paper",
+      x: 0.5,
+      y: 0.5,
+    };
     const yaxis = { ...blank.layout.yaxis, range: [0, 10] };
-    return filled(blank, {}, "P(r) is waiting for the transient to pass.", { xaxis, yaxis, annotations: [note] });
+    return filled(blank, {}, "P(r) is waiting for the transient to pass.", {
+      xaxis,
+      yaxis,
+      annotations: [note],
+    });
   }
   const { centres, density, mean, deviation } = statistics;
   const summary = `P(r) has the mean ${fixed(mean, 3)} and the deviation ${fixed(deviation, 3)}.`;

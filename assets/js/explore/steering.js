@@ -63,8 +63,11 @@ function wireButtons(explore) {
 function report(form, { problems = {}, compiling }) {
   const homeless = form.flag(problems, facts.setup);
   if (homeless) notify("ring", homeless);
-  else if (compiling) notify("ring", "Compiling the integrator. This happens only on the first start.", { dismissable: false });
-  else dismiss("ring");
+  else if (compiling) {
+    notify("ring", "Compiling the integrator. This happens only on the first start.", {
+      dismissable: false,
+    });
+  } else dismiss("ring");
 }
 
 function followSetup(explore) {

@@ -1,12 +1,12 @@
 // The lessons: their list, and the walk through one. They drive the Explore page's own ring.
 
-import { button, byId, element, facts } from "../core/dom.js";
+import { button, byId, element, facts, row } from "../core/dom.js";
 import { announce } from "../core/events.js";
-import { Job } from "../core/job.js";
+import { Gallery } from "../core/gallery.js";
+import { Job, jobStatus } from "../core/job.js";
 import { notify } from "../core/notices.js";
 import { Plot } from "../core/plots.js";
 import { answer, get } from "../core/server.js";
-import { Gallery, jobStatus } from "../experiments/panel.js";
 import { setScene } from "../explore/steering.js";
 import { progressIn, saveProgress } from "./progress.js";
 import { predicting, replying, trying } from "./step.js";
@@ -20,7 +20,12 @@ export class Lessons {
     const [gallery, status] = [new Gallery(), jobStatus("")];
     const trigger = button("Run the experiment", () => this.#runExperiment(), { class: "primary" });
     const onView = (view) => gallery.show(view.figures, this.lab.job.token);
-    const card = element("section", { class: "card", "data-panel": "experiment", "aria-label": "Experiment" }, status, gallery.root);
+    const card = element(
+      "section",
+      { class: "card", "data-panel": "experiment", "aria-label": "Experiment" },
+      status,
+      gallery.root,
+    );
     document.querySelector("#explore .cards").append(card);
     this.lab = { trigger, gallery, job: new Job("lesson", { status, trigger, onView }) };
   }
@@ -66,7 +71,9 @@ export class Lessons {
   #render() {
     const step = this.id && this.#step;
     this.#frame(step);
-    byId("lesson").replaceChildren(...(!this.id ? this.#list() : step ? this.#stepContent(step) : this.#ending()));
+    byId("lesson").replaceChildren(
+      ...(!this.id ? this.#list() : step ? this.#stepContent(step) : this.#ending()),
+    );
   }
 
   /** Point at the panel that the step is about, and hide the map if it would give things away. */
@@ -75,8 +82,13 @@ export class Lessons {
     const { reply } = step ? progressIn(this.id) : {};
     const look = step?.watch === "experiment" ? "experiment" : step?.look;
     document.documentElement.dataset.look = look ?? "";
-    for (const card of document.querySelectorAll("[data-panel]")) card.classList.toggle("look", card.dataset.panel === look);
-    this.explore.map.hide(Boolean(step?.hide_map && !(reply && step.watch === "guess")), reply?.guess);
+    for (const card of document.querySelectorAll("[data-panel]")) {
+      card.classList.toggle("look", card.dataset.panel === look);
+    }
+    this.explore.map.hide(
+      Boolean(step?.hide_map && !(reply && step.watch === "guess")),
+      reply?.guess,
+    );
     if (step === this.framed) return;
     this.framed = step;
     this.lab.job.cancel();
@@ -86,21 +98,33 @@ export class Lessons {
 
   #heading(title, place) {
     const back = button("All lessons", () => this.#open(null), { class: "quiet" });
-    return [element("div", { class: "card-head" }, element("p", { class: "note" }, place), back), element("h2", { tabindex: -1 }, title)];
+    return [
+      element("div", { class: "card-head" }, element("p", { class: "note" }, place), back),
+      element("h2", { tabindex: -1 }, title),
+    ];
   }
 
   #stepContent(step) {
     const progress = progressIn(this.id);
     const { step: index, choice, reply } = progress;
-    const heading = this.#heading(step.title, `${this.#lesson.title}, ${index + 1} of ${this.#lesson.steps.length}`);
+    const heading = this.#heading(
+      step.title,
+      `${this.#lesson.title}, ${index + 1} of ${this.#lesson.steps.length}`,
+    );
     const choose = (chosen) => this.#go({ step: index, choice: chosen });
     if (!choice) return [...heading, ...predicting(step, this.#picture(step), choose)];
     if (reply) {
-      const next = () => this.#go({ step: index + 1 }, Boolean(this.#lesson.steps[index + 1]?.setup));
-      return [...heading, ...replying(step, choice, reply, next, () => this.#go({ step: index }, true))];
+      const next = () =>
+        this.#go({ step: index + 1 }, Boolean(this.#lesson.steps[index + 1]?.setup));
+      return [
+        ...heading,
+        ...replying(step, choice, reply, next, () => this.#go({ step: index }, true)),
+      ];
     }
     const done = (readings) => {
-      const guess = step.watch === "guess" ? { sigma: readings.guess_sigma, K: readings.guess_K } : undefined;
+      const guess = step.watch === "guess"
+        ? { sigma: readings.guess_sigma, K: readings.guess_K }
+        : undefined;
       this.#go({ ...progress, reply: { ...replyTo(step, readings), guess } });
     };
     const [content, stop] = trying(step, choice, this, done);
@@ -112,7 +136,10 @@ export class Lessons {
     if (!picture) return [];
     const frame = element("figure", { class: "plot" });
     const [plot, { data, layout }] = [new Plot(frame), facts.figures[picture]];
-    const beside = { legend: { orientation: "v", x: 1, y: 0.5, yanchor: "middle" }, margin: { l: 0, t: 0, b: 0 } };
+    const beside = {
+      legend: { orientation: "v", x: 1, y: 0.5, yanchor: "middle" },
+      margin: { l: 0, t: 0, b: 0 },
+    };
     plot.draw({ data, layout: { ...layout, ...beside } });
     this.#stop = () => plot.remove();
     return [frame];
@@ -120,24 +147,41 @@ export class Lessons {
 
   #ending() {
     const following = this.lessons[this.lessons.indexOf(this.#lesson) + 1];
-    const next = following && button(`Next: ${following.title}`, () => this.#open(following.id), { class: "primary" });
-    const buttons = element("div", { class: "row" }, next, button("Start again", () => this.#go({ step: 0 }, true)));
-    return [...this.#heading(this.#lesson.title, "Finished"), element("p", { class: "reply" }, this.#lesson.ending), buttons];
+    const next = following &&
+      button(`Next: ${following.title}`, () => this.#open(following.id), { class: "primary" });
+    const buttons = row(next, button("Start again", () => this.#go({ step: 0 }, true)));
+    return [
+      ...this.#heading(this.#lesson.title, "Finished"),
+      element("p", { class: "reply" }, this.#lesson.ending),
+      buttons,
+    ];
   }
 
   #list() {
     const entry = ({ id, title, summary, minutes, steps }, index) => {
       const { step } = progressIn(id);
-      const state = step >= steps.length ? "finished" : step ? `at step ${step + 1} of ${steps.length}` : `${minutes} min`;
-      const lines = [element("strong", {}, `${index + 1}. ${title}`), element("span", { class: "note" }, `${summary} (${state})`)];
+      const state = step >= steps.length
+        ? "finished"
+        : step
+        ? `at step ${step + 1} of ${steps.length}`
+        : `${minutes} min`;
+      const lines = [
+        element("strong", {}, `${index + 1}. ${title}`),
+        element("span", { class: "note" }, `${summary} (${state})`),
+      ];
       return button(lines, () => this.#open(id), { "data-lesson": id });
     };
     const broken = this.broken.map((text) => element("p", { class: "problem" }, text));
-    return [element("h2", { tabindex: -1 }, "Lessons"), element("div", { class: "answers" }, this.lessons.map(entry)), ...broken];
+    return [
+      element("h2", { tabindex: -1 }, "Lessons"),
+      element("div", { class: "answers" }, this.lessons.map(entry)),
+      ...broken,
+    ];
   }
 
   #runExperiment() {
     const { name, ...values } = this.#step.experiment;
-    this.lab.job.active ? this.lab.job.cancel() : this.lab.job.start(name, values);
+    if (this.lab.job.active) this.lab.job.cancel();
+    else this.lab.job.start(name, values);
   }
 }

@@ -18,7 +18,10 @@ export const progressIn = (id) => ({ step: 0, ...read()[id] });
 
 export function saveProgress(id, progress) {
   try {
-    localStorage.setItem(KEY, JSON.stringify({ version: VERSION, lessons: { ...read(), [id]: progress } }));
+    localStorage.setItem(
+      KEY,
+      JSON.stringify({ version: VERSION, lessons: { ...read(), [id]: progress } }),
+    );
   } catch {
     unsaved = { ...unsaved, [id]: progress };
   }

@@ -1,6 +1,6 @@
 // One step of a lesson on screen: predict, try, and hear what happened.
 
-import { button, element, setText } from "../core/dom.js";
+import { button, element, row, setText } from "../core/dom.js";
 import { guessReadings, watch } from "./watch.js";
 
 const paragraphs = (text) => text.trim().split(/\n\s*\n/).map((part) => element("p", {}, part));
@@ -8,10 +8,20 @@ const paragraphs = (text) => text.trim().split(/\n\s*\n/).map((part) => element(
 export function predicting(step, picture, choose) {
   const choices = step.choices.map((text, index) => button(text, () => choose(index + 1)));
   const question = element("p", { class: "question", id: "lesson-question" }, step.question);
-  return [...paragraphs(step.text), ...picture, question, element("div", { class: "answers", role: "group", "aria-labelledby": "lesson-question" }, choices)];
+  return [
+    ...paragraphs(step.text),
+    ...picture,
+    question,
+    element(
+      "div",
+      { class: "answers", role: "group", "aria-labelledby": "lesson-question" },
+      choices,
+    ),
+  ];
 }
 
-const predicted = (step, choice) => element("p", { class: "note" }, `You predicted: ${step.choices[choice - 1]}`);
+const predicted = (step, choice) =>
+  element("p", { class: "note" }, `You predicted: ${step.choices[choice - 1]}`);
 
 /** Returns the content, and a function that stops watching. */
 export function trying(step, choice, { explore, lab }, done) {
@@ -20,15 +30,30 @@ export function trying(step, choice, { explore, lab }, done) {
   const waiting = (share) => {
     Object.assign(bar, { hidden: !share, value: share ?? 0 });
     const paused = !explore.ring.playing && "The ring is paused: press Play.";
-    setText(note, share === null ? "That was not quite this step's set-up. Try its button." : paused || (share ? "Watching the ring…" : ""));
+    setText(
+      note,
+      share === null
+        ? "That was not quite this step's set-up. Try its button."
+        : paused || (share ? "Watching the ring…" : ""),
+    );
   };
   const task = element("p", { class: "question" }, step.task);
   if (step.watch === "guess") {
-    const place = button("Place my guess here", () => done(guessReadings(explore)), { class: "primary" });
-    return [[predicted(step, choice), task, element("div", { class: "row" }, place)], () => {}];
+    const place = button("Place my guess here", () => done(guessReadings(explore)), {
+      class: "primary",
+    });
+    return [[predicted(step, choice), task, row(place)], () => {}];
   }
-  const action = step.watch === "experiment" ? lab.trigger : button("Do it for me", () => act(step, explore));
-  const content = [predicted(step, choice), task, element("div", { class: "row" }, action), bar, note];
+  const action = step.watch === "experiment"
+    ? lab.trigger
+    : button("Do it for me", () => act(step, explore));
+  const content = [
+    predicted(step, choice),
+    task,
+    row(action),
+    bar,
+    note,
+  ];
   return [content, watch(step, explore, done, waiting)];
 }
 
@@ -43,7 +68,15 @@ function act(step, explore) {
 export function replying(step, choice, { outcome, text }, next, again) {
   const borneOut = step.outcomes[outcome]?.choice;
   const verdict = borneOut === choice ? "As you predicted." : "Not what you predicted.";
-  const reply = element("div", { class: "reply", "data-outcome": outcome }, borneOut && element("strong", {}, verdict), paragraphs(text));
-  const buttons = [button("Next", next, { class: "primary" }), button("Try this step again", again)];
-  return [predicted(step, choice), reply, element("div", { class: "row" }, buttons)];
+  const reply = element(
+    "div",
+    { class: "reply", "data-outcome": outcome },
+    borneOut && element("strong", {}, verdict),
+    paragraphs(text),
+  );
+  const buttons = [
+    button("Next", next, { class: "primary" }),
+    button("Try this step again", again),
+  ];
+  return [predicted(step, choice), reply, row(buttons)];
 }

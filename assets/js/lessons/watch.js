@@ -14,14 +14,18 @@ const COMPARE = {
 const SLOTS = { run: "explore-run", ramp: "explore-ramp", experiment: "lesson" };
 
 const hold = (conditions, readings) =>
-  conditions.every(([name, sign, value]) => readings[name] != null && COMPARE[sign](Number(readings[name]), value));
+  conditions.every(([name, sign, value]) =>
+    readings[name] != null && COMPARE[sign](Number(readings[name]), value)
+  );
 
 /** Call `done(readings)` once, and `waiting(share)` until then. Returns a function that stops. */
 export function watch(step, { ring, record }, done, waiting) {
   if (step.watch in SLOTS) {
     return on("result", ({ slot, view }) => {
       const readings = { ...view.parameters, ...view.summary };
-      if (slot === SLOTS[step.watch]) hold(step.ready, readings) ? done(readings) : waiting(null);
+      if (slot !== SLOTS[step.watch]) return;
+      if (hold(step.ready, readings)) done(readings);
+      else waiting(null);
     });
   }
   return on("tick", () => {
@@ -45,7 +49,7 @@ function liveReadings(ring, record) {
 }
 
 export function guessReadings({ ring, map }) {
-  const [setup, star] = [ring.setup, map.atlas.star];
+  const [setup, star] = [ring.setup, map.star];
   const guess = { guess_sigma: setup.sigma / setup.J, guess_K: setup.K / setup.J };
   const miss = Math.hypot(guess.guess_sigma - star.sigma, guess.guess_K - star.K);
   return { ...setup, ...guess, miss, star_sigma: star.sigma, star_K: star.K };
@@ -56,10 +60,19 @@ export function replyTo(step, readings) {
   const outcome = step.outcomes.findIndex(({ when }) => hold(when, readings));
   const shown = (name) => {
     if (typeof readings[name] !== "number") return String(readings[name] ?? "unknown");
-    return name === "locked" ? `${Math.round(100 * readings[name])}%` : brief(readings[name], name === "K" || name === "L" ? 3 : 2);
+    return name === "locked"
+      ? `${Math.round(100 * readings[name])}%`
+      : brief(readings[name], name === "K" || name === "L" ? 3 : 2);
   };
-  if (outcome >= 0) return { outcome, text: step.outcomes[outcome].says.replace(/\{(\w+)\}/g, (_, name) => shown(name)) };
+  if (outcome >= 0) {
+    return {
+      outcome,
+      text: step.outcomes[outcome].says.replace(/\{(\w+)\}/g, (_, name) => shown(name)),
+    };
+  }
   const names = new Set(step.outcomes.flatMap(({ when }) => when.map(([name]) => name)));
   const found = [...names].map((name) => `${name} = ${shown(name)}`).join(", ");
-  return { outcome, text: `The simulation gave ${found}, which this step did not foresee. Perhaps another control was moved: try the step again.` };
+  const text = `The simulation gave ${found}, which this step did not foresee. ` +
+    "Perhaps another control was moved: try the step again.";
+  return { outcome, text };
 }

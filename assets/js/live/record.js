@@ -51,7 +51,8 @@ export class Record {
   get #settled() {
     const first = this.#blocks.findIndex(({ total, weight }, index) => {
       const [later, mean] = [this.#blocks.slice(index + 1), total / weight];
-      return later.some(({ low }) => low - MARGIN < mean) && later.some(({ high }) => mean < high + MARGIN);
+      return later.some(({ low }) => low - MARGIN < mean) &&
+        later.some(({ high }) => mean < high + MARGIN);
     });
     return first < 0 ? [] : this.#blocks.slice(first);
   }
@@ -76,7 +77,14 @@ export class Record {
 
   #beginBlock() {
     const { age, time, theta } = this.ring;
-    const sums = { counts: new Float64Array(BINS), total: 0, squares: 0, weight: 0, low: 1, high: 0 };
+    const sums = {
+      counts: new Float64Array(BINS),
+      total: 0,
+      squares: 0,
+      weight: 0,
+      low: 1,
+      high: 0,
+    };
     this.#blocks = [...this.#blocks.filter((b) => b.age >= age / 3), { age, time, theta, ...sums }];
   }
 

@@ -5,7 +5,7 @@ import { announce } from "../core/events.js";
 import { post, tooLarge } from "../core/server.js";
 import { decode, encode } from "./wire.js";
 
-const STEERED = ["sigma", "K", "J", "dt", "temperature", "inertia", "friction"];
+const STEERED = ["sigma", "K", "J", "dt", "scheme", "temperature", "inertia", "friction"];
 const TICK_SECONDS = 0.1;
 const SHORTEST_GAP = 0.33; // of a period, while a slider is being dragged
 const GLIDE = 1.3; // periods, so that a late reply does not stop the motion
@@ -19,7 +19,9 @@ export class Ring {
   time = 0;
   changedAt = 0;
   kicks = 0;
-  #wanted; #accepted; #refused;
+  #wanted;
+  #accepted;
+  #refused;
   #orders = { restart: true, kick: 0 };
   #urgent = true;
   #period = TICK_SECONDS;

@@ -5,7 +5,8 @@ import { sampleSites } from "./record.js";
 
 const PENTATONIC = [0, 2, 4, 7, 9];
 const VOICES = 12;
-const TURNS_PER_SECOND = 1.4; // The model's frame turns with the crowd, so a common turning is added.
+// The model's frame turns with the crowd, so a common turning is added.
+const TURNS_PER_SECOND = 1.4;
 const LOUDNESS = 0.05;
 
 export class Sound {
@@ -33,7 +34,8 @@ export class Sound {
   }
 
   #voice(index) {
-    const semitones = 12 * Math.floor(index / PENTATONIC.length) + PENTATONIC[index % PENTATONIC.length];
+    const semitones = 12 * Math.floor(index / PENTATONIC.length) +
+      PENTATONIC[index % PENTATONIC.length];
     const tone = new OscillatorNode(this.#audio, { frequency: 196 * 2 ** (semitones / 12) });
     const gain = new GainNode(this.#audio, { gain: 0 });
     tone.connect(gain).connect(this.#audio.destination);

@@ -13,7 +13,8 @@ export function pageInAddress() {
 }
 
 function query(values, defaults, first = {}) {
-  const stated = (name) => facts.link.always.includes(name) || asText(values[name]) !== asText(defaults[name]);
+  const stated = (name) =>
+    facts.link.always.includes(name) || asText(values[name]) !== asText(defaults[name]);
   const entries = Object.keys(defaults).filter(stated).map((name) => [name, values[name]]);
   return new URLSearchParams([["v", facts.link.version], ...Object.entries(first), ...entries]);
 }
@@ -34,10 +35,9 @@ export class Address {
   link(changes = {}) {
     const { name, values, defaults } = this.experiments.current ?? {};
     const lesson = this.page === "lessons" && this.lessons.id ? { lesson: this.lessons.id } : {};
-    const search =
-      this.page === "experiments"
-        ? query(values, defaults, { experiment: name })
-        : query({ ...this.explore.form.values, ...changes }, facts.explore, lesson);
+    const search = this.page === "experiments"
+      ? query(values, defaults, { experiment: name })
+      : query({ ...this.explore.form.values, ...changes }, facts.explore, lesson);
     return `${location.origin}${facts.prefix}${this.page}?${search}`;
   }
 

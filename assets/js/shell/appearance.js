@@ -21,7 +21,7 @@ export function followTheme() {
       // Storage is switched off, so the choice lasts for this visit.
     }
   });
-  apply(root.dataset.theme);
+  if (root.dataset.theme === "dark") apply("dark");
 }
 
 export function followView({ form }) {
@@ -44,14 +44,19 @@ export function followView({ form }) {
   apply();
 }
 
-export const isTyping = ({ target }) => target.closest?.("input:not([type=radio]), textarea, dialog");
+export const isTyping = ({ target }) =>
+  target.closest?.("input:not([type=radio]), textarea, dialog");
 
 function press(event) {
   const { key, target, ctrlKey, metaKey, altKey } = event;
-  if (ctrlKey || metaKey || altKey || isTyping(event) || (key === " " && target.closest("button"))) return;
+  if (
+    ctrlKey || metaKey || altKey || isTyping(event) || (key === " " && target.closest("button"))
+  ) return;
   const scene = /^\d$/.test(key) && Object.keys(facts.scenes)[(Number(key) + 9) % 10];
   const action = KEYS[key] ?? KEYS[key.toLowerCase()];
-  const pressed = document.querySelector(scene ? `[data-scene="${scene}"]` : `[data-action="${action}"]`);
+  const pressed = document.querySelector(
+    scene ? `[data-scene="${scene}"]` : `[data-action="${action}"]`,
+  );
   if (!pressed) return;
   event.preventDefault();
   pressed.click();

@@ -5,12 +5,18 @@ import { clamp, element, facts, onAction } from "../core/dom.js";
 import { isTyping } from "./appearance.js";
 
 const HOVER_DELAY_MS = 350;
+const EQUATION_IN_WORDS = "Each oscillator turns at its own pace, is pulled towards the crowd, " +
+  "and is pulled or pushed by its two neighbours:";
 // Underscores enclose subscripts.
-const EQUATION = "dθ_i_/dt = σω_i_ + Jr sin(ψ − θ_i_) + K [sin(θ_i+1_ − θ_i_) + sin(θ_i−1_ − θ_i_)]";
+const EQUATION =
+  "dθ_i_/dt = σω_i_ + Jr sin(ψ − θ_i_) + K [sin(θ_i+1_ − θ_i_) + sin(θ_i−1_ − θ_i_)]";
 
 export function offerHelp() {
   onAction("glossary", openGlossary);
-  document.addEventListener("keydown", (event) => event.key === "?" && !isTyping(event) && openGlossary());
+  document.addEventListener(
+    "keydown",
+    (event) => event.key === "?" && !isTyping(event) && openGlossary(),
+  );
   showTips();
 }
 
@@ -21,14 +27,20 @@ function openGlossary() {
   ]);
   openDialog(
     "Symbols",
-    element("p", {}, "Each oscillator turns at its own pace, is pulled towards the crowd, and is pulled or pushed by its two neighbours:"),
-    element("p", { class: "symbol equation" }, EQUATION.split("_").map((part, i) => (i % 2 ? element("sub", {}, part) : part))),
+    element("p", {}, EQUATION_IN_WORDS),
+    element(
+      "p",
+      { class: "symbol equation" },
+      EQUATION.split("_").map((part, i) => (i % 2 ? element("sub", {}, part) : part)),
+    ),
     element("dl", { tabindex: 0 }, entries.flat()),
   );
 }
 
 function showTips() {
-  const tip = document.querySelector("main").appendChild(element("div", { id: "tip", role: "tooltip", hidden: true }));
+  const tip = document.querySelector("main").appendChild(
+    element("div", { id: "tip", role: "tooltip", hidden: true }),
+  );
   let timer, hovered;
   const show = (owner, delay = 0) => {
     clearTimeout(timer);
@@ -41,8 +53,14 @@ function showTips() {
     hovered = ownerOf(target);
     show(hovered, HOVER_DELAY_MS);
   });
-  document.addEventListener("click", ({ target }) => target.matches("input") || show(!target.closest("button") && ownerOf(target)));
-  document.addEventListener("focusin", ({ target }) => target.matches("button:focus-visible") && show(ownerOf(target), HOVER_DELAY_MS));
+  document.addEventListener(
+    "click",
+    ({ target }) => target.matches("input") || show(!target.closest("button") && ownerOf(target)),
+  );
+  document.addEventListener(
+    "focusin",
+    ({ target }) => target.matches("button:focus-visible") && show(ownerOf(target), HOVER_DELAY_MS),
+  );
   for (const name of ["keydown", "scroll"]) document.addEventListener(name, () => show(null), true);
 }
 

@@ -1,10 +1,16 @@
 // The dialog that saves a result or its plots, and shows the code that redoes it.
 
 import { codeBlocks, openDialog } from "../core/dialog.js";
-import { button, download, element } from "../core/dom.js";
+import { button, download, element, row } from "../core/dom.js";
 import { check, complaint, post } from "../core/server.js";
 
-const row = (title, ...buttons) => element("div", { class: "row spread" }, element("h3", {}, title), element("div", { class: "row" }, buttons));
+const line = (title, ...buttons) =>
+  element(
+    "div",
+    { class: "row spread" },
+    element("h3", {}, title),
+    row(buttons),
+  );
 
 /** `subject` is a result's view, a request that has not been run, or nothing. */
 export async function openSave(subject, plots) {
@@ -13,27 +19,48 @@ export async function openSave(subject, plots) {
     .filter((plot) => plot.figure)
     .map((plot, index) => {
       const { title } = plot.figure.layout.meta;
-      const save = (format) => button(format.toUpperCase(), () => plot.save(`${name}-${index + 1}`, format), { "aria-label": `${title} as ${format.toUpperCase()}` });
-      return row(`Plot: ${title}`, save("png"), save("svg"));
+      const save = (format) =>
+        button(format.toUpperCase(), () => plot.save(`${name}-${index + 1}`, format), {
+          "aria-label": `${title} as ${format.toUpperCase()}`,
+        });
+      return line(`Plot: ${title}`, save("png"), save("svg"));
     });
-  const data = subject?.document && row("Data", ...["csv", "json", "npz"].map((format) => dataButton(name, format, subject.document)));
-  openDialog("Save, or show the code", data, ...ownNumbers(subject), ...pictures, ...(await code(subject)));
+  const data = subject?.document &&
+    line(
+      "Data",
+      ...["csv", "json", "npz"].map((format) => dataButton(name, format, subject.document)),
+    );
+  openDialog(
+    "Save, or show the code",
+    data,
+    ...ownNumbers(subject),
+    ...pictures,
+    ...(await code(subject)),
+  );
 }
 
 function dataButton(name, format, saved) {
-  const content = async () => (format === "json" ? saved : (await post(`_export/${format}`, saved)).blob());
+  const content =
+    async () => (format === "json" ? saved : (await post(`_export/${format}`, saved)).blob());
   return button(format.toUpperCase(), async () => download(`${name}.${format}`, await content()));
 }
 
 /** The code reads the user's own numbers from files of these names. */
 function ownNumbers(subject) {
-  const values = subject?.document ? JSON.parse(subject.document).parameters : (subject?.values ?? {});
-  const save = (kind) => button(`${kind}.txt`, () => download(`${kind}.txt`, `${values[kind].join("\n")}\n`));
-  return ["frequencies", "phases"].filter((kind) => values[kind]).map((kind) => row(`Your ${kind}, as used`, save(kind)));
+  const values = subject?.document
+    ? JSON.parse(subject.document).parameters
+    : (subject?.values ?? {});
+  const save = (kind) =>
+    button(`${kind}.txt`, () => download(`${kind}.txt`, `${values[kind].join("\n")}\n`));
+  return ["frequencies", "phases"].filter((kind) => values[kind]).map((kind) =>
+    line(`Your ${kind}, as used`, save(kind))
+  );
 }
 
 async function code(subject) {
   if (!subject) return [];
   const reply = subject.code ? subject : await check(subject.experiment, subject.values);
-  return reply.code ? codeBlocks(reply.code) : [element("p", { class: "problem" }, complaint(reply))];
+  return reply.code
+    ? codeBlocks(reply.code)
+    : [element("p", { class: "problem" }, complaint(reply))];
 }

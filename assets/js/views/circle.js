@@ -2,9 +2,10 @@
 
 import { fixed } from "../core/dom.js";
 import { sampleSites } from "../live/record.js";
-import { TAU, shadeOf } from "./palette.js";
+import { shadeOf, TAU } from "./palette.js";
 
-const INNER = 0.66; // Slow oscillators sit here and fast ones at the rim, so that dots do not hide each other.
+// Slow oscillators sit here and fast ones at the rim, so that dots do not hide each other.
+const INNER = 0.66;
 
 export class Circle {
   moves = true;
@@ -45,12 +46,20 @@ export class Circle {
     const row = y + (Math.sin(psi) < -0.3 && this.ring.r > 0.15 ? -1 : 1) * 0.33 * radius;
     surface.symbol("r", x - 26, row);
     const font = "600 15px Inter, sans-serif";
-    surface.text(`= ${fixed(this.ring.r)}`, x - 18, row, { align: "left", colour: surface.ink, font });
+    surface.text(`= ${fixed(this.ring.r)}`, x - 18, row, {
+      align: "left",
+      colour: surface.ink,
+      font,
+    });
   }
 
   describe(surface) {
     const { r, setup } = this.ring;
-    const state = r > 0.7 ? "Most are bunched together" : r > 0.25 ? "Some are bunched together" : "They are scattered";
+    const state = r > 0.7
+      ? "Most are bunched together"
+      : r > 0.25
+      ? "Some are bunched together"
+      : "They are scattered";
     const summary = `The phases of ${setup.L} oscillators on a circle. ${state}: r is ${fixed(r)}.`;
     surface.describe("Phases, slow inside and fast outside. The arrow is their mean.", summary);
   }

@@ -2,7 +2,7 @@
 
 import { fixed } from "../core/dom.js";
 import { neighbourAgreement, sampleSites } from "../live/record.js";
-import { PHASES, TAU, shadeOf } from "./palette.js";
+import { PHASES, shadeOf, TAU } from "./palette.js";
 
 const MOST_ARROWS = 30;
 const BAND_SITES = 160;
@@ -43,11 +43,19 @@ export class Dials {
     const size = radius * Math.min(0.097, Math.PI / slots);
     const gap = whole ? 0 : TAU / slots;
     if (!whole) this.#drawBand(surface, x, y, radius, phaseOf);
-    if (size < 0.8 * radius * (Math.PI / slots)) surface.stroke(surface.line, 1, (pen) => pen.arc(x, y, radius, 0, TAU));
+    if (size < 0.8 * radius * (Math.PI / slots)) {
+      surface.stroke(surface.line, 1, (pen) => pen.arc(x, y, radius, 0, TAU));
+    }
     for (let index = 0; index < this.count; index += 1) {
       const place = TOP + gap + (TAU * index) / slots;
       const phase = phaseOf((this.first + index) % this.L);
-      this.#drawDial(surface, x + radius * Math.cos(place), y + radius * Math.sin(place), size, phase);
+      this.#drawDial(
+        surface,
+        x + radius * Math.cos(place),
+        y + radius * Math.sin(place),
+        size,
+        phase,
+      );
     }
     surface.text("neighbours", x, y - 12);
     const font = `600 ${Math.min(15, Math.round(0.15 * radius))}px Inter, sans-serif`;
@@ -63,10 +71,14 @@ export class Dials {
 
   #drawBand(surface, x, y, radius, phaseOf) {
     const band = 0.66 * radius;
-    if (this.pixels?.image !== surface.image) this.pixels = bandPixels(surface, x, y, band, 0.05 * radius, this.band.length);
+    if (this.pixels?.image !== surface.image) {
+      this.pixels = bandPixels(surface, x, y, band, 0.05 * radius, this.band.length);
+    }
     const colours = this.band.map((site) => PHASES.pixels[shadeOf(phaseOf(site))] & 0xffffff);
     surface.paintPixels((pixels) => {
-      for (const { index, slice, alpha } of this.pixels.list) pixels[index] = colours[slice] | alpha;
+      for (const { index, slice, alpha } of this.pixels.list) {
+        pixels[index] = colours[slice] | alpha;
+      }
     });
     const [from, to] = [this.first, this.first + this.count].map((s) => TOP + (TAU * s) / this.L);
     surface.stroke(surface.ink, 1.5, (outline) => {
@@ -82,11 +94,12 @@ export class Dials {
     const word = agreement > 0.25 ? "agree" : agreement < -0.25 ? "oppose" : "are mixed";
     this.verdict = `${word} ${fixed(agreement)}`;
     const last = ((this.first + this.count - 1) % this.L) + 1;
-    const caption =
-      this.count === this.L
-        ? "Every site of the ring, with its phase as an arrow."
-        : `Sites ${this.first + 1}–${last} as arrows. Click the inner ring to see others.`;
-    const summary = `The ring. Neighbours ${word}: the mean cosine between them is ${fixed(agreement)}.`;
+    const caption = this.count === this.L
+      ? "Every site of the ring, with its phase as an arrow."
+      : `Sites ${this.first + 1}–${last} as arrows. Click the inner ring to see others.`;
+    const summary = `The ring. Neighbours ${word}: the mean cosine between them is ${
+      fixed(agreement)
+    }.`;
     surface.describe(caption, `${summary} The arrow keys move along the ring.`);
   }
 }
@@ -97,7 +110,10 @@ function bandPixels({ image, density }, x, y, radius, halfWidth, slices) {
   for (let index = 0; index < image.width * image.height; index += 1) {
     const across = ((index % image.width) + 0.5) / density - x;
     const down = (Math.floor(index / image.width) + 0.5) / density - y;
-    const cover = Math.min(1, (halfWidth - Math.abs(Math.sqrt(across ** 2 + down ** 2) - radius)) * density + 0.5);
+    const cover = Math.min(
+      1,
+      (halfWidth - Math.abs(Math.sqrt(across ** 2 + down ** 2) - radius)) * density + 0.5,
+    );
     if (cover <= 0) continue;
     const slice = Math.floor(slices * (Math.atan2(across, -down) / TAU + 1)) % slices;
     list.push({ index, slice, alpha: Math.round(255 * cover) << 24 });

@@ -36,12 +36,20 @@ export class History {
     const [low, high] = [this.first + 1, this.first + this.count];
     const last = this.#times.length - 1;
     const past = last > 20 ? [[ROWS - last, brief(this.#times[last] - this.#times[0], 2)]] : [];
-    const sites = { low, high, title: "site", ticks: [[low, low], [high, ((high - 1) % this.ring.omega.length) + 1]] };
+    const sites = {
+      low,
+      high,
+      title: "site",
+      ticks: [[low, low], [high, ((high - 1) % this.ring.omega.length) + 1]],
+    };
     const times = { low: 0, high: ROWS, title: "time", ticks: [[ROWS, "now"], ...past] };
     this.sheet.getContext("2d").putImageData(this.image, 0, 0);
     surface.pen.imageSmoothingEnabled = false;
-    surface.axes(sites, times, ({ left, top, right, bottom }) =>
-      surface.pen.drawImage(this.sheet, left, top, right - left, bottom - top),
+    surface.axes(
+      sites,
+      times,
+      ({ left, top, right, bottom }) =>
+        surface.pen.drawImage(this.sheet, left, top, right - left, bottom - top),
     );
   }
 

@@ -8,7 +8,8 @@ export const SHADES = 48;
 const CHROMA = 0.145;
 const HUE_AT_ZERO = 1.2;
 
-export const shadeOf = (phase) => Math.floor(SHADES * (phase / TAU - Math.floor(phase / TAU))) % SHADES;
+export const shadeOf = (phase) =>
+  Math.floor(SHADES * (phase / TAU - Math.floor(phase / TAU))) % SHADES;
 
 function oklch(shade) {
   const hue = HUE_AT_ZERO + (TAU * (shade + 0.5)) / SHADES;

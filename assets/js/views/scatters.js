@@ -2,7 +2,7 @@
 
 import { brief, facts, fixed } from "../core/dom.js";
 import { sampleSites } from "../live/record.js";
-import { TAU, palette, shadeOf } from "./palette.js";
+import { palette, shadeOf, TAU } from "./palette.js";
 
 const DRIFTING_OR_LOCKED = palette([facts.colours.faint, facts.colours.synchrony]);
 
@@ -41,12 +41,17 @@ export class Frequencies extends Scatter {
     const natural = this.sites.map((site) => this.ring.setup.sigma * this.ring.omega[site]);
     const limit = limitOf(natural, 0.93);
     const found = this.record.frequencies(this.sites);
-    surface.axes(symmetric("natural frequency σω", limit), symmetric("mean frequency", limit), ({ toX, toY }) => {
-      if (!found) return this.excuse(surface, "Waiting for the transient to pass");
-      const inside = (i) => Math.max(Math.abs(natural[i]), Math.abs(found.mean[i])) <= limit;
-      const place = (i, put) => inside(i) && put(toX(natural[i]), toY(found.mean[i]), Number(found.locked[i]));
-      surface.dots(this.sites.length, place, DRIFTING_OR_LOCKED);
-    });
+    surface.axes(
+      symmetric("natural frequency σω", limit),
+      symmetric("mean frequency", limit),
+      ({ toX, toY }) => {
+        if (!found) return this.excuse(surface, "Waiting for the transient to pass");
+        const inside = (i) => Math.max(Math.abs(natural[i]), Math.abs(found.mean[i])) <= limit;
+        const place = (i, put) =>
+          inside(i) && put(toX(natural[i]), toY(found.mean[i]), Number(found.locked[i]));
+        surface.dots(this.sites.length, place, DRIFTING_OR_LOCKED);
+      },
+    );
   }
 
   describe(surface) {
@@ -60,20 +65,33 @@ export class Frequencies extends Scatter {
 export class Momenta extends Scatter {
   draw(surface) {
     const { theta, momentum } = this.ring;
-    const needed = momentum.length ? limitOf(this.sites.map((site) => momentum[site]), this.ring.setup.distribution === "gaussian" ? 0.999 : 0.95) : 1;
-    if (needed > this.limit || needed < this.limit / 3) this.limit = needed; // A steady axis is easier to read.
+    const needed = momentum.length
+      ? limitOf(
+        this.sites.map((site) => momentum[site]),
+        this.ring.setup.distribution === "gaussian" ? 0.999 : 0.95,
+      )
+      : 1;
+    // A steady axis is easier to read.
+    if (needed > this.limit || needed < this.limit / 3) this.limit = needed;
     const ticks = [[-Math.PI, "−π"], [0, "0"], [Math.PI, "π"]];
-    surface.axes({ ...symmetric("phase θ", Math.PI), ticks }, symmetric("momentum p", this.limit), ({ toX, toY }) => {
-      if (!momentum.length) return this.excuse(surface, "Add inertia to see momenta");
-      surface.dots(this.sites.length, (index, put) => {
-        const [phase, p] = [theta[this.sites[index]], momentum[this.sites[index]]];
-        if (Math.abs(p) <= this.limit) put(toX(phase - TAU * Math.round(phase / TAU)), toY(p), shadeOf(phase));
-      });
-    });
+    surface.axes(
+      { ...symmetric("phase θ", Math.PI), ticks },
+      symmetric("momentum p", this.limit),
+      ({ toX, toY }) => {
+        if (!momentum.length) return this.excuse(surface, "Add inertia to see momenta");
+        surface.dots(this.sites.length, (index, put) => {
+          const [phase, p] = [theta[this.sites[index]], momentum[this.sites[index]]];
+          if (Math.abs(p) <= this.limit) {
+            put(toX(phase - TAU * Math.round(phase / TAU)), toY(p), shadeOf(phase));
+          }
+        });
+      },
+    );
   }
 
   describe(surface) {
-    const caption = rotorsInWords(this.ring) || "Only rotors have momentum: see “Noise and inertia”.";
+    const caption = rotorsInWords(this.ring) ||
+      "Only rotors have momentum: see “Noise and inertia”.";
     surface.describe(caption, `The plane of phase and momentum. ${caption}`);
   }
 }

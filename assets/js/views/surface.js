@@ -20,7 +20,7 @@ export class Surface {
     document.fonts.ready.then(() => this.#fit());
   }
 
-  /** Coordinates are in units that grow with the page's type, so a projector enlarges everything. */
+  /** Its units grow with the page's type, so a projector enlarges everything. */
   #fit() {
     const style = getComputedStyle(this.canvas);
     const { clientWidth, clientHeight } = this.canvas.parentElement;
@@ -31,7 +31,9 @@ export class Surface {
     this.density = devicePixelRatio * scale;
     this.pen.scale(this.density, this.density);
     this.image = new ImageData(this.canvas.width || 1, this.canvas.height || 1);
-    for (const name of ["ink", "muted", "line", "paper"]) this[name] = style.getPropertyValue(`--${name}`);
+    for (const name of ["ink", "muted", "line", "paper"]) {
+      this[name] = style.getPropertyValue(`--${name}`);
+    }
     this.stale = true;
   }
 
@@ -44,7 +46,12 @@ export class Surface {
     this.canvas.setAttribute("aria-label", summary);
   }
 
-  text(words, x, y, { align = "center", colour = this.muted, font = "11px Inter, sans-serif" } = {}) {
+  text(
+    words,
+    x,
+    y,
+    { align = "center", colour = this.muted, font = "11px Inter, sans-serif" } = {},
+  ) {
     Object.assign(this.pen, { font, fillStyle: colour, textAlign: align, textBaseline: "middle" });
     this.pen.fillText(words, x, y);
   }
@@ -54,7 +61,12 @@ export class Surface {
   }
 
   stroke(colour, width, trace) {
-    Object.assign(this.pen, { strokeStyle: colour, lineWidth: width, lineCap: "round", lineJoin: "round" });
+    Object.assign(this.pen, {
+      strokeStyle: colour,
+      lineWidth: width,
+      lineCap: "round",
+      lineJoin: "round",
+    });
     this.pen.beginPath();
     trace(this.pen);
     this.pen.stroke();
@@ -62,7 +74,11 @@ export class Surface {
 
   /** Angles run anticlockwise, as on paper. */
   arrow(x, y, angle, length, head, colour, width) {
-    const along = (from, turn, distance) => [from[0] + distance * Math.cos(turn), from[1] - distance * Math.sin(turn)];
+    const along = (
+      from,
+      turn,
+      distance,
+    ) => [from[0] + distance * Math.cos(turn), from[1] - distance * Math.sin(turn)];
     const tip = along([x, y], angle, length);
     this.stroke(colour, width, (pen) => {
       pen.moveTo(x, y);
@@ -73,7 +89,7 @@ export class Surface {
     });
   }
 
-  /** Replace the whole picture by what `paint(pixels, width)` writes. Far cheaper than many shapes. */
+  /** Replace the picture by what `paint(pixels, width)` writes: far cheaper than many shapes. */
   paintPixels(paint) {
     paint(new Uint32Array(this.image.data.buffer).fill(0), this.image.width);
     this.pen.putImageData(this.image, 0, 0);
@@ -85,16 +101,21 @@ export class Surface {
       for (let index = 0; index < count; index += 1) place(index, put);
     };
     const size = Math.min(11, Math.max(2, 75 / Math.sqrt(count)));
-    if (count <= MOST_ROUND_DOTS) return each((x, y, shade) => this.disc(x, y, size / 2, colours.css[shade]));
+    if (count <= MOST_ROUND_DOTS) {
+      return each((x, y, shade) => this.disc(x, y, size / 2, colours.css[shade]));
+    }
     const [{ density }, packed] = [this, colours.pixels];
     const side = Math.round(size * density);
     this.paintPixels((pixels, width) =>
       each((x, y, shade) => {
-        const corner = ((y * density - side / 2 + 0.5) | 0) * width + ((x * density - side / 2 + 0.5) | 0);
+        const corner = ((y * density - side / 2 + 0.5) | 0) * width +
+          ((x * density - side / 2 + 0.5) | 0);
         for (let row = 0; row < side; row += 1) {
-          for (let column = 0; column < side; column += 1) pixels[corner + row * width + column] = packed[shade];
+          for (let column = 0; column < side; column += 1) {
+            pixels[corner + row * width + column] = packed[shade];
+          }
         }
-      }),
+      })
     );
   }
 
@@ -105,16 +126,22 @@ export class Surface {
     this.pen.fill();
   }
 
-  /** Draw axes round whatever `fill(box)` draws. The box has `toX` and `toY`, from values to places. */
+  /** Draw axes round whatever `fill(box)` draws. Its `toX` and `toY` turn values into places. */
   axes(x, y, fill) {
     const box = { left: 44, top: 8, right: this.width - 12, bottom: this.height - 32 };
     const share = ({ low, high }, value) => (value - low) / (high - low);
     const toX = (value) => box.left + share(x, value) * (box.right - box.left);
     const toY = (value) => box.bottom - share(y, value) * (box.bottom - box.top);
     fill({ ...box, toX, toY });
-    this.stroke(this.line, 1, (pen) => pen.rect(box.left, box.top, box.right - box.left, box.bottom - box.top));
+    this.stroke(
+      this.line,
+      1,
+      (pen) => pen.rect(box.left, box.top, box.right - box.left, box.bottom - box.top),
+    );
     for (const [value, label] of x.ticks) this.text(label, toX(value), box.bottom + 10);
-    for (const [value, label] of y.ticks) this.text(label, box.left - 4, toY(value), { align: "right" });
+    for (const [value, label] of y.ticks) {
+      this.text(label, box.left - 4, toY(value), { align: "right" });
+    }
     this.text(x.title, (box.left + box.right) / 2, box.bottom + 25);
     this.pen.save();
     this.pen.rotate(-TAU / 4);

@@ -45,15 +45,15 @@ def ring_for(L: int) -> Ring:
     return Ring(rows, sites - (rows - 1) * WIDTH, sites, repeated)
 
 
-def workspace(ring: Ring) -> Floats:
+def workspace(ring: Ring, further_planes: int = 0) -> Floats:
     """Uninitialized planes that start on cache lines, staggered to avoid 4 kB aliasing."""
-    rows = ring.rows + 1
+    planes, rows = PLANES + further_planes, ring.rows + 1
     if rows > 64:
         rows += (11 - rows) % 64
-    size = PLANES * rows * WIDTH
+    size = planes * rows * WIDTH
     memory = np.empty(size + WIDTH)
     start = -(memory.ctypes.data // memory.itemsize) % WIDTH
-    return memory[start : start + size].reshape(PLANES, rows, WIDTH)
+    return memory[start : start + size].reshape(planes, rows, WIDTH)
 
 
 @inlined

@@ -61,7 +61,7 @@ def _fourth(work: Floats, row: int, a4: Lanes, cos: Lanes, sin: Lanes, exact: bo
 
 
 @inlined
-def _step(work: Floats, ring: Ring, coupling: Coupling, sums: Sums, exact: bool) -> Sums:
+def step(work: Floats, ring: Ring, coupling: Coupling, sums: Sums, exact: bool) -> Sums:
     sums = _first(work, ring, coupling, sums, exact)
     sums = _second(work, ring, coupling, sums, exact)
     sums = _third(work, ring, coupling, sums, exact)
@@ -85,10 +85,10 @@ def integrate(
     scatter(work, ring, DRIVE, omega, drive)
     sums = place(work, ring)
     for sample in range(len(order)):
-        for step in range(1, stride + 1):
-            sums = _step(work, ring, coupling, sums, exact)
+        for done in range(1, stride + 1):
+            sums = step(work, ring, coupling, sums, exact)
             # A sample ends as a call begins, so where a run is cut does not change it.
-            if step == stride or step % STEPS_BETWEEN_FULL_SINES == 0:
+            if done == stride or done % STEPS_BETWEEN_FULL_SINES == 0:
                 sums = place(work, ring)
         record(order, sample, ring, sums)
     gather(work, ring, THETA, theta)

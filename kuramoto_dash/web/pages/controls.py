@@ -52,17 +52,15 @@ def job_status(slot: str, hint: str) -> Any:
 class Form:
     """The controls of one declared model. The page's scripts know them by the form's name."""
 
-    def __init__(
-        self, name: str, kind: type[Declared], values: dict[str, Any] | None = None
-    ) -> None:
-        self._name, self._fields, self._values = name, fields_of(kind), values or {}
+    def __init__(self, name: str, kind: type[Declared], values: dict[str, Any]) -> None:
+        self._name, self._fields, self._values = name, fields_of(kind), values
 
     def controls(self, *names: str) -> list[Any]:
         """Each control, followed by the place for its message."""
         return [part for name in names for part in (self.control(name), self._problem(name))]
 
     def control(self, name: str, labelled: bool = True) -> Any:
-        field, value = self._fields[name], self._values.get(name, "")
+        field, value = self._fields[name], _as_text(self._values.get(name))
         shared = {
             "size": "xs",
             "label": _label(field),
@@ -89,7 +87,7 @@ class Form:
             max=high,
             step=0.001,
             precision=3,
-            value=low,
+            value=self._values[name],
             label=None,
             size="sm",
             thumbSize=18,
@@ -103,7 +101,7 @@ class Form:
         control = dmc.SegmentedControl(
             id=self._id(name, "choice"),
             data=_options(field),
-            value=field.choices[0],
+            value=self._values[name],
             size="xs",
             transitionDuration=0,
             withItemsBorders=False,
@@ -120,6 +118,11 @@ class Form:
 
     def _problem(self, name: str) -> Any:
         return tag("P", classes="problem", role="alert", id=f"{self._name}-{name}-problem")
+
+
+def _as_text(value: Any) -> str:
+    """As the page's scripts write it."""
+    return "" if value is None else f"{value:.15g}" if isinstance(value, float) else str(value)
 
 
 def _label(field: Field) -> Any:

@@ -2,15 +2,16 @@
 
 from typing import Any
 
+from kuramoto_dash.model.declaration import defaults_of
 from kuramoto_dash.web.pages.controls import Form, button, fold, job_status, plot, symbol, tag
-from kuramoto_dash.web.scenes import SCENES, Explore, Scene, rotor_scenes
+from kuramoto_dash.web.scenes import OPENING, ROTOR_SCENES, SCENES, Explore, Scene
 
-RING_OPTIONS = ("L", "seed", "distribution", "sampling", "initial", "J", "dt")
+RING_OPTIONS = ("L", "seed", "distribution", "sampling", "initial", "J", "scheme", "dt")
 ROTOR_OPTIONS = ("temperature", "inertia", "friction", "energy")
 
 
 def layout() -> Any:
-    form = Form("explore", Explore)
+    form = Form("explore", Explore, defaults_of(Explore) | OPENING)
     lesson = tag("Section", id="lesson", classes="card", aria_label="Lesson")
     side = tag("Div", lesson, _steering(form), _options(form), classes="side")
     cards = tag("Div", _oscillators(form), _map(form), _series(form), _ramp(form), classes="cards")
@@ -87,7 +88,7 @@ def _options(form: Form) -> Any:
         "Section",
         tag("Div", tag("H2", "Try"), _scene_buttons(SCENES), id="scenes"),
         fold("Ring and start", ring),
-        fold("Noise and inertia", rotors, _scene_buttons(rotor_scenes()), id="rotor-fold"),
+        fold("Noise and inertia", rotors, _scene_buttons(ROTOR_SCENES), id="rotor-fold"),
         fold("Your own data", *own),
         id="options",
         classes="card",

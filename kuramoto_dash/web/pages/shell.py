@@ -17,7 +17,10 @@ def layout() -> Any:
     main = tag("Main", explore.layout(), experiments.layout())
     theme = {"fontFamily": FONT, "defaultRadius": 6, "respectReducedMotion": True}
     return dmc.MantineProvider(
-        [_header(), notices, main, *background.stores()], id="mantine", theme=theme
+        [_header(), notices, main, *background.stores()],
+        id="mantine",
+        theme=theme,
+        forceColorScheme="light",
     )
 
 

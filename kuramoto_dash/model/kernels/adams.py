@@ -1,0 +1,108 @@
+"""Adams–Bashforth–Moulton for dθ/dt = F: predict, evaluate, correct, evaluate.
+
+The polynomial through the last six forces predicts the next phases. The force there differs from
+that polynomial's own value, and a share of the difference corrects the step to seventh order.
+A call gathers its first forces by short RK4 steps, so the force comes scaled as those need it.
+Stored cosines and sines are turned by short series, as in `rk4`, unless `exact`.
+"""
+
+from kuramoto_dash.arrays import Floats
+from kuramoto_dash.model.kernels import rk4
+from kuramoto_dash.model.kernels.compiler import inlined, kernel
+from kuramoto_dash.model.kernels.lanes import Lanes, load, store
+from kuramoto_dash.model.kernels.ring import (
+    DRIVE,
+    FIRST_SPARE,
+    PLANES,
+    THETA,
+    Coupling,
+    Ring,
+    Sums,
+    gather,
+    place,
+    record,
+    scatter,
+    sweep,
+)
+from kuramoto_dash.model.kernels.trig import Pair, cos_sin, turn_minute, turn_small
+
+REMEMBERED = 5
+"""Earlier forces, which take turns in planes of their own."""
+STARTING_SUBSTEPS = 2
+EXPECTED = FIRST_SPARE
+StepAndExact = tuple[int, bool]
+
+_SCALE = 2 * STARTING_SUBSTEPS
+PREDICTOR = tuple(_SCALE * n / 1440 for n in (4277, -7923, 9982, -7298, 2877, -475))
+CORRECTOR = _SCALE * 19087 / 60480
+
+
+@inlined
+def _plane(step: int) -> int:
+    return PLANES + step % REMEMBERED
+
+
+@sweep
+def _remember(work: Floats, row: int, force: Lanes, cos: Lanes, sin: Lanes, step: int) -> Pair:
+    store(work, _plane(step), row, force)
+    return cos, sin
+
+
+@sweep
+def _predict(work: Floats, row: int, f0: Lanes, cos: Lanes, sin: Lanes, how: StepAndExact) -> Pair:
+    step, exact = how
+    f1, f2 = load(work, _plane(step - 1), row), load(work, _plane(step - 2), row)
+    f3, f4 = load(work, _plane(step - 3), row), load(work, _plane(step - 4), row)
+    f5 = load(work, _plane(step), row)
+    b0, b1, b2, b3, b4, b5 = PREDICTOR
+    change = b5 * f5 + b4 * f4 + b3 * f3 + b2 * f2 + b1 * f1 + b0 * f0
+    theta = load(work, THETA, row) + change
+    store(work, _plane(step), row, f0)
+    store(work, EXPECTED, row, 20.0 * f2 - f5 - 15.0 * (f1 + f3) + 6.0 * (f0 + f4))
+    store(work, THETA, row, theta)
+    return cos_sin(theta) if exact else turn_small(cos, sin, change)
+
+
+@sweep
+def _correct(work: Floats, row: int, force: Lanes, cos: Lanes, sin: Lanes, exact: bool) -> Pair:
+    change = CORRECTOR * (force - load(work, EXPECTED, row))
+    theta = load(work, THETA, row) + change
+    store(work, THETA, row, theta)
+    return cos_sin(theta) if exact else turn_minute(cos, sin, change)
+
+
+@inlined
+def _step(work: Floats, ring: Ring, coupling: Coupling, sums: Sums, done: int, exact: bool) -> Sums:
+    if done >= REMEMBERED:
+        return _correct(
+            work, ring, coupling, _predict(work, ring, coupling, sums, (done, exact)), exact
+        )
+    _remember(work, ring, coupling, sums, done)
+    for _ in range(STARTING_SUBSTEPS):
+        sums = rk4.step(work, ring, coupling, sums, exact)
+    return sums
+
+
+@kernel
+def integrate(
+    theta: Floats,
+    omega: Floats,
+    order: Floats,
+    stride: int,
+    work: Floats,
+    ring: Ring,
+    drive: float,
+    coupling: Coupling,
+    exact: bool,
+) -> None:
+    """Advance θ in place by `stride` steps for each row of `order`, and fill that row."""
+    scatter(work, ring, THETA, theta, 1.0)
+    scatter(work, ring, DRIVE, omega, drive)
+    sums = place(work, ring)
+    for sample in range(len(order)):
+        for done in range(sample * stride, (sample + 1) * stride):
+            sums = _step(work, ring, coupling, sums, done, exact)
+            if done % rk4.STEPS_BETWEEN_FULL_SINES == 0:
+                sums = place(work, ring)
+        record(order, sample, ring, sums)
+    gather(work, ring, THETA, theta)
