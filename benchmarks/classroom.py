@@ -1,9 +1,11 @@
 """A class steers at L = 3200, and all press Ramp within two seconds. One of them is Chromium."""
 
 import asyncio
+import os
 import tempfile
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 
 import numpy as np
 
@@ -30,15 +32,20 @@ async def simulate(port, recording, size):
     return tally
 
 
+def simulated_class(*arguments):
+    return asyncio.run(simulate(*arguments))
+
+
 def lesson(browser, size):
     with (
         tempfile.TemporaryDirectory() as cache,
         Server(warm_cache(cache)) as server,
-        ThreadPoolExecutor() as pool,
+        # In a session of their own, or the time that Chromium keeps them waiting would be counted.
+        ProcessPoolExecutor(1, get_context("spawn"), os.setsid) as pool,
     ):
         tab = probed_tab(browser, server.url)
-        others = pool.submit(asyncio.run, simulate(server.port, record(tab), size - 1))
-        tab.page.wait_for_timeout(1000 * (SETTLING + 2))
+        others = pool.submit(simulated_class, server.port, record(tab), size - 1)
+        tab.page.wait_for_timeout(1000 * (SETTLING + 3))
         moves = slider_milliseconds(tab, 40)
         tab.page.evaluate("probe.armJob('ramp', 'ramp')")
         tab.read("kuramoto.explore.form.set({ seed: 7 })")

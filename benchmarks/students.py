@@ -57,6 +57,7 @@ class Connection:
 
     def __init__(self, port, headers):
         self.port, self.headers, self.writer = port, headers, None
+        self.poll_after = 0.0
 
     async def ask(self, path, body=None, kind="application/json"):
         if self.writer is None:
@@ -73,6 +74,8 @@ class Connection:
             head = (await self.reader.readuntil(b"\r\n\r\n")).decode()
         if cookie := re.search(r"(?i)set-cookie: ([^;]*)", head):
             self.headers["cookie"] = cookie[1]
+        if wait := re.search(r"(?i)poll-after: (\S+)", head):
+            self.poll_after = float(wait[1])
         if not head.startswith("HTTP/1.1 200"):
             raise RuntimeError(head.splitlines()[0])
         return await self.reader.readexactly(int(re.search(r"(?i)content-length: (\d+)", head)[1]))
@@ -110,7 +113,7 @@ async def ramp(connection, recording, tally, page_id, seed):
     route += "&" + urlencode({name: started[name] for name in ("cacheKey", "job")})
     reply, seen = b"", False
     while b"explore-ramp-result" not in reply:
-        await asyncio.sleep(EXPLORE_POLL_MS / 1000)
+        await asyncio.sleep(EXPLORE_POLL_MS / 1000 + connection.poll_after)
         reply = await connection.ask(route, recording.poll)
         if not seen and (seen := bool(re.search(rb'direction\\":\[\\"forward', reply))):
             tally.first_points.append(time.perf_counter() - began)

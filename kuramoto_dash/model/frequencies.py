@@ -6,6 +6,9 @@ from kuramoto_dash.arrays import Floats
 from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.model.randomness import Purpose, generator
 
+DRAW_PARAMETERS = ("L", "distribution", "sampling", "seed")
+"""All that a draw depends on."""
+
 
 def natural_frequencies(setup: Setup, realization: int = 0) -> Floats:
     """One draw in ring order: a unit Gaussian, or an unclipped Lorentzian of unit half-width."""

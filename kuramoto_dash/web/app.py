@@ -15,6 +15,8 @@ from kuramoto_dash.web.lessons.library import read_lessons
 from kuramoto_dash.web.pages import experiments, shell
 from kuramoto_dash.web.services import Services, services
 
+CALLBACK_ROUTE = "/_dash-update-component"
+
 # Hands each change to the page's scripts, whether or not they have loaded yet.
 RELAY = """() => {
     const detail = dash_clientside.callback_context.triggered;
@@ -28,6 +30,7 @@ def create_app(settings: Settings | None = None) -> Dash:
     shared = Services(server, settings)
     guard.protect(server, settings)
     server.before_request(_check_callback)
+    server.after_request(_pace_polls)
     for outage in shared.outages:
         server.register_error_handler(outage, lambda _: ("Redis cannot be reached.", 503))
     for blueprint in (live.blueprint, routes.blueprint, scripts.blueprint):
@@ -83,7 +86,7 @@ def _register_callbacks(app: Dash) -> None:
 
 def _check_callback() -> None:
     """Dash itself answers a malformed call, or one made while Redis is away, with a traceback."""
-    if flask.request.path != "/_dash-update-component":
+    if flask.request.path != CALLBACK_ROUTE:
         return
     match flask.request.get_json():
         case {
@@ -99,3 +102,10 @@ def _check_callback() -> None:
     if not known:
         flask.abort(400, "This is not a callback of this page.")
     services().mailbox.ping()
+
+
+def _pace_polls(response: flask.Response) -> flask.Response:
+    """Dash polls at a fixed rate, so `core/server.js` adds the wait that this header asks for."""
+    if flask.request.path == CALLBACK_ROUTE:
+        response.headers["Poll-After"] = f"{services().manager.hold:.3f}"
+    return response

@@ -1,5 +1,6 @@
-"""One tick of the live view. The browser holds the state, so the server keeps none."""
+"""One tick of the live view. The browser holds the state, and the server none of it."""
 
+import functools
 import math
 import time
 from typing import Annotated, Any
@@ -11,7 +12,7 @@ from pydantic import BaseModel, Field
 from kuramoto_dash.arrays import Floats
 from kuramoto_dash.errors import InputError
 from kuramoto_dash.exports import OWN_NUMBERS
-from kuramoto_dash.model.frequencies import natural_frequencies
+from kuramoto_dash.model.frequencies import DRAW_PARAMETERS, natural_frequencies
 from kuramoto_dash.model.integrator import advance, kernel_name, step_cost
 from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.model.state import (
@@ -28,6 +29,8 @@ from kuramoto_dash.web.services import services
 
 blueprint = flask.Blueprint("live", __name__)
 
+ROUTE = "/_live"
+LARGEST_KEPT_DRAW, KEPT_DRAWS = 12_800, 256
 TICK_COST = 3e6  # about 8 ms; a larger ring or a finer dt then runs slower than was asked
 
 Reply = tuple[dict[str, Any], dict[str, Floats]]
@@ -43,9 +46,9 @@ class Tick(BaseModel):
     kick: Annotated[float, Field(ge=0, le=1)] = 0
 
 
-@blueprint.post("/_live")
+@blueprint.post(ROUTE)
 def live() -> flask.Response:
-    began, pacer = time.thread_time(), services().pacer
+    began, pacer = time.perf_counter(), services().pacer
     try:
         header, arrays = wire.decode(flask.request.get_data())
         tick = Tick.model_validate(header)
@@ -56,7 +59,7 @@ def live() -> flask.Response:
     except InputError as error:
         header, arrays = {"problems": error.problems}, {}
     body = wire.encode(header | {"period": pacer.period}, arrays)
-    pacer.record(time.thread_time() - began)
+    pacer.record(time.perf_counter() - began)
     return flask.Response(body, mimetype="application/octet-stream")
 
 
@@ -86,8 +89,19 @@ def _resumed(tick: Tick, setup: Setup, arrays: dict[str, Floats]) -> State:
     theta, momentum = arrays["theta"], arrays.get("momentum", np.empty(0))
     if theta.size != setup.L or momentum.size not in (0, setup.L):
         flask.abort(400, f"The state does not have L = {setup.L} oscillators.")
-    state = State(theta, natural_frequencies(setup), momentum, tick.noise_position)
+    state = State(theta, _frequencies(setup), momentum, tick.noise_position)
     return nudged(state, setup.seed, tick.count) if tick.span else state
+
+
+def _frequencies(setup: Setup) -> Floats:
+    if setup.frequencies or setup.L > LARGEST_KEPT_DRAW:
+        return natural_frequencies(setup)
+    return _kept_draw(**{name: getattr(setup, name) for name in DRAW_PARAMETERS})
+
+
+@functools.lru_cache(KEPT_DRAWS)
+def _kept_draw(**parameters: Any) -> Floats:
+    return natural_frequencies(Setup(**parameters))
 
 
 def _schedule(setup: Setup, span: float) -> Schedule:

@@ -18,7 +18,7 @@ from kuramoto_dash.web.mailbox import Mailbox
 
 SILENCE_SECONDS = 6  # A job that nobody has polled for this long has lost its tab.
 ALIVE_SECONDS, RESULT_SECONDS = 4, 60
-HOLD_PER_JOB, LONGEST_HOLD = 0.015, 1.5
+HOLD_PER_JOB, LONGEST_HOLD = 0.025, 2.0
 
 
 class Line:
@@ -55,7 +55,7 @@ class ThreadManager(BaseBackgroundCallbackManager):
 
     @property
     def hold(self) -> float:
-        """How long a poll is held back, which bounds the polls of a whole class per second."""
+        """How long pages wait before each poll, which bounds the polls of a whole class."""
         return min(LONGEST_HOLD, HOLD_PER_JOB * max(0, len(self._lines) - 1))
 
     def tolerant(self) -> contextlib.suppress:
@@ -96,7 +96,6 @@ class ThreadManager(BaseBackgroundCallbackManager):
 
     def get_progress(self, key: str) -> Any:
         self.mailbox.set(_name("wanted", key), "1", ex=SILENCE_SECONDS, xx=True)
-        time.sleep(self.hold)
         return json.loads(self.mailbox.getdel(_name("progress", key)) or "null")
 
     def get_result(self, key: str, job: str) -> Any:

@@ -4,9 +4,10 @@ import threading
 from time import monotonic
 
 SHORTEST_PERIOD, LONGEST_PERIOD = 0.1, 2.0
-# Python runs on one core at a time. Leaving it mostly idle keeps each reply quick.
+# Ticks in progress, on average. Python runs one at a time, so more would only queue.
 TARGET_LOAD = 0.4
-SERVER_OVERHEAD = 0.0006  # seconds per request that are spent outside the route
+SERVER_OVERHEAD = 0.0004  # seconds per request that are spent outside the route
+LONGEST_COUNTED = 0.025  # One huge ring, or a kernel that is loading, is no sign of a crowd.
 WINDOW = 0.5
 
 
@@ -18,8 +19,9 @@ class Pacer:
         self._since, self._busy = monotonic(), 0.0
 
     def record(self, seconds: float) -> None:
+        """Count a tick by the clock, so that its waits for a core or for the GIL count too."""
         with self._lock:
-            self._busy += seconds + SERVER_OVERHEAD
+            self._busy += min(seconds, LONGEST_COUNTED) + SERVER_OVERHEAD
             elapsed = monotonic() - self._since
             if elapsed >= max(WINDOW, self.period):
                 # The root damps the correction, since pages learn of it only one period later.

@@ -26,9 +26,10 @@ def plotly() -> flask.Response:
 @blueprint.after_app_request
 def compress(response: flask.Response) -> flask.Response:
     request, size = flask.request, response.content_length or 0
-    wanted = request.accept_encodings["gzip"] > 0 and request.remote_addr != "127.0.0.1"
+    if size < WORTH_COMPRESSING or request.remote_addr == "127.0.0.1":
+        return response
     is_script = response.status_code == 200 and "javascript" in (response.mimetype or "")
-    if wanted and is_script and size > WORTH_COMPRESSING:
+    if is_script and request.accept_encodings["gzip"] > 0:
         # Dash ignores the version in a script's name, so the key must ignore it too.
         key = request.path.partition(".")[0], size
         response.direct_passthrough = False

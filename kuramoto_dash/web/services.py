@@ -25,7 +25,7 @@ from kuramoto_dash.web.memo import Memo
 from kuramoto_dash.web.pacing import Pacer
 
 SECRET_LENGTH = 64
-KERNEL_LOADING_SECONDS = 2
+KERNEL_LOADING_SECONDS = 3
 
 
 class Services:
@@ -54,11 +54,12 @@ class Services:
         server.extensions["kuramoto"] = self
 
     def start_warming_up(self) -> None:
+        self._loaded_by = time.monotonic() + KERNEL_LOADING_SECONDS
         threading.Thread(target=self._warm_up, name="warm-up", daemon=True).start()
 
     def has_kernel(self, name: str) -> bool:
-        """Waits as long as loading one takes, so that only compiling is reported."""
-        return self._kernels[name].wait(KERNEL_LOADING_SECONDS)
+        """At the start it waits as long as loading takes, so that only compiling is reported."""
+        return self._kernels[name].wait(self._loaded_by - time.monotonic())
 
     def seconds_for(self, experiment: Experiment) -> float:
         """An estimate for an idle pool and an empty cache."""

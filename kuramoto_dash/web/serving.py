@@ -16,7 +16,7 @@ from kuramoto_dash.errors import InputError
 from kuramoto_dash.settings import MEGABYTE, Settings, read_settings
 
 CONNECTIONS = 1000
-SPARE_THREADS = 32
+THREADS = 6  # No request waits on a job, and more threads would only fight over the GIL.
 
 
 def serve_forever(host: str, port: int, open_browser: bool) -> None:
@@ -29,8 +29,7 @@ def serve_forever(host: str, port: int, open_browser: bool) -> None:
     server = waitress.create_server(
         application,
         sockets=[listener],
-        # A poll may be held for a while, and steering must still find a free thread.
-        threads=min(settings.max_queue, CONNECTIONS) + SPARE_THREADS,
+        threads=THREADS,
         connection_limit=CONNECTIONS,
         asyncore_use_poll=True,
         max_request_body_size=(settings.max_request_mb + 1) * MEGABYTE,

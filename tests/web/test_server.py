@@ -189,7 +189,7 @@ def test_the_pace_slows_under_load_and_recovers(monkeypatch):
         return pacer.period
 
     assert settle(5) == SHORTEST_PERIOD
-    assert settle(200) == pytest.approx(0.8, rel=0.1)
+    assert settle(200) == pytest.approx(0.7, rel=0.1)
     assert settle(2000) == LONGEST_PERIOD
     assert settle(5) == SHORTEST_PERIOD
 

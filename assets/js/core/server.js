@@ -35,9 +35,19 @@ async function whole(url, options) {
   return response.status === 204 ? response : new Response(await response.arrayBuffer(), response);
 }
 
+let pollAfterMs = 0;
+
+/** A busy server asks for a wait before each poll of a job. Starts and Cancels go at once. */
+async function callbackFetch(url, options) {
+  if (pollAfterMs && String(url).includes("cacheKey=")) await sleep(pollAfterMs);
+  const response = await patientFetch(url, options);
+  pollAfterMs = 1000 * response.headers.get("Poll-After");
+  return response;
+}
+
 // Dash gives a callback up for good when one request fails, and offers no hook to retry it.
 window.fetch = (url, options) =>
-  (String(url).includes("_dash-update-component") ? patientFetch : plainFetch)(url, options);
+  (String(url).includes("_dash-update-component") ? callbackFetch : plainFetch)(url, options);
 
 export const get = (route) => patientFetch(facts.prefix + route);
 

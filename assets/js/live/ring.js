@@ -7,6 +7,7 @@ import { decode, encode } from "./wire.js";
 
 const STEERED = ["sigma", "K", "J", "dt", "scheme", "temperature", "inertia", "friction"];
 const TICK_SECONDS = 0.1;
+const LONGEST_SPAN_SECONDS = 0.3; // With rarer ticks than this, the model's time slows down.
 const SHORTEST_GAP = 0.33; // of a period, while a slider is being dragged
 const GLIDE = 1.3; // periods, so that a late reply does not stop the motion
 
@@ -86,7 +87,11 @@ export class Ring {
     // While the controls hold a bad value, the ring goes on with the last good ones.
     const input = (this.#wanted === this.#refused && this.#accepted) || this.#wanted;
     const orders = { ...this.#orders, restart: this.#orders.restart || this.#needsRestart(input) };
-    const seconds = Math.min(TICK_SECONDS, (performance.now() - this.#sentAt) / 1000);
+    const seconds = Math.min(
+      this.#period,
+      LONGEST_SPAN_SECONDS,
+      (performance.now() - this.#sentAt) / 1000,
+    );
     this.busy = this.#urgent;
     [this.#urgent, this.#sentAt, this.#orders] = [false, performance.now(), { kick: 0 }];
     const reply = await this.#exchange(input, orders, this.playing ? this.speed * seconds : 0);
