@@ -10,6 +10,11 @@ COPY kuramoto_dash /source/kuramoto_dash
 RUN /opt/kuramoto/bin/pip install --no-cache-dir --no-deps /source \
  && /opt/kuramoto/bin/pip uninstall -y pip \
  && rm -r /opt/kuramoto/share/jupyter
+# The libraries' own tests, source maps and Jupyter parts are never used here.
+RUN cd /opt/kuramoto/lib/python3*/site-packages \
+ && find numba numpy scipy -type d -name tests -prune -exec rm -r {} + \
+ && find dash* -name '*.js.map' -delete \
+ && rm -r plotly/labextension plotly/package_data/widgetbundle.js
 
 FROM ${BASE}
 COPY --from=build /opt/kuramoto /opt/kuramoto

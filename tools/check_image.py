@@ -2,7 +2,7 @@
 
 Run it as root on Debian, with `buildah` and `debootstrap` installed. Where no registry can be
 reached, the base is a stand-in made by debootstrap. The container gets a network of its own
-with only loopback, and a root that its user cannot write to.
+with only loopback, and a root that is mounted read-only.
 """
 
 import json
@@ -68,6 +68,18 @@ class Container(Server):
         Process.__init__(self, ["buildah", "run", "--network=host", name, "--", *command])
 
 
+def make_read_only(root, name):
+    # buildah makes its mount points in the root on every run, unless they are there already.
+    for folder in ("cache", "dev", "proc", "run", "sys"):
+        (root / folder).mkdir(exist_ok=True)
+    for file in ("etc/hostname", "etc/hosts", "etc/resolv.conf", "run/.containerenv"):
+        (root / file).touch()
+    subprocess.run(["mount", "--bind", "-o", "ro", root, root], check=True)
+    touch = ["buildah", "run", "--network=host", name, "--", "touch", "/tmp/file"]
+    refusal = subprocess.run(touch, capture_output=True, text=True).stderr
+    assert "touch" in refusal and "Read-only file system" in refusal, refusal
+
+
 def exercise(cache):
     config = json.loads(buildah("inspect", "--type=image", IMAGE))["Docker"]["config"]
     name, probe = (
@@ -75,6 +87,8 @@ def exercise(cache):
         config["Healthcheck"]["Test"][1:],
     )
     root = Path(buildah("mount", name))
+
+    make_read_only(root, name)
 
     def healthy():
         return (
@@ -94,9 +108,7 @@ def exercise(cache):
         assert server.uids().real != 0
         server.terminate()
         assert container.process.wait(10) == 0, container.log
-    assert not [
-        path for path in root.rglob("*") if path.lstat().st_uid == 10001 and path != root / "cache"
-    ]
+        assert "Warning" not in container.log, container.log
     size = sum(path.lstat().st_size for path in (root / "opt").rglob("*"))
     print(f"The image is well: user {config['User']}, {size / 2**20:.0f} MB above its base.")
 
@@ -118,7 +130,15 @@ def main():
         (folder / "cache").mkdir()
         os.chown(folder / "cache", 10001, 10001)
         return subprocess.run(
-            ["unshare", "--net", sys.executable, "-m", "tools.check_image", folder / "cache"],
+            [
+                "unshare",
+                "--net",
+                "--mount",
+                sys.executable,
+                "-m",
+                "tools.check_image",
+                folder / "cache",
+            ],
             check=True,
         )
 

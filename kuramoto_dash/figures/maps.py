@@ -56,7 +56,10 @@ def phase_diagram(atlas: Result, layer: str = "r_aligned") -> Figure:
 
 
 def atlas(result: Result) -> Figures:
-    return {layer: phase_diagram(result, layer) for layer in LAYERS}
+    figures = {layer: phase_diagram(result, layer) for layer in LAYERS}
+    for layer, diagram in figures.items():
+        diagram["layout"]["meta"]["title"] = f"The (σ, K) plane: {LAYERS[layer]}"
+    return figures
 
 
 def coarse_map(result: Result) -> Figures:

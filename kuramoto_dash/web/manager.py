@@ -16,7 +16,7 @@ from dash.background_callback.managers import BaseBackgroundCallbackManager
 
 from kuramoto_dash.web.mailbox import Mailbox
 
-SILENCE_SECONDS = 6  # A job that nobody has polled for this long has lost its tab.
+SILENCE_SECONDS = 8  # A job that nobody has polled for this long has lost its tab.
 ALIVE_SECONDS, RESULT_SECONDS = 4, 60
 HOLD_PER_JOB, LONGEST_HOLD = 0.025, 2.0
 
@@ -92,7 +92,7 @@ class ThreadManager(BaseBackgroundCallbackManager):
             line.cancelled.set()
 
     def job_running(self, job: str) -> bool:
-        return bool(self.mailbox.exists(_name("alive", job)))
+        return job in self._lines or bool(self.mailbox.exists(_name("alive", job)))
 
     def get_progress(self, key: str) -> Any:
         self.mailbox.set(_name("wanted", key), "1", ex=SILENCE_SECONDS, xx=True)

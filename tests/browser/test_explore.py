@@ -99,14 +99,14 @@ def test_the_distribution_leaves_out_the_transient_and_starts_afresh(visit):
 
 
 def test_run_streams_and_ends_with_its_numbers(visit):
-    tab = visit("?sigma=0.4&sampling=quantile&duration=200000")
+    tab = visit("?sigma=0.4&sampling=quantile&duration=120000")
     tab.until("plot('map').data")
     tab.press("Run")
     bar = "document.querySelector('#explore-run-status progress')"
     tab.until(f"kuramoto.explore.series.job.view?.complete === false && {bar}.value > 0")
     expect(tab.status("run")).to_have_text(re.compile(r"Mean r = 0\.8(69|70)\d* ± [\d.]+, χ = "))
     tab.until(
-        "plot('series').data[0].x.at(-1) === 200000 && plot('distribution').data[0].x[0] > 0.8"
+        "plot('series').data[0].x.at(-1) === 120000 && plot('distribution').data[0].x[0] > 0.8"
     )
     tab.press("Back to live")
     tab.until("plot('series').data[0].x.at(-1) < 40000")

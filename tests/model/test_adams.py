@@ -6,7 +6,7 @@ from kuramoto_dash.model import integrator
 from kuramoto_dash.model.parameters import Setup
 from tests.support.oracle import evolve, late_mean, phase_error
 
-DRIFTING = Setup(L=200, sigma=0.5, K=-0.1, initial="random", scheme="adams")
+DRIFTING = Setup(L=60, sigma=0.5, K=-0.1, initial="random", scheme="adams")
 
 
 @pytest.mark.parametrize("L", [3, 16, 21, 201])

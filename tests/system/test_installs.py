@@ -5,10 +5,8 @@ import shutil
 import subprocess
 import sys
 
-import pytest
-
 from tests.support.client import Student
-from tests.support.processes import ROOT, Server, environment
+from tests.support.processes import ROOT, Server, environment, warm_cache
 
 
 def run(*command, **options):
@@ -36,20 +34,28 @@ def git_url(folder):
     return f"git+{folder.as_uri()}"
 
 
-@pytest.mark.parametrize("source", [wheel, git_url])
-def test_an_install_serves_the_page_and_runs_a_ramp(source, tmp_path, warm):
-    venv, elsewhere = tmp_path / "venv", tmp_path / "elsewhere"
-    elsewhere.mkdir()
+def test_a_wheel_and_a_git_url_each_serve_the_page_and_run_a_ramp(tmp_path):
+    """They take turns in one environment, since fetching the dependencies is most of the time."""
+    venv = tmp_path / "venv"
     run(sys.executable, "-m", "venv", "--without-pip", venv)
-    install = (
-        "install",
-        "-q",
-        "--no-compile",
-        "-c",
-        ROOT / "requirements.txt",
-        source(tmp_path / "source"),
-    )
-    run(sys.executable, "-m", "pip", "--python", venv / "bin" / "python", *install)
+    pip = (sys.executable, "-m", "pip", "--python", venv / "bin" / "python", "-q")
+    for source in (wheel, git_url):
+        folder = tmp_path / source.__name__
+        run(
+            *pip,
+            "install",
+            "--no-compile",
+            "-c",
+            ROOT / "requirements.txt",
+            source(folder / "source"),
+        )
+        check_installed_copy(venv, folder)
+        run(*pip, "uninstall", "-y", "kuramoto-dash")
+
+
+def check_installed_copy(venv, folder):
+    warm, elsewhere = warm_cache(folder / "cache"), folder / "elsewhere"
+    elsewhere.mkdir()
     (package,) = venv.glob("lib/*/site-packages/kuramoto_dash")
     assert (package / "py.typed").exists()
     assert not (package.parent / "celery").exists()
@@ -68,8 +74,8 @@ def test_an_install_serves_the_page_and_runs_a_ramp(source, tmp_path, warm):
         assert len(student.session.get(f"{server.url}/_lessons").json()["lessons"]) == 6
         assert student.run("ramp", K=-0.23, stop=0.3, points=7)["view"]["summary"]["hysteresis"]
 
-    home = {"XDG_CACHE_HOME": str(tmp_path / "home")}
-    shutil.copytree(warm / "kernels", tmp_path / "home" / "kuramoto-dash" / "kernels")
+    home = {"XDG_CACHE_HOME": str(folder / "home")}
+    shutil.copytree(warm / "kernels", folder / "home" / "kuramoto-dash" / "kernels")
     printed = run(
         command,
         "run",
@@ -82,7 +88,7 @@ def test_an_install_serves_the_page_and_runs_a_ramp(source, tmp_path, warm):
         env=environment() | home,
     )
     assert len(json.loads(printed)["table"]["r"]) == 42
-    assert (tmp_path / "home" / "kuramoto-dash" / "units").is_dir()
+    assert (folder / "home" / "kuramoto-dash" / "units").is_dir()
     assert {
         path for path in set(package.rglob("*")) - files if "__pycache__" not in path.parts
     } == set()

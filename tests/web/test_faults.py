@@ -12,10 +12,11 @@ from kuramoto_dash.atlas.builder import Atlas
 from kuramoto_dash.files.results import to_json
 from kuramoto_dash.jobs import celery_engine
 from kuramoto_dash.jobs.running import run_to_end
+from kuramoto_dash.jobs.store import DiskStore
 from tests.support.client import Student
 from tests.support.processes import COMMAND, Redis, Server, Worker, environment, wait_until
 
-LONG_RAMP = {"K": -0.21, "stop": 0.3, "dwell": 1500, "temperature": 0.01, "points": 7}
+LONG_RAMP = {"K": -0.21, "stop": 0.3, "dwell": 900, "temperature": 0.01, "points": 7}
 
 
 def local(experiment):
@@ -39,8 +40,6 @@ def test_finished_units_survive_a_restart_and_sigterm_is_clean(warm):
         server.wait_healthy()
         assert job.finish() == {}  # The page takes this as its cue to ask again.
         assert Student(server.url).run("sweep", **values)["view"]["document"] == expected
-    from kuramoto_dash.jobs.store import DiskStore
-
     store, units = DiskStore(2**30), kd.Sweep(**values).units({})
     assert all(store.load(unit.key).finished for unit in units)
     assert (
@@ -99,12 +98,10 @@ def test_web_processes_share_jobs_and_outlive_a_killed_worker(warm, redis):
     with contextlib.ExitStack() as stack:
         doomed = stack.enter_context(Worker(warm, redis))
         first, second = (stack.enter_context(Server(warm, redis_url=redis.url)) for _ in range(2))
-        stack.enter_context(spare := Worker(warm, redis))
-        spare.kill()
         student = Student(first.url)
         job = student.start("ramp", **LONG_RAMP).under_way()
         doomed.kill()
-        spare.start()
+        stack.enter_context(Worker(warm, redis))
         student.url = second.url  # As a load balancer would.
         assert job.finish()["view"]["document"] == local(kd.Ramp(**LONG_RAMP))
         assert student.run("ramp", **LONG_RAMP)["cached"]

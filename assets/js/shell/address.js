@@ -7,7 +7,7 @@ import { asText } from "../core/form.js";
 const SETTLE_MS = 200; // Browsers limit how often an address may be replaced.
 const PAGES = ["lessons", "experiments"];
 
-export function pageInAddress() {
+function pageInAddress() {
   const path = location.pathname.slice(facts.prefix.length).replace(/\/$/, "");
   return PAGES.includes(path) ? path : "";
 }

@@ -4,7 +4,7 @@
 // green, but only a little, so that turning phases do not flash.
 
 export const TAU = 2 * Math.PI;
-export const SHADES = 48;
+const SHADES = 48;
 const CHROMA = 0.145;
 const HUE_AT_ZERO = 1.2;
 
