@@ -68,44 +68,38 @@ class Container(Server):
         Process.__init__(self, ["buildah", "run", "--network=host", name, "--", *command])
 
 
-def make_read_only(root, name):
+def make_read_only(root):
     # buildah makes its mount points in the root on every run, unless they are there already.
     for folder in ("cache", "dev", "proc", "run", "sys"):
         (root / folder).mkdir(exist_ok=True)
     for file in ("etc/hostname", "etc/hosts", "etc/resolv.conf", "run/.containerenv"):
         (root / file).touch()
     subprocess.run(["mount", "--bind", "-o", "ro", root, root], check=True)
-    touch = ["buildah", "run", "--network=host", name, "--", "touch", "/tmp/file"]
-    refusal = subprocess.run(touch, capture_output=True, text=True).stderr
-    assert "touch" in refusal and "Read-only file system" in refusal, refusal
+
+
+def probe(root, config):
+    """Run the image's health check."""
+    command = [shutil.which("chroot"), f"--userspec={config['User']}:{config['User']}", root]
+    variables = dict(entry.split("=", 1) for entry in config["Env"])
+    return subprocess.run([*command, *config["Healthcheck"]["Test"][1:]], env=variables).returncode
 
 
 def exercise(cache):
     config = json.loads(buildah("inspect", "--type=image", IMAGE))["Docker"]["config"]
-    name, probe = (
-        buildah("from", "--pull-never", f"--volume={cache}:/cache", IMAGE),
-        config["Healthcheck"]["Test"][1:],
-    )
+    name = buildah("from", "--pull-never", f"--volume={cache}:/cache", IMAGE)
     root = Path(buildah("mount", name))
-
-    make_read_only(root, name)
-
-    def healthy():
-        return (
-            subprocess.run(
-                ["buildah", "run", "--network=host", name, "--", *probe], capture_output=True
-            ).returncode
-            == 0
-        )
-
+    make_read_only(root)
     with Container(name, config["Entrypoint"] + config["Cmd"]) as container:
         wait_until(lambda: container.health()["status"] == "compiling", "the server")
-        assert not healthy(), "healthy before its kernels were compiled"
+        assert probe(root, config) == 1, "healthy before its kernels were compiled"
         container.wait_healthy()
-        assert healthy()
+        assert probe(root, config) == 0
         print(Student(container.url).run("ramp", K=-0.21, stop=0.3)["view"]["conclusion"])
         server = psutil.Process(container.process.pid).children(recursive=True)[-1]
         assert server.uids().real != 0
+        # buildah must write to the root to clean up. The container keeps its own, read-only mount.
+        subprocess.run(["mount", "-o", "remount,bind,rw", root], check=True)
+        assert os.statvfs(f"/proc/{server.pid}/root").f_flag & os.ST_RDONLY
         server.terminate()
         assert container.process.wait(10) == 0, container.log
         assert "Warning" not in container.log, container.log
