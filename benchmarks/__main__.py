@@ -4,6 +4,8 @@ import argparse
 import importlib
 import re
 
+import psutil
+
 from tests.support.processes import ROOT, compile_kernels
 
 PAGES = dict.fromkeys(
@@ -19,6 +21,13 @@ def markdown(rows):
             yield "|---" * len(row) + "|"
 
 
+def report(name):
+    psutil.cpu_times_percent()
+    yield from markdown(importlib.import_module(f"benchmarks.{name}").measure())
+    if stolen := round(getattr(psutil.cpu_times_percent(), "steal", 0)):
+        yield f"\nThe host withheld {stolen}% of the processor time during this run."
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
@@ -32,7 +41,7 @@ def main():
     for name in options.names or PAGES:
         print(f"\n{name}\n")
         lines = []
-        for line in markdown(importlib.import_module(f"benchmarks.{name}").measure()):
+        for line in report(name):
             print(line, flush=True)
             lines.append(line)
         table = "\n".join(lines)

@@ -14,8 +14,8 @@ from benchmarks.students import Tally, record, student
 from tests.support.browser import chromium
 from tests.support.processes import Server, warm_cache
 
-# The largest class only tests steering, and does not wait for its ramps.
-SECONDS_BY_CLASS = {30: 300, 100: 600, 200: 30}
+# The classes with 40 s only test steering, and do not wait for their ramps.
+SECONDS_BY_CLASS = {30: 300, 60: 40, 100: 900, 200: 40}
 SETTLING = 5
 
 
@@ -53,13 +53,14 @@ def lesson(browser, size):
         tally = others.result()
         first, whole = np.array(tab.page.evaluate("probe.watched")) / 1000
         tab.page.context.close()
+    pointed, finished = [first, *tally.first_points], [whole, *tally.finished]
     return (
         size,
         f"{1000 * np.percentile(tally.steering, 95):.0f} ms",
         f"{1 / np.percentile(tally.periods, 50):.1f}",
         f"{np.percentile(moves, 95):.0f} ms",
-        f"{max([first, *tally.first_points]):.1f} s",
-        f"{len(tally.finished) + 1}, within {max([whole, *tally.finished]):.0f} s",
+        f"{max(pointed):.1f} s" if len(pointed) == size else f"only {len(pointed)} had any",
+        f"all within {max(finished):.0f} s" if len(finished) == size else "not all, when stopped",
         len(tally.errors + tab.errors),
     )
 

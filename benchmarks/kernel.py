@@ -98,6 +98,7 @@ def step_rows():
         "rk4": ours(SETUP, 8000),
         "million": ours(SETUP.changed(L=1_000_000), 128),
         "lorentzian": ours(SETUP.changed(distribution="lorentzian"), 4000),
+        "adams": ours(SETUP.changed(scheme="adams"), 8000),
         "heun": ours(SETUP.changed(temperature=0.1), 4000),
         "baoab": ours(SETUP.changed(temperature=0.1, inertia=1), 4000),
         "peak": (partial(multiply_adds, 10**6, 0.01), 10**6 * 32 * 2 * WIDTH),
@@ -126,6 +127,7 @@ def step_rows():
         ),
         ("Cost per oscillator at L = 10⁶, against L = 3200", "≤ 2.5×", dearer("million")),
         ("Lorentzian step (full sines), against a Gaussian one", "", dearer("lorentzian")),
+        ("Adams step, against an RK4 step", "", dearer("adams")),
         ("Noisy overdamped step (Heun), against an RK4 step", "≤ 3×", dearer("heun")),
         ("Langevin step (BAOAB), against an RK4 step", "≤ 3×", dearer("baoab")),
     ]
@@ -140,7 +142,7 @@ def job_rows():
         "ramp": whole(ramp),
         "small": whole(small),
     }
-    ns = nanoseconds(cases | {"bare sweep": bare(sweep), "bare ramp": bare(ramp)}, rounds=5)
+    ns = nanoseconds(cases | {"bare sweep": bare(sweep), "bare ramp": bare(ramp)}, rounds=11)
     idle, peak = in_new_process("kernel", "megabytes_at_a_million")
     return [
         (

@@ -83,14 +83,13 @@ PRESETS = {
         **_range("sigma", 0, 0.8),
         **_family("temperature", 0, 0.1, 0.25),
     ),
-    "hamiltonian": _noisy_sweep(
+    # These rotors relax in a time that grows with L, and slowest from an aligned start.
+    "hamiltonian": Preset(
+        "sweep",
         "The Hamiltonian mean-field model",
-        sigma=0,
-        inertia=1,
-        friction=0,
-        # From an aligned start, hot rotors keep some order for a time that grows with L.
-        initial="random",
-        **_range("energy", 0.51, 0.91),
+        _range("energy", 0.51, 0.91, sigma=0, inertia=1, friction=0, initial="random"),
+        {"L": 800, "realizations": 1, "duration": 10_000},
+        {"realizations": 1, "duration": 30_000},
     ),
     "fig4": _ramps(
         "Fig. 4: σ up and back", **_range("sigma", 0, 0.8), **_family("K", 0.04, -0.1, -0.21, -0.23)

@@ -1,5 +1,6 @@
 """The app factory."""
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +23,13 @@ RELAY = """() => {
     const detail = dash_clientside.callback_context.triggered;
     window.dispatchEvent(new CustomEvent("dash-change", { detail }));
 }"""
+
+
+class _LeanDash(Dash):
+    def interpolate_index(self, *, scripts: str = "", **parts: Any) -> Any:  # type: ignore[override]
+        """Leave out the table and the polyfill for old browsers, which costs 0.2 s at each load."""
+        needed = re.sub(r"<script[^>]*/(polyfill@|dash_table/)[^>]*></script>", "", scripts)
+        return super().interpolate_index(scripts=needed, **parts)  # type: ignore[no-untyped-call]
 
 
 def create_app(settings: Settings | None = None) -> Dash:
@@ -47,7 +55,7 @@ def create_app(settings: Settings | None = None) -> Dash:
 def _dash(server: flask.Flask, settings: Settings, shared: Services) -> Dash:
     page = (Path(__file__).parent / "templates" / "index.html").read_text(encoding="utf-8")
     page = page.replace("@MODULES@", _module_hints()).replace("@PREFIX@", settings.url_prefix)
-    app = Dash(
+    app = _LeanDash(
         __name__,
         server=server,  # type: ignore[arg-type]
         title="kuramoto-dash",
