@@ -3,6 +3,7 @@
 import os
 import re
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
@@ -87,9 +88,14 @@ def whole(experiment, workers=1):
     return call, sum(watch.schedule.steps * watch.setup.L for watch in watches(experiment))
 
 
-def bare(experiment):
+def bare(experiment, threads=1):
     runs = [(initial_state(w.setup), w.setup, w.schedule) for w in watches(experiment)]
-    return (lambda: [advance(*run) for run in runs]), whole(experiment)[1]
+
+    def call():
+        with ThreadPoolExecutor(threads) as pool:
+            list(pool.map(lambda run: advance(*run), runs))
+
+    return call, whole(experiment)[1]
 
 
 def step_rows():
@@ -141,8 +147,11 @@ def job_rows():
         "two": whole(sweep, 2),
         "ramp": whole(ramp),
         "small": whole(small),
+        "bare sweep": bare(sweep),
+        "bare two": bare(sweep, 2),
+        "bare ramp": bare(ramp),
     }
-    ns = nanoseconds(cases | {"bare sweep": bare(sweep), "bare ramp": bare(ramp)}, rounds=11)
+    ns = nanoseconds(cases, rounds=11)
     idle, peak = in_new_process("kernel", "megabytes_at_a_million")
     return [
         (
@@ -153,7 +162,8 @@ def job_rows():
         (
             "An ensemble on two cores, against one",
             "≥ 1.8×",
-            f"{ns['sweep'] / ns['two']:.2f}× faster",
+            f"{ns['sweep'] / ns['two']:.2f}× faster "
+            f"(its bare steps: {ns['bare sweep'] / ns['bare two']:.2f}×)",
         ),
         (
             "A whole sweep, against its bare steps",

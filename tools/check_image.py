@@ -5,6 +5,7 @@ reached, the base is a stand-in made by debootstrap. The container gets a networ
 with only loopback, and a root that is mounted read-only.
 """
 
+import contextlib
 import json
 import os
 import shutil
@@ -66,6 +67,14 @@ class Container(Server):
     def __init__(self, name, command):
         self.url = "http://127.0.0.1:8050"
         Process.__init__(self, ["buildah", "run", "--network=host", name, "--", *command])
+
+    def kill(self):
+        """Killing buildah alone would leave the server running."""
+        if self.process.poll() is None:
+            for child in reversed(psutil.Process(self.process.pid).children(recursive=True)):
+                with contextlib.suppress(psutil.NoSuchProcess):
+                    child.kill()
+        super().kill()
 
 
 def make_read_only(root):

@@ -2,8 +2,11 @@
 
 from typing import Any
 
-import dash_mantine_components as dmc
 from dash import html
+from dash_mantine_components.SegmentedControl import SegmentedControl
+from dash_mantine_components.Select import Select
+from dash_mantine_components.Slider import Slider
+from dash_mantine_components.TextInput import TextInput
 
 from kuramoto_dash.figures.maps import LAYERS
 from kuramoto_dash.model.declaration import Declared, Field, fields_of
@@ -69,19 +72,19 @@ class Form:
         if not field.choices:
             empty = "none" if name in ("energy", "family_values") else "auto"
             shared |= {"placeholder": empty if field.optional else "", "autoComplete": "off"}
-            return self._wrap(dmc.TextInput(id=self._id(name, "box"), value=value, **shared))
+            return self._wrap(TextInput(id=self._id(name, "box"), value=value, **shared))
         data = [{"value": "", "label": "Nothing"}] * field.optional + _options(field)
         shared |= {
             "allowDeselect": False,
             "checkIconPosition": "right",
             "comboboxProps": {"width": 190, "position": "bottom-start"},
         }
-        return self._wrap(dmc.Select(id=self._id(name, "choice"), data=data, value=value, **shared))
+        return self._wrap(Select(id=self._id(name, "choice"), data=data, value=value, **shared))
 
     def slider(self, name: str) -> Any:
         field = self._fields[name]
         low, high = field.parameter.usual or (0, 1)
-        slider = dmc.Slider(
+        slider = Slider(
             id=self._id(name, "slider"),
             min=low,
             max=high,
@@ -98,7 +101,7 @@ class Form:
     def tabs(self, name: str) -> Any:
         field = self._fields[name]
         described = {"aria-label": field.parameter.label}
-        control = dmc.SegmentedControl(
+        control = SegmentedControl(
             id=self._id(name, "choice"),
             data=_options(field),
             value=self._values[name],

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-import dash_mantine_components as dmc
+from dash_mantine_components.MantineProvider import MantineProvider
 
 from kuramoto_dash.figures.style import FONT
 from kuramoto_dash.web import background
@@ -16,7 +16,7 @@ def layout() -> Any:
     notices = tag("Div", id="notices", role="alert")
     main = tag("Main", explore.layout(), experiments.layout())
     theme = {"fontFamily": FONT, "defaultRadius": 6, "respectReducedMotion": True}
-    return dmc.MantineProvider(
+    return MantineProvider(
         [_header(), notices, main, *background.stores()],
         id="mantine",
         theme=theme,
