@@ -47,11 +47,29 @@ def test_one_students_cancel_leaves_the_same_job_running_for_another(server):
     assert second.finish()["view"]["complete"]
 
 
-def test_ticks_continue_a_run_exactly(server):
-    student, setup = (
-        Student(server.url),
-        {"L": "100", "K": "-0.1", "initial": "random", "dt": "0.125"},
-    )
+def test_pages_are_asked_to_poll_less_often_as_jobs_multiply(server):
+    jobs = [Student(server.url).start("trajectory", seed=n, **ENDLESS) for n in range(5)]
+    crowded = float(jobs[0]._call().headers["Poll-After"])
+    for job in jobs[1:]:
+        job.cancel()
+        job.finish()
+    assert float(jobs[0]._call().headers["Poll-After"]) < crowded
+    jobs[0].cancel()
+
+
+def test_the_page_loads_no_script_that_it_does_not_use(server):
+    page = Student(server.url).session.get(server.url).text
+    scripts = ("dash_renderer", "dash_mantine_components", "polyfill", "dash_table/")
+    assert [name for name in scripts if name in page] == list(scripts[:2])
+
+
+# The server keeps recent draws of the frequencies, and must tell them apart.
+@pytest.mark.parametrize(
+    "draw", [{}, {"seed": 1}, {"L": 90}, {"sampling": "quantile"}, {"distribution": "lorentzian"}]
+)
+def test_ticks_continue_a_run_exactly(server, draw):
+    student = Student(server.url)
+    setup = {"L": "100", "K": "-0.1", "initial": "random", "dt": "0.125"} | draw
     _, first = student.tick(setup, 8)
     header, second = student.tick(setup, 8, theta=first["theta"])
     assert header["elapsed"] == 8
