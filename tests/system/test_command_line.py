@@ -113,7 +113,15 @@ def test_a_taken_port_is_said_plainly(command):
         )
 
 
-def test_ctrl_c_keeps_finished_units(warm):
+@pytest.fixture
+def interruptible():
+    """A shell's background jobs ignore Ctrl-C, and their children would inherit that."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
+def test_ctrl_c_keeps_finished_units(warm, interruptible):
     first = kd.Sweep(realizations=900).units({})[0]
     with Process(
         [*COMMAND, "run", "sweep", "--realizations", "900"], environment(cache_dir=warm)
