@@ -3,11 +3,15 @@ import pytest
 from tests.support.browser import LAPTOP, Tab, chromium
 
 # Drawing 60 frames a second without a graphics card takes a whole core. The benchmarks do that.
+# Cancelling is replaced too, or these ids would cancel the frames that Playwright waits for.
 FEW_FRAMES = """{
     const frame = requestAnimationFrame.bind(window);
-    let due = [];
-    window.requestAnimationFrame = (draw) => due.push(draw);
-    setInterval(() => frame((now) => due.splice(0).forEach((draw) => draw(now))), 100);
+    const due = new Map();
+    let last = 0;
+    window.requestAnimationFrame = (draw) => (due.set(++last, draw), last);
+    window.cancelAnimationFrame = (id) => due.delete(id);
+    const drawDue = (now) => [...due].forEach(([id, draw]) => due.delete(id) && draw(now));
+    setInterval(() => frame(drawDue), 100);
 }"""
 
 # Loading plotly.js takes as long as the rest of the page, so tests that look at no plot skip it.
