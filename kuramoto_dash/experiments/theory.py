@@ -66,9 +66,10 @@ class Theory(RangeExperiment):
         table = table_of(filter(None, rows), COLUMNS)
         if not complete:
             return Outcome({}, table)
-        gap = np.abs(table["r"] - table["r_simulation"])
+        theory, simulation = table["r"], table["r_simulation"]
+        gap = np.abs(theory - simulation)
         # A finite ring never reaches r = 0, and that is not the theory's fault.
-        gap[(table["r_simulation"] < 1.5 * vanishing_level(self.L)) & (table["r"] < 0.3)] = 0
+        gap[(theory < simulation) & (simulation < 1.5 * vanishing_level(self.L))] = 0
         failing = table["value"][gap > AGREEMENT]
         summary = {
             "largest_gap": float(gap.max()),
@@ -93,14 +94,14 @@ class Theory(RangeExperiment):
     def _conclusion(self, summary: dict[str, Any], table: Table) -> str:
         gap = wording.number(summary["largest_gap"], 2)
         if summary["fails_from"] is None:
-            text = f"Wherever the ring is synchronized, the theory is within {gap} of its r."
+            text = f"At each synchronized point, the theory is within {gap} of the simulated r."
         else:
             low, high = (wording.number(summary[end]) for end in ("fails_from", "fails_to"))
             span = f"= {low}" if low == high else f"from {low} to {high}"
             text = (
                 f"The theory breaks down for {wording.symbol(self.vary)} {span}, where it misses "
                 f"the simulated r by up to {gap}: the fluctuations that it ignores matter there. "
-                f"Elsewhere it is within {AGREEMENT}."
+                f"At the other synchronized points it is within {AGREEMENT}."
             )
         if stuck := int(np.sum(~table["converged"])):
             return f"{text} The iteration did not converge at {stuck} marked point(s)."

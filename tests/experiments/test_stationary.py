@@ -199,6 +199,16 @@ def test_the_theory_holds_for_weak_repulsion_and_fails_for_strong():
     assert good.table["converged"].all()
 
 
+def test_weak_order_that_is_only_promised_counts_against_the_theory():
+    common = {"L": 800, "points": 2, "realizations": 1}
+    promised = kd.run(kd.Theory(K=-0.21, start=0.45, stop=0.5, **common))
+    assert promised.table["r"].max() < 0.3
+    assert promised.summary["fails_to"] == 0.5
+    residue = kd.run(kd.Theory(K=0, start=0.9, stop=1.2, **common))
+    assert (residue.table["r_simulation"] > residue.table["r"]).all()
+    assert residue.summary["largest_gap"] == 0
+
+
 def test_the_coarse_map_follows_the_dynamics():
     cold, hot = (
         kd.run(kd.CoarseMap(points=4, L=200, duration=60, temperature=T)).table["r"] for T in (0, 1)
