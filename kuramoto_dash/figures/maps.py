@@ -91,8 +91,10 @@ def equilibrium(result: Result) -> Figures:
 
 
 def _plane(title: str, summary: str, traces: list[Trace], across: str) -> Figure:
-    x = parts.parameter_axis(across, "/J", range=[-0.015, usual_range(across)[1]], showgrid=False)
-    y = parts.parameter_axis("K", "/J", range=list(usual_range("K")), showgrid=False)
+    # The margins leave room for a marker at the end of a slider.
+    right, (bottom, top) = usual_range(across)[1], usual_range("K")
+    x = parts.parameter_axis(across, "/J", range=[-0.015, right + 0.025], showgrid=False)
+    y = parts.parameter_axis("K", "/J", range=[bottom - 0.025, top], showgrid=False)
     return figure(title, summary, traces, x, y, legend=LEGEND, margin={"l": 54})
 
 

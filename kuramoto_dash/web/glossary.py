@@ -18,6 +18,10 @@ QUANTITIES = {
     "β": "How fast r rises from zero: r grows as the distance from σc to the power β.",
     "ν": "How fast the transition sharpens with size: its width shrinks as L to the power −1/ν.",
     "γ (exponent)": "How fast χ grows near σc. It has nothing to do with the friction γ.",
+    "●": "A continuous transition: r fades to zero, and comes back the same way.",
+    "■": "A first-order transition: r jumps.",
+    "○": "Weak order: a small r can outlast the jump, and fades to zero here.",
+    "◇": "A point of the border that is known exactly.",
     "★": "The tricritical point, where the continuous line meets the first-order line.",
 }
 

@@ -44,11 +44,12 @@ def _marks(result: Result) -> Iterator[dict[str, Any]]:
     base = result.parameters
     if not result.complete or base.get("vary") not in ("sigma", "K"):
         return
+    loop = result.summary["hysteresis"] if result.experiment == "ramp" else None
     for name, label in TRANSITIONS.get(result.experiment, {}).items():
         for place in _places(base, result.summary.get(name)):
             if place[base["vary"]] is not None and applies_to(place):
                 scaled = {axis: place[axis] / place["J"] for axis in ("sigma", "K")}
-                yield scaled | {"distribution": base["distribution"], "label": label}
+                yield scaled | {"distribution": base["distribution"], "label": label, "loop": loop}
 
 
 def _places(base: dict[str, Any], found: Any) -> list[dict[str, Any]]:

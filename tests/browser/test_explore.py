@@ -121,7 +121,8 @@ def test_the_default_ramp_shows_a_loop_and_earlier_ramps_can_stay(visit):
     assert forward["line"]["dash"] != backward["line"]["dash"]
     assert forward["marker"]["symbol"] != backward["marker"]["symbol"]
     tab.until(
-        "plot('map').layout.shapes[0].name === 'ramp' && plot('map').data.at(-1).name === 'yours'"
+        "plot('map').layout.shapes[0].name === 'ramp'"
+        " && plot('map').data.some(({ name }) => name === 'yours')"
     )
     tab.type(sigma=0.5)
     tab.press("Keep earlier")

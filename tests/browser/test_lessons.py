@@ -25,8 +25,10 @@ def test_the_simulation_does_what_each_step_claims(visit, name):
     for step in LESSONS[name].steps:
         predict(tab, step)
         if step.hide_map:
-            tab.until("plot('map').data?.length === 1 && plot('map').data[0].opacity === 0")
+            tab.until("plot('map').data?.[0].opacity === 0")
         if step.watch == "guess":
+            names = "plot('map').data.slice(1).map(({ name }) => name).join()"
+            tab.until(f"{names} === 'your ramps with a loop,without one'")
             tab.page.mouse.click(*tab.point_on_map(0.22, -0.2))
             tab.until("ring.setup.sigma > 0.2")
         act(tab)
@@ -37,6 +39,7 @@ def test_the_simulation_does_what_each_step_claims(visit, name):
         assert "unknown" not in reply.inner_text()
         if step.watch == "guess":
             tab.until("plot('map').data.some(({ name }) => name === 'published star')")
+            assert tab.read("plot('map').layout.xaxis.range[1]") < 0.4
         tab.press("Next")
     expect(tab.page.locator("#lesson")).to_contain_text(LESSONS[name].ending)
 
@@ -55,6 +58,16 @@ def test_progress_survives_a_reload_and_the_reply_follows_the_simulation(visit):
     tab.page.reload()
     expect(tab.page.locator("#lesson h2")).to_have_text(steps[1].title)
     tab.until("ring.setup?.sigma === 0.2")
+
+
+def test_the_button_rescues_a_student_who_moved_another_control(visit):
+    tab = visit("lessons?lesson=4-hysteresis", plots=False)
+    predict(tab, LESSONS["4-hysteresis"].steps[0])
+    tab.type(K=-0.23)
+    tab.press("Ramp")
+    expect(tab.page.locator("#lesson")).to_contain_text("This step needs K ≥ −0.15.")
+    tab.press("Do it for me")
+    expect(tab.page.locator("#lesson .reply")).to_contain_text("As you predicted")
 
 
 def test_a_teachers_folder(visit, warm, tmp_path):

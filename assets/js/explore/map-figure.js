@@ -17,25 +17,34 @@ const GLYPHS = {
 
 const ink = () => facts.templates[document.documentElement.dataset.theme].layout.colorway[0];
 
+const isStar = ({ marker }) => marker?.symbol.startsWith("star");
+
 /** The map with the phases' names, and the student's own `marks` and `guess`. */
 export function annotated({ data, layout }, marks, guess) {
   const [incoherent] = layout.annotations;
   const corner = { x: 0.05, y: 0.96, xanchor: "left", font: { color: ink() } };
   const annotations = [incoherent, { ...incoherent, ...corner, text: "synchronized" }];
-  const own = [
-    marks.length && markers("yours", marks, "x-thin-open", 7),
-    guess && markers("your guess", [guess], "cross-thin-open", 13),
+  const traces = [
+    ...data.filter((trace) => !isStar(trace)),
+    ...markers("yours", marks, "x-thin-open", 7),
+    ...markers("your guess", guess ? [guess] : [], "cross-thin-open", 13),
+    ...data.filter(isStar),
   ];
-  return plain({ data: [...data, ...own.filter(Boolean)], layout }, { annotations });
+  return plain({ data: traces, layout }, { annotations });
 }
 
 export const faded = ({ data, layout }) =>
   plain({ data: data.map((trace) => ({ ...trace, opacity: 0.3 })), layout });
 
-/** The axes alone. The shading stays, unseen, because plotly reports clicks only on data. */
-export function concealed({ data: [shading], layout }) {
+/** The student's ramps alone. The shading stays, unseen: plotly reports clicks only on data. */
+export function concealed({ data: [shading], layout }, marks) {
   const meta = { title: "Phase diagram", summary: "The map is hidden until you guess." };
-  return plain({ data: [{ ...shading, opacity: 0, showscale: false }], layout }, { meta });
+  const data = [
+    { ...shading, opacity: 0, showscale: false },
+    ...markers("your ramps with a loop", marks.filter(({ loop }) => loop), "square", 6),
+    ...markers("without one", marks.filter(({ loop }) => loop === false), "circle", 6),
+  ];
+  return plain({ data, layout }, { meta });
 }
 
 /** Without plotly's legend and hover labels, which would cover a third of so small a map. */
@@ -45,6 +54,9 @@ export function plain({ data: [shading, ...others], layout }, changes = {}) {
     layout: { ...layout, annotations: [], hoverdistance: 5, showlegend: false, ...changes },
   };
 }
+
+export const isNear = (star, place) =>
+  Object.entries(STAR_VIEW).every(([name, reach]) => Math.abs(place[name] - star[name]) < reach);
 
 export function zoomedTo(star, { data, layout }) {
   const around = (name) => [star[name] - STAR_VIEW[name], star[name] + STAR_VIEW[name]];
@@ -56,7 +68,7 @@ export function zoomedTo(star, { data, layout }) {
 export function keyEntries({ data }) {
   return data.filter(({ name }) => name).map(({ name, marker: { symbol, color } }) => {
     const look = { style: `color:${color ?? "var(--ink)"}`, "aria-hidden": "true" };
-    const help = symbol.startsWith("star") && facts.glossary["★"];
+    const help = facts.glossary[GLYPHS[symbol].replace("☆", "★")];
     return element("span", { "data-help": help }, element("span", look, GLYPHS[symbol]), name);
   });
 }
@@ -85,8 +97,10 @@ export function phaseAt({ figure, names, phases }, sigma, K) {
   return names[phases[index(y, K)]?.[index(x, sigma)]] ?? "beyond the map";
 }
 
+/** A list of one trace, or of none if there are no places. */
 function markers(name, places, symbol, size) {
-  return {
+  if (!places.length) return [];
+  return [{
     type: "scatter",
     mode: "markers",
     name,
@@ -95,5 +109,5 @@ function markers(name, places, symbol, size) {
     text: places.map(({ label }) => label ?? name),
     hoverinfo: "text",
     marker: { symbol, size, line: { width: 1.6 } },
-  };
+  }];
 }

@@ -1,6 +1,6 @@
 // The phase diagram: where the ring is, where its ramp goes, and what has been measured.
 
-import { brief, byId, onAction, setText, toggle } from "../core/dom.js";
+import { brief, byId, onAction, setText } from "../core/dom.js";
 import { on } from "../core/events.js";
 import { Plot } from "../core/plots.js";
 import { answer, get } from "../core/server.js";
@@ -32,8 +32,8 @@ export class PhaseMap {
       plotly_hover: ({ points: [{ x, y }] }) => this.#point([x, y]),
       plotly_unhover: () => this.#point(null),
     });
-    onAction("zoom-star", (pressed) => {
-      this.#zoomed = toggle(pressed);
+    onAction("zoom-star", () => {
+      this.#zoom(!this.#zoomed);
       this.#draw();
     });
     onAction("save-map", () => openSave(this.coarse.view, [this.plot]));
@@ -44,7 +44,11 @@ export class PhaseMap {
     on("result", ({ view }) => this.#addMarks(view.marks));
   }
 
+  /** A good `guess` would cover the star, so the map zooms in for as long as it is shown. */
   hide(hidden, guess = null) {
+    if (guess || this.#guess) {
+      this.#zoom(Boolean(guess && this.#atlas && figures.isNear(this.star, guess)));
+    }
     this.hidden = hidden;
     this.#guess = guess;
     this.#draw();
@@ -56,6 +60,11 @@ export class PhaseMap {
 
   get #setup() {
     return this.explore.ring.setup;
+  }
+
+  #zoom(zoomed) {
+    this.#zoomed = zoomed;
+    document.querySelector('[data-action="zoom-star"]').setAttribute("aria-pressed", zoomed);
   }
 
   #follow() {
@@ -91,10 +100,10 @@ export class PhaseMap {
 
   get #figure() {
     const shipped = this.#atlas.figure;
-    if (this.hidden) return figures.concealed(shipped);
+    const marks = this.#marks.filter((mark) => mark.distribution === this.#setup.distribution);
+    if (this.hidden) return figures.concealed(shipped, marks);
     if (this.coarse.view) return figures.plain(this.coarse.view.figures.r);
     if (this.coarse.misfit) return figures.faded(shipped);
-    const marks = this.#marks.filter((mark) => mark.distribution === this.#setup.distribution);
     return figures.annotated(shipped, marks, this.#guess);
   }
 

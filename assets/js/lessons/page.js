@@ -49,38 +49,38 @@ export class Lessons {
   #open(id, prepare = true) {
     this.id = this.openedId = id;
     announce("address");
-    if (id && prepare && this.#step) this.#prepare();
+    if (id && prepare && this.#step) setScene(this.explore, this.scene);
     this.#render();
   }
 
-  /** Set the ring up for the step, replaying the steps before it that it builds on. */
-  #prepare() {
+  /** The controls as the step begins, after the steps before it that it builds on. */
+  get scene() {
     const steps = this.#lesson.steps.slice(0, progressIn(this.id).step + 1);
     const from = Math.max(0, steps.findLastIndex(({ setup }) => setup));
     const done = steps.slice(from, -1).map((step) => step.do);
-    setScene(this.explore, Object.assign({}, steps[from].setup, ...done));
+    return Object.assign({}, steps[from].setup, ...done);
   }
 
   #go(progress, prepare = false) {
     saveProgress(this.id, progress);
-    if (this.#step && prepare) this.#prepare();
+    if (this.#step && prepare) setScene(this.explore, this.scene);
     this.#render();
     byId("lesson").querySelector("h2").focus({ preventScroll: !progress.reply && progress.choice });
   }
 
   #render() {
     const step = this.id && this.#step;
-    this.#frame(step);
+    this.#frame(step, this.#lesson?.ending_look);
     byId("lesson").replaceChildren(
       ...(!this.id ? this.#list() : step ? this.#stepContent(step) : this.#ending()),
     );
   }
 
   /** Point at the panel that the step is about, and hide the map if it would give things away. */
-  #frame(step) {
+  #frame(step, lookWithoutStep) {
     this.#stop();
     const { reply } = step ? progressIn(this.id) : {};
-    const look = step?.watch === "experiment" ? "experiment" : step?.look;
+    const look = step?.watch === "experiment" ? "experiment" : step?.look ?? lookWithoutStep;
     document.documentElement.dataset.look = look ?? "";
     for (const card of document.querySelectorAll("[data-panel]")) {
       card.classList.toggle("look", card.dataset.panel === look);

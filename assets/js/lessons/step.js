@@ -1,7 +1,7 @@
 // One step of a lesson on screen: predict, try, and hear what happened.
 
-import { button, element, row, setText } from "../core/dom.js";
-import { guessReadings, watch } from "./watch.js";
+import { button, element, facts, row, setText } from "../core/dom.js";
+import { guessReadings, inWords, watch } from "./watch.js";
 
 const paragraphs = (text) => text.trim().split(/\n\s*\n/).map((part) => element("p", {}, part));
 
@@ -21,10 +21,10 @@ export function predicting(step, picture, choose) {
 }
 
 const predicted = (step, choice) =>
-  element("p", { class: "note" }, `You predicted: ${step.choices[choice - 1]}`);
+  element("p", { class: "note" }, `${step.question} You predicted: ${step.choices[choice - 1]}`);
 
 /** Returns the content, and a function that stops watching. */
-export function trying(step, choice, { explore, lab }, done) {
+export function trying(step, choice, { explore, lab, scene }, done) {
   const bar = element("progress", { max: 1, value: 0, hidden: true, "aria-label": "Measuring" });
   const note = element("p", { class: "note", role: "status" });
   const waiting = (share) => {
@@ -33,7 +33,7 @@ export function trying(step, choice, { explore, lab }, done) {
     setText(
       note,
       share === null
-        ? "That was not quite this step's set-up. Try its button."
+        ? `This step needs ${inWords(step.ready)}. Try again, or use the button.`
         : paused || (share ? "Watching the ring…" : ""),
     );
   };
@@ -46,7 +46,7 @@ export function trying(step, choice, { explore, lab }, done) {
   }
   const action = step.watch === "experiment"
     ? lab.trigger
-    : button("Do it for me", () => act(step, explore));
+    : button("Do it for me", () => act(step, scene, explore));
   const content = [
     predicted(step, choice),
     task,
@@ -57,8 +57,11 @@ export function trying(step, choice, { explore, lab }, done) {
   return [content, watch(step, explore, done, waiting)];
 }
 
-function act(step, explore) {
-  explore.form.set(step.do);
+/** Controls that the step waits for are put back too, in case the student has moved them. */
+function act(step, scene, explore) {
+  const awaited = step.ready.filter(([name]) => name in facts.explore);
+  const restored = awaited.map(([name]) => [name, scene[name] ?? facts.explore[name]]);
+  explore.form.set({ ...Object.fromEntries(restored), ...step.do });
   if (!explore.ring.playing) document.getElementById("play").click();
   if (step.press) document.querySelector(`[data-action="${step.press}"]`).click();
   if (step.watch === "ramp") explore.ramp.start();

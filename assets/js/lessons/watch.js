@@ -1,6 +1,6 @@
 // Measure what the simulation really does in a step, and choose the reply that fits.
 
-import { brief } from "../core/dom.js";
+import { brief, facts } from "../core/dom.js";
 import { on } from "../core/events.js";
 import { neighbourAgreement, sampleSites } from "../live/record.js";
 
@@ -11,12 +11,20 @@ const COMPARE = {
   ">=": (a, b) => a >= b,
   "==": (a, b) => a === b,
 };
+const SIGNS = { "<=": "≤", ">=": "≥", "==": "=" };
 const SLOTS = { run: "explore-run", ramp: "explore-ramp", experiment: "lesson" };
 
 const hold = (conditions, readings) =>
   conditions.every(([name, sign, value]) =>
     readings[name] != null && COMPARE[sign](Number(readings[name]), value)
   );
+
+export const inWords = (conditions) =>
+  conditions
+    .map(([name, sign, value]) =>
+      `${facts.symbols[name] ?? name} ${SIGNS[sign] ?? sign} ${brief(value, 4)}`
+    )
+    .join(" and ");
 
 /** Call `done(readings)` once, and `waiting(share)` until then. Returns a function that stops. */
 export function watch(step, { ring, record }, done, waiting) {

@@ -101,3 +101,4 @@ class Lesson(_Part):
     minutes: Annotated[int, Field(ge=1)]
     steps: Annotated[list[Step], Field(min_length=1)]
     ending: Text
+    ending_look: Panel = "oscillators"
