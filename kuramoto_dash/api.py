@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from kuramoto_dash.arrays import Floats
+from kuramoto_dash.arrays import Floats, plain
 from kuramoto_dash.errors import InputError as InputError
 from kuramoto_dash.errors import JobError as JobError
 from kuramoto_dash.experiments.base import Experiment
@@ -19,11 +19,10 @@ from kuramoto_dash.experiments.scaling import Scaling as Scaling
 from kuramoto_dash.experiments.sweep import Sweep as Sweep
 from kuramoto_dash.experiments.theory import Theory as Theory
 from kuramoto_dash.experiments.trajectory import Trajectory as Trajectory
-from kuramoto_dash.exports import encoder_for, open_result
 from kuramoto_dash.figures.catalogue import figures_of
 from kuramoto_dash.figures.style import template
+from kuramoto_dash.files.exports import encoder_for, open_result
 from kuramoto_dash.files.numbers import read_file
-from kuramoto_dash.files.results import plain
 from kuramoto_dash.jobs.running import engine_for, run_to_end, run_with_bar
 from kuramoto_dash.settings import read_settings
 

@@ -1,5 +1,6 @@
-"""Names for the array types used throughout."""
+"""Names for the array types used throughout, and their plain form."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -9,3 +10,16 @@ Floats = NDArray[np.float64]
 Array = NDArray[Any]
 Table = dict[str, Array]
 """Named columns of one length."""
+
+
+def plain(value: Any) -> Any:
+    """Only what JSON has: arrays become lists, and NaN and infinities become None."""
+    if isinstance(value, np.ndarray | np.generic):
+        if value.dtype.kind != "f" or np.isfinite(value).all():
+            return value.tolist()
+        value = value.tolist()
+    if isinstance(value, dict):
+        return {key: plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -81,8 +81,8 @@ def atlas() -> None:
 @click.option("--distribution", type=click.Choice(DISTRIBUTIONS), default="gaussian")
 def show(distribution: str) -> None:
     """Print the shipped phase diagram as JSON."""
+    from kuramoto_dash.arrays import plain
     from kuramoto_dash.atlas.shipped import description, shipped_atlas
-    from kuramoto_dash.files.results import plain
 
     click.echo(json.dumps(plain(description(shipped_atlas(distribution)))))
 

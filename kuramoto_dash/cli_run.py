@@ -60,8 +60,8 @@ def _run(
     **options: Any,
 ) -> None:
     from kuramoto_dash import api
-    from kuramoto_dash.exports import encoder_for
-    from kuramoto_dash.files.results import to_json
+    from kuramoto_dash.experiments.document import to_json
+    from kuramoto_dash.files.exports import encoder_for
     from kuramoto_dash.folders import require_writable
 
     given = {name: _value(kind, name, text) for name, text in options.items() if text is not None}

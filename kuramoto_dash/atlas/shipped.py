@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from kuramoto_dash.arrays import Array, Floats
+from kuramoto_dash.experiments.document import from_json
 from kuramoto_dash.experiments.result import Result, distinct, rows_of, stacked, where
-from kuramoto_dash.files.results import from_json
 from kuramoto_dash.theory import mean_field, published
 
 DATA = Path(__file__).parent / "data"

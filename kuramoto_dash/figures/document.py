@@ -5,9 +5,9 @@ from typing import Any
 
 import jinja2
 
+from kuramoto_dash.arrays import plain
 from kuramoto_dash.figures.parts import Figure
 from kuramoto_dash.figures.style import FONT, template
-from kuramoto_dash.files.results import plain
 from kuramoto_dash.folders import PACKAGE, plotly_script
 
 

@@ -1,1 +1,1 @@
-"""Read users' files, and save and load results."""
+"""All that enters or leaves as a file: users' numbers in, and results and their code out."""

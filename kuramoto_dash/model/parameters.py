@@ -10,6 +10,7 @@ from kuramoto_dash.model.numbers import MAX_SITES, MIN_SITES, Numbers
 from kuramoto_dash.model.timestep import largest_stable_dt
 
 SMALLEST_POSITIVE = 1e-6
+OWN_NUMBERS = ("frequencies", "phases")
 
 if TYPE_CHECKING:  # Callers give any list or array, which becomes `Numbers`.
     OwnNumbers = Any

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from kuramoto_dash.experiments.result import Result
-from kuramoto_dash.exports import parameters_in_words
 from kuramoto_dash.figures.catalogue import figures_of
 from kuramoto_dash.figures.document import render
 from kuramoto_dash.figures.parts import Figure
 from kuramoto_dash.figures.scheme import coupling_scheme
+from kuramoto_dash.files.exports import parameters_in_words
 from kuramoto_dash.jobs.running import engine_for, run_with_bar
 from kuramoto_dash.report.claims import Claim
 from kuramoto_dash.report.contents import OUR_OBSERVATION, Part, parts

@@ -4,15 +4,15 @@ import dataclasses
 from importlib.metadata import version
 from typing import Any
 
+from kuramoto_dash.arrays import plain
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 from kuramoto_dash.experiments.presets import PRESETS, SIZES
-from kuramoto_dash.exports import ALWAYS_STATED, OWN_NUMBERS
 from kuramoto_dash.figures import runs, style
 from kuramoto_dash.figures.parts import figure, parameter_axis, r_axis
 from kuramoto_dash.figures.scheme import coupling_scheme
-from kuramoto_dash.files.results import plain
+from kuramoto_dash.files.exports import ALWAYS_STATED
 from kuramoto_dash.model.declaration import Declared, defaults_of, fields_of
-from kuramoto_dash.model.parameters import Setup
+from kuramoto_dash.model.parameters import OWN_NUMBERS, Setup
 from kuramoto_dash.model.timestep import PAPERS_DT
 from kuramoto_dash.settings import MEGABYTE, Settings
 from kuramoto_dash.web import links, scenes

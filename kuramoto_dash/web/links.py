@@ -5,8 +5,8 @@ from typing import Any
 
 from kuramoto_dash.errors import InputError
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
-from kuramoto_dash.exports import OWN_NUMBERS
 from kuramoto_dash.model.declaration import Declared
+from kuramoto_dash.model.parameters import OWN_NUMBERS
 from kuramoto_dash.web.scenes import Explore
 
 VERSION = "1"

@@ -11,10 +11,9 @@ from pydantic import BaseModel, Field
 
 from kuramoto_dash.arrays import Floats
 from kuramoto_dash.errors import InputError
-from kuramoto_dash.exports import OWN_NUMBERS
 from kuramoto_dash.model.frequencies import DRAW_PARAMETERS, natural_frequencies
 from kuramoto_dash.model.integrator import advance, kernel_name, step_cost
-from kuramoto_dash.model.parameters import Setup
+from kuramoto_dash.model.parameters import OWN_NUMBERS, Setup
 from kuramoto_dash.model.state import (
     State,
     initial_state,

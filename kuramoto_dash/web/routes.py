@@ -8,15 +8,16 @@ import flask
 import segno
 from pydantic import BaseModel, Field, ValidationError
 
+from kuramoto_dash.arrays import plain
 from kuramoto_dash.atlas import shipped
 from kuramoto_dash.errors import InputError, JobError
 from kuramoto_dash.experiments import wording
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
+from kuramoto_dash.experiments.document import unreadable
 from kuramoto_dash.experiments.scaling import collapse_quality
-from kuramoto_dash.exports import code_for, encoder_for, open_result
 from kuramoto_dash.figures import curves, maps
+from kuramoto_dash.files.exports import code_for, encoder_for, open_result
 from kuramoto_dash.files.numbers import read_bytes
-from kuramoto_dash.files.results import plain, unreadable
 from kuramoto_dash.settings import MEGABYTE
 from kuramoto_dash.web.background import JobRequest
 from kuramoto_dash.web.lessons.library import read_lessons

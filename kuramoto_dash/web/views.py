@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from typing import Any
 
+from kuramoto_dash.arrays import plain
 from kuramoto_dash.atlas.shipped import applies_to
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
+from kuramoto_dash.experiments.document import to_json
 from kuramoto_dash.experiments.result import Result, length
-from kuramoto_dash.exports import OWN_NUMBERS, code_for
 from kuramoto_dash.figures.catalogue import figures_of
-from kuramoto_dash.files.results import plain, to_json
+from kuramoto_dash.files.exports import code_for
+from kuramoto_dash.model.parameters import OWN_NUMBERS
 
 LONGEST_STREAMED_TABLE = 1000
 

@@ -5,9 +5,9 @@ import kuramoto_dash as kd
 from kuramoto_dash.atlas import shipped
 from kuramoto_dash.atlas.builder import Atlas
 from kuramoto_dash.atlas.plan import METHODS, PLANS
+from kuramoto_dash.experiments.document import to_json
 from kuramoto_dash.experiments.result import where
 from kuramoto_dash.experiments.units.observation import Observation
-from kuramoto_dash.files.results import to_json
 from kuramoto_dash.jobs.running import engine_for, run_to_end
 from kuramoto_dash.settings import Settings
 

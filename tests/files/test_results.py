@@ -7,9 +7,9 @@ import pytest
 
 import kuramoto_dash as kd
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
+from kuramoto_dash.experiments.document import to_json
 from kuramoto_dash.experiments.units.base import Findings
-from kuramoto_dash.exports import code_for
-from kuramoto_dash.files.results import to_json
+from kuramoto_dash.files.exports import code_for
 from kuramoto_dash.web.views import view_of
 
 SAMPLES = Path(__file__).parents[1] / "samples" / "results-v1"

@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 import kuramoto_dash as kd
+from kuramoto_dash.experiments.document import to_json
 from kuramoto_dash.experiments.units import base
 from kuramoto_dash.experiments.units.base import Progress
 from kuramoto_dash.experiments.units.observation import Observation
-from kuramoto_dash.files.results import to_json
 from kuramoto_dash.jobs.packing import pack, unpack
 from kuramoto_dash.jobs.running import engine_for, run_to_end
 from kuramoto_dash.jobs.store import DiskStore

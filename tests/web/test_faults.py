@@ -9,7 +9,7 @@ import pytest
 
 import kuramoto_dash as kd
 from kuramoto_dash.atlas.builder import Atlas
-from kuramoto_dash.files.results import to_json
+from kuramoto_dash.experiments.document import to_json
 from kuramoto_dash.jobs import celery_engine
 from kuramoto_dash.jobs.running import run_to_end
 from kuramoto_dash.jobs.store import DiskStore

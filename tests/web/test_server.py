@@ -8,7 +8,7 @@ import pytest
 import requests
 
 import kuramoto_dash as kd
-from kuramoto_dash.files.results import to_json
+from kuramoto_dash.experiments.document import to_json
 from kuramoto_dash.settings import Settings
 from kuramoto_dash.web import wire
 from kuramoto_dash.web.app import create_app

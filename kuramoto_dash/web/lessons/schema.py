@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, BaseModel, BeforeValidator, Field, model_validator
 
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
-from kuramoto_dash.exports import OWN_NUMBERS
+from kuramoto_dash.model.parameters import OWN_NUMBERS
 from kuramoto_dash.web.scenes import Explore, Panel
 
 VERSION = 1

@@ -8,9 +8,8 @@ from dash.exceptions import PreventUpdate
 
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 from kuramoto_dash.experiments.presets import PRESETS
-from kuramoto_dash.exports import OWN_NUMBERS
 from kuramoto_dash.model.declaration import fields_of
-from kuramoto_dash.model.parameters import Setup
+from kuramoto_dash.model.parameters import OWN_NUMBERS, Setup
 from kuramoto_dash.web.pages.controls import Form, button, fold, tag
 from kuramoto_dash.web.pages.explore import RING_OPTIONS, ROTOR_OPTIONS
 

@@ -8,12 +8,13 @@ from kuramoto_dash.atlas.builder import Atlas
 from kuramoto_dash.errors import InputError
 from kuramoto_dash.experiments.base import Experiment
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
+from kuramoto_dash.experiments.document import from_json, to_json, unreadable
 from kuramoto_dash.experiments.result import Result
 from kuramoto_dash.figures.catalogue import figures_of
 from kuramoto_dash.files import results
 from kuramoto_dash.model.declaration import defaults_of
+from kuramoto_dash.model.parameters import OWN_NUMBERS
 
-OWN_NUMBERS = ("frequencies", "phases")
 ALWAYS_STATED = ("sigma", "K", "seed")
 
 
@@ -26,12 +27,12 @@ def _to_html(result: Result) -> str:
         conclusion=result.conclusion,
         figures=figures_of(result).values(),
         parameters=parameters_in_words(result.parameters),
-        document=json.loads(results.to_json(result)),
+        document=json.loads(to_json(result)),
     )
 
 
 ENCODERS: dict[str, Callable[[Result], bytes]] = {
-    ".json": lambda result: results.to_json(result).encode(),
+    ".json": lambda result: to_json(result).encode(),
     ".csv": lambda result: results.to_csv(result).encode(),
     ".npz": results.to_npz,
     ".html": lambda result: _to_html(result).encode(),
@@ -46,17 +47,15 @@ def encoder_for(suffix: str) -> Callable[[Result], bytes]:
 
 def open_result(data: bytes | str) -> Result:
     """A saved result that is whole enough to be drawn."""
-    result = results.from_json(data)
+    result = from_json(data)
     experiment = _class_of(result)
     try:
         experiment(**result.parameters)
         figures_of(result)
     except InputError as error:
-        raise results.unreadable(f"its parameters are damaged. {str(error).rstrip('.')}") from None
+        raise unreadable(f"its parameters are damaged. {str(error).rstrip('.')}") from None
     except (LookupError, TypeError, ValueError, ArithmeticError, AttributeError) as error:
-        raise results.unreadable(
-            f"it is damaged: a part is missing or not valid ({error!s:.60})"
-        ) from None
+        raise unreadable(f"it is damaged: a part is missing or not valid ({error!s:.60})") from None
     return result
 
 
@@ -98,5 +97,5 @@ def _as_flag(value: Any) -> str:
 def _class_of(result: Result) -> type[Experiment]:
     known = EXPERIMENTS | {Atlas.name: Atlas}
     if result.experiment not in known:
-        raise results.unreadable(f"this version has no experiment called {result.experiment:.40}")
+        raise unreadable(f"this version has no experiment called {result.experiment:.40}")
     return known[result.experiment]

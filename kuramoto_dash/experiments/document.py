@@ -1,0 +1,81 @@
+"""A result as versioned JSON: the form in which it is saved, shipped and sent to the page."""
+
+import json
+from typing import Any
+
+import numpy as np
+from pydantic import BaseModel, ValidationError
+
+from kuramoto_dash.arrays import Array, Table, plain
+from kuramoto_dash.errors import InputError
+from kuramoto_dash.experiments.result import Result
+
+FORMAT, VERSION = "kuramoto-dash-result", 1
+
+Column = list[bool] | list[int] | list[float | None] | list[str]
+
+
+class _Document(BaseModel, strict=True, defer_build=True):
+    experiment: str
+    parameters: dict[str, Any]
+    summary: dict[str, Any]
+    conclusion: str
+    complete: bool
+    table: dict[str, Column]
+    details: dict[str, dict[str, Column]]
+
+
+def to_json(result: Result) -> str:
+    document = header_of(result) | plain({"table": result.table, "details": result.details})
+    return json.dumps(document, allow_nan=False, separators=(",", ":"))
+
+
+def from_json(text: str | bytes) -> Result:
+    """A saved result, or an `InputError` that says what is wrong with the file."""
+    try:
+        raw = json.loads(text)
+    except (ValueError, RecursionError) as error:
+        raise unreadable(f"it is damaged or is not JSON ({error})") from None
+    _check_version(raw)
+    try:
+        document = _Document.model_validate(raw)
+    except ValidationError as error:
+        place = ".".join(str(part) for part in error.errors()[0]["loc"][:2])
+        raise unreadable(f"it is damaged: its {place:.60} is missing or not valid") from None
+    tables: dict[str, Any] = {
+        "table": _table(document.table),
+        "details": {name: _table(columns) for name, columns in document.details.items()},
+    }
+    return Result(**dict(document) | tables)
+
+
+def unreadable(reason: str) -> InputError:
+    return InputError({"file": f"This file cannot be opened as a result: {reason}."})
+
+
+def header_of(result: Result) -> dict[str, Any]:
+    names = ("experiment", "parameters", "summary", "conclusion", "complete")
+    return {"format": FORMAT, "version": VERSION} | {n: plain(getattr(result, n)) for n in names}
+
+
+def _check_version(raw: Any) -> None:
+    if not isinstance(raw, dict) or raw.get("format") != FORMAT:
+        raise unreadable("it was not saved by kuramoto-dash")
+    version = raw.get("version")
+    if type(version) is not int or version < 1:
+        raise unreadable("it is damaged: it has no format version")
+    if version > VERSION:
+        raise unreadable(
+            f"it has format version {version}, from a later kuramoto-dash than this one, "
+            f"which reads version {VERSION}. Upgrade to open it"
+        )
+
+
+def _table(columns: dict[str, Column]) -> Table:
+    if len({len(column) for column in columns.values()}) > 1:
+        raise unreadable("it is damaged: the columns of a table differ in length")
+    return {name: _array(column) for name, column in columns.items()}
+
+
+def _array(column: Column) -> Array:
+    return np.array(column, dtype=float if None in column else None)
