@@ -71,4 +71,4 @@ def test_the_api_loads_neither_dash_nor_celery(warm):
 
 def test_help_loads_nothing_heavy(warm):
     assert not loaded_by("import kuramoto_dash.cli", warm) & {"numpy", "pydantic"}
-    assert not loaded_by("import kuramoto_dash.cli_run", warm) & {"numba", "scipy", "dash"}
+    assert not loaded_by("import kuramoto_dash.cli.experiment", warm) & {"numba", "scipy", "dash"}

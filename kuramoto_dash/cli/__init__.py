@@ -1,0 +1,44 @@
+"""The `kuramoto-dash` command. Each subcommand imports what it needs, to keep `--help` quick."""
+
+import sys
+import warnings
+from typing import Any
+
+import click
+
+from kuramoto_dash.cli import atlas, reproduce, run, serve, worker
+from kuramoto_dash.errors import InputError, JobError
+
+BAD_INPUT, FAILED, INTERRUPTED = 2, 1, 130
+
+
+@click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="kuramoto-dash")
+@serve.serving_options
+@click.pass_context
+def cli(context: click.Context, /, **options: Any) -> None:
+    """The Kuramoto model with nearest-neighbour coupling. With no command, serve the dashboard."""
+    if context.invoked_subcommand is None:
+        context.invoke(serve.serve, **options)
+
+
+for command in (serve.serve, run.run, atlas.atlas, reproduce.reproduce, worker.worker):
+    cli.add_command(command)
+
+
+def main() -> None:
+    warnings.formatwarning = lambda message, *_: f"Warning: {message}\n"
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):  # A Windows code page has no σ.
+            stream.reconfigure(errors="replace")
+    try:
+        cli.main(prog_name="kuramoto-dash", standalone_mode=False)
+    except click.ClickException as error:
+        error.show()
+        sys.exit(error.exit_code)
+    except (InputError, JobError, OSError) as error:
+        click.echo(f"Error: {error}", err=True)
+        sys.exit(BAD_INPUT if isinstance(error, InputError) else FAILED)
+    except click.Abort:
+        click.echo("Interrupted. What was cached will be reused on the next run.", err=True)
+        sys.exit(INTERRUPTED)

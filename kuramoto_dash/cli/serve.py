@@ -1,0 +1,36 @@
+"""`kuramoto-dash serve`."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+def serving_options(command: Command) -> Command:
+    options = (
+        click.option(
+            "--host", default="127.0.0.1", show_default=True, help="Address to listen on."
+        ),
+        click.option(
+            "--port",
+            default=8050,
+            type=click.IntRange(0, 65535),
+            show_default=True,
+            help="0 picks a free one.",
+        ),
+        click.option("--no-browser", is_flag=True, help="Do not open a browser."),
+    )
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
+@click.command()
+@serving_options
+def serve(host: str, port: int, no_browser: bool) -> None:
+    """Serve the dashboard."""
+    from kuramoto_dash.web.serving import serve_forever
+
+    serve_forever(host, port, open_browser=not no_browser)

@@ -1,0 +1,12 @@
+"""`kuramoto-dash worker`."""
+
+import click
+
+
+@click.command()
+def worker() -> None:
+    """Compute jobs from the Redis at KURAMOTO_REDIS_URL."""
+    from kuramoto_dash.jobs.running import serve_as_worker
+    from kuramoto_dash.settings import read_settings
+
+    serve_as_worker(read_settings())
