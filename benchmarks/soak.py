@@ -10,7 +10,7 @@ import psutil
 
 from benchmarks.page import probed_tab
 from benchmarks.students import Tally, record, student
-from kuramoto_dash.web.manager import SILENCE_SECONDS
+from kuramoto_dash.web.jobs.manager import SILENCE_SECONDS
 from tests.support.browser import chromium
 from tests.support.processes import Server, warm_cache
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from urllib.parse import urlencode
 
 from kuramoto_dash.web import wire
-from kuramoto_dash.web.background import EXPLORE_POLL_MS
+from kuramoto_dash.web.jobs.callbacks import EXPLORE_POLL_MS
 
 DRAG_GAP = 0.33  # of a period, as in assets/js/live/ring.js
 DRAGGING_SHARE = 0.25

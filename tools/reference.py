@@ -4,7 +4,7 @@ from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 from kuramoto_dash.model.declaration import defaults_of, fields_of
 from kuramoto_dash.model.parameters import Setup, usual_range
 from kuramoto_dash.settings import PREFIX, Settings
-from kuramoto_dash.web.scenes import Explore
+from kuramoto_dash.teaching.controls import Explore
 from tests.support.processes import ROOT
 
 PAGE = ROOT / "docs" / "parameters.md"

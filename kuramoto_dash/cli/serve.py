@@ -31,6 +31,6 @@ def serving_options(command: Command) -> Command:
 @serving_options
 def serve(host: str, port: int, no_browser: bool) -> None:
     """Serve the dashboard."""
-    from kuramoto_dash.web.serving import serve_forever
+    from kuramoto_dash.web.server.serving import serve_forever
 
     serve_forever(host, port, open_browser=not no_browser)

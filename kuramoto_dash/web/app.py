@@ -10,11 +10,13 @@ from jinja2.utils import htmlsafe_json_dumps
 
 from kuramoto_dash.folders import ASSETS
 from kuramoto_dash.settings import Settings, read_settings
-from kuramoto_dash.web import background, guard, live, routes, scripts
-from kuramoto_dash.web.facts import facts
-from kuramoto_dash.web.lessons.library import read_lessons
+from kuramoto_dash.teaching.library import read_lessons
+from kuramoto_dash.web import live, routes
+from kuramoto_dash.web.jobs import callbacks
 from kuramoto_dash.web.pages import experiments, shell
-from kuramoto_dash.web.services import Services, services
+from kuramoto_dash.web.pages.config import page_config
+from kuramoto_dash.web.server import guard, static
+from kuramoto_dash.web.server.services import Services, services
 
 CALLBACK_ROUTE = "/_dash-update-component"
 
@@ -41,7 +43,7 @@ def create_app(settings: Settings | None = None) -> Dash:
     server.after_request(_pace_polls)
     for outage in shared.outages:
         server.register_error_handler(outage, lambda _: ("Redis cannot be reached.", 503))
-    for blueprint in (live.blueprint, routes.blueprint, scripts.blueprint):
+    for blueprint in (live.blueprint, routes.blueprint, static.blueprint):
         server.register_blueprint(blueprint)
     for problem in read_lessons(settings.lessons_dir)[1] if settings.lessons_dir else ():
         server.logger.warning(problem)
@@ -60,7 +62,7 @@ def _dash(server: flask.Flask, settings: Settings, shared: Services) -> Dash:
         server=server,  # type: ignore[arg-type]
         title="kuramoto-dash",
         update_title=None,
-        index_string=page.replace("@FACTS@", htmlsafe_json_dumps(facts(settings))),
+        index_string=page.replace("@CONFIG@", htmlsafe_json_dumps(page_config(settings))),
         assets_folder=str(ASSETS),
         assets_ignore=r"\.js$",  # main.js imports the other modules.
         requests_pathname_prefix=settings.url_prefix,
@@ -83,10 +85,10 @@ def _module_hints() -> str:
 
 
 def _register_callbacks(app: Dash) -> None:
-    background.register(app)
+    callbacks.register(app)
     experiments.register(app)
     relayed: list[Any] = [Input({"form": ALL, "name": ALL, "part": "choice"}, "value")]
-    for slot in background.SLOTS:
+    for slot in callbacks.SLOTS:
         relayed += [Input(f"{slot}-{store}", "data") for store in ("progress", "result", "running")]
     for source in relayed:
         app.clientside_callback(RELAY, source, prevent_initial_call=True)  # type: ignore[no-untyped-call]

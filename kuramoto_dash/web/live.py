@@ -24,7 +24,7 @@ from kuramoto_dash.model.state import (
 )
 from kuramoto_dash.model.timestep import LONGEST_STRIDE, Schedule, time_step
 from kuramoto_dash.web import wire
-from kuramoto_dash.web.services import services
+from kuramoto_dash.web.server.services import services
 
 blueprint = flask.Blueprint("live", __name__)
 

@@ -19,11 +19,11 @@ from kuramoto_dash.figures import curves, maps
 from kuramoto_dash.files.exports import code_for, encoder_for, open_result
 from kuramoto_dash.files.numbers import read_bytes
 from kuramoto_dash.settings import MEGABYTE
-from kuramoto_dash.web.background import JobRequest
-from kuramoto_dash.web.lessons.library import read_lessons
-from kuramoto_dash.web.links import read_link
-from kuramoto_dash.web.services import services
-from kuramoto_dash.web.views import view_of
+from kuramoto_dash.teaching.library import read_lessons
+from kuramoto_dash.web.jobs.callbacks import JobRequest
+from kuramoto_dash.web.jobs.views import view_of
+from kuramoto_dash.web.pages.links import read_link
+from kuramoto_dash.web.server.services import services
 
 blueprint = flask.Blueprint("routes", __name__)
 

@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from kuramoto_dash.web.scenes import ROTOR_SCENES, SCENES
+from kuramoto_dash.web.pages.presets import ROTOR_SCENES, SCENES
 from tests.support.processes import Server, wait_until
 
 PIXELS = "document.getElementById('{}').toDataURL()"

@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from kuramoto_dash.web.lessons.library import read_lessons
+from kuramoto_dash.teaching.library import read_lessons
 from tests.support.browser import LAPTOP, PHONE
 from tests.support.processes import ROOT, Server
 

@@ -10,7 +10,7 @@ from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 from kuramoto_dash.experiments.document import to_json
 from kuramoto_dash.experiments.units.base import Findings
 from kuramoto_dash.files.exports import code_for
-from kuramoto_dash.web.views import view_of
+from kuramoto_dash.web.jobs.views import view_of
 
 SAMPLES = Path(__file__).parents[1] / "samples" / "results-v1"
 SAVED = sorted(SAMPLES.glob("*.json"))

@@ -8,7 +8,7 @@ import plotly.graph_objects
 import pytest
 
 from kuramoto_dash.atlas.shipped import shipped_atlas
-from kuramoto_dash.web.lessons.library import read_lessons
+from kuramoto_dash.teaching.library import read_lessons
 from tests.support.processes import COMMAND, ROOT, environment
 from tools import reference
 

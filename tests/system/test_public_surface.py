@@ -11,7 +11,7 @@ import kuramoto_dash as kd
 from kuramoto_dash.cli import cli
 from kuramoto_dash.model.declaration import Declared, defaults_of, fields_of
 from kuramoto_dash.settings import Settings
-from kuramoto_dash.web.scenes import Explore
+from kuramoto_dash.teaching.controls import Explore
 from tests.support.processes import ROOT, environment
 
 

@@ -2,8 +2,8 @@ from urllib.parse import parse_qsl
 
 import pytest
 
-from kuramoto_dash.web.lessons.library import SHIPPED, read_lessons
-from kuramoto_dash.web.links import read_link
+from kuramoto_dash.teaching.library import SHIPPED, read_lessons
+from kuramoto_dash.web.pages.links import read_link
 from tests.support.processes import ROOT
 
 

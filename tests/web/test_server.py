@@ -176,8 +176,8 @@ def test_a_job_that_raises_ends_with_a_message(monkeypatch):
         raise FloatingPointError("the kernel caught fire")
 
     monkeypatch.setattr("kuramoto_dash.experiments.units.passage.Passage.advance", explode)
-    from kuramoto_dash.web.background import run_job
-    from kuramoto_dash.web.manager import Line
+    from kuramoto_dash.web.jobs.callbacks import run_job
+    from kuramoto_dash.web.jobs.manager import Line
 
     server = create_app(Settings()).server
     shared = server.extensions["kuramoto"]

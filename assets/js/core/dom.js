@@ -1,6 +1,6 @@
 // Small helpers for the document. Text only ever enters it as text.
 
-export const facts = JSON.parse(document.getElementById("facts").textContent);
+export const config = JSON.parse(document.getElementById("config").textContent);
 
 export const byId = (id) => document.getElementById(id);
 

@@ -1,6 +1,6 @@
 // The values of one form. They stay as typed: only the server judges them.
 
-import { byId, clamp, facts, setText } from "./dom.js";
+import { byId, clamp, config, setText } from "./dom.js";
 import { on, setProps } from "./events.js";
 
 const TYPING_PAUSE_MS = 300;
@@ -56,7 +56,7 @@ export class Form {
   scaleSliders(J) {
     this.scale = J;
     for (const name of this.#sliders()) {
-      const [min, max] = facts.usual[name].map((end) => Number((end * J).toFixed(3)));
+      const [min, max] = config.usual[name].map((end) => Number((end * J).toFixed(3)));
       setProps(this.#id(name, "slider"), { min, max });
       this.#moveSlider(name);
     }
@@ -121,7 +121,7 @@ export class Form {
   #moveSlider(name) {
     const typed = parseFloat(this.values[name].replace("−", "-").replace(",", "."));
     if (!this.#sliders().includes(name) || Number.isNaN(typed)) return;
-    const [low, high] = facts.usual[name].map((end) => end * (this.scale ?? 1));
+    const [low, high] = config.usual[name].map((end) => end * (this.scale ?? 1));
     this.#handled.delete(name);
     setProps(this.#id(name, "slider"), { value: clamp(typed, low, high) });
   }

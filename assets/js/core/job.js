@@ -1,6 +1,6 @@
 // One slot for a background job: start, follow or cancel it, and ask again if it is lost.
 
-import { element, facts, setLabel, setText } from "./dom.js";
+import { config, element, setLabel, setText } from "./dom.js";
 import { announce, on, setProps } from "./events.js";
 import { complaint, tooLarge } from "./server.js";
 
@@ -33,8 +33,8 @@ export class Job {
   start(experiment, values) {
     Object.assign(this, { request: { experiment, values }, began: null });
     this.#resends = 0;
-    if (JSON.stringify(values).length > facts.largest.request) {
-      return this.#end(tooLarge("This job's data", facts.largest.request), "problem");
+    if (JSON.stringify(values).length > config.largest.request) {
+      return this.#end(tooLarge("This job's data", config.largest.request), "problem");
     }
     this.#setActive(true);
     this.say("Starting…");

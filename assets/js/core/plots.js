@@ -1,6 +1,6 @@
 // Draw plotly figures in the current theme, one in a frame, so that the animation stays smooth.
 
-import { download, element, facts, setText } from "./dom.js";
+import { config, download, element, setText } from "./dom.js";
 import { on } from "./events.js";
 
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
@@ -90,9 +90,9 @@ export class Plot {
     const layout = structuredClone(this.figure.layout);
     if (this.shapes) layout.shapes = this.shapes;
     if (scale === 1) {
-      return { data: this.figure.data, layout: { ...layout, template: facts.templates[theme] } };
+      return { data: this.figure.data, layout: { ...layout, template: config.templates[theme] } };
     }
-    const template = enlarged(facts.templates[theme], scale);
+    const template = enlarged(config.templates[theme], scale);
     return {
       data: enlarged(this.figure.data, scale),
       layout: { ...enlarged(layout, scale), template },
@@ -141,7 +141,7 @@ function paintOne(now) {
 export function loadPlotly() {
   const onload = () => document.fonts.ready.then(() => requestAnimationFrame(paintOne));
   document.head.append(
-    element("script", { src: `${facts.prefix}_plotly.js?v=${facts.plotly}`, onload }),
+    element("script", { src: `${config.prefix}_plotly.js?v=${config.plotly}`, onload }),
   );
 }
 

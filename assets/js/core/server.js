@@ -1,6 +1,6 @@
 // Requests that outlast the server's absence: they say so, wait, and are sent again.
 
-import { facts, sleep } from "./dom.js";
+import { config, sleep } from "./dom.js";
 import { dismiss, notify } from "./notices.js";
 
 const AWAY = [502, 503, 504];
@@ -49,10 +49,10 @@ async function callbackFetch(url, options) {
 window.fetch = (url, options) =>
   (String(url).includes("_dash-update-component") ? callbackFetch : plainFetch)(url, options);
 
-export const get = (route) => patientFetch(facts.prefix + route);
+export const get = (route) => patientFetch(config.prefix + route);
 
 export const post = (route, body, type = "application/octet-stream") =>
-  patientFetch(facts.prefix + route, { method: "POST", body, headers: { "Content-Type": type } });
+  patientFetch(config.prefix + route, { method: "POST", body, headers: { "Content-Type": type } });
 
 /** The JSON of a reply. A refusal comes back as `error`, as the server's own refusals do. */
 export async function answer(request) {

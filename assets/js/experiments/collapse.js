@@ -1,6 +1,6 @@
 // Collapse a finished scaling result by hand. Nothing is simulated again.
 
-import { brief, button, element, facts, fixed, row, setText } from "../core/dom.js";
+import { brief, button, config, element, fixed, row, setText } from "../core/dom.js";
 import { answer, post } from "../core/server.js";
 
 const SLIDERS = {
@@ -50,7 +50,7 @@ export class Collapse {
     this.#inputs[name] = input;
     const label = element(
       "i",
-      { class: "symbol", "data-help": facts.glossary[help] },
+      { class: "symbol", "data-help": config.glossary[help] },
       symbol[0],
       symbol[1] && element("sub", {}, symbol[1]),
     );

@@ -1,6 +1,6 @@
 // The Experiments page. A panel is made when first chosen, and then keeps its result and its job.
 
-import { byId, chooseFile, facts, onAction } from "../core/dom.js";
+import { byId, chooseFile, config, onAction } from "../core/dom.js";
 import { announce, setProps } from "../core/events.js";
 import { Form } from "../core/form.js";
 import { dismiss, notify } from "../core/notices.js";
@@ -29,7 +29,7 @@ export class Experiments {
     return this.#panels.get(name);
   }
 
-  show(name = this.current?.name ?? Object.keys(facts.experiments)[0]) {
+  show(name = this.current?.name ?? Object.keys(config.experiments)[0]) {
     this.current = this.panel(name);
     for (const panel of this.#panels.values()) panel.root.hidden = panel !== this.current;
     for (const choice of document.querySelectorAll("[data-experiment]")) {
@@ -50,7 +50,7 @@ export class Experiments {
   #edited(names) {
     const { vary } = this.form.values;
     if (names.length === 1 && names[0] === "vary") {
-      return this.form.set({ start: facts.usual[vary][0], stop: facts.usual[vary][1] });
+      return this.form.set({ start: config.usual[vary][0], stop: config.usual[vary][1] });
     }
     if (names.includes("family") && !this.form.values.family) this.form.set({ family_values: "" });
     Object.assign(this.current, { values: this.form.values, preset: null });
@@ -70,7 +70,7 @@ export class Experiments {
   }
 
   async #open(file) {
-    const { request: limit } = facts.largest;
+    const { request: limit } = config.largest;
     const reply = file.size > limit
       ? { error: tooLarge("It", limit) }
       : await answer(post("_open", file));

@@ -1,6 +1,6 @@
 // One experiment's side of the page: its question, presets, job and figures.
 
-import { button, element, facts, row, setText } from "../core/dom.js";
+import { button, config, element, row, setText } from "../core/dom.js";
 import { Gallery } from "../core/gallery.js";
 import { Job, jobStatus } from "../core/job.js";
 import { check, complaint } from "../core/server.js";
@@ -14,7 +14,7 @@ export class Panel {
 
   /** `page` owns the form, which shows the values of whichever panel is chosen. */
   constructor(name, page) {
-    const { title, question, defaults, presets } = facts.experiments[name];
+    const { title, question, defaults, presets } = config.experiments[name];
     Object.assign(this, { name, page, defaults, presets, gallery: new Gallery() });
     this.preset = presets[0];
     this.values = { ...defaults, ...this.preset?.quick };

@@ -1,6 +1,6 @@
 // The phase diagram as plotly data. Nothing here keeps any state.
 
-import { element, facts } from "../core/dom.js";
+import { config, element } from "../core/dom.js";
 import { dot } from "../core/plots.js";
 
 const STAR_VIEW = { sigma: 0.13, K: 0.055 };
@@ -15,7 +15,7 @@ const GLYPHS = {
   "cross-thin-open": "+",
 };
 
-const ink = () => facts.templates[document.documentElement.dataset.theme].layout.colorway[0];
+const ink = () => config.templates[document.documentElement.dataset.theme].layout.colorway[0];
 
 const isStar = ({ marker }) => marker?.symbol.startsWith("star");
 
@@ -68,7 +68,7 @@ export function zoomedTo(star, { data, layout }) {
 export function keyEntries({ data }) {
   return data.filter(({ name }) => name).map(({ name, marker: { symbol, color } }) => {
     const look = { style: `color:${color ?? "var(--ink)"}`, "aria-hidden": "true" };
-    const help = facts.glossary[GLYPHS[symbol].replace("☆", "★")];
+    const help = config.glossary[GLYPHS[symbol].replace("☆", "★")];
     return element("span", { "data-help": help }, element("span", look, GLYPHS[symbol]), name);
   });
 }
@@ -83,7 +83,7 @@ export function positionShapes({ sigma, K, J }) {
 
 export function pathShapes(ramp) {
   if (!ramp?.J || !["sigma", "K"].includes(ramp.vary)) return [];
-  const [usualStart, usualStop] = facts.usual[ramp.vary];
+  const [usualStart, usualStop] = config.usual[ramp.vary];
   const from = { ...ramp, [ramp.vary]: ramp.start ?? usualStart };
   const to = { ...ramp, [ramp.vary]: ramp.stop ?? usualStop };
   const { J } = ramp;

@@ -5,8 +5,8 @@ import {
   button,
   byId,
   chooseFile,
+  config,
   element,
-  facts,
   onAction,
   row,
   setText,
@@ -18,7 +18,7 @@ import { answer, complaint, post, tooLarge } from "../core/server.js";
 const PREVIEWED = 8;
 const BARS = 30;
 const WHAT_FITS = "One row or column of numbers in ring order, as text, .xlsx or .npy, " +
-  `up to ${facts.largest.upload / 2 ** 20} MB. Their count sets L.`;
+  `up to ${config.largest.upload / 2 ** 20} MB. Their count sets L.`;
 
 export function offerOwnNumbers(explore) {
   onAction("load-numbers", () => openLoader(explore));
@@ -31,8 +31,8 @@ function openLoader(explore) {
   const preview = element("div", { role: "status" });
   const pasted = element("textarea", { id: "pasted", rows: 4, spellcheck: "false" });
   const read = async (blob, name) => {
-    const reply = blob.size > facts.largest.upload
-      ? { error: tooLarge(name, facts.largest.upload) }
+    const reply = blob.size > config.largest.upload
+      ? { error: tooLarge(name, config.largest.upload) }
       : await answer(post(`_numbers?${new URLSearchParams({ name })}`, blob));
     setText(problem, complaint(reply));
     const use = (kind, values) => {

@@ -1,6 +1,6 @@
 // The Explore page: one form, one ring, and the cards that show it.
 
-import { facts } from "../core/dom.js";
+import { config } from "../core/dom.js";
 import { Form } from "../core/form.js";
 import { Record } from "../live/record.js";
 import { Ring } from "../live/ring.js";
@@ -19,8 +19,8 @@ export class Explore {
   constructor(linked) {
     const firstVisit = Object.keys(linked).length === 0;
     // The controls are laid out for a first visit, since each change to them delays the start.
-    this.form = new Form("explore", { ...facts.explore, ...facts.opening });
-    if (!firstVisit) this.form.set({ ...facts.explore, ...linked });
+    this.form = new Form("explore", { ...config.explore, ...config.opening });
+    if (!firstVisit) this.form.set({ ...config.explore, ...linked });
     this.ring = new Ring();
     this.record = new Record(this.ring);
     steer(this);
@@ -38,7 +38,7 @@ export class Explore {
   /** The model's parameters and these further controls, as a job takes them. */
   values(...more) {
     const own = Object.entries(this.own).map(([kind, list]) => [kind, Array.from(list)]);
-    return { ...this.form.pick([...facts.setup, ...more]), ...Object.fromEntries(own) };
+    return { ...this.form.pick([...config.setup, ...more]), ...Object.fromEntries(own) };
   }
 
   /** The run that starts as the live ring did. */

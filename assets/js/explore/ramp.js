@@ -1,6 +1,6 @@
 // The ramp's card: the job, earlier ramps, and the live ring's own path across the same axes.
 
-import { brief, byId, facts, onAction, toggle } from "../core/dom.js";
+import { brief, byId, config, onAction, toggle } from "../core/dom.js";
 import { announce, on } from "../core/events.js";
 import { Job } from "../core/job.js";
 import { Plot } from "../core/plots.js";
@@ -21,7 +21,7 @@ export class Ramp {
       status: byId("explore-ramp-status"),
       trigger: byId("ramp"),
       onView: (view) => this.#show(view),
-      onProblems: (problems) => this.form.flag(problems, [...OWN_CONTROLS, ...facts.setup]),
+      onProblems: (problems) => this.form.flag(problems, [...OWN_CONTROLS, ...config.setup]),
     });
     onAction("ramp", () => (this.job.active ? this.job.cancel() : this.start()));
     onAction("keep-ramps", (pressed) => {
@@ -43,7 +43,7 @@ export class Ramp {
 
   #follow(names) {
     if (names.length === 1 && names[0] === "vary") {
-      const [start, stop] = facts.usual[this.form.values.vary];
+      const [start, stop] = config.usual[this.form.values.vary];
       this.form.set({ start, stop });
     }
     if (!names.some((name) => OWN_CONTROLS.includes(name))) return;
@@ -93,11 +93,11 @@ export class Ramp {
 }
 
 function blankFigure({ vary, start, stop }) {
-  const { layout } = facts.figures.ramps[vary];
+  const { layout } = config.figures.ramps[vary];
   const ends = [start, stop].map(parseFloat).map((
     end,
     i,
-  ) => (Number.isNaN(end) ? facts.usual[vary][i] : end));
+  ) => (Number.isNaN(end) ? config.usual[vary][i] : end));
   const xaxis = { ...layout.xaxis, range: ends.sort((a, b) => a - b) };
   const meta = {
     ...layout.meta,
@@ -108,10 +108,10 @@ function blankFigure({ vary, start, stop }) {
 
 /** An earlier ramp, named by how it differs from the `present` parameters. */
 function fadedTraces({ parameters, figures }, present, index) {
-  const differing = differences(parameters, present, parameters.vary, [...facts.setup, "dwell"]);
+  const differing = differences(parameters, present, parameters.vary, [...config.setup, "dwell"]);
   const shown = (value) => (typeof value === "number" ? brief(value) : (value ?? "auto"));
-  const settings = differing.map((name) => `${facts.symbols[name]} = ${shown(parameters[name])}`);
-  const color = facts.colours.family[(2 * index + 1) % 5];
+  const settings = differing.map((name) => `${config.symbols[name]} = ${shown(parameters[name])}`);
+  const color = config.colours.family[(2 * index + 1) % 5];
   return figures.r.data
     .filter(({ meta }) => meta === "forward" || meta === "backward")
     .map((trace) => ({

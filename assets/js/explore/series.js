@@ -1,6 +1,6 @@
 // r(t) and P(r): live, or from a long run.
 
-import { brief, byId, facts, fixed, onAction } from "../core/dom.js";
+import { brief, byId, config, fixed, onAction } from "../core/dom.js";
 import { on } from "../core/events.js";
 import { Job } from "../core/job.js";
 import { Plot } from "../core/plots.js";
@@ -20,7 +20,7 @@ export class Series {
       status: byId("explore-run-status"),
       trigger: byId("run"),
       onView: (view) => this.#showRun(view),
-      onProblems: (problems) => explore.form.flag(problems, ["duration", ...facts.setup]),
+      onProblems: (problems) => explore.form.flag(problems, ["duration", ...config.setup]),
     });
     onAction("run", () => (this.job.active ? this.job.cancel() : this.start()));
     onAction("show-live", () => this.#backToLive());
@@ -76,7 +76,7 @@ function filled(blank, points, summary, layout) {
 }
 
 function traceFigure(ring, { t, r }) {
-  const blank = facts.figures.series;
+  const blank = config.figures.series;
   const range = [t[0], Math.max(ring.time, t[0] + WINDOW_SECONDS * ring.speed)];
   const [low, high] = [Math.min(...r), Math.max(...r)].map((value) => fixed(value));
   const summary = `r is ${fixed(ring.r)} at t = ${
@@ -88,7 +88,7 @@ function traceFigure(ring, { t, r }) {
 }
 
 function distributionFigure(statistics) {
-  const blank = facts.figures.distribution;
+  const blank = config.figures.distribution;
   const xaxis = { ...blank.layout.xaxis, range: [0, 1], dtick: 0.5 };
   if (!statistics) {
     const note = {

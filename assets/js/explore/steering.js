@@ -1,6 +1,6 @@
 // Join the controls and the presets to the running ring.
 
-import { byId, facts, onAction, reducedMotion, setLabel, setText } from "../core/dom.js";
+import { byId, config, onAction, reducedMotion, setLabel, setText } from "../core/dom.js";
 import { announce, on } from "../core/events.js";
 import { dismiss, notify } from "../core/notices.js";
 import { rotorsInWords } from "../views/scatters.js";
@@ -11,10 +11,10 @@ const USUAL_HINT = "Drag a slider: the ring responds as it runs.";
 
 export function steer(explore) {
   const { ring, form } = explore;
-  const apply = () => ring.steer(form.pick(facts.setup), explore.own);
-  const setSpeed = () => (ring.speed = facts.speeds[form.values.speed]);
+  const apply = () => ring.steer(form.pick(config.setup), explore.own);
+  const setSpeed = () => (ring.speed = config.speeds[form.values.speed]);
   form.onChange((names) => {
-    if (names.some((name) => facts.setup.includes(name))) apply();
+    if (names.some((name) => config.setup.includes(name))) apply();
     setSpeed();
   });
   on("own-numbers", apply);
@@ -29,7 +29,7 @@ export function steer(explore) {
 export function setScene(explore, values, hint = USUAL_HINT) {
   explore.own = {};
   explore.hint = hint;
-  explore.form.set({ ...facts.explore, ...explore.form.pick(KEPT_BY_PRESETS), ...values });
+  explore.form.set({ ...config.explore, ...explore.form.pick(KEPT_BY_PRESETS), ...values });
   announce("own-numbers");
   announce("scene");
   explore.ring.restart();
@@ -47,9 +47,9 @@ function wireButtons(explore) {
   onAction("restart", () => ring.restart());
   onAction("kick", () => ring.kick(KICKED_SHARE));
   onAction("reseed", () => form.set({ seed: 1 + Math.floor(Math.random() * 999_999) }));
-  onAction("papers-dt", () => form.set({ dt: facts.papersDt }));
+  onAction("papers-dt", () => form.set({ dt: config.papersDt }));
   onAction("scene", ({ dataset }) => {
-    const scene = facts.scenes[dataset.scene];
+    const scene = config.scenes[dataset.scene];
     setScene(explore, scene.values, scene.hint);
     if (!reducedMotion.matches) play(explore, true);
     if (scene.starts_ramp) explore.ramp.start();
@@ -61,7 +61,7 @@ function wireButtons(explore) {
 }
 
 function report(form, { problems = {}, compiling }) {
-  const homeless = form.flag(problems, facts.setup);
+  const homeless = form.flag(problems, config.setup);
   if (homeless) notify("ring", homeless);
   else if (compiling) {
     notify("ring", "Compiling the integrator. This happens only on the first start.", {

@@ -1,13 +1,13 @@
 // The live ring's path across a ramp's axes, which lets a student walk a loop by hand.
 
-import { facts } from "../core/dom.js";
+import { config } from "../core/dom.js";
 
 const LONGEST = 400;
 const PAUSE_MS = 400;
 const VISIBLE_CHANGE = 0.03;
 
 /** The parameters, other than the varied one, in which two set-ups differ. */
-export const differences = (one, other, vary, names = facts.setup) =>
+export const differences = (one, other, vary, names = config.setup) =>
   names.filter((name) => name !== vary && one[name] !== other?.[name]);
 
 export class Trail {
@@ -37,8 +37,8 @@ export class Trail {
       hoverinfo: "skip",
       x: this.#points.map(({ setup }) => setup[vary]),
       y: this.#points.map(({ r }) => r),
-      line: { color: facts.colours.faint, width: 1 },
-      marker: { size, color: facts.colours.synchrony, opacity: 1, line: { width: 0 } },
+      line: { color: config.colours.faint, width: 1 },
+      marker: { size, color: config.colours.synchrony, opacity: 1, line: { width: 0 } },
     };
   }
 }

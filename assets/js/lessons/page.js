@@ -1,6 +1,6 @@
 // The lessons: their list, and the walk through one. They drive the Explore page's own ring.
 
-import { button, byId, element, facts, row } from "../core/dom.js";
+import { button, byId, config, element, row } from "../core/dom.js";
 import { announce } from "../core/events.js";
 import { Gallery } from "../core/gallery.js";
 import { Job, jobStatus } from "../core/job.js";
@@ -135,7 +135,7 @@ export class Lessons {
   #picture({ picture }) {
     if (!picture) return [];
     const frame = element("figure", { class: "plot" });
-    const [plot, { data, layout }] = [new Plot(frame), facts.figures[picture]];
+    const [plot, { data, layout }] = [new Plot(frame), config.figures[picture]];
     const beside = {
       legend: { orientation: "v", x: 1, y: 0.5, yanchor: "middle" },
       margin: { l: 0, t: 0, b: 0 },

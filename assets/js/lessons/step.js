@@ -1,6 +1,6 @@
 // One step of a lesson on screen: predict, try, and hear what happened.
 
-import { button, element, facts, row, setText } from "../core/dom.js";
+import { button, config, element, row, setText } from "../core/dom.js";
 import { guessReadings, inWords, watch } from "./watch.js";
 
 const paragraphs = (text) => text.trim().split(/\n\s*\n/).map((part) => element("p", {}, part));
@@ -59,8 +59,8 @@ export function trying(step, choice, { explore, lab, scene }, done) {
 
 /** Controls that the step waits for are put back too, in case the student has moved them. */
 function act(step, scene, explore) {
-  const awaited = step.ready.filter(([name]) => name in facts.explore);
-  const restored = awaited.map(([name]) => [name, scene[name] ?? facts.explore[name]]);
+  const awaited = step.ready.filter(([name]) => name in config.explore);
+  const restored = awaited.map(([name]) => [name, scene[name] ?? config.explore[name]]);
   explore.form.set({ ...Object.fromEntries(restored), ...step.do });
   if (!explore.ring.playing) document.getElementById("play").click();
   if (step.press) document.querySelector(`[data-action="${step.press}"]`).click();

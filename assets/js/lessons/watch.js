@@ -1,6 +1,6 @@
 // Measure what the simulation really does in a step, and choose the reply that fits.
 
-import { brief, facts } from "../core/dom.js";
+import { brief, config } from "../core/dom.js";
 import { on } from "../core/events.js";
 import { neighbourAgreement, sampleSites } from "../live/record.js";
 
@@ -22,7 +22,7 @@ const hold = (conditions, readings) =>
 export const inWords = (conditions) =>
   conditions
     .map(([name, sign, value]) =>
-      `${facts.symbols[name] ?? name} ${SIGNS[sign] ?? sign} ${brief(value, 4)}`
+      `${config.symbols[name] ?? name} ${SIGNS[sign] ?? sign} ${brief(value, 4)}`
     )
     .join(" and ");
 

@@ -1,6 +1,6 @@
 // The running ring. Its state lives here, and one short request at a time moves it on.
 
-import { clamp, facts, sleep } from "../core/dom.js";
+import { clamp, config, sleep } from "../core/dom.js";
 import { announce } from "../core/events.js";
 import { post, tooLarge } from "../core/server.js";
 import { decode, encode } from "./wire.js";
@@ -119,8 +119,8 @@ export class Ring {
     const state = restart ? {} : { theta: this.theta, momentum: this.momentum };
     const counters = restart ? {} : { count: this.count, noise_position: this.noise_position };
     const body = encode({ setup: values, span, kick, ...counters }, { ...state, ...own });
-    if (body.length > facts.largest.request) {
-      return { problems: { L: tooLarge("A ring of this size", facts.largest.request) } };
+    if (body.length > config.largest.request) {
+      return { problems: { L: tooLarge("A ring of this size", config.largest.request) } };
     }
     const response = await post("_live", body);
     if (!response.ok) return { problems: { request: await response.text() } };

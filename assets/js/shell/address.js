@@ -1,6 +1,6 @@
-// The address bar always holds the page and its set-up. `web/links.py` reads it back.
+// The address bar always holds the page and its set-up. `web/pages/links.py` reads it back.
 
-import { facts } from "../core/dom.js";
+import { config } from "../core/dom.js";
 import { on } from "../core/events.js";
 import { asText } from "../core/form.js";
 
@@ -8,15 +8,15 @@ const SETTLE_MS = 200; // Browsers limit how often an address may be replaced.
 const PAGES = ["lessons", "experiments"];
 
 function pageInAddress() {
-  const path = location.pathname.slice(facts.prefix.length).replace(/\/$/, "");
+  const path = location.pathname.slice(config.prefix.length).replace(/\/$/, "");
   return PAGES.includes(path) ? path : "";
 }
 
 function query(values, defaults, first = {}) {
   const stated = (name) =>
-    facts.link.always.includes(name) || asText(values[name]) !== asText(defaults[name]);
+    config.link.always.includes(name) || asText(values[name]) !== asText(defaults[name]);
   const entries = Object.keys(defaults).filter(stated).map((name) => [name, values[name]]);
-  return new URLSearchParams([["v", facts.link.version], ...Object.entries(first), ...entries]);
+  return new URLSearchParams([["v", config.link.version], ...Object.entries(first), ...entries]);
 }
 
 export class Address {
@@ -37,8 +37,8 @@ export class Address {
     const lesson = this.page === "lessons" && this.lessons.id ? { lesson: this.lessons.id } : {};
     const search = this.page === "experiments"
       ? query(values, defaults, { experiment: name })
-      : query({ ...this.explore.form.values, ...changes }, facts.explore, lesson);
-    return `${location.origin}${facts.prefix}${this.page}?${search}`;
+      : query({ ...this.explore.form.values, ...changes }, config.explore, lesson);
+    return `${location.origin}${config.prefix}${this.page}?${search}`;
   }
 
   start() {
@@ -49,7 +49,7 @@ export class Address {
     const page = event.target.closest?.("a[data-page]")?.dataset.page;
     if (page === undefined || event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    history.pushState(null, "", facts.prefix + page);
+    history.pushState(null, "", config.prefix + page);
     this.#open(page);
   }
 
@@ -57,7 +57,7 @@ export class Address {
     this.page = page;
     document.documentElement.dataset.page = page || "explore";
     for (const link of document.querySelectorAll("a[data-page]")) {
-      link.href = facts.prefix + link.dataset.page;
+      link.href = config.prefix + link.dataset.page;
       link.setAttribute("aria-current", link.dataset.page === page && "page");
       if (link.dataset.page === page) document.title = `${link.textContent} · kuramoto-dash`;
     }

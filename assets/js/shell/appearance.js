@@ -1,6 +1,6 @@
 // The theme, and the projector and embedded views with their keys.
 
-import { byId, facts, onAction, setText } from "../core/dom.js";
+import { byId, config, onAction, setText } from "../core/dom.js";
 import { announce, setProps } from "../core/events.js";
 
 const root = document.documentElement;
@@ -52,7 +52,7 @@ function press(event) {
   if (
     ctrlKey || metaKey || altKey || isTyping(event) || (key === " " && target.closest("button"))
   ) return;
-  const scene = /^\d$/.test(key) && Object.keys(facts.scenes)[(Number(key) + 9) % 10];
+  const scene = /^\d$/.test(key) && Object.keys(config.scenes)[(Number(key) + 9) % 10];
   const action = KEYS[key] ?? KEYS[key.toLowerCase()];
   const pressed = document.querySelector(
     scene ? `[data-scene="${scene}"]` : `[data-action="${action}"]`,

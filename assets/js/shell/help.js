@@ -1,7 +1,7 @@
 // Explanations: a tip on hover, tap or focus, and the list of symbols on "?".
 
 import { openDialog } from "../core/dialog.js";
-import { clamp, element, facts, onAction } from "../core/dom.js";
+import { clamp, config, element, onAction } from "../core/dom.js";
 import { isTyping } from "./appearance.js";
 
 const HOVER_DELAY_MS = 350;
@@ -21,7 +21,7 @@ export function offerHelp() {
 }
 
 function openGlossary() {
-  const entries = Object.entries(facts.glossary).map(([symbol, meaning]) => [
+  const entries = Object.entries(config.glossary).map(([symbol, meaning]) => [
     element("dt", { class: "symbol" }, symbol),
     element("dd", {}, meaning),
   ]);

@@ -1,10 +1,10 @@
 // One dot for each oscillator: its mean frequency against its natural one, or its (θ, p).
 
-import { brief, facts, fixed } from "../core/dom.js";
+import { brief, config, fixed } from "../core/dom.js";
 import { sampleSites } from "../live/record.js";
 import { palette, shadeOf, TAU } from "./palette.js";
 
-const DRIFTING_OR_LOCKED = palette([facts.colours.faint, facts.colours.synchrony]);
+const DRIFTING_OR_LOCKED = palette([config.colours.faint, config.colours.synchrony]);
 
 /** A round limit that holds all but the farthest few values. */
 function limitOf(values, share) {

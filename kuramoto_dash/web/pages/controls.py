@@ -11,7 +11,7 @@ from dash_mantine_components.TextInput import TextInput
 from kuramoto_dash.figures.maps import LAYERS
 from kuramoto_dash.model.declaration import Declared, Field, fields_of
 from kuramoto_dash.model.parameters import Setup
-from kuramoto_dash.web.glossary import glossary
+from kuramoto_dash.web.pages.glossary import glossary
 
 CHOICE_NAMES = LAYERS | {"series": "r(t) and P(r)", "map": "Phase diagram", "history": "Space-time"}
 

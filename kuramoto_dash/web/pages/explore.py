@@ -3,8 +3,9 @@
 from typing import Any
 
 from kuramoto_dash.model.declaration import defaults_of
+from kuramoto_dash.teaching.controls import Explore
 from kuramoto_dash.web.pages.controls import Form, button, fold, job_status, plot, symbol, tag
-from kuramoto_dash.web.scenes import OPENING, ROTOR_SCENES, SCENES, Explore, Scene
+from kuramoto_dash.web.pages.presets import OPENING, ROTOR_SCENES, SCENES, Scene
 
 RING_OPTIONS = ("L", "seed", "distribution", "sampling", "initial", "J", "scheme", "dt")
 ROTOR_OPTIONS = ("temperature", "inertia", "friction", "energy")

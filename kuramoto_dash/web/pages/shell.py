@@ -5,7 +5,7 @@ from typing import Any
 from dash_mantine_components.MantineProvider import MantineProvider
 
 from kuramoto_dash.figures.style import FONT
-from kuramoto_dash.web import background
+from kuramoto_dash.web.jobs import callbacks
 from kuramoto_dash.web.pages import experiments, explore
 from kuramoto_dash.web.pages.controls import button, tag
 
@@ -17,7 +17,7 @@ def layout() -> Any:
     main = tag("Main", explore.layout(), experiments.layout())
     theme = {"fontFamily": FONT, "defaultRadius": 6, "respectReducedMotion": True}
     return MantineProvider(
-        [_header(), notices, main, *background.stores()],
+        [_header(), notices, main, *callbacks.stores()],
         id="mantine",
         theme=theme,
         forceColorScheme="light",

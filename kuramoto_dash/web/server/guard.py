@@ -11,7 +11,7 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from kuramoto_dash.settings import MEGABYTE, Settings
 from kuramoto_dash.web import live
-from kuramoto_dash.web.services import services
+from kuramoto_dash.web.server.services import services
 
 OPEN_ROUTE = "/health"
 

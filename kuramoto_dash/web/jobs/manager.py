@@ -14,7 +14,7 @@ from typing import Any
 import flask
 from dash.background_callback.managers import BaseBackgroundCallbackManager
 
-from kuramoto_dash.web.mailbox import Mailbox
+from kuramoto_dash.web.jobs.mailbox import Mailbox
 
 SILENCE_SECONDS = 8  # A job that nobody has polled for this long has lost its tab.
 ALIVE_SECONDS, RESULT_SECONDS = 4, 60

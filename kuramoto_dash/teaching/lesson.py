@@ -7,7 +7,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, Field, model_va
 
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 from kuramoto_dash.model.parameters import OWN_NUMBERS
-from kuramoto_dash.web.scenes import Explore, Panel
+from kuramoto_dash.teaching.controls import Explore, Panel
 
 VERSION = 1
 

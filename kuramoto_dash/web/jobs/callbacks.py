@@ -14,10 +14,10 @@ from kuramoto_dash.errors import InputError, JobError
 from kuramoto_dash.experiments.base import Experiment
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 from kuramoto_dash.jobs.job import Job
-from kuramoto_dash.web.guard import visitor
-from kuramoto_dash.web.manager import Line
-from kuramoto_dash.web.services import services
-from kuramoto_dash.web.views import view_of
+from kuramoto_dash.web.jobs.manager import Line
+from kuramoto_dash.web.jobs.views import view_of
+from kuramoto_dash.web.server.guard import visitor
+from kuramoto_dash.web.server.services import services
 
 logger = logging.getLogger(__name__)
 

@@ -6,9 +6,9 @@ from pathlib import Path
 from pydantic import ValidationError
 
 from kuramoto_dash.files.cells import decode
-from kuramoto_dash.web.lessons.schema import VERSION, Lesson
+from kuramoto_dash.teaching.lesson import VERSION, Lesson
 
-SHIPPED = Path(__file__).parent / "shipped"
+SHIPPED = Path(__file__).parent / "lessons"
 MESSAGES = {"missing": "this is missing", "extra_forbidden": "a lesson has no such key"}
 
 

@@ -7,7 +7,7 @@ from kuramoto_dash.errors import InputError
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 from kuramoto_dash.model.declaration import Declared
 from kuramoto_dash.model.parameters import OWN_NUMBERS
-from kuramoto_dash.web.scenes import Explore
+from kuramoto_dash.teaching.controls import Explore
 
 VERSION = "1"
 NOT_PARAMETERS = ("v", "experiment", "lesson")

@@ -19,9 +19,9 @@ from kuramoto_dash.jobs.scheduler import Scheduler
 from kuramoto_dash.model.integrator import KERNELS, warm_up_all
 from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.settings import Settings
-from kuramoto_dash.web.mailbox import Mailbox, MemoryMailbox
-from kuramoto_dash.web.manager import ThreadManager
-from kuramoto_dash.web.memo import Memo
+from kuramoto_dash.web.jobs.mailbox import Mailbox, MemoryMailbox
+from kuramoto_dash.web.jobs.manager import ThreadManager
+from kuramoto_dash.web.jobs.memo import Memo
 from kuramoto_dash.web.pacing import Pacer
 
 SECRET_LENGTH = 64

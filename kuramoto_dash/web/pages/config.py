@@ -15,14 +15,15 @@ from kuramoto_dash.model.declaration import Declared, defaults_of, fields_of
 from kuramoto_dash.model.parameters import OWN_NUMBERS, Setup
 from kuramoto_dash.model.timestep import PAPERS_DT
 from kuramoto_dash.settings import MEGABYTE, Settings
-from kuramoto_dash.web import links, scenes
-from kuramoto_dash.web.glossary import glossary
+from kuramoto_dash.teaching.controls import SPEEDS, Explore
+from kuramoto_dash.web.pages import links, presets
+from kuramoto_dash.web.pages.glossary import glossary
 from kuramoto_dash.web.routes import LARGEST_UPLOAD
 
 
-def facts(settings: Settings) -> Any:
+def page_config(settings: Settings) -> Any:
     usual = {n: f.parameter.usual for n, f in fields_of(Setup).items() if f.parameter.usual}
-    all_scenes = scenes.SCENES | scenes.ROTOR_SCENES
+    all_scenes = presets.SCENES | presets.ROTOR_SCENES
     largest_request = settings.max_request_mb * MEGABYTE
     return plain(
         {
@@ -31,12 +32,12 @@ def facts(settings: Settings) -> Any:
             "link": {"version": links.VERSION, "always": ALWAYS_STATED},
             "largest": {"upload": min(LARGEST_UPLOAD, largest_request), "request": largest_request},
             "setup": list(_defaults(Setup)),
-            "symbols": {name: field.name for name, field in fields_of(scenes.Explore).items()},
+            "symbols": {name: field.name for name, field in fields_of(Explore).items()},
             "usual": usual,
             "papersDt": PAPERS_DT,
-            "speeds": scenes.SPEEDS,
-            "explore": _defaults(scenes.Explore),
-            "opening": scenes.OPENING,
+            "speeds": SPEEDS,
+            "explore": _defaults(Explore),
+            "opening": presets.OPENING,
             "scenes": {name: dataclasses.asdict(scene) for name, scene in all_scenes.items()},
             "experiments": {name: _experiment(name) for name in EXPERIMENTS},
             "glossary": glossary(),
@@ -61,7 +62,7 @@ def _defaults(kind: type[Declared]) -> dict[str, Any]:
 
 def _experiment(name: str) -> dict[str, Any]:
     kind = EXPERIMENTS[name]
-    presets = [
+    listed = [
         {"id": key, "title": preset.title} | {size: preset.values(size) for size in SIZES}
         for key, preset in PRESETS.items()
         if preset.experiment == name
@@ -70,5 +71,5 @@ def _experiment(name: str) -> dict[str, Any]:
         "title": kind.title,
         "question": kind.__doc__,
         "defaults": _defaults(kind),
-        "presets": presets,
+        "presets": listed,
     }

@@ -1,0 +1,1 @@
+"""Lessons and the controls that they set. Nothing here knows Dash or Flask."""

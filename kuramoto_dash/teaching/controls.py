@@ -1,0 +1,49 @@
+"""The controls of the Explore page, which links, presets and lessons set."""
+
+from typing import Annotated, Literal
+
+from kuramoto_dash.experiments.base import Duration
+from kuramoto_dash.experiments.ramp import Dwell, RampVariable
+from kuramoto_dash.experiments.ranges import Points, RangeStart, RangeStop
+from kuramoto_dash.model.declaration import Parameter
+from kuramoto_dash.model.parameters import Setup
+
+SPEEDS = {"slow": 4, "normal": 20, "fast": 100, "fastest": 500}
+"""Units of the model's time in a second."""
+
+Panel = Literal["oscillators", "map", "series", "ramp"]
+
+
+class Explore(Setup):
+    """Every control of the Explore page. A link holds these, so a default must never change."""
+
+    vary: RampVariable = "sigma"
+    start: RangeStart = None
+    stop: RangeStop = None
+    points: Points = 21
+    dwell: Dwell = 500.0
+    duration: Duration = 5000.0
+    speed: Annotated[
+        Literal["slow", "normal", "fast", "fastest"],
+        Parameter(
+            "", "Speed", "How fast the model's time passes: 4, 20, 100 or 500 units a second."
+        ),
+    ] = "normal"
+    show: Annotated[
+        Literal["ring", "history", "frequencies", "momenta"],
+        Parameter("", "Second view", "What is drawn beside the phase circle."),
+    ] = "ring"
+    layer: Annotated[
+        Literal["r_aligned", "r_random", "chi", "both", "amplitude"],
+        Parameter("", "Shading", "What the shading of the phase diagram shows."),
+    ] = "r_aligned"
+    view: Annotated[
+        Literal["page", "projector", "embed"],
+        Parameter("", "View", "The whole page, or chosen panels for a projector or a course page."),
+    ] = "page"
+    panel: Annotated[Panel, Parameter("", "First panel", "Shown on a projector or embedded.")] = (
+        "oscillators"
+    )
+    second_panel: Annotated[
+        Literal["none", Panel], Parameter("", "Second panel", "Shown beside the first.")
+    ] = "series"

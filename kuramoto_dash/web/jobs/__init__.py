@@ -1,0 +1,1 @@
+"""The background callbacks, their manager, and the views that they send."""

@@ -1,1 +1,0 @@
-"""Lessons are TOML files. `schema` says what they may hold."""

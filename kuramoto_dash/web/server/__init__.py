@@ -1,0 +1,1 @@
+"""Serving, the guard, static files, and what requests share."""
