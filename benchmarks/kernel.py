@@ -71,9 +71,9 @@ def megabytes_at_a_million():
     return before, peak_megabytes()
 
 
-def watches(experiment):
+def accumulators(experiment):
     units = experiment.units({})
-    return [w for unit in units for w in getattr(unit, "watches", None) or [unit.watch]]
+    return [w for unit in units for w in getattr(unit, "accumulators", None) or [unit.accumulator]]
 
 
 def whole(experiment, workers=1):
@@ -85,11 +85,13 @@ def whole(experiment, workers=1):
             kd.run(type(experiment)(**experiment.model_dump()), workers=workers)
             del os.environ["KURAMOTO_CACHE_DIR"]
 
-    return call, sum(watch.schedule.steps * watch.setup.L for watch in watches(experiment))
+    return call, sum(
+        accumulator.schedule.steps * accumulator.setup.L for accumulator in accumulators(experiment)
+    )
 
 
 def bare(experiment, threads=1):
-    runs = [(initial_state(w.setup), w.setup, w.schedule) for w in watches(experiment)]
+    runs = [(initial_state(w.setup), w.setup, w.schedule) for w in accumulators(experiment)]
 
     def call():
         with ThreadPoolExecutor(threads) as pool:

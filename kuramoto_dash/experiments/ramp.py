@@ -12,8 +12,8 @@ from kuramoto_dash.experiments.base import Outcome
 from kuramoto_dash.experiments.ranges import VARY, RangeExperiment
 from kuramoto_dash.experiments.result import where
 from kuramoto_dash.experiments.units.base import Findings
-from kuramoto_dash.experiments.units.passage import COLUMNS as POINT_COLUMNS
-from kuramoto_dash.experiments.units.passage import Passage
+from kuramoto_dash.experiments.units.ramp_run import COLUMNS as POINT_COLUMNS
+from kuramoto_dash.experiments.units.ramp_run import RampRun
 from kuramoto_dash.model.declaration import Parameter
 
 COLUMNS = ("direction", "value", "r", "r_error", "std_r", "settled")
@@ -47,19 +47,19 @@ class Ramp(RangeExperiment):
     dwell: Dwell = 500.0
 
     @cached_property
-    def _passage(self) -> Passage:
+    def _run(self) -> RampRun:
         there_and_back = self.values + self.values[::-1]
         setup = self.at(self.values[0])
-        return Passage(setup=setup, vary=self.vary, values=there_and_back, dwell=self.dwell)
+        return RampRun(setup=setup, vary=self.vary, values=there_and_back, dwell=self.dwell)
 
-    def units(self, findings: Findings) -> list[Passage]:
-        return [self._passage]
+    def units(self, findings: Findings) -> list[RampRun]:
+        return [self._run]
 
     def combine(self, findings: Findings, complete: bool) -> Outcome:
-        progress = findings.latest(self._passage)
+        progress = findings.latest(self._run)
         points = progress.arrays["points"] if progress else np.empty((0, len(POINT_COLUMNS)))
         direction = np.where(np.arange(len(points)) < self.points, "forward", "backward")
-        value = np.array(self._passage.values[: len(points)])
+        value = np.array(self._run.values[: len(points)])
         r, error, deviation, settled = points.T
         table = dict(
             zip(COLUMNS, (direction, value, r, error, deviation, settled > 0), strict=True)

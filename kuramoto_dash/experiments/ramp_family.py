@@ -12,7 +12,7 @@ from kuramoto_dash.experiments.ramp import Ramp
 from kuramoto_dash.experiments.ranges import FAMILY, FamilyValues, check_family
 from kuramoto_dash.experiments.result import labelled, stacked
 from kuramoto_dash.experiments.units.base import Findings
-from kuramoto_dash.experiments.units.passage import Passage
+from kuramoto_dash.experiments.units.ramp_run import RampRun
 from kuramoto_dash.model.declaration import fields_of
 
 COINCIDENT = 0.05  # the mean difference in r below which ramps count as one curve
@@ -55,7 +55,7 @@ class RampFamily(Ramp):
                 raise InputError({"family_values": str(error)}) from None
             raise
 
-    def units(self, findings: Findings) -> list[Passage]:
+    def units(self, findings: Findings) -> list[RampRun]:
         return [unit for member in self._ramps.values() for unit in member.units(findings)]
 
     def combine(self, findings: Findings, complete: bool) -> Outcome:

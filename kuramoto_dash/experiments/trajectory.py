@@ -16,9 +16,9 @@ from kuramoto_dash.experiments.base import (
     RingExperiment,
     checked_burn_in,
 )
+from kuramoto_dash.experiments.units.accumulator import block_means
 from kuramoto_dash.experiments.units.base import Findings, Progress
 from kuramoto_dash.experiments.units.observation import ROTOR_COLUMNS, Observation
-from kuramoto_dash.experiments.units.watch import block_means
 
 TRACE_POINTS = 4000
 SUMMARY = ("mean_r", "r_error", "std_r", "chi", "final_r")
@@ -52,7 +52,7 @@ class Trajectory(RingExperiment):
     def combine(self, findings: Findings, complete: bool) -> Outcome:
         progress = findings.latest(self._run)
         summary: dict[str, Any] = dict.fromkeys(SUMMARY)
-        summary |= {"dt": self._run.watch.schedule.dt, "burn_in": self._run.burn_in}
+        summary |= {"dt": self._run.accumulator.schedule.dt, "burn_in": self._run.burn_in}
         if progress is None:
             return Outcome(summary, {name: np.empty(0) for name in ("t", "r", "psi")})
         table = self._run.trace(progress)

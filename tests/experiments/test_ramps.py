@@ -3,7 +3,7 @@ import pytest
 
 import kuramoto_dash as kd
 from kuramoto_dash.experiments.result import where
-from kuramoto_dash.experiments.units import passage
+from kuramoto_dash.experiments.units import ramp_run
 from kuramoto_dash.model.state import initial_state
 
 
@@ -35,7 +35,7 @@ def test_the_noise_of_a_small_ring_is_no_loop(L):
 def test_a_ramp_that_forgets_its_state_has_no_loop(monkeypatch):
     ramp = kd.Ramp(K=-0.23, start=0, stop=0.3, dwell=300, L=800, points=11)
     assert kd.run(ramp, cache=False).summary["hysteresis"]
-    monkeypatch.setattr(passage, "nudged", lambda *_: initial_state(ramp))
+    monkeypatch.setattr(ramp_run, "nudged", lambda *_: initial_state(ramp))
     assert not kd.run(ramp, cache=False).summary["hysteresis"]
 
 

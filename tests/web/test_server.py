@@ -175,14 +175,16 @@ def test_a_job_that_raises_ends_with_a_message(monkeypatch):
     def explode(*_):
         raise FloatingPointError("the kernel caught fire")
 
-    monkeypatch.setattr("kuramoto_dash.experiments.units.passage.Passage.advance", explode)
+    monkeypatch.setattr("kuramoto_dash.experiments.units.ramp_run.RampRun.advance", explode)
     from kuramoto_dash.web.jobs.callbacks import run_job
-    from kuramoto_dash.web.jobs.manager import Line
+    from kuramoto_dash.web.jobs.manager import ProgressChannel
 
     server = create_app(Settings()).server
     shared = server.extensions["kuramoto"]
     with server.test_request_context():
-        ending = run_job(Line(shared.manager, "key"), {"experiment": "ramp", "values": {}})
+        ending = run_job(
+            ProgressChannel(shared.manager, "key"), {"experiment": "ramp", "values": {}}
+        )
     assert ending["error"] == "The job failed: the kernel caught fire"
     assert shared.scheduler.job_count() == 0
 

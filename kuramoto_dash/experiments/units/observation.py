@@ -7,8 +7,8 @@ import numpy as np
 
 from kuramoto_dash.analysis.thinning import extremes
 from kuramoto_dash.arrays import Array, Table
+from kuramoto_dash.experiments.units.accumulator import Accumulator, statistics
 from kuramoto_dash.experiments.units.base import Progress, Unit
-from kuramoto_dash.experiments.units.watch import Watch, statistics
 from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.model.state import State, initial_state, order_parameter, rotor_readings
 from kuramoto_dash.model.timestep import schedule
@@ -20,7 +20,7 @@ ROTOR_COLUMNS = ("energy", "kinetic_temperature")
 
 
 class Observation(Unit):
-    """Its values are those of `watch.statistics`, with `chi`, `final_r` and `highest_r`."""
+    """Its values are those of `accumulator.statistics`, with `chi`, `final_r` and `highest_r`."""
 
     setup: Setup
     duration: float
@@ -32,38 +32,40 @@ class Observation(Unit):
     """Keep `histograms` of consecutive segments, and the block `sums` at fine resolution."""
 
     @cached_property
-    def watch(self) -> Watch:
+    def accumulator(self) -> Accumulator:
         plan = schedule(self.setup, self.duration, max(64, self.trace_points // 4))
-        return Watch(self.setup, plan, self.burn_in, MANY_BLOCKS if self.detailed else FEW_BLOCKS)
+        return Accumulator(
+            self.setup, plan, self.burn_in, MANY_BLOCKS if self.detailed else FEW_BLOCKS
+        )
 
     def cost(self) -> float:
-        return self.watch.cost()
+        return self.accumulator.cost()
 
     def advance(self, progress: Progress | None) -> Progress:
         progress = progress or self._begin()
         done = int(progress.values["done"])
-        state, samples = self.watch.next_slice(State.from_arrays(progress.arrays), done)
+        state, samples = self.accumulator.next_slice(State.from_arrays(progress.arrays), done)
         done += samples["r"].size
-        sums = self.watch.added(progress.arrays["sums"], samples)
+        sums = self.accumulator.added(progress.arrays["sums"], samples)
         values = self._running_values(progress.values, samples) | {"done": done}
         arrays = self._extended_trace(progress, samples) if self.trace_points else {}
         if self.detailed:
             arrays |= {"sums": sums, "histograms": self._histograms(progress, samples)}
-        if done < self.watch.schedule.samples:
+        if done < self.accumulator.schedule.samples:
             arrays |= state.to_arrays() | {"sums": sums}
-            return Progress(done / self.watch.schedule.samples, values, arrays)
+            return Progress(done / self.accumulator.schedule.samples, values, arrays)
         values |= statistics(sums)
         return Progress(1.0, values | {"chi": self.setup.L * values["std_r"] ** 2}, arrays)
 
     def trace(self, progress: Progress) -> Table:
         """t, r, psi and, with inertia, the energy and the kinetic temperature."""
         columns = _trace_columns(progress)
-        time = (columns.pop("index") + 1) * self.duration / self.watch.schedule.samples
+        time = (columns.pop("index") + 1) * self.duration / self.accumulator.schedule.samples
         return {"t": time} | columns
 
     def _begin(self) -> Progress:
         state = initial_state(self.setup, self.realization)
-        arrays = state.to_arrays() | {"sums": self.watch.no_sums()}
+        arrays = state.to_arrays() | {"sums": self.accumulator.no_sums()}
         if self.detailed:
             arrays["histograms"] = np.zeros((HISTOGRAM_SEGMENTS, HISTOGRAM_BINS), np.uint32)
         if self.trace_points:
@@ -76,13 +78,15 @@ class Observation(Unit):
     def _running_values(self, before: dict[str, float], samples: Table) -> dict[str, float]:
         highest = max(before["highest_r"], float(samples["r"].max()))
         values = {"highest_r": highest, "final_r": float(samples["r"][-1])}
-        kept, _ = self.watch.stationary(samples, 1)
+        kept, _ = self.accumulator.stationary(samples, 1)
         for name in ROTOR_COLUMNS if self.setup.inertia > 0 else ():
-            values[name] = before.get(name, 0.0) + float(kept[name].sum()) / self.watch.counted
+            values[name] = (
+                before.get(name, 0.0) + float(kept[name].sum()) / self.accumulator.counted
+            )
         return values
 
     def _histograms(self, progress: Progress, samples: Table) -> Array:
-        kept, segment = self.watch.stationary(samples, HISTOGRAM_SEGMENTS)
+        kept, segment = self.accumulator.stationary(samples, HISTOGRAM_SEGMENTS)
         histograms = progress.arrays["histograms"].copy()
         bins = np.minimum(kept["r"] * HISTOGRAM_BINS, HISTOGRAM_BINS - 1).astype(int)
         np.add.at(histograms, (segment, bins), 1)
@@ -91,7 +95,7 @@ class Observation(Unit):
     def _extended_trace(self, progress: Progress, samples: Table) -> Table:
         old = _trace_columns(progress)
         joined = {name: np.concatenate((column, samples[name])) for name, column in old.items()}
-        bucket_size = math.ceil(2 * self.watch.schedule.samples / self.trace_points)
+        bucket_size = math.ceil(2 * self.accumulator.schedule.samples / self.trace_points)
         keep = extremes(joined["index"] // bucket_size, joined["r"])
         return {TRACE + name: column[keep] for name, column in joined.items()}
 

@@ -14,7 +14,7 @@ from kuramoto_dash.errors import InputError, JobError
 from kuramoto_dash.experiments.base import Experiment
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 from kuramoto_dash.jobs.job import Job
-from kuramoto_dash.web.jobs.manager import Line
+from kuramoto_dash.web.jobs.manager import ProgressChannel
 from kuramoto_dash.web.jobs.views import view_of
 from kuramoto_dash.web.server.guard import visitor
 from kuramoto_dash.web.server.services import services
@@ -62,13 +62,13 @@ def register(app: Dash) -> None:
         )(run_job)
 
 
-def run_job(line: Line, raw: Any) -> Message:
+def run_job(channel: ProgressChannel, raw: Any) -> Message:
     try:
         request = JobRequest.model_validate(raw)
     except ValidationError:
         return {"error": "The request is not one that this page sends."}
     try:
-        message = _outcome(line, request)
+        message = _outcome(channel, request)
     except InputError as error:
         message = {"problems": error.problems}
     except JobError as error:
@@ -79,28 +79,28 @@ def run_job(line: Line, raw: Any) -> Message:
     return message | {"token": request.token}
 
 
-def _outcome(line: Line, request: JobRequest) -> Message:
+def _outcome(channel: ProgressChannel, request: JobRequest) -> Message:
     experiment, shared = request.build(), services()
     if view := shared.memo.get(experiment):
         return {"view": view, "cached": True}
     with shared.scheduler.submit(experiment, visitor()) as job:
-        if not _stream(job, line, request.token):
+        if not _stream(job, channel, request.token):
             return {"stopped": True}
         view = view_of(job.result())
     shared.memo.keep(experiment, view)
     return {"view": view}
 
 
-def _stream(job: Job, line: Line, token: int) -> bool:
+def _stream(job: Job, channel: ProgressChannel, token: int) -> bool:
     """Publish whole snapshots, never differences, since the page may miss any of them."""
     sent, pause = (0.0, 0), SHORTEST_PAUSE
     while not job.wait(pause):
-        if line.cancelled.is_set():
+        if channel.cancelled.is_set():
             return False
         state, began = (job.fraction, job.place), time.thread_time()
-        if state != sent and (line.collected or sent[0] == 0):
+        if state != sent and (channel.collected or sent[0] == 0):
             view = {"view": view_of(job.result())} if job.fraction else {}
-            line({"token": token, "fraction": state[0], "place": state[1]} | view)
+            channel({"token": token, "fraction": state[0], "place": state[1]} | view)
             sent = state
-        pause = max(SHORTEST_PAUSE, line.hold / 2, (time.thread_time() - began) / SNAPSHOT_SHARE)
+        pause = max(SHORTEST_PAUSE, channel.hold / 2, (time.thread_time() - began) / SNAPSHOT_SHARE)
     return True

@@ -21,7 +21,7 @@ ALIVE_SECONDS, RESULT_SECONDS = 4, 60
 HOLD_PER_JOB, LONGEST_HOLD = 0.025, 2.0
 
 
-class Line:
+class ProgressChannel:
     """What a callback gets in place of `set_progress`."""
 
     def __init__(self, manager: "ThreadManager", key: str) -> None:
@@ -49,22 +49,22 @@ class ThreadManager(BaseBackgroundCallbackManager):
 
     def __init__(self, mailbox: Mailbox, outages: tuple[type[Exception], ...] = ()) -> None:
         self.mailbox, self._outages = mailbox, outages
-        self._lines: dict[str, Line] = {}
+        self._channels: dict[str, ProgressChannel] = {}
         super().__init__(cache_by=None)  # type: ignore[no-untyped-call]
         threading.Thread(target=self._keep_watch, name="job watch", daemon=True).start()
 
     @property
     def hold(self) -> float:
         """How long pages wait before each poll, which bounds the polls of a whole class."""
-        return min(LONGEST_HOLD, HOLD_PER_JOB * max(0, len(self._lines) - 1))
+        return min(LONGEST_HOLD, HOLD_PER_JOB * max(0, len(self._channels) - 1))
 
     def tolerant(self) -> contextlib.suppress:
         """While the mailbox is away, messages are lost, and the page then asks again."""
         return contextlib.suppress(*self._outages)
 
     def cancel_all(self) -> None:
-        for line in list(self._lines.values()):
-            line.cancelled.set()
+        for channel in list(self._channels.values()):
+            channel.cancelled.set()
 
     def make_job_fn(self, fn: Callable[..., Any], progress: Any, key: Any = None) -> Any:
         return fn
@@ -72,27 +72,27 @@ class ThreadManager(BaseBackgroundCallbackManager):
     def call_job_fn(self, key: str, job_fn: Callable[..., Any], args: Any, context: Any) -> str:
         self.mailbox.set(_name("wanted", key), "1", ex=SILENCE_SECONDS)
         self.mailbox.set(_name("alive", key), "1", ex=ALIVE_SECONDS)
-        line = self._lines[key] = Line(self, key)
+        channel = self._channels[key] = ProgressChannel(self, key)
 
         @flask.copy_current_request_context
         def run() -> None:
             try:
-                result = json.dumps(job_fn(line, *args))
+                result = json.dumps(job_fn(channel, *args))
                 with self.tolerant():
                     self.mailbox.set(_name("result", key), result, ex=RESULT_SECONDS)
             finally:
-                del self._lines[key]
+                del self._channels[key]
 
         threading.Thread(target=run, name="job", daemon=True).start()
         return key
 
     def terminate_job(self, job: str) -> None:
         self.mailbox.getdel(_name("wanted", job))
-        if line := self._lines.get(job):
-            line.cancelled.set()
+        if channel := self._channels.get(job):
+            channel.cancelled.set()
 
     def job_running(self, job: str) -> bool:
-        return job in self._lines or bool(self.mailbox.exists(_name("alive", job)))
+        return job in self._channels or bool(self.mailbox.exists(_name("alive", job)))
 
     def get_progress(self, key: str) -> Any:
         self.mailbox.set(_name("wanted", key), "1", ex=SILENCE_SECONDS, xx=True)
@@ -108,11 +108,11 @@ class ThreadManager(BaseBackgroundCallbackManager):
     def _keep_watch(self) -> None:
         while True:
             time.sleep(1)
-            for key, line in list(self._lines.items()):
+            for key, channel in list(self._channels.items()):
                 with self.tolerant():
                     self.mailbox.set(_name("alive", key), "1", ex=ALIVE_SECONDS)
                     if not self.mailbox.exists(_name("wanted", key)):
-                        line.cancelled.set()
+                        channel.cancelled.set()
 
 
 def _name(kind: str, key: str) -> str:

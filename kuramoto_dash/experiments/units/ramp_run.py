@@ -4,8 +4,8 @@ from functools import cached_property
 
 import numpy as np
 
+from kuramoto_dash.experiments.units.accumulator import Accumulator, statistics
 from kuramoto_dash.experiments.units.base import Progress, Unit
-from kuramoto_dash.experiments.units.watch import Watch, statistics
 from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.model.state import State, initial_state, nudged
 from kuramoto_dash.model.timestep import schedule
@@ -14,7 +14,7 @@ COLUMNS = ("mean_r", "r_error", "std_r", "settled")
 BLOCKS = 64
 
 
-class Passage(Unit):
+class RampRun(Unit):
     """Its array `points` has a row of `COLUMNS` for each value, over the dwell's second half."""
 
     setup: Setup
@@ -24,32 +24,34 @@ class Passage(Unit):
     realization: int = 0
 
     @cached_property
-    def watches(self) -> list[Watch]:
+    def accumulators(self) -> list[Accumulator]:
         setups = (self.setup.changed(**{self.vary: value}) for value in self.values)
-        return [Watch(s, schedule(s, self.dwell), self.dwell / 2, BLOCKS) for s in setups]
+        return [Accumulator(s, schedule(s, self.dwell), self.dwell / 2, BLOCKS) for s in setups]
 
     def cost(self) -> float:
-        return sum(watch.cost() for watch in self.watches)
+        return sum(accumulator.cost() for accumulator in self.accumulators)
 
     def advance(self, progress: Progress | None) -> Progress:
         progress = progress or self._begin()
         points, done = progress.arrays["points"], int(progress.values["done"])
-        watch, state = self.watches[len(points)], State.from_arrays(progress.arrays)
+        accumulator, state = self.accumulators[len(points)], State.from_arrays(progress.arrays)
         if done == 0 and len(points) > 0:
             state = nudged(state, self.setup.seed, len(points))
-        state, samples = watch.next_slice(state, done)
-        sums = watch.added(progress.arrays["sums"] if done else watch.no_sums(), samples)
+        state, samples = accumulator.next_slice(state, done)
+        sums = accumulator.added(
+            progress.arrays["sums"] if done else accumulator.no_sums(), samples
+        )
         done += samples["r"].size
-        if done == watch.schedule.samples:
+        if done == accumulator.schedule.samples:
             found = statistics(sums)
             points, done = np.vstack((points, [found[name] for name in COLUMNS])), 0
         if len(points) == len(self.values):
             return Progress(1.0, arrays={"points": points})
-        fraction = (len(points) + done / watch.schedule.samples) / len(self.values)
+        fraction = (len(points) + done / accumulator.schedule.samples) / len(self.values)
         arrays = state.to_arrays() | {"points": points, "sums": sums}
         return Progress(fraction, {"done": done}, arrays)
 
     def _begin(self) -> Progress:
-        state = initial_state(self.watches[0].setup, self.realization)
+        state = initial_state(self.accumulators[0].setup, self.realization)
         arrays = state.to_arrays() | {"points": np.empty((0, len(COLUMNS)))}
         return Progress(0.0, {"done": 0}, arrays)

@@ -1,4 +1,4 @@
-"""Watch a ring at fixed parameters, a slice at a time, in memory that does not grow."""
+"""Average r at fixed parameters, a slice at a time, in memory that does not grow."""
 
 import math
 from dataclasses import dataclass
@@ -18,7 +18,7 @@ UNIT_OVERHEAD = 2e5
 
 
 @dataclass(frozen=True)
-class Watch:
+class Accumulator:
     """Samples after `burn_in` are added to at most `blocks` consecutive block sums."""
 
     setup: Setup
