@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-DISTRIBUTIONS = ("gaussian", "lorentzian")
+from kuramoto_dash.distributions import DISTRIBUTIONS
 
 
 @click.group()

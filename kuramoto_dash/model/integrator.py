@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from kuramoto_dash.arrays import Floats, Table
+from kuramoto_dash.distributions import DISTRIBUTIONS
 from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.model.state import State, initial_state
 from kuramoto_dash.model.timestep import Schedule, rotor_step, stiffness
@@ -65,7 +66,7 @@ def advance(state: State, setup: Setup, schedule: Schedule) -> tuple[State, Tabl
 
 def step_cost(setup: Setup) -> float:
     """The rough cost of one step of the whole ring."""
-    cheap = setup.is_papers_model and setup.distribution == "gaussian"
+    cheap = setup.is_papers_model and not DISTRIBUTIONS[setup.distribution].heavy_tailed
     return (setup.L + SWEEP_OVERHEAD_SITES) * (1.0 if cheap else FULL_SINE_COST)
 
 

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import model_validator
 
+from kuramoto_dash.distributions import DistributionName
 from kuramoto_dash.errors import InputError
 from kuramoto_dash.model.declaration import Declared, Parameter, fields_of
 from kuramoto_dash.model.numbers import MAX_SITES, MIN_SITES, Numbers
@@ -41,7 +42,7 @@ NeighbourCoupling = Annotated[
     ),
 ]
 Distribution = Annotated[
-    Literal["gaussian", "lorentzian"],
+    DistributionName,
     Parameter(
         "",
         "Distribution",

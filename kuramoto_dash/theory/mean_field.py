@@ -3,7 +3,7 @@
 For another J, divide σ and T by it.
 """
 
-import math
+from kuramoto_dash.distributions import DISTRIBUTIONS
 
 CRITICAL_K_WITHOUT_DISORDER = -0.25
 """At σ = 0 the aligned and the alternating state exchange stability here."""
@@ -15,14 +15,7 @@ def critical_sigma(distribution: str, temperature: float = 0.0) -> float:
     """Where incoherence is lost: ∫ g(ω) T / (T² + σ²ω²) dω = 2. Zero if it never is."""
     if temperature >= CRITICAL_TEMPERATURE:
         return 0.0
-    if distribution == "lorentzian":
-        return CRITICAL_TEMPERATURE - temperature
-    if temperature == 0:
-        return math.sqrt(math.pi / 8)
-    from scipy.optimize import brentq
-    from scipy.special import voigt_profile
-
-    return float(brentq(lambda sigma: math.pi * voigt_profile(0, sigma, temperature) - 2, 0, 1))
+    return DISTRIBUTIONS[distribution].critical_sigma(temperature)
 
 
 def critical_temperature(distribution: str, sigma: float) -> float:
@@ -35,18 +28,12 @@ def critical_temperature(distribution: str, sigma: float) -> float:
 
 
 def stationary_r(distribution: str, sigma: float) -> float:
-    """Kuramoto's self-consistent r at T = 0: 1 = ∫ cos²θ g(r sin θ / σ) dθ / σ."""
+    """Kuramoto's self-consistent r at T = 0: the field at which the gain is 1."""
     if sigma >= critical_sigma(distribution):
         return 0.0
-    if distribution == "lorentzian":
-        return math.sqrt(1 - 2 * sigma)
-    if sigma < 1e-4:
-        return 1 - sigma**2 / 2
+    gain = DISTRIBUTIONS[distribution].gain
+    if sigma < 1e-4:  # Then r is so near 1 that one step of r = r·G(r) is enough.
+        return gain(1, sigma) if sigma > 1e-16 else 1.0
     from scipy.optimize import brentq
-    from scipy.special import i0e, i1e
 
-    def excess(r: float) -> float:
-        x = (r / (2 * sigma)) ** 2
-        return float(critical_sigma(distribution) / sigma * (i0e(x) + i1e(x)) - 1)
-
-    return float(brentq(excess, 0, 1))
+    return float(brentq(lambda r: gain(r, sigma) - 1, 0, 1))

@@ -10,6 +10,7 @@ from pydantic import BaseModel, Field, ValidationError
 
 from kuramoto_dash.arrays import plain
 from kuramoto_dash.atlas import shipped
+from kuramoto_dash.distributions import DISTRIBUTIONS
 from kuramoto_dash.errors import InputError, JobError
 from kuramoto_dash.experiments import wording
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
@@ -70,7 +71,7 @@ def check() -> Any:
     return {"estimate": estimate, "code": code_for(experiment)}
 
 
-@blueprint.get("/_atlas/<any(gaussian, lorentzian):distribution>/<layer>")
+@blueprint.get(f"/_atlas/<any({','.join(DISTRIBUTIONS)}):distribution>/<layer>")
 def atlas(distribution: str, layer: str) -> Any:
     if layer not in maps.LAYERS:
         flask.abort(404, "The atlas has no such layer.")
