@@ -10,6 +10,7 @@ import numpy as np
 from kuramoto_dash.arrays import Array, Floats
 from kuramoto_dash.experiments.document import from_json
 from kuramoto_dash.experiments.result import Result, distinct, rows_of, stacked, where
+from kuramoto_dash.experiments.scope import atlas_applies
 from kuramoto_dash.theory import mean_field, published
 
 DATA = Path(__file__).parent / "data"
@@ -29,12 +30,6 @@ WEAK_R, STRONG_R, DISTINCT_STATES, REAL_AMPLITUDE = 0.1, 0.5, 0.3, 0.04
 @cache
 def shipped_atlas(distribution: str) -> Result:
     return from_json((DATA / f"{distribution}.json").read_bytes())
-
-
-def applies_to(parameters: Mapping[str, Any]) -> bool:
-    """The atlas holds for drawn frequencies, without noise or inertia."""
-    extras = parameters["temperature"] or parameters["inertia"] or parameters["frequencies"]
-    return parameters["J"] > 0 and not extras
 
 
 def axes(atlas: Result) -> tuple[Floats, Floats]:
@@ -62,7 +57,7 @@ def phases(atlas: Result) -> Array:
 
 def expected_transition(parameters: Mapping[str, Any], vary: str) -> float | None:
     """Where a ring that starts synchronized meets a line of the atlas as σ or K is varied."""
-    if vary not in ("sigma", "K") or not applies_to(parameters):
+    if vary not in ("sigma", "K") or not atlas_applies(parameters):
         return None
     details, J = shipped_atlas(parameters["distribution"]).details, parameters["J"]
     line = stacked((details["first_order"], details["continuous"]), ("K", "sigma"))

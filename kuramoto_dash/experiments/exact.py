@@ -1,4 +1,4 @@
-"""Which exact results apply along a range of set-ups, so that a sweep can draw them."""
+"""The exact results along a range of set-ups, so that a sweep can draw them."""
 
 from collections.abc import Callable
 from functools import lru_cache
@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from kuramoto_dash.arrays import Table
+from kuramoto_dash.experiments import scope
 from kuramoto_dash.experiments.result import table_of
 from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.theory import equilibrium, mean_field
@@ -15,18 +16,15 @@ CURVE_POINTS = 121
 
 def exact_r(setup: Setup) -> float | None:
     """The stationary r of an infinite ring, where it is known."""
-    if setup.J == 0:
-        return None
-    if setup.friction == 0:
-        known = setup.sigma == setup.K == 0 and setup.energy is not None
-        return _r_at_energy((setup.energy or 0) / setup.J) if known else None
-    sigma, K, T = setup.sigma / setup.J, setup.K / setup.J, setup.temperature / setup.J
-    if sigma == 0 and T >= equilibrium.COLDEST * max(1, abs(K)):
-        return _equilibrium_r(K, T)
-    if sigma == 0 and T == 0:
-        return float(K > mean_field.CRITICAL_K_WITHOUT_DISORDER)
-    if K == 0 and setup.is_papers_model and setup.frequencies is None:
-        return mean_field.stationary_r(setup.distribution, sigma)
+    match scope.exact_solution(setup):
+        case "microcanonical":
+            return _r_at_energy((setup.energy or 0) / setup.J)
+        case "canonical":
+            return _equilibrium_r(setup.K / setup.J, setup.temperature / setup.J)
+        case "identical":
+            return float(setup.K / setup.J > mean_field.CRITICAL_K_WITHOUT_DISORDER)
+        case "kuramoto":
+            return mean_field.stationary_r(setup.distribution, setup.sigma / setup.J)
     return None
 
 
@@ -41,7 +39,7 @@ def exact_curve(at: Callable[[float], Setup], ends: tuple[float, float]) -> Tabl
 
 def exact_threshold(setup: Setup, vary: str) -> float | None:
     """The value of `vary` at which incoherence is lost, for K = 0 with or without noise."""
-    if setup.K != 0 or setup.J == 0 or setup.inertia > 0 or setup.frequencies is not None:
+    if not scope.has_exact_threshold(setup):
         return None
     if vary == "sigma":
         scaled = mean_field.critical_sigma(setup.distribution, setup.temperature / setup.J)

@@ -28,6 +28,7 @@ from kuramoto_dash.experiments.base import (
 )
 from kuramoto_dash.experiments.ranges import VARY, Points, RangeExperiment
 from kuramoto_dash.experiments.result import Result, distinct, labelled, stacked
+from kuramoto_dash.experiments.scope import is_published_case
 from kuramoto_dash.experiments.units.base import Findings
 from kuramoto_dash.experiments.units.observation import Observation
 from kuramoto_dash.theory.published import EXPONENTS
@@ -108,7 +109,7 @@ class Scaling(RangeExperiment):
         return Outcome(summary, table, _conclusion(summary))
 
     def _published(self) -> dict[str, float] | None:
-        comparable = self.is_papers_model and self.distribution == "gaussian" and self.J > 0
+        comparable = is_published_case(self)
         return EXPONENTS.get(round(self.K / self.J, 9)) if comparable else None
 
 

@@ -1,6 +1,6 @@
 // Where the shipped map does not hold: say why, and offer to compute a coarse one.
 
-import { byId, onAction } from "../core/dom.js";
+import { byId, config, onAction } from "../core/dom.js";
 import { Job } from "../core/job.js";
 
 const LARGEST_L = 800;
@@ -31,7 +31,7 @@ export class CoarseMap {
       .join();
     if (dynamics === this.#dynamics) return false;
     this.#dynamics = dynamics;
-    this.misfit = misfitOf(setup, frequencies);
+    this.misfit = misfitOf({ ...setup, frequencies });
     this.job.cancel();
     this.job.say(this.misfit, "caution");
     byId("map-offer").hidden = !this.misfit;
@@ -47,10 +47,7 @@ export class CoarseMap {
   }
 }
 
-function misfitOf({ J, temperature, inertia }, ownFrequencies) {
-  if (!J) return "The map's axes are σ/J and K/J, so it does not apply at J = 0.";
-  if (temperature || inertia) {
-    return "This map holds for T = 0 and no inertia, so it does not apply now.";
-  }
-  return ownFrequencies ? "This map is for drawn frequencies, so it may not apply to yours." : "";
+function misfitOf(parameters) {
+  const applies = ([name, whenPresent]) => Boolean(parameters[name]) === whenPresent;
+  return config.atlasMisfits.find(applies)?.[2] ?? "";
 }

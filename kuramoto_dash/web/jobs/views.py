@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from kuramoto_dash.arrays import plain
-from kuramoto_dash.atlas.shipped import applies_to
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 from kuramoto_dash.experiments.document import to_json
 from kuramoto_dash.experiments.result import Result, length
+from kuramoto_dash.experiments.scope import atlas_applies
 from kuramoto_dash.figures.catalogue import figures_of
 from kuramoto_dash.files.exports import code_for
 from kuramoto_dash.model.parameters import OWN_NUMBERS
@@ -49,7 +49,7 @@ def _marks(result: Result) -> Iterator[dict[str, Any]]:
     loop = result.summary["hysteresis"] if result.experiment == "ramp" else None
     for name, label in TRANSITIONS.get(result.experiment, {}).items():
         for place in _places(base, result.summary.get(name)):
-            if place[base["vary"]] is not None and applies_to(place):
+            if place[base["vary"]] is not None and atlas_applies(place):
                 scaled = {axis: place[axis] / place["J"] for axis in ("sigma", "K")}
                 yield scaled | {"distribution": base["distribution"], "label": label, "loop": loop}
 

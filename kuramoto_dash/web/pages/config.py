@@ -7,6 +7,7 @@ from typing import Any
 from kuramoto_dash.arrays import plain
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 from kuramoto_dash.experiments.presets import PRESETS, SIZES
+from kuramoto_dash.experiments.scope import ATLAS_MISFITS
 from kuramoto_dash.figures import runs, style
 from kuramoto_dash.figures.parts import figure, parameter_axis, r_axis
 from kuramoto_dash.figures.scheme import coupling_scheme
@@ -34,6 +35,7 @@ def page_config(settings: Settings) -> Any:
             "setup": list(_defaults(Setup)),
             "symbols": {name: field.name for name, field in fields_of(Explore).items()},
             "usual": usual,
+            "atlasMisfits": ATLAS_MISFITS,
             "papersDt": PAPERS_DT,
             "speeds": SPEEDS,
             "explore": _defaults(Explore),
