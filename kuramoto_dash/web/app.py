@@ -8,10 +8,11 @@ import flask
 from dash import ALL, Dash, Input
 from jinja2.utils import htmlsafe_json_dumps
 
+from kuramoto_dash.errors import InputError, JobError
 from kuramoto_dash.folders import ASSETS
 from kuramoto_dash.settings import Settings, read_settings
 from kuramoto_dash.teaching.library import read_lessons
-from kuramoto_dash.web import live, routes
+from kuramoto_dash.web import live, routes, uploads
 from kuramoto_dash.web.jobs import callbacks
 from kuramoto_dash.web.pages import experiments, shell
 from kuramoto_dash.web.pages.config import page_config
@@ -41,9 +42,12 @@ def create_app(settings: Settings | None = None) -> Dash:
     guard.protect(server, settings)
     server.before_request(_check_callback)
     server.after_request(_pace_polls)
+    # A user's slip is an answer, and not a failed request.
+    server.register_error_handler(InputError, lambda error: {"problems": error.problems})
+    server.register_error_handler(JobError, lambda error: {"error": str(error)})
     for outage in shared.outages:
         server.register_error_handler(outage, lambda _: ("Redis cannot be reached.", 503))
-    for blueprint in (live.blueprint, routes.blueprint, static.blueprint):
+    for blueprint in (live.blueprint, routes.blueprint, uploads.blueprint, static.blueprint):
         server.register_blueprint(blueprint)
     for problem in read_lessons(settings.lessons_dir)[1] if settings.lessons_dir else ():
         server.logger.warning(problem)

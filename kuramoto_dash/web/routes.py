@@ -11,15 +11,13 @@ from pydantic import BaseModel, Field, ValidationError
 from kuramoto_dash.arrays import plain
 from kuramoto_dash.atlas import shipped
 from kuramoto_dash.distributions import DISTRIBUTIONS
-from kuramoto_dash.errors import InputError, JobError
+from kuramoto_dash.errors import InputError
 from kuramoto_dash.experiments import wording
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 from kuramoto_dash.experiments.document import unreadable
 from kuramoto_dash.experiments.scaling import collapse_quality
 from kuramoto_dash.figures import curves, maps
 from kuramoto_dash.files.exports import code_for, encoder_for, open_result
-from kuramoto_dash.files.numbers import read_bytes
-from kuramoto_dash.settings import MEGABYTE
 from kuramoto_dash.teaching.library import read_lessons
 from kuramoto_dash.web.jobs.callbacks import JobRequest
 from kuramoto_dash.web.jobs.views import view_of
@@ -28,7 +26,6 @@ from kuramoto_dash.web.server.services import services
 
 blueprint = flask.Blueprint("routes", __name__)
 
-LARGEST_UPLOAD = 4 * MEGABYTE
 Model = TypeVar("Model", bound=BaseModel)
 Positive = Annotated[float, Field(ge=0.001, le=100)]
 
@@ -38,17 +35,6 @@ class Guess(BaseModel):
     beta: Annotated[float, Field(ge=0, le=5)]
     nu: Annotated[float, Field(ge=0.25, le=10)]
     gamma: Annotated[float, Field(ge=0, le=5)]
-
-
-@blueprint.errorhandler(InputError)
-def _explain(error: InputError) -> Any:
-    """A user's slip is an answer, and not a failed request."""
-    return {"problems": error.problems}
-
-
-@blueprint.errorhandler(JobError)
-def _refuse(error: JobError) -> Any:
-    return {"error": str(error)}
 
 
 @blueprint.get("/health")
@@ -101,14 +87,6 @@ def collapse() -> Any:
     return plain(
         {"figures": curves.collapse(result, guess), "quality": collapse_quality(result, guess)}
     )
-
-
-@blueprint.post("/_numbers")
-def numbers() -> Any:
-    name = flask.request.args.get("name", "The text")[:120]
-    reading = read_bytes(flask.request.get_data(), name, LARGEST_UPLOAD)
-    services().limits.check_ring(len(reading.numbers), "file")
-    return {"values": reading.numbers.values.tolist(), "notes": reading.notes}
 
 
 @blueprint.post("/_qr")

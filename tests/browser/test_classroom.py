@@ -207,37 +207,3 @@ def test_a_phone_needs_no_sideways_scrolling(visit):
             tab.page.locator("#lesson button:visible, #experiment-form input:visible").first
         ).to_be_visible()
         assert tab.read(width) == 390
-
-
-def test_own_frequencies_are_previewed_scaled_and_used(visit):
-    tab = visit("?sigma=0.2&duration=20", plots=False)
-    tab.unfold(tab.page.locator("[data-action=load-numbers]")).click()
-    dialog = tab.page.locator("dialog")
-    dialog.locator("textarea").fill("1\n2\nNaN\n4")
-    tab.press("Read what is pasted")
-    expect(dialog.get_by_role("alert")).to_contain_text("line 3")
-    files = [
-        ("big.txt", b"1\n" * 3_000_000, "larger than"),
-        ("<b>ω.csv", "Hz\n1,0\n3,0\n1,0\n3,0".encode("utf-16"), "<b>ω.csv: 4 numbers"),
-    ]
-    for name, content, message in files:
-        with tab.page.expect_file_chooser() as chooser:
-            tab.press("Choose a file…")
-        chooser.value.set_files({"name": name, "mimeType": "text/csv", "buffer": content})
-        expect(dialog).to_contain_text(message)
-    dialog.get_by_label(
-        "subtract their mean, 2, and divide by their standard deviation, 1."
-    ).check()
-    tab.press("Use as frequencies")
-    tab.until("ring.setup.L === 4")
-    assert tab.read("[...ring.omega]") == [-1, 1, -1, 1]
-    tab.press("Run")
-    expect(tab.status("run")).to_contain_text("Mean r = 0.97")
-    tab.page.locator("[data-action=save-series]").click()
-    assert (
-        tab.download(tab.page.get_by_role("button", name="frequencies.txt")).path().read_text()
-        == "-1\n1\n-1\n1\n"
-    )
-    tab.press("Close")
-    tab.press("Remove the frequencies")
-    tab.until("ring.omega[0] !== -1")

@@ -1,4 +1,4 @@
-"""What programs may rely on. `samples/surface.json` may gain entries, and never lose one."""
+"""What programs may rely on. `samples/surface*.json` may gain entries, and never lose one."""
 
 import inspect
 import json
@@ -13,6 +13,8 @@ from kuramoto_dash.model.declaration import Declared, defaults_of, fields_of
 from kuramoto_dash.settings import Settings
 from kuramoto_dash.teaching.controls import Explore
 from tests.support.processes import ROOT, environment
+
+SURFACES = sorted(ROOT.glob("tests/samples/surface*.json"))
 
 
 def flags(command, path="kuramoto-dash"):
@@ -45,7 +47,7 @@ def surface():
 
 
 def test_nothing_is_lost_and_nothing_is_added_by_accident():
-    pinned = set(json.loads((ROOT / "tests" / "samples" / "surface.json").read_text()))
+    pinned = {entry for path in SURFACES for entry in json.loads(path.read_text())}
     assert set(surface()) == pinned
 
 

@@ -19,7 +19,7 @@ from kuramoto_dash.settings import MEGABYTE, Settings
 from kuramoto_dash.teaching.controls import SPEEDS, Explore
 from kuramoto_dash.web.pages import links, presets
 from kuramoto_dash.web.pages.glossary import glossary
-from kuramoto_dash.web.routes import LARGEST_UPLOAD
+from kuramoto_dash.web.uploads import LARGEST_UPLOAD
 
 
 def page_config(settings: Settings) -> Any:
