@@ -85,7 +85,7 @@ def whole(experiment, workers=1):
             kd.run(type(experiment)(**experiment.model_dump()), workers=workers)
             del os.environ["KURAMOTO_CACHE_DIR"]
 
-    return call, sum(each.schedule.steps * each.setup.L for accumulator in accumulators(experiment))
+    return call, sum(each.schedule.steps * each.setup.L for each in accumulators(experiment))
 
 
 def bare(experiment, threads=1):
