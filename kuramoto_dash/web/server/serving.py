@@ -7,7 +7,6 @@ import signal
 import socket
 import sys
 import threading
-import types
 import webbrowser
 from typing import Any
 
@@ -48,20 +47,12 @@ def serve_forever(host: str, port: int, open_browser: bool) -> None:
 def _application(settings: Settings) -> Any:
     """Imports leave no garbage, so the collector is kept from searching them, now and later."""
     gc.disable()
-    _skip_unused_components()
     from kuramoto_dash.web.app import create_app
 
     application = create_app(settings).server
     gc.freeze()
     gc.enable()
     return application
-
-
-def _skip_unused_components() -> None:
-    """Mantine imports 200 components, in 0.4 s. The pages import their five by name instead."""
-    nothing = types.ModuleType("dash_mantine_components._imports_")
-    vars(nothing)["__all__"] = []
-    sys.modules.setdefault(nothing.__name__, nothing)
 
 
 def _origin(host: str, port: int) -> str:
