@@ -13,10 +13,9 @@ from kuramoto_dash.experiments.result import Result
 from kuramoto_dash.experiments.units.base import Findings, Unit
 from kuramoto_dash.model.declaration import Declared, Parameter
 from kuramoto_dash.model.parameters import Setup
-from kuramoto_dash.model.timestep import automatic_dt
+from kuramoto_dash.model.timestep import automatic_dt, dt_warning
 
 MOST_UNITS = 20_000
-COARSE_DT = 3  # times the automatic one
 
 Duration = Annotated[
     float, Parameter("", "Duration", "How long each run lasts, burn-in included.", 0.001, 1e9)
@@ -79,7 +78,7 @@ class Experiment(Declared):
 
     def result(self, findings: Findings, complete: bool) -> Result:
         outcome = self.combine(findings, complete)
-        conclusion = outcome.conclusion + self._caution() if complete else ""
+        conclusion = outcome.conclusion + self._caution(findings) if complete else ""
         parameters = self.model_dump(mode="json")
         return Result(
             self.name,
@@ -91,7 +90,7 @@ class Experiment(Declared):
             complete,
         )
 
-    def _caution(self) -> str:
+    def _caution(self, findings: Findings) -> str:
         return ""
 
 
@@ -106,10 +105,13 @@ class RingExperiment(Experiment, Setup):
     def _check(self) -> None:
         """Raise an `InputError` if the parameters have no meaning together."""
 
-    def _caution(self) -> str:
-        if self.dt is None or self.dt <= COARSE_DT * automatic_dt(self):
+    def _caution(self, findings: Findings) -> str:
+        """Judge a step that was set by hand on the ring that it suits least."""
+        if self.dt is None:
             return ""
-        return f" Caution: dt = {self.dt:g} is coarse here; {automatic_dt(self):.3g} is accurate."
+        rings = [ring for unit in self.units(findings) for ring in unit.rings()] or [(self, 0)]
+        warning = dt_warning(*min(rings, key=lambda ring: automatic_dt(*ring) / (ring[0].dt or 1)))
+        return f" Caution: {warning}" if warning else ""
 
 
 def checked_burn_in(burn_in: float | None, duration: float) -> float:

@@ -19,6 +19,7 @@ from kuramoto_dash.experiments.base import (
 from kuramoto_dash.experiments.units.accumulator import block_means
 from kuramoto_dash.experiments.units.base import Findings, Progress
 from kuramoto_dash.experiments.units.observation import ROTOR_COLUMNS, Observation
+from kuramoto_dash.model.timestep import dt_warning
 
 TRACE_POINTS = 4000
 SUMMARY = ("mean_r", "r_error", "std_r", "chi", "final_r")
@@ -62,8 +63,9 @@ class Trajectory(RingExperiment):
         values, rhythm = progress.values, rhythm_of(self._run, progress)
         summary |= {name: values[name] for name in (*SUMMARY, *ROTOR_COLUMNS) if name in values}
         summary |= {name: bool(values[name]) for name in ("settled", "reliable")}
+        summary["reliable"] &= not dt_warning(self)
         summary |= {"motion": rhythm.motion, "period": rhythm.period}
-        return Outcome(summary, table, _conclusion(summary, rhythm), details)
+        return Outcome(summary, table, _conclusion(values, rhythm), details)
 
 
 def rhythm_of(run: Observation, progress: Progress) -> Rhythm:
@@ -99,11 +101,11 @@ def describe_rhythm(rhythm: Rhythm) -> str:
     return ""
 
 
-def _conclusion(summary: dict[str, Any], rhythm: Rhythm) -> str:
-    mean = wording.measured(summary["mean_r"], summary["r_error"])
-    sentences = [f"Mean r = {mean}, χ = {wording.number(summary['chi'])}.", describe_rhythm(rhythm)]
-    if not summary["settled"]:
+def _conclusion(values: dict[str, float], rhythm: Rhythm) -> str:
+    mean = wording.measured(values["mean_r"], values["r_error"])
+    sentences = [f"Mean r = {mean}, χ = {wording.number(values['chi'])}.", describe_rhythm(rhythm)]
+    if not values["settled"]:
         sentences.append("r is still drifting: run for longer.")
-    elif not summary["reliable"] and rhythm.motion != "oscillation":
+    elif not values["reliable"] and rhythm.motion != "oscillation":
         sentences.append("The run is short for its correlations, so the error may be too small.")
     return " ".join(filter(None, sentences))

@@ -12,6 +12,7 @@ import numpy as np
 
 from kuramoto_dash.arrays import Floats, Table
 from kuramoto_dash.distributions import DISTRIBUTIONS
+from kuramoto_dash.model.frequencies import frequency_spread
 from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.model.state import State, initial_state
 from kuramoto_dash.model.timestep import Schedule, rotor_step, stiffness
@@ -37,10 +38,31 @@ def advance(state: State, setup: Setup, schedule: Schedule) -> tuple[State, Tabl
     """Return the later state, and r and psi at each sample.
 
     With inertia the samples also have `energy` and `kinetic_temperature`. Cutting a schedule
-    into several calls gives the same bits, except with Adams, which starts afresh in each.
+    into several calls gives the same bits, except with Adams, which starts afresh in each, and
+    for rounding where the frequencies share a large mean.
     """
     if setup.inertia > 0:
         return _advance_rotors(state, setup, schedule)
+    if setup.frequencies and abs((spread := frequency_spread(setup)).centre) > spread.fastest:
+        return _advance_in_turning_frame(state, setup, schedule, spread.centre)
+    return _advance_phases(state, setup, schedule)
+
+
+def _advance_in_turning_frame(
+    state: State, setup: Setup, schedule: Schedule, centre: float
+) -> tuple[State, Table]:
+    """Forces depend only on differences of phase, so a common frequency is added afterwards."""
+    lead = 2 * np.pi * np.round(state.theta[0] / (2 * np.pi))  # Small phases keep more digits.
+    inside = replace(state, theta=state.theta - lead, omega=state.omega - centre)
+    inside, samples = _advance_phases(inside, setup, schedule)
+    turn = setup.sigma * centre / setup.friction * schedule.interval
+    psi = samples["psi"] + turn * np.arange(1, schedule.samples + 1)
+    theta = inside.theta + (lead + turn * schedule.samples)
+    later = replace(inside, theta=theta, omega=state.omega)
+    return later, samples | {"psi": np.angle(np.exp(1j * psi))}
+
+
+def _advance_phases(state: State, setup: Setup, schedule: Schedule) -> tuple[State, Table]:
     state = replace(state, theta=state.theta.copy(), momentum=np.empty(0))
     order = np.empty((schedule.samples, 2))
     time = schedule.dt / setup.friction

@@ -6,6 +6,8 @@ import math
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from kuramoto_dash.model.frequencies import Spread, frequency_spread
+
 if TYPE_CHECKING:
     from kuramoto_dash.model.parameters import Setup
 
@@ -18,7 +20,8 @@ HEUN_SHARE, HEUN_LIMIT = 0.1, 2.0
 ROTOR_SHARE, ROTOR_LIMIT = 0.15, 2.0
 HAMILTONIAN_SHARE = 0.05  # No bath corrects the energy, so its error must be small from the start.
 ADAMS_LIMIT = 0.75  # Its share is that of RK4.
-FAST_FREQUENCY = 2.5  # Faster oscillators barely interact, so they need not be resolved.
+OUTLIER_ALLOWANCE = 3  # The fastest few barely interact, so they may turn this much more in a step.
+COARSE_DT = 3  # A step set by hand gets a warning beyond this many automatic ones.
 
 
 @dataclass(frozen=True)
@@ -38,25 +41,46 @@ class Schedule:
         return self.stride * self.samples
 
 
-def schedule(setup: Setup, duration: float, fewest_samples: int = 64) -> Schedule:
+def schedule(
+    setup: Setup, duration: float, fewest_samples: int = 64, realization: int = 0
+) -> Schedule:
     """End exactly at `duration`, shortening the step a little if it does not divide it."""
-    steps = max(1, math.ceil(duration / time_step(setup) - 1e-6))
-    longest = min(LONGEST_STRIDE, max(1, steps // fewest_samples))
+    steps = max(1, math.ceil(duration / time_step(setup, realization) - 1e-6))
+    turn = _fastest_turn(setup, frequency_spread(setup, realization), duration / steps)
+    # With over half a turn between samples, a fast swing of r would pass for a slow one.
+    unaliased = int(math.pi / max(turn, math.pi / LONGEST_STRIDE))
+    longest = max(1, min(unaliased, steps // fewest_samples))
     stride = next(n for n in range(longest, 0, -1) if steps % n == 0)
     return Schedule(duration / steps, stride, steps // stride)
 
 
-def time_step(setup: Setup) -> float:
-    return setup.dt or automatic_dt(setup)
+def time_step(setup: Setup, realization: int = 0) -> float:
+    return setup.dt or automatic_dt(setup, realization)
 
 
-def automatic_dt(setup: Setup) -> float:
-    """The largest accurate step of the form 1/n."""
+def automatic_dt(setup: Setup, realization: int = 0) -> float:
+    """The largest accurate step of the form 1/n, for this draw of the frequencies."""
+    spread = frequency_spread(setup, realization)
+    torque = setup.sigma * max(spread.bulk, spread.fastest / OUTLIER_ALLOWANCE)
     if setup.inertia > 0:
-        return 1 / math.ceil(max(1.0, 1 / _rotor_dt(setup)))
+        return 1 / math.ceil(max(1.0, 1 / _rotor_dt(setup, torque)))
     share = HEUN_SHARE if setup.temperature > 0 else RK4_SHARE
-    rate = max(stiffness(setup), FAST_FREQUENCY * setup.sigma, 2 * setup.temperature)
+    rate = max(stiffness(setup), torque, 2 * setup.temperature)
     return 1 / math.ceil(max(1.0, rate / setup.friction / share))
+
+
+def dt_warning(setup: Setup, realization: int = 0) -> str:
+    """What is wrong with a step that was set by hand, if anything."""
+    if setup.dt is None or setup.dt <= COARSE_DT * (accurate := automatic_dt(setup, realization)):
+        return ""
+    turn = _fastest_turn(setup, frequency_spread(setup, realization), setup.dt)
+    if turn <= 1:
+        return f"dt = {setup.dt:g} is coarse here; {accurate:.3g} is accurate."
+    return (
+        f"dt = {setup.dt:g} is too coarse for these frequencies: a fast oscillator gains "
+        f"{turn:.1f} radians on the rest in one step, so r may be wrong. "
+        f"Leave dt empty, or use {accurate:.3g}."
+    )
 
 
 def largest_stable_dt(setup: Setup) -> float:
@@ -89,9 +113,13 @@ def _dt_within(setup: Setup, longest_rotor_step: float) -> float:
     return longest_rotor_step * max(1, setup.friction * longest_rotor_step / (2 * setup.inertia))
 
 
-def _rotor_dt(setup: Setup) -> float:
+def _fastest_turn(setup: Setup, spread: Spread, dt: float) -> float:
+    """The angle by which the fastest oscillator that matters outruns the rest in one step."""
+    return setup.sigma * spread.fastest * dt / setup.friction if setup.friction > 0 else 0.0
+
+
+def _rotor_dt(setup: Setup, torque: float) -> float:
     kinetic = 0.0 if setup.energy is None else 2 * (setup.energy + abs(setup.K))
-    torque = FAST_FREQUENCY * setup.sigma
     scale = max(stiffness(setup), setup.temperature, kinetic, torque, 1e-12)
     share = ROTOR_SHARE if setup.friction > 0 else HAMILTONIAN_SHARE
     dt = _dt_within(setup, share * math.sqrt(setup.inertia / scale))

@@ -11,6 +11,7 @@ from pydantic import BaseModel, ConfigDict
 
 from kuramoto_dash.arrays import Array
 from kuramoto_dash.fingerprint import fingerprint
+from kuramoto_dash.model.parameters import Setup
 
 SLICE_COST = 1e7
 """About 25 ms of one core, in units of one oscillator's RK4 step."""
@@ -43,6 +44,10 @@ class Unit(BaseModel):
     @abstractmethod
     def cost(self) -> float:
         """Its whole work, in units of one oscillator's RK4 step."""
+
+    def rings(self) -> list[tuple[Setup, int]]:
+        """Each set-up that it integrates, with its realization."""
+        return []
 
     @cached_property
     def key(self) -> str:

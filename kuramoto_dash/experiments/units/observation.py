@@ -33,13 +33,18 @@ class Observation(Unit):
 
     @cached_property
     def accumulator(self) -> Accumulator:
-        plan = schedule(self.setup, self.duration, max(64, self.trace_points // 4))
+        plan = schedule(
+            self.setup, self.duration, max(64, self.trace_points // 4), self.realization
+        )
         return Accumulator(
             self.setup, plan, self.burn_in, MANY_BLOCKS if self.detailed else FEW_BLOCKS
         )
 
     def cost(self) -> float:
         return self.accumulator.cost()
+
+    def rings(self) -> list[tuple[Setup, int]]:
+        return [(self.setup, self.realization)]
 
     def advance(self, progress: Progress | None) -> Progress:
         progress = progress or self._begin()

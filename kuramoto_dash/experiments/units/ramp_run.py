@@ -25,8 +25,13 @@ class RampRun(Unit):
 
     @cached_property
     def accumulators(self) -> list[Accumulator]:
-        setups = (self.setup.changed(**{self.vary: value}) for value in self.values)
-        return [Accumulator(s, schedule(s, self.dwell), self.dwell / 2, BLOCKS) for s in setups]
+        return [
+            Accumulator(setup, schedule(setup, self.dwell, realization=n), self.dwell / 2, BLOCKS)
+            for setup, n in self.rings()
+        ]
+
+    def rings(self) -> list[tuple[Setup, int]]:
+        return [(self.setup.changed(**{self.vary: v}), self.realization) for v in self.values]
 
     def cost(self) -> float:
         return sum(accumulator.cost() for accumulator in self.accumulators)
