@@ -18,13 +18,15 @@ from kombu.exceptions import KombuError
 
 from kuramoto_dash.errors import InputError, JobError
 from kuramoto_dash.experiments.units.base import Progress, Unit
+from kuramoto_dash.experiments.units.field_runs import FieldRun, Nudge
 from kuramoto_dash.experiments.units.observation import Observation
 from kuramoto_dash.experiments.units.ramp_run import RampRun
 from kuramoto_dash.experiments.units.solutions import Isotherm, TimeAveragedSolution
 from kuramoto_dash.jobs.packing import pack, unpack
 
 UNITS: dict[str, type[Unit]] = {
-    unit.__name__: unit for unit in (Observation, RampRun, TimeAveragedSolution, Isotherm)
+    unit.__name__: unit
+    for unit in (Observation, RampRun, FieldRun, Nudge, TimeAveragedSolution, Isotherm)
 }
 TASK, WORKERS = "kuramoto.advance", "kuramoto:workers"
 SECONDS_PER_TASK = 0.1  # Long against a round trip, and short against a student's patience.

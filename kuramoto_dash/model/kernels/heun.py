@@ -26,7 +26,7 @@ KICK = FIRST_SPARE
 
 
 @sweep
-def _move(work: Floats, row: int, a: Lanes, _cos: Lanes, _sin: Lanes, predict: bool) -> Pair:
+def move(work: Floats, row: int, a: Lanes, _cos: Lanes, _sin: Lanes, predict: bool) -> Pair:
     theta = load(work, THETA, row) + (a + load(work, KICK, row) if predict else a)
     store(work, THETA, row, theta)
     return cos_sin(theta + a if predict else theta)
@@ -52,8 +52,8 @@ def integrate(
         sums = place(work, ring)
         for _ in range(stride):
             noise_position = fill_normal(work, ring, KICK, kick, noise_position)
-            sums = _move(work, ring, coupling, sums, True)
-            sums = _move(work, ring, coupling, sums, False)
+            sums = move(work, ring, coupling, sums, True)
+            sums = move(work, ring, coupling, sums, False)
         record(order, sample, ring, sums)
     gather(work, ring, THETA, theta)
     return noise_position

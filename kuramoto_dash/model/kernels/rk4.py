@@ -30,13 +30,13 @@ STEPS_BETWEEN_FULL_SINES = 16
 
 
 @sweep
-def _first(work: Floats, row: int, a1: Lanes, cos: Lanes, sin: Lanes, exact: bool) -> Pair:
+def first_stage(work: Floats, row: int, a1: Lanes, cos: Lanes, sin: Lanes, exact: bool) -> Pair:
     store(work, WEIGHTED, row, a1)
     return cos_sin(load(work, THETA, row) + a1) if exact else turn_small(cos, sin, a1)
 
 
 @sweep
-def _second(work: Floats, row: int, a2: Lanes, cos: Lanes, sin: Lanes, exact: bool) -> Pair:
+def second_stage(work: Floats, row: int, a2: Lanes, cos: Lanes, sin: Lanes, exact: bool) -> Pair:
     a1 = load(work, WEIGHTED, row)
     store(work, WEIGHTED, row, a1 + (a2 + a2))
     store(work, LATEST, row, a2)
@@ -44,7 +44,7 @@ def _second(work: Floats, row: int, a2: Lanes, cos: Lanes, sin: Lanes, exact: bo
 
 
 @sweep
-def _third(work: Floats, row: int, a3: Lanes, cos: Lanes, sin: Lanes, exact: bool) -> Pair:
+def third_stage(work: Floats, row: int, a3: Lanes, cos: Lanes, sin: Lanes, exact: bool) -> Pair:
     offset = a3 + a3
     theta = load(work, THETA, row) + offset
     store(work, THETA, row, theta)
@@ -53,7 +53,7 @@ def _third(work: Floats, row: int, a3: Lanes, cos: Lanes, sin: Lanes, exact: boo
 
 
 @sweep
-def _fourth(work: Floats, row: int, a4: Lanes, cos: Lanes, sin: Lanes, exact: bool) -> Pair:
+def fourth_stage(work: Floats, row: int, a4: Lanes, cos: Lanes, sin: Lanes, exact: bool) -> Pair:
     rest = (load(work, WEIGHTED, row) + a4) * (1 / 3)
     theta = load(work, THETA, row) + rest
     store(work, THETA, row, theta)
@@ -62,10 +62,10 @@ def _fourth(work: Floats, row: int, a4: Lanes, cos: Lanes, sin: Lanes, exact: bo
 
 @inlined
 def step(work: Floats, ring: Ring, coupling: Coupling, sums: Sums, exact: bool) -> Sums:
-    sums = _first(work, ring, coupling, sums, exact)
-    sums = _second(work, ring, coupling, sums, exact)
-    sums = _third(work, ring, coupling, sums, exact)
-    return _fourth(work, ring, coupling, sums, exact)
+    sums = first_stage(work, ring, coupling, sums, exact)
+    sums = second_stage(work, ring, coupling, sums, exact)
+    sums = third_stage(work, ring, coupling, sums, exact)
+    return fourth_stage(work, ring, coupling, sums, exact)
 
 
 @kernel

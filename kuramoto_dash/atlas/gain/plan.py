@@ -1,0 +1,97 @@
+"""Where the gain is measured, and for how long.
+
+m is unchanged when σ, K and h are multiplied by one factor. So the gain is measured only where
+σ + 4|K| = 1, at σ = 1 − |ray| and K = ray/4, and each `ray` from −1 to 1 stands for a whole
+half-line from the origin of the (σ, K) plane.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+WEAK_FIELDS = (0.02, 0.04, 0.07)
+FIELDS = (
+    *WEAK_FIELDS,
+    *(np.arange(2, 13) / 20).tolist(),
+    *(np.arange(25, 42) / 40).tolist(),
+    *(1.1, 1.2, 1.4, 2.0, 3.0, 5.0),
+)
+WOBBLED_FIELDS = (0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8)
+WOBBLE_SHARE, WOBBLE_BURN_IN, WOBBLE_DURATION = 0.02, 400.0, 2000.0
+NUDGE_BURN_IN, NUDGES = 200.0, 8
+TWO_STARTS_UP_TO = -0.77
+"""On rays up to this one, σ/|K| is below 1.2, and m may depend on the start."""
+
+
+@dataclass(frozen=True)
+class Rays:
+    near_star: tuple[float, ...]
+    """These get larger rings and longer runs."""
+    others: tuple[float, ...]
+    wobbled: tuple[float, ...]
+    weak: tuple[float, ...]
+    """These get more rings in weak fields, and a weaker field still."""
+
+    @property
+    def all(self) -> list[float]:
+        return sorted((*self.near_star, *self.others))
+
+
+_ATTRACTING = (0.0, 0.1, 0.19, 0.3, 0.4, 0.5, 0.6, 0.8)
+RAYS = {
+    "gaussian": Rays(
+        near_star=(-0.82, -0.8, -0.78, -0.76, -0.745, -0.73, -0.715, -0.7),
+        others=(
+            *(-1.0, -0.96, -0.92, -0.88, -0.85, -0.67, -0.63, -0.58, -0.52, -0.45, -0.38, -0.3),
+            *(-0.22, -0.15, -0.08, *_ATTRACTING),
+        ),
+        wobbled=(-0.8, -0.78, -0.76, -0.745, -0.73, -0.715, -0.7),
+        weak=(-0.58, -0.45, -0.22, -0.08, 0.0, 0.19),
+    ),
+    "lorentzian": Rays(
+        near_star=(-0.955, -0.94, -0.925, -0.91, -0.895, -0.88, -0.86),
+        others=(
+            *(-1.0, -0.985, -0.97, -0.83, -0.8, -0.75, -0.68, -0.6, -0.5, -0.4, -0.3, -0.2),
+            *(-0.1, *_ATTRACTING),
+        ),
+        wobbled=(-0.94, -0.925, -0.91, -0.895, -0.88, -0.86),
+        weak=(-0.5,),
+    ),
+}
+WEAKEST_FIELD = 0.01
+
+
+@dataclass(frozen=True)
+class Effort:
+    batches: int
+    """Independent repeats of the whole table. Their scatter gives every error."""
+    L: int
+
+
+EFFORTS = {"full": Effort(8, 32768), "coarse": Effort(4, 4096), "tiny": Effort(3, 256)}
+
+
+def place_of(ray: float) -> dict[str, float]:
+    return {"sigma": round(1 - abs(ray), 12), "K": ray / 4}
+
+
+def time_step(ray: float, h: float) -> float:
+    """Far longer than a trajectory needs, as only averages are taken."""
+    return 1 / max(1.25, (h + abs(ray)) / 1.3, 2 * (1 - abs(ray)))
+
+
+def rings_in_field(h: float, weak_ray: bool) -> int:
+    """Only about L·h oscillators respond, so weak fields need more."""
+    rings = {WEAKEST_FIELD: 4, 0.02: 4, 0.04: 2, 0.07: 2}.get(h, 1)
+    return 3 * rings if weak_ray and rings > 1 else rings
+
+
+def times_in_field(h: float, near_star: bool) -> tuple[float, float]:
+    """The burn-in and the duration of the average. Weak fields act over several 1/h."""
+    creeps = near_star and 0.1 <= h <= 0.6
+    return (400 if creeps else 120) + 4 / h, (200 if creeps else 50) + 8 / h
+
+
+def nudge_interval(sigma: float, K: float) -> float:
+    """About the time in which the ring forgets a push."""
+    return 1 / (sigma + abs(K) / 3)

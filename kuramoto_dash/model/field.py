@@ -1,0 +1,61 @@
+"""Move a ring on with its feedback cut: a given field h(t) pulls in place of J·r.
+
+    dθᵢ/dt = σωᵢ + Im(h e^{−iθᵢ}) + K [sin(θᵢ₊₁ − θᵢ) + sin(θᵢ₋₁ − θᵢ)] + noise
+
+A real h gives the term −h sin θᵢ. J plays no part, and there is no inertia.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from kuramoto_dash.arrays import Array, Floats
+from kuramoto_dash.model.integrator import LARGEST_RESPONSE, LARGEST_TURN
+from kuramoto_dash.model.parameters import Setup
+from kuramoto_dash.model.state import State
+from kuramoto_dash.model.timestep import Schedule
+
+Field = Callable[[Floats], Array | complex]
+"""h at these times, counted from the start of the call."""
+
+
+def advance_in_field(
+    state: State, setup: Setup, schedule: Schedule, field: Field
+) -> tuple[State, Array]:
+    """Return the later state, and the complex order ⟨e^{iθ}⟩ at each sample."""
+    from kuramoto_dash.model.kernels.ring import Coupling, ring_for, workspace
+
+    if {state.theta.size, state.omega.size} != {setup.L}:  # Kernels check no bounds.
+        raise ValueError(f"The state does not have L = {setup.L} oscillators.")
+    state = replace(state, theta=state.theta.copy())
+    times = np.arange(2 * schedule.steps + 1) * schedule.dt / 2
+    h = np.zeros(times.size, complex) + field(times)
+    order, ring = np.empty(schedule.samples, complex), ring_for(setup.L)
+    time = schedule.dt / setup.friction
+    layout = (state.theta, state.omega, _pairs(order), schedule.stride, workspace(ring), ring)
+    forces = (time / 2 * setup.sigma, Coupling(time / 2, time / 2 * setup.K), _pairs(h))
+    if setup.temperature > 0:
+        from kuramoto_dash.model.kernels import field_heun
+
+        kick = math.sqrt(2 * setup.temperature * time)
+        position = field_heun.integrate(*layout, *forces, kick, state.noise_position)
+        return replace(state, noise_position=position), order
+    from kuramoto_dash.model.kernels import field_rk4
+
+    fastest = float(np.abs(state.omega).max())
+    exact = schedule.dt > longest_series_step(setup, float(np.abs(h).max()), fastest)
+    field_rk4.integrate(*layout, *forces, exact)
+    return state, order
+
+
+def longest_series_step(setup: Setup, h: float, fastest_omega: float) -> float:
+    """Up to this dt, RK4 may turn stored sines by short series, at half the cost."""
+    speed = setup.sigma * fastest_omega + h + 2 * abs(setup.K)
+    rate = max(speed / 2 / LARGEST_TURN, (h + 4 * abs(setup.K)) / LARGEST_RESPONSE)
+    return setup.friction / rate if rate else math.inf
+
+
+def _pairs(values: Array) -> Floats:
+    return values.view(float).reshape(-1, 2)
