@@ -12,7 +12,7 @@ import click
     default="report.html",
     show_default=True,
 )
-@click.option("--full", is_flag=True, help="Use the paper's sizes and the full atlas grid.")
+@click.option("--full", is_flag=True, help="Use the paper's sizes, and compute the atlas too.")
 @click.option(
     "--table",
     type=click.Path(dir_okay=False, path_type=Path),

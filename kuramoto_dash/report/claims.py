@@ -1,11 +1,12 @@
-"""A claim, and the three ways in which its verdict is computed."""
+"""A claim, and the two ways in which its verdict follows from a measurement."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Literal
 
 from kuramoto_dash.experiments import wording
 
-VAGUE = 0.5  # A 95% error above this share of the value would agree with almost anything.
+PRECISE = 0.1  # With a 95% error above this share of a value, quite other values agree as well.
 
 Verdict = Literal["confirmed", "not confirmed", "undecided"]
 
@@ -13,35 +14,53 @@ Verdict = Literal["confirmed", "not confirmed", "undecided"]
 @dataclass(frozen=True)
 class Claim:
     statement: str
-    paper: str
+    expected: str
     ours: str
     test: str
     verdict: Verdict
 
 
-def fact(statement: str, paper: str, ours: str, test: str, holds: bool) -> Claim:
-    return Claim(statement, paper, ours, test, "confirmed" if holds else "not confirmed")
+@dataclass(frozen=True)
+class Question:
+    """Two answers that exclude each other, each with the evidence that it takes."""
+
+    yes: str
+    yes_if: str
+    no: str
+    no_if: str
+
+    def claim(self, statement: str, expected: bool, ours: str, *, yes: bool, no: bool) -> Claim:
+        """`yes` and `no` say which evidence is there. With both or neither, nothing is decided."""
+        verdict: Verdict = "undecided"
+        if bool(yes) != bool(no):
+            verdict = "confirmed" if bool(yes) == expected else "not confirmed"
+        answer, test = (self.yes, self.yes_if) if expected else (self.no, self.no_if)
+        return Claim(statement, answer, ours, test, verdict)
 
 
-def bound(
-    statement: str, paper: str, quantity: str, value: float, sign: str, limit: float
-) -> Claim:
-    """The claim holds if the quantity is on the side of the limit given by `sign`, < or >."""
-    holds = value < limit if sign == "<" else value > limit
-    ours = f"{quantity} {wording.number(value, 2)}"
-    return fact(statement, paper, ours, f"{sign} {wording.number(limit)}", holds)
+@dataclass(frozen=True)
+class Estimate:
+    value: float | None
+    error: float | None
+    """Half of the 95% interval."""
+    poorly_determined: bool = False
 
 
-def agreement(
-    statement: str, paper: float, rounding: float, ours: float | None, error: float | None
-) -> Claim:
-    """`error` is our 95% error, and `rounding` half of the paper's last printed digit."""
-    theirs = wording.number(paper, 4)
-    if ours is None or error is None:
-        return Claim(statement, theirs, "not found", "a value with an error", "not confirmed")
-    tolerance = error + rounding
-    verdict: Verdict = "undecided" if error > VAGUE * abs(paper) else "confirmed"
-    if abs(ours - paper) > tolerance:
+def agreement(statement: str, expected: float, ours: Estimate, exact: bool = False) -> Claim:
+    """Unless it is `exact`, the expected value is taken as rounded to the digits that it has."""
+    digits = Decimal(repr(expected))
+    theirs = wording.number(expected, 4) if exact else str(digits).replace("-", "−")
+    precise = f"error under {PRECISE:.0%}"
+    if ours.value is None or not ours.error:
+        found = "not found" if ours.value is None else f"{wording.number(ours.value)}, no error"
+        return Claim(statement, theirs, found, precise, "undecided")
+    tolerance = ours.error + (0 if exact else 0.5 * 10.0 ** int(digits.as_tuple().exponent))
+    verdict: Verdict = "confirmed"
+    if abs(ours.value - expected) > tolerance:
         verdict = "not confirmed"
-    test = f"within {wording.number(tolerance, 2)}"
-    return Claim(statement, theirs, wording.measured(ours, error), test, verdict)
+    elif ours.poorly_determined or not ours.error <= PRECISE * abs(expected):
+        verdict = "undecided"
+    found = wording.measured(ours.value, ours.error)
+    found += ", poorly determined" if ours.poorly_determined else ""
+    test = f"within {wording.number(tolerance, 2)}, {precise}"
+    return Claim(statement, theirs, found, test, verdict)

@@ -1,8 +1,14 @@
-"""What the paper says of each figure, tested against a result."""
+"""Each judge measures one thing in a result, and compares it with what is `expected`.
+
+What is measured never depends on what is expected, so no result confirms both a claim and its
+opposite. Failing to see an effect is not evidence against it: each answer needs its own.
+"""
+
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
-from kuramoto_dash.atlas.shipped import exact_points
 from kuramoto_dash.experiments import wording
 from kuramoto_dash.experiments.ramp import INCOHERENT_R
 from kuramoto_dash.experiments.ramp_family import COINCIDENT
@@ -10,168 +16,185 @@ from kuramoto_dash.experiments.result import Result, rows_of, where
 from kuramoto_dash.experiments.scaling import GREEK
 from kuramoto_dash.experiments.sweep import JUMP, SMOOTH
 from kuramoto_dash.experiments.theory import AGREEMENT
-from kuramoto_dash.report.claims import Claim, agreement, bound, fact
-from kuramoto_dash.theory.published import TRICRITICAL
+from kuramoto_dash.report.claims import Claim, Estimate, Question, agreement
 
-TWO_DECIMALS = 0.005
+ORDERED_R = 1 - INCOHERENT_R
+SMALL_FALL = 0.2  # of the share of runs that synchronize
+LARGE_SWING = 0.1  # in the deviation of r(t); a steady ring of 6400 has about a tenth of it
+
+JUMPS = Question("jumps", f"a step over {JUMP}", "looks continuous", f"every step under {SMOOTH}")
+LOOPS = Question("loop", "two distinct branches", "no loop", "one branch, area within its error")
+STICKS = Question("r stays near 0", f"r < {INCOHERENT_R}", "r recovers", f"r > {ORDERED_R}")
+COINCIDES = Question("coincide", f"under {COINCIDENT}", "differ", f"over {COINCIDENT}")
+FALLS = Question(
+    "falls with L", "intervals apart, and no rise", "does not fall", f"a fall under {SMALL_FALL}"
+)
+BALANCES = Question("exist", "r(t) visits both", "do not exist", "r falls without switching back")
+SWITCHES = Question(
+    "switches between two states", "irregular switching", "does not switch", "steady or periodic"
+)
+DEVIATES = Question(
+    "deviates", f"a gap over {AGREEMENT}, beyond its error", "agrees", f"no gap over {AGREEMENT}"
+)
+OSCILLATES = Question(
+    "oscillates", f"regular, deviation over {LARGE_SWING}", "does not", "steady or switching"
+)
 
 
-def phase_diagram(atlas: Result) -> list[Claim]:
-    classic, no_disorder = exact_points("gaussian")
-    at_zero_K = next(iter(rows_of(where(atlas.details["continuous"], K=0.0))), {})
-    at_zero_sigma = next(iter(rows_of(where(atlas.details["first_order"], sigma=0.0))), {})
+def critical_point(atlas: Result, line: str, name: str, expected: float) -> Claim:
+    """The σ or K, by `name`, at which a line of the atlas meets that axis."""
+    other = "K" if name == "sigma" else "sigma"
+    point = next(iter(rows_of(where(atlas.details[line], **{other: 0.0}))), {})
+    statement = f"Critical {wording.symbol(name)} at {wording.setting(other, 0)}"
+    return agreement(statement, expected, Estimate(point.get(name), point.get("error")), exact=True)
+
+
+def tricritical(atlas: Result, name: str, expected: float) -> Claim:
     star = atlas.summary["tricritical"] or {}
-    return [
-        agreement(
-            "Critical σ at K = 0",
-            classic["sigma"],
-            0,
-            at_zero_K.get("sigma"),
-            at_zero_K.get("error"),
-        ),
-        agreement(
-            "Critical K at σ = 0",
-            no_disorder["K"],
-            0,
-            at_zero_sigma.get("K"),
-            at_zero_sigma.get("error"),
-        ),
-        *(
-            agreement(
-                f"Tricritical {wording.symbol(n)}",
-                value,
-                TWO_DECIMALS,
-                star.get(n),
-                star.get(f"{n}_error"),
-            )
-            for n, value in TRICRITICAL.items()
-        ),
-    ]
+    ours = Estimate(star.get(name), star.get(f"{name}_error"))
+    return agreement(f"Tricritical {wording.symbol(name)}", expected, ours)
 
 
-def sweep(result: Result, abrupt: float, smooth: float) -> list[Claim]:
-    steps = dict(zip(result.summary["family"], result.summary["largest_step"], strict=True))
-    vary, family = wording.symbol(result.parameters["vary"]), result.parameters["family"]
-    cases = ((abrupt, "jumps", ">", JUMP), (smooth, "is continuous", "<", SMOOTH))
-    return [
-        bound(
-            f"r({vary}) at {wording.setting(family, member)}",
-            word,
-            "largest step",
-            steps[member],
-            sign,
-            limit,
-        )
-        for member, word, sign, limit in cases
-    ]
+def exponent(scaling: Result, name: str, expected: float) -> Claim:
+    summary = scaling.summary
+    error = summary[f"{name}_error"]
+    ours = Estimate(summary[name], error and 2 * error, name in summary["poorly_determined"])
+    return agreement(f"{GREEK[name]} at {_setting(scaling, 'K')}", expected, ours)
 
 
-def loops(result: Result, looped: tuple[float, ...]) -> list[Claim]:
-    summary, family = result.summary, result.parameters["family"]
-    words = {True: "loop", False: "no loop"}
-    return [
-        fact(
-            f"Ramp at {wording.setting(family, member)}",
-            words[member in looped],
-            f"{words[found]}, area {wording.measured(area, error and 2 * error)}",
-            "the ramp's loop test",
-            found == (member in looped),
-        )
-        for member, found, area, error in zip(
-            summary["family"],
-            summary["hysteresis"],
-            summary["loop_area"],
-            summary["loop_area_error"],
-            strict=True,
-        )
-    ]
+def jump(sweep: Result, members: Sequence[float], expected: bool) -> Claim:
+    """An answer must hold for all of the members, so that the clearest cannot speak for them."""
+    steps = [_of_member(sweep, member, "largest_step") for member in members]
+    crosses = all(_crosses_transition(sweep, member) for member in members)
+    return JUMPS.claim(
+        f"r({wording.symbol(sweep.parameters['vary'])}) at {_members(sweep, members)}",
+        expected,
+        f"largest step {wording.listed(wording.number(step, 2) for step in steps)}",
+        yes=all(_of_member(sweep, member, "jump") for member in members),
+        no=crosses and max(steps) < SMOOTH,
+    )
 
 
-def sigma_ramps(result: Result) -> list[Claim]:
-    stuck = float(where(result.table, family=-0.21, direction="backward")["r"][-1])
-    statement = "Back at σ = 0, for K = −0.21"
-    return [
-        *loops(result, (-0.21, -0.23)),
-        bound(statement, "r stays near 0", "r =", stuck, "<", INCOHERENT_R),
-    ]
+def loop(ramps: Result, member: float, expected: bool) -> Claim:
+    found, area, error = (
+        _of_member(ramps, member, name) for name in ("hysteresis", "loop_area", "loop_area_error")
+    )
+    error = 2 * (error or 0)
+    return LOOPS.claim(
+        f"Ramp at {_members(ramps, [member])}",
+        expected,
+        f"{'two branches' if found else 'one branch'}, area {wording.measured(area, error)}",
+        yes=found,
+        no=not found and area <= error and _crosses_transition(ramps, member),
+    )
 
 
-def ratios(result: Result) -> list[Claim]:
-    spread = result.summary["spread"]
-    return [bound("Ramps at different J", "coincide", "mean difference", spread, "<", COINCIDENT)]
+def stuck(ramps: Result, members: Sequence[float], expected: bool) -> Claim:
+    """Whether rings that began in order, and lost it, are still without it at the end."""
+    curves = [where(ramps.table, family=member)["r"] for member in members]
+    lost_order = all(r[0] > ORDERED_R and r.min() < INCOHERENT_R for r in curves)
+    last = [float(r[-1]) for r in curves]
+    start = wording.setting(ramps.parameters["vary"], ramps.table["value"][0])
+    return STICKS.claim(
+        f"Back at {start}, for {_members(ramps, members)}",
+        expected,
+        f"r = {wording.listed(f'{r:.2f}' for r in last)}",
+        yes=lost_order and max(last) < INCOHERENT_R,
+        no=lost_order and min(last) > ORDERED_R,
+    )
 
 
-def metastability(result: Result) -> list[Claim]:
-    first, *_, last = rows_of(result.table)
+def coincidence(ramps: Result, expected: bool) -> Claim:
+    spread = ramps.summary["spread"]
+    crosses = all(_crosses_transition(ramps, member) for member in ramps.summary["family"])
+    return COINCIDES.claim(
+        "Ramps against K/J at different J",
+        expected,
+        f"mean difference {wording.number(spread, 2)}",
+        yes=crosses and spread < COINCIDENT,
+        no=spread >= COINCIDENT,
+    )
+
+
+def fall_with_size(metastability: Result, expected: bool) -> Claim:
+    low, high = metastability.table["eta_low"], metastability.table["eta_high"]
+    rises = bool(np.any(low[1:] > np.minimum.accumulate(high)[:-1]))
+    falls = high[-1] < low[0]
+    rows = rows_of(metastability.table)
     ours = " to ".join(
         f"{row['eta']:.2f} ({row['eta_low']:.2f}–{row['eta_high']:.2f}) at L = {row['L']}"
-        for row in (first, last)
+        for row in (rows[0], rows[-1])
     )
-    return [
-        fact(
-            "η(L)",
-            "falls with L",
-            ours,
-            "intervals do not overlap",
-            result.summary["falls_with_size"],
-        )
-    ]
+    level = not falls and high[0] - low[-1] < SMALL_FALL
+    return FALLS.claim("η(L)", expected, ours, yes=falls and not rises, no=level)
 
 
-def exponents(result: Result) -> list[Claim]:
-    summary, place = result.summary, wording.setting("K", result.parameters["K"])
-    errors = {name: summary[f"{name}_error"] for name in GREEK}
-    return [
-        agreement(
-            f"{GREEK[name]} at {place}",
-            value,
-            TWO_DECIMALS,
-            summary[name],
-            errors[name] and 2 * errors[name],
-        )
-        for name, value in summary["published"].items()
-    ]
-
-
-def bistability(result: Result) -> list[Claim]:
-    summary = result.summary
-    found = summary["transition"] is not None
-    place = (
-        f"at σ = {wording.measured(summary['transition'], 2 * summary['transition_error'])}"
-        if found
-        else "none"
+def equal_peaks(bistability: Result, expected: bool) -> Claim:
+    summary = bistability.summary
+    place, error = summary["transition"], summary["transition_error"]
+    found = place is not None
+    return BALANCES.claim(
+        f"Equal peaks of P(r) at {_setting(bistability, 'K')}",
+        expected,
+        f"at σ = {wording.measured(place, 2 * error)}, for one draw" if found else "not found",
+        yes=found,
+        no=not found and bool(summary["bracket"]),
     )
-    motion = summary["motion"] + (
-        f", period {wording.number(summary['period'])}" if summary["period"] else ""
+
+
+def switching(bistability: Result, expected: bool) -> Claim:
+    motion, at_transition = bistability.summary["motion"], bool(bistability.summary["bracket"])
+    return SWITCHES.claim(
+        f"r(t) at the transition, {_setting(bistability, 'K')}",
+        expected,
+        _motion(bistability),
+        yes=motion == "switching",
+        no=at_transition and motion in ("steady", "oscillation"),
     )
-    return [
-        fact("Equal peaks of P(r) at K = −0.202", "exist", place, "the search finds them", found),
-        fact(
-            "r(t) there",
-            "switches between two states",
-            motion,
-            "irregular switching",
-            summary["motion"] == "switching",
-        ),
-    ]
 
 
-def theory(result: Result, agrees: bool) -> list[Claim]:
-    statement = f"Theory at {wording.setting('K', result.parameters['K'])}"
-    table = result.table
-    gaps = np.abs(table["r"] - table["r_simulation"])
-    if agrees:  # Near the transition the simulation itself is blurred by its size.
-        gap = float(gaps[np.maximum(table["r"], table["r_simulation"]) > 0.6].max())
-        return [bound(statement, "agrees", "largest gap where r > 0.6:", gap, "<", AGREEMENT)]
-    return [
-        bound(statement, "deviates", "largest gap", result.summary["largest_gap"], ">", AGREEMENT)
-    ]
+def deviation(theory: Result, expected: bool) -> Claim:
+    """By the experiment's own measure, so that the report and the page say the same."""
+    gap = theory.summary["largest_gap"]
+    return DEVIATES.claim(
+        f"Theory at {_setting(theory, 'K')}",
+        expected,
+        f"largest gap {wording.number(gap, 2)}",
+        yes=theory.summary["fails_from"] is not None,
+        no=gap <= AGREEMENT,
+    )
 
 
-def oscillation(result: Result) -> list[Claim]:
-    summary, given = result.summary, result.parameters
-    statement = f"L = {given['L']}, seed {given['seed']}, dt = {wording.number(summary['dt'], 2)}"
-    period = f"period {wording.number(summary['period'])}" if summary["period"] else "no period"
-    ours = f"{period}, deviation {wording.number(summary['std_r'], 2)}"
-    holds = bool(summary["period"]) and summary["std_r"] > 0.1
-    return [fact(statement, "not reported", ours, "regular, deviation > 0.1", holds)]
+def oscillation(trajectory: Result, expected: bool) -> Claim:
+    summary, given = trajectory.summary, trajectory.parameters
+    return OSCILLATES.claim(
+        f"r(t) at L = {given['L']}, seed {given['seed']}, dt = {wording.number(summary['dt'], 2)}",
+        expected,
+        f"{_motion(trajectory)}, deviation {wording.number(summary['std_r'], 2)}",
+        yes=summary["motion"] == "oscillation" and summary["std_r"] > LARGE_SWING,
+        no=summary["motion"] in ("steady", "switching"),
+    )
+
+
+def _crosses_transition(result: Result, member: float) -> bool:
+    """A curve that stays on one side has no jump and no loop, and that shows nothing."""
+    r = where(result.table, family=member)["r"]
+    return bool(r.min() < INCOHERENT_R and r.max() > ORDERED_R)
+
+
+def _of_member(result: Result, member: float, name: str) -> Any:
+    return result.summary[name][result.summary["family"].index(member)]
+
+
+def _members(result: Result, members: Sequence[float]) -> str:
+    values = wording.listed(wording.number(member) for member in members)
+    return f"{wording.symbol(result.parameters['family'])} = {values}"
+
+
+def _setting(result: Result, name: str) -> str:
+    return wording.setting(name, result.parameters[name])
+
+
+def _motion(result: Result) -> str:
+    period = result.summary["period"]
+    return f"regular, period {wording.number(period)}" if period else str(result.summary["motion"])

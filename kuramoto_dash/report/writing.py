@@ -1,29 +1,35 @@
-"""Compute the parts, and write them as HTML and as a Markdown table."""
+"""Compute the parts, and write them as HTML and as Markdown tables."""
 
 from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
+from kuramoto_dash.experiments.presets import Size
 from kuramoto_dash.experiments.result import Result
 from kuramoto_dash.figures.catalogue import figures_of
 from kuramoto_dash.figures.document import render
 from kuramoto_dash.figures.parts import Figure
 from kuramoto_dash.figures.scheme import coupling_scheme
 from kuramoto_dash.files.exports import parameters_in_words
+from kuramoto_dash.jobs.engine import Engine
 from kuramoto_dash.jobs.running import engine_for, run_with_bar
+from kuramoto_dash.report import ours, paper
 from kuramoto_dash.report.claims import Claim
-from kuramoto_dash.report.contents import OUR_OBSERVATION, Part, parts
+from kuramoto_dash.report.parts import Group, Part
 from kuramoto_dash.settings import read_settings
 
 
 @dataclass(frozen=True)
 class Section:
+    """A part, computed."""
+
     part: Part
     result: Result
 
     @property
-    def claims(self) -> list[Claim]:
-        return self.part.judge(self.result)
+    def anchor(self) -> str:
+        return "-".join("".join(c if c.isalnum() else " " for c in self.part.title).split())
 
     @property
     def figures(self) -> list[Figure]:
@@ -32,29 +38,64 @@ class Section:
 
     @property
     def parameters(self) -> str:
-        hidden = self.part.experiment.unused
-        return parameters_in_words(
-            {k: v for k, v in self.result.parameters.items() if k not in hidden}
+        source, given = self.part.source, self.result.parameters
+        if isinstance(source, Result):
+            return f"From the data that ships with the package: {parameters_in_words(given)}"
+        return parameters_in_words({k: v for k, v in given.items() if k not in source.unused})
+
+
+class Row(NamedTuple):
+    section: Section
+    claim: Claim
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """A group, computed."""
+
+    group: Group
+    sections: list[Section]
+
+    @property
+    def findings(self) -> list[Row]:
+        return [Row(s, judge(s.result)) for s in self.sections for judge in s.part.findings]
+
+    @property
+    def checks(self) -> list[Row]:
+        return [Row(s, judge(s.result)) for s in self.sections for judge in s.part.checks]
+
+    @property
+    def headline(self) -> str:
+        counts = Counter(row.claim.verdict for row in self.findings)
+        return (
+            f"Of {self.group.owner} {counts.total()} claims, {counts['confirmed']} are confirmed, "
+            f"{counts['not confirmed']} not confirmed and {counts['undecided']} undecided."
         )
+
+
+def groups(size: Size) -> list[Group]:
+    return [paper.group(size), ours.group(size)]
 
 
 def write_report(out: Path, table: Path | None, full: bool) -> str:
     """Returns the headline. Nothing is taken from the cache, except in a long `full` run."""
     engine = engine_for(read_settings(), cache=full)
-    chosen = parts("paper" if full else "quick")
-    sections = [Section(part, run_with_bar(part.experiment, engine, part.label)) for part in chosen]
-    content = {"sections": sections, "headline": headline(sections), "full": full}
+    chapters = [
+        Chapter(group, [Section(part, _result(part, engine)) for part in group.parts])
+        for group in groups("paper" if full else "quick")
+    ]
+    checks = [row for chapter in chapters for row in chapter.checks]
+    headline = chapters[0].headline
+    if doubtful := sum(row.claim.verdict != "confirmed" for row in checks):
+        headline += f" But {doubtful} of the {len(checks)} checks of the code did not pass."
+    content = {"chapters": chapters, "checks": checks, "headline": headline, "full": full}
     title = "Sarkar and Gupta's figures, computed afresh"
     out.write_text(render("report.html", title=title, scheme=coupling_scheme(), **content), "utf-8")
     if table:
         table.write_text(render("validation.md", **content), "utf-8")
-    return headline(sections)
+    return headline
 
 
-def headline(sections: list[Section]) -> str:
-    of_the_paper = (section for section in sections if section.part.label != OUR_OBSERVATION)
-    counts = Counter(claim.verdict for section in of_the_paper for claim in section.claims)
-    return (
-        f"Of the paper's {counts.total()} claims, {counts['confirmed']} are confirmed, "
-        f"{counts['not confirmed']} not confirmed and {counts['undecided']} undecided."
-    )
+def _result(part: Part, engine: Engine) -> Result:
+    source = part.source
+    return source if isinstance(source, Result) else run_with_bar(source, engine, part.label)
