@@ -18,6 +18,8 @@ PACKAGE = Path(__file__).resolve().parent
 IS_CHECKOUT = not (PACKAGE / "assets").is_dir()
 ASSETS = (PACKAGE.parent if IS_CHECKOUT else PACKAGE) / "assets"
 
+_process_roots: dict[str, Path | None] = {}
+
 
 def plotly_script() -> Path:
     """The plotly.js that matches the installed plotly."""
@@ -33,16 +35,24 @@ def require_writable(path: Path) -> Path:
     return path
 
 
-def cache_folder(name: str) -> Path:
-    """A private, writable folder in the cache, or a temporary one if the cache is unusable."""
-    root = _cache_root()
+def keep_kernels_in(root: Path | None) -> None:
+    """Kernels are loaded once for the whole process, so no caller can hand them its settings."""
+    _process_roots["kernels"] = root
+
+
+def cache_folder(name: str, root: Path | None = None) -> Path:
+    """A private, writable folder in the cache, or a temporary one if the cache is unusable.
+
+    `root` is the settings' `cache_dir`.
+    """
+    root = root or _process_roots.get(name) or _default_root()
     try:
         return _private_folder(root, name)
     except OSError as error:
         return _private_folder(_temporary_root(root, error.strerror), name)
 
 
-def _cache_root() -> Path:
+def _default_root() -> Path:
     if chosen := os.environ.get("KURAMOTO_CACHE_DIR"):
         return Path(chosen)
     if IS_CHECKOUT:

@@ -52,12 +52,18 @@ class Outcome:
 
 
 class Experiment(Declared):
-    """Its fields are its parameters. Its docstring is the question that it answers."""
+    """Its fields are its parameters. Its docstring opens with the question that it answers."""
 
     name: ClassVar[str]
     title: ClassVar[str]
+    question: ClassVar[str] = ""
     unused: ClassVar[tuple[str, ...]] = ()
     """Inherited parameters that it replaces with its own."""
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        if cls.__doc__:
+            cls.question = " ".join(cls.__doc__.strip().partition("\n\n")[0].split())
 
     @abstractmethod
     def units(self, findings: Findings) -> Sequence[Unit]:

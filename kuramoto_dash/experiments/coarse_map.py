@@ -41,7 +41,7 @@ class CoarseMap(RingExperiment):
         sigmas, couplings = (np.linspace(*span, self.points).round(12).tolist() for span in spans)
         return {
             (sigma, K): Observation(
-                setup=self.changed(sigma=sigma * self.J, K=K * self.J),
+                setup=self.as_setup(sigma=sigma * self.J, K=K * self.J),
                 duration=self.duration,
                 burn_in=self.duration / 2,
             )

@@ -56,7 +56,7 @@ class Metastability(RingExperiment):
 
     @cached_property
     def _runs(self) -> dict[int, list[Observation]]:
-        setups = {L: self.changed(L=L) for L in sorted(self.sizes)}
+        setups = {L: self.as_setup(L=L) for L in sorted(self.sizes)}
         return {
             L: [
                 Observation(

@@ -50,7 +50,7 @@ class RangeExperiment(RingExperiment):
         )
 
     def at(self, value: float, **changes: float) -> Setup:
-        return self.changed(**changes, **{self.vary: value})
+        return self.as_setup(**changes, **{self.vary: value})
 
     def _check(self) -> None:
         if len(set(self.values)) < self.points:

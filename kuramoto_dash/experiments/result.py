@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from kuramoto_dash.arrays import Table
+from kuramoto_dash.arrays import Table, plain
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Result:
     """Everything needed to report or draw an experiment, without running it again."""
 
@@ -24,6 +24,10 @@ class Result:
     details: dict[str, Table] = field(default_factory=dict)
     """Further tables, such as histograms and exact curves."""
     complete: bool = True
+
+    def __eq__(self, other: object) -> bool:
+        """Equal if they would be saved alike, so an undetermined value equals itself."""
+        return isinstance(other, Result) and bool(plain(vars(self)) == plain(vars(other)))
 
 
 def table_of(rows: Iterable[Mapping[str, Any]], columns: Iterable[str]) -> Table:

@@ -37,7 +37,7 @@ class Trajectory(RingExperiment):
     @cached_property
     def _run(self) -> Observation:
         return Observation(
-            setup=self.changed(),
+            setup=self.as_setup(),
             duration=self.duration,
             burn_in=checked_burn_in(self.burn_in, self.duration),
             trace_points=TRACE_POINTS,

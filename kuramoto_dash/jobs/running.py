@@ -8,6 +8,7 @@ from types import ModuleType
 from kuramoto_dash.errors import InputError
 from kuramoto_dash.experiments.base import Experiment
 from kuramoto_dash.experiments.result import Result
+from kuramoto_dash.folders import keep_kernels_in
 from kuramoto_dash.jobs.engine import Engine, LocalEngine
 from kuramoto_dash.jobs.scheduler import Scheduler
 from kuramoto_dash.jobs.store import DiskStore
@@ -16,11 +17,13 @@ from kuramoto_dash.settings import MEGABYTE, MEMO_SHARE, Settings
 
 
 def engine_for(settings: Settings, cache: bool = True) -> Engine:
-    if settings.redis_url:
+    """Without `cache` the work is done here, because workers share all of theirs through Redis."""
+    keep_kernels_in(settings.cache_dir)
+    if settings.redis_url and cache:
         engine: Engine = celery_support().CeleryEngine(settings.redis_url)
         return engine
     size = int(settings.cache_mb * MEGABYTE * (1 - MEMO_SHARE))
-    return LocalEngine(settings.cores, DiskStore(size) if cache else None)
+    return LocalEngine(settings.cores, DiskStore(size, settings.cache_dir) if cache else None)
 
 
 def serve_as_worker(settings: Settings) -> None:
@@ -28,6 +31,7 @@ def serve_as_worker(settings: Settings) -> None:
         message = "A worker needs KURAMOTO_REDIS_URL, such as redis://localhost:6379/0."
         raise InputError({"KURAMOTO_REDIS_URL": message})
     support = celery_support()
+    keep_kernels_in(settings.cache_dir)
     warm_up_all()
     print(f"Worker ready, with {settings.cores} thread(s).", file=sys.stderr, flush=True)
     support.run_worker(settings.redis_url, settings.cores)

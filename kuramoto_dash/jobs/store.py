@@ -24,8 +24,8 @@ FAILURES = (OSError, sqlite3.Error, diskcache.Timeout)
 class DiskStore:
     """Past `size_limit` bytes, the oldest entries make room."""
 
-    def __init__(self, size_limit: int) -> None:
-        self._size_limit = size_limit
+    def __init__(self, size_limit: int, root: Path | None = None) -> None:
+        self._size_limit, self._root = size_limit, root
         self._cache: diskcache.Cache | None = None
         self._lock = threading.Lock()
         self._failed_at = -SECONDS_BETWEEN_REPAIRS
@@ -48,12 +48,12 @@ class DiskStore:
                 logger.warning("The result cache failed (%s). Going on without it.", error)
                 self._cache, self._failed_at = None, time.monotonic()
                 if _is_damage(error):
-                    shutil.rmtree(cache_folder("units"), ignore_errors=True)
+                    shutil.rmtree(cache_folder("units", self._root), ignore_errors=True)
                 return None
 
     def _opened(self) -> diskcache.Cache:
         if self._cache is None or not Path(self._cache.directory).exists():
-            folder = str(cache_folder("units"))
+            folder = str(cache_folder("units", self._root))
             self._cache = diskcache.Cache(folder, timeout=2, size_limit=self._size_limit)
         return self._cache
 

@@ -10,10 +10,11 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import ValidationError
 from pydantic_core import core_schema
 
 from kuramoto_dash.errors import InputError
+from kuramoto_dash.model.frozen import Frozen
 from kuramoto_dash.model.numbers import Numbers
 
 MAX_LIST_LENGTH = 12
@@ -109,10 +110,8 @@ class Field:
         return value
 
 
-class Declared(BaseModel):
+class Declared(Frozen):
     """A frozen set of declared parameters. Bad values raise an `InputError` naming each."""
-
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
     if not typing.TYPE_CHECKING:  # Type checkers keep the signature that the fields imply.
 

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
-from pydantic import model_validator
+from pydantic import AfterValidator, model_validator
 
 from kuramoto_dash.distributions import DistributionName
 from kuramoto_dash.errors import InputError
@@ -170,7 +170,7 @@ class Setup(Declared):
         Parameter("", "Phases", "Your own first phases in radians, used exactly. They set L."),
     ] = None
 
-    def changed(self, **changes: Any) -> "Setup":
+    def as_setup(self, **changes: Any) -> "Setup":
         """The model's parameters alone, with some replaced and all checked again."""
         return Setup(**{name: getattr(self, name) for name in fields_of(Setup)} | changes)
 
@@ -221,6 +221,10 @@ class Setup(Declared):
             raise InputError({"scheme": "Adams allows neither noise nor inertia. Choose Standard."})
         if self.energy is not None and self.inertia == 0:
             raise InputError({"energy": "A starting energy needs inertia above 0."})
+
+
+PlainSetup = Annotated[Setup, AfterValidator(lambda s: s if type(s) is Setup else s.as_setup())]
+"""For a field that may be given an experiment, and keeps only its model's parameters."""
 
 
 def usual_range(name: str) -> tuple[float, float]:

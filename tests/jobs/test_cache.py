@@ -10,6 +10,8 @@ from kuramoto_dash.experiments.document import to_json
 from kuramoto_dash.experiments.units import base
 from kuramoto_dash.experiments.units.base import Progress
 from kuramoto_dash.experiments.units.observation import Observation
+from kuramoto_dash.folders import cache_folder
+from kuramoto_dash.jobs import running
 from kuramoto_dash.jobs.packing import pack, unpack
 from kuramoto_dash.jobs.running import engine_for, run_to_end
 from kuramoto_dash.jobs.store import DiskStore
@@ -57,6 +59,22 @@ def test_results_of_other_numerics_are_never_served(slices, monkeypatch):
     kd.run(sweep())
     monkeypatch.setattr(base, "fingerprint", lambda *_: "other numerics")
     kd.run(sweep())
+    assert len(slices) == 16
+
+
+def test_the_settings_choose_the_folder(cache, tmp_path, slices):
+    for _ in range(2):
+        run_to_end(sweep(), engine_for(Settings(cache_dir=tmp_path / "chosen")))
+    assert len(slices) == 8
+    assert (tmp_path / "chosen" / "units" / "cache.db").exists()
+    assert cache_folder("kernels") == tmp_path / "chosen" / "kernels"
+    assert not cache.exists()
+
+
+def test_without_the_cache_redis_is_neither_read_nor_written(monkeypatch, slices):
+    monkeypatch.setenv("KURAMOTO_REDIS_URL", "redis://redis.invalid")
+    monkeypatch.setattr(running, "celery_support", lambda: pytest.fail("Redis was used"))
+    assert kd.run(sweep(), cache=False) == kd.run(sweep(), cache=False)
     assert len(slices) == 16
 
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
-from pydantic import BaseModel, ConfigDict
 
 from kuramoto_dash.arrays import Array
 from kuramoto_dash.fingerprint import fingerprint
+from kuramoto_dash.model.frozen import Frozen
 from kuramoto_dash.model.parameters import Setup
 
 SLICE_COST = 1e7
@@ -34,9 +34,7 @@ class Progress:
         return self.fraction >= 1
 
 
-class Unit(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
-
+class Unit(Frozen):
     @abstractmethod
     def advance(self, progress: Progress | None) -> Progress:
         """Do the next slice, or the first one. A pure function of the unit and `progress`."""

@@ -9,7 +9,7 @@ from kuramoto_dash.analysis.thinning import extremes
 from kuramoto_dash.arrays import Array, Table
 from kuramoto_dash.experiments.units.accumulator import Accumulator, statistics
 from kuramoto_dash.experiments.units.base import Progress, Unit
-from kuramoto_dash.model.parameters import Setup
+from kuramoto_dash.model.parameters import PlainSetup, Setup
 from kuramoto_dash.model.state import State, initial_state, order_parameter, rotor_readings
 from kuramoto_dash.model.timestep import schedule
 
@@ -22,7 +22,7 @@ ROTOR_COLUMNS = ("energy", "kinetic_temperature")
 class Observation(Unit):
     """Its values are those of `accumulator.statistics`, with `chi`, `final_r` and `highest_r`."""
 
-    setup: Setup
+    setup: PlainSetup
     duration: float
     burn_in: float
     realization: int = 0

@@ -6,7 +6,7 @@ import numpy as np
 
 from kuramoto_dash.experiments.units.accumulator import Accumulator, statistics
 from kuramoto_dash.experiments.units.base import Progress, Unit
-from kuramoto_dash.model.parameters import Setup
+from kuramoto_dash.model.parameters import PlainSetup, Setup
 from kuramoto_dash.model.state import State, initial_state, nudged
 from kuramoto_dash.model.timestep import schedule
 
@@ -17,7 +17,7 @@ BLOCKS = 64
 class RampRun(Unit):
     """Its array `points` has a row of `COLUMNS` for each value, over the dwell's second half."""
 
-    setup: Setup
+    setup: PlainSetup
     vary: str
     values: tuple[float, ...]
     dwell: float

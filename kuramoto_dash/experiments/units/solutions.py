@@ -3,8 +3,8 @@
 import numpy as np
 
 from kuramoto_dash.experiments.units.base import SLICE_COST, Progress, Unit
-from kuramoto_dash.model.frequencies import natural_frequencies
-from kuramoto_dash.model.parameters import Setup
+from kuramoto_dash.model.frequencies import frequency_spread, natural_frequencies
+from kuramoto_dash.model.parameters import PlainSetup
 from kuramoto_dash.theory import equilibrium, time_averaged
 
 MOST_ITERATIONS, USUAL_ITERATIONS = 4000, 300
@@ -13,7 +13,7 @@ MOST_ITERATIONS, USUAL_ITERATIONS = 4000, 300
 class TimeAveragedSolution(Unit):
     """Its values are `r`, `locked` and `converged`."""
 
-    setup: Setup
+    setup: PlainSetup
     realization: int
 
     def cost(self) -> float:
@@ -23,7 +23,8 @@ class TimeAveragedSolution(Unit):
         setup = self.setup
         done = int(progress.values["done"]) if progress else 0
         count = min(MOST_ITERATIONS - done, max(8, int(SLICE_COST / self._iteration_cost())))
-        rates = setup.sigma * natural_frequencies(setup, self.realization)
+        centre = frequency_spread(setup).centre  # The fields are steady in the frame that turns so.
+        rates = setup.sigma * (natural_frequencies(setup, self.realization) - centre)
         field = progress.arrays["field"] if progress else None
         found = time_averaged.solve(rates, setup.J, setup.K, count, field)
         done += count
