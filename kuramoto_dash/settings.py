@@ -1,15 +1,16 @@
 """Settings, from `KURAMOTO_*` environment variables."""
 
 import difflib
-import math
 import os
 import re
 import warnings
 from pathlib import Path
+from urllib.parse import quote
 
 from pydantic import Field, ValidationError, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
+from kuramoto_dash.cores import usable_cores
 from kuramoto_dash.errors import InputError
 
 PREFIX = "KURAMOTO_"
@@ -57,9 +58,7 @@ class Settings(BaseSettings):
     @field_validator("url_prefix")
     @classmethod
     def _is_path(cls, prefix: str) -> str:
-        if not re.fullmatch(r"[\w.~@%/-]*", prefix):
-            raise ValueError("it must be a plain path, such as /kuramoto/")
-        return f"/{prefix.strip('/')}/".replace("//", "/")
+        return as_url_prefix(prefix)
 
     @field_validator("redis_url")
     @classmethod
@@ -70,7 +69,14 @@ class Settings(BaseSettings):
 
     @property
     def cores(self) -> int:
-        return self.workers or _usable_cores()
+        return self.workers or usable_cores()
+
+
+def as_url_prefix(path: str) -> str:
+    """Between slashes, and escaped as a browser sends it, for the cookie and scripts to match."""
+    if not re.fullmatch(r"[\w.~@%/-]*", path):
+        raise ValueError("it must be a plain path, such as /kuramoto/")
+    return quote(f"/{path.strip('/')}/".replace("//", "/"), safe="/%@")
 
 
 def read_settings() -> Settings:
@@ -90,14 +96,3 @@ def read_settings() -> Settings:
                 for name, text in reasons.items()
             }
         ) from None
-
-
-def _usable_cores() -> int:
-    cores = (
-        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    )
-    try:  # `docker run --cpus` sets a quota, and leaves every core visible.
-        quota, period = Path("/sys/fs/cgroup/cpu.max").read_text().split()
-        return max(1, min(cores, math.ceil(int(quota) / int(period))))
-    except (OSError, ValueError):
-        return cores
