@@ -7,6 +7,7 @@ a worker's death, and no slice is computed twice or lost.
 
 import contextlib
 import json
+import re
 import threading
 import time
 import uuid
@@ -22,6 +23,7 @@ from kuramoto_dash.experiments.units.field_runs import FieldRun, Nudge
 from kuramoto_dash.experiments.units.observation import Observation
 from kuramoto_dash.experiments.units.ramp_run import RampRun
 from kuramoto_dash.experiments.units.solutions import Isotherm, TimeAveragedSolution
+from kuramoto_dash.jobs import redis_link
 from kuramoto_dash.jobs.packing import pack, unpack
 
 UNITS: dict[str, type[Unit]] = {
@@ -37,12 +39,15 @@ OUTAGES = (redis.RedisError, KombuError, OSError)
 
 
 def connect(url: str) -> Any:
-    return redis.Redis.from_url(url, socket_connect_timeout=2, socket_timeout=LEASE_SECONDS + 2)
+    return redis_link.connect(url, LEASE_SECONDS + 2)
 
 
 def _celery(url: str) -> Celery:
-    app = Celery("kuramoto", broker=url, set_as_current=False)
+    # Celery would let TLS options in the URL replace all of ours.
+    broker = re.sub(r"(?<=[?&])ssl_[^&]*&?", "", url)
+    app = Celery("kuramoto", broker=broker, set_as_current=False)
     app.conf.update(
+        broker_use_ssl=redis_link.tls_options(url),
         task_default_queue="kuramoto",
         task_ignore_result=True,
         task_publish_retry=False,
@@ -59,6 +64,7 @@ def _celery(url: str) -> Celery:
 class CeleryEngine:
     def __init__(self, url: str) -> None:
         self._redis, self._app = connect(url), _celery(url)
+        self._promptly = redis_link.PromptRedis(url)  # The page's requests ask for the capacity.
 
     def capacity(self) -> int:
         try:
@@ -89,15 +95,17 @@ class CeleryEngine:
         """Nothing to do: workers store every slice."""
 
     def _worker_cores(self) -> int:
-        now = self._redis.time()[0]
-        self._redis.zremrangebyscore(WORKERS, 0, now)
-        return sum(int(name.split(b":")[0]) for name in self._redis.zrange(WORKERS, 0, -1))
+        with self._promptly() as client:
+            client.zremrangebyscore(WORKERS, 0, client.time()[0])
+            return sum(int(name.split(b":")[0]) for name in client.zrange(WORKERS, 0, -1))
 
     def _ask_worker(self, unit: Unit) -> bool:
         """Send one task, and wait for a while. True if a worker answered."""
         reply_to = f"kuramoto:reply:{uuid.uuid4().hex}"
         arguments = (type(unit).__name__, unit.model_dump_json(), unit.key, reply_to)
-        self._app.send_task(TASK, arguments, expires=PATIENCE_SECONDS)
+        # Redis's clock expires the task; Celery's `expires` needs every machine's to agree.
+        self._redis.set(_ticket(reply_to), 1, ex=PATIENCE_SECONDS)
+        self._app.send_task(TASK, arguments)
         if (reply := self._redis.blpop([reply_to], LEASE_SECONDS)) is None:
             return False
         answer = json.loads(reply[1])
@@ -118,6 +126,8 @@ def run_worker(url: str, cores: int) -> None:
     def advance(kind: str, unit_json: str, key: str, reply_to: str) -> None:
         answer: dict[str, Any]
         try:
+            if not connection.delete(_ticket(reply_to)):
+                return
             answer = _advance_stored(connection, UNITS[kind].model_validate_json(unit_json), key)
         except InputError as error:
             answer = {"problems": error.problems}
@@ -159,6 +169,10 @@ def _announce(connection: Any, cores: int) -> None:
         with contextlib.suppress(*OUTAGES):
             connection.zadd(WORKERS, {name: connection.time()[0] + LEASE_SECONDS})
         time.sleep(LEASE_SECONDS / 4)
+
+
+def _ticket(reply_to: str) -> str:
+    return f"{reply_to}:awaited"
 
 
 def _key(unit_key: str) -> str:

@@ -1,11 +1,13 @@
 """Short-lived messages between a job's thread and the requests that poll it.
 
-One web process keeps them in memory. Several share them through Redis, whose client this mimics.
+One web process keeps them in memory. Several share them through Redis.
 """
 
 import threading
 import time
-from typing import Protocol
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from typing import Any, Protocol
 
 
 class Mailbox(Protocol):
@@ -44,3 +46,25 @@ class MemoryMailbox:
 
     def ping(self) -> None:
         """Memory is always there."""
+
+
+class RedisMailbox:
+    def __init__(self, client: Callable[[], AbstractContextManager[Any]]) -> None:
+        self._client = client
+
+    def set(self, name: str, value: str, *, ex: int, xx: bool = False) -> None:
+        with self._client() as redis:
+            redis.set(name, value, ex=ex, xx=xx)
+
+    def getdel(self, name: str) -> bytes | None:
+        with self._client() as redis:  # In a transaction, since GETDEL came only with Redis 6.2.
+            value: bytes | None = redis.pipeline().get(name).delete(name).execute()[0]
+        return value
+
+    def exists(self, name: str) -> int:
+        with self._client() as redis:
+            return int(redis.exists(name))
+
+    def ping(self) -> None:
+        with self._client() as redis:
+            redis.ping()
