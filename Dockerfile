@@ -19,9 +19,10 @@ RUN cd /opt/kuramoto/lib/python3*/site-packages \
 FROM ${BASE}
 COPY --from=build /opt/kuramoto /opt/kuramoto
 RUN useradd --uid 10001 --no-create-home kuramoto && install -d -o kuramoto -m 0700 /cache
-# /dev/shm stays writable under a read-only root.
-ENV PATH=/opt/kuramoto/bin:$PATH KURAMOTO_CACHE_DIR=/cache KURAMOTO_MAX_L=102400 TMPDIR=/dev/shm \
-    PYTHONUNBUFFERED=1 MALLOC_ARENA_MAX=2
+# Uploads wait in temporary files. Python tries TMPDIR and then TEMP: /dev/shm stays writable under
+# a read-only root, but Docker gives it only 64 MB.
+ENV PATH=/opt/kuramoto/bin:$PATH KURAMOTO_CACHE_DIR=/cache KURAMOTO_MAX_L=102400 \
+    TMPDIR=/cache TEMP=/dev/shm PYTHONUNBUFFERED=1 MALLOC_ARENA_MAX=2
 USER 10001
 VOLUME /cache
 EXPOSE 8050

@@ -8,10 +8,12 @@ from typing import IO, Any
 import flask
 import numpy as np
 from flask_caching import Cache
+from flask_caching.backends import FileSystemCache, RedisCache
 
 from kuramoto_dash.experiments.base import Experiment
 from kuramoto_dash.fingerprint import fingerprint
 from kuramoto_dash.folders import cache_folder
+from kuramoto_dash.jobs.running import celery_support
 from kuramoto_dash.settings import MEGABYTE, MEMO_SHARE, Settings
 
 LARGEST_VIEW = MEGABYTE
@@ -36,23 +38,32 @@ class _Json:
         return self.loads(file.read())
 
 
+class _InFolder(FileSystemCache):
+    # Set on the class, because the count of entries is stored while the cache is being made.
+    serializer: Any = _Json()
+
+
+class _InRedis(RedisCache):
+    serializer: Any = _Json()
+
+
 class Memo:
     """A memo that fails is only a miss."""
 
     def __init__(self, server: flask.Flask, settings: Settings) -> None:
         config: dict[str, Any] = {"CACHE_DEFAULT_TIMEOUT": KEEP_SECONDS}
         if settings.redis_url:
-            config |= {"CACHE_TYPE": "RedisCache", "CACHE_REDIS_URL": settings.redis_url}
+            client = celery_support().connect(settings.redis_url)
+            config |= {"CACHE_TYPE": f"{__name__}._InRedis", "CACHE_REDIS_HOST": client}
         else:
             entries = max(1, int(settings.cache_mb * MEMO_SHARE))
-            folder = str(cache_folder("views"))
+            folder = str(cache_folder("views", settings.cache_dir))
             config |= {
-                "CACHE_TYPE": "FileSystemCache",
+                "CACHE_TYPE": f"{__name__}._InFolder",
                 "CACHE_DIR": folder,
                 "CACHE_THRESHOLD": entries,
             }
         self._cache = Cache(server, config=config, with_jinja2_ext=False)
-        server.extensions["cache"][self._cache].serializer = _Json()
 
     def get(self, experiment: Experiment) -> Any:
         with contextlib.suppress(Exception):

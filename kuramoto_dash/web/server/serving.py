@@ -3,6 +3,7 @@
 import errno
 import gc
 import logging
+import os
 import signal
 import socket
 import sys
@@ -14,8 +15,8 @@ import waitress
 
 from kuramoto_dash.errors import InputError
 from kuramoto_dash.settings import MEGABYTE, Settings, read_settings
+from kuramoto_dash.web.server.connections import connection_options
 
-CONNECTIONS = 1000
 THREADS = 6  # No request waits on a job, and more threads would only fight over the GIL.
 
 
@@ -30,10 +31,10 @@ def serve_forever(host: str, port: int, open_browser: bool) -> None:
         application,
         sockets=[listener],
         threads=THREADS,
-        connection_limit=CONNECTIONS,
         asyncore_use_poll=True,
         max_request_body_size=(settings.max_request_mb + 1) * MEGABYTE,
         ident="kuramoto-dash",
+        **connection_options(),
     )
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # It warns of a queue of one.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
@@ -42,6 +43,18 @@ def serve_forever(host: str, port: int, open_browser: bool) -> None:
         server.run()
     finally:
         application.extensions["kuramoto"].close()
+
+
+def serve_while_attached(port: int) -> None:
+    """Serve this machine until standard input closes, as it does however the parent ends."""
+
+    def stop_with_parent() -> None:
+        while os.read(sys.stdin.fileno(), 1):
+            pass
+        signal.raise_signal(signal.SIGTERM)
+
+    threading.Thread(target=stop_with_parent, daemon=True).start()
+    serve_forever("127.0.0.1", port, open_browser=False)
 
 
 def _application(settings: Settings) -> Any:

@@ -1,0 +1,131 @@
+"""What other machines do differently, each imposed on this one."""
+
+import contextlib
+import http.client
+import os
+import re
+import socket
+import sys
+from pathlib import Path
+
+import flask
+import psutil
+import pytest
+
+import kuramoto_dash as kd
+from kuramoto_dash import cores
+from kuramoto_dash.settings import MEGABYTE, Settings
+from kuramoto_dash.web.jobs.memo import Memo
+from tests.support.processes import ROOT, Server, wait_until
+
+FEW_FILES = """
+import resource
+resource.setrlimit(resource.RLIMIT_NOFILE, (256, {hard}))
+"""
+AS_ON_WINDOWS = """
+import select
+del select.poll
+def limited(*arguments, unlimited=select.select):
+    if max(map(len, arguments[:3])) > 512:
+        raise ValueError("too many file descriptors in select()")
+    return unlimited(*arguments)
+select.select = limited
+"""
+
+
+def server_after(program, cache, **options):
+    program += "\nfrom kuramoto_dash.cli import main; main()"
+    return Server(cache, command=(sys.executable, "-c", program), **options)
+
+
+@contextlib.contextmanager
+def idle_connections(server, count):
+    with contextlib.ExitStack() as stack:
+        for _ in range(count):
+            stack.enter_context(socket.create_connection(("127.0.0.1", server.port)))
+        yield
+
+
+def test_the_view_cache_keeps_to_its_limit_across_restarts(cache):
+    for start in range(4):
+        memo = Memo(flask.Flask(__name__), Settings(cache_mb=80))  # Ten views.
+        for seed in range(11 * start, 11 * start + 11):
+            memo.keep(kd.Ramp(seed=seed), {"seed": seed})
+    assert memo.get(kd.Ramp(seed=seed)) == {"seed": seed}
+    assert len(list((cache / "views").iterdir())) <= 12  # With the newest, and the count itself.
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("machine", "crowd", "held"),
+    [
+        (FEW_FILES.format(hard="resource.getrlimit(resource.RLIMIT_NOFILE)[1]"), 400, 400),
+        (FEW_FILES.format(hard=256), 240, 120),
+        (AS_ON_WINDOWS, 600, 490),
+    ],
+    ids=["256 files as on macOS", "256 files and no more", "no poll"],
+)
+def test_a_crowd_of_idle_connections_shuts_nobody_out(warm, machine, crowd, held):
+    with server_after(machine, warm) as server, idle_connections(server, crowd):
+        process = psutil.Process(server.process.pid)
+        wait_until(lambda: len(process.net_connections()) >= held, "the connections", 20)
+        wait_until(lambda: server.health()["status"] == "ok", "one more visitor", 40)
+        assert "Traceback" not in server.log
+
+
+@pytest.mark.slow
+def test_uploads_to_the_image_wait_in_the_cache_and_not_in_shared_memory(
+    warm, tmp_path, monkeypatch
+):
+    folders = {"/cache": warm, "/dev/shm": tmp_path / "shm"}
+    folders["/dev/shm"].mkdir()
+    for name, folder in re.findall(r"\b(TMPDIR|TEMP)=(\S+)", (ROOT / "Dockerfile").read_text()):
+        monkeypatch.setenv(name, str(folders[folder]))
+    size = 18 * MEGABYTE
+    with Server(warm) as server:
+        uploads = [http.client.HTTPConnection("127.0.0.1", server.port) for _ in range(4)]
+        for upload in uploads:
+            upload.request("POST", "/_open", b" " * (size - 1), {"Content-Length": str(size)})
+        waiting = [path for path in open_files(server) if path.endswith(" (deleted)")]
+        assert [Path(path).parent for path in waiting].count(warm) == 4
+        for upload in uploads:
+            upload.send(b" ")
+            assert b"problems" in upload.getresponse().read()
+            upload.close()
+
+
+def open_files(server):
+    for link in Path(f"/proc/{server.process.pid}/fd").iterdir():
+        with contextlib.suppress(FileNotFoundError):
+            yield str(link.readlink())
+
+
+def version_1(folder, quota):
+    return {f"{folder}/cpu.cfs_quota_us": f"{quota}\n", f"{folder}/cpu.cfs_period_us": "100000\n"}
+
+
+@pytest.mark.parametrize(
+    ("membership", "files", "expected"),
+    [
+        ("0::/", {"cpu.max": "250000 100000\n"}, 3),
+        ("0::/", {"cpu.max": "max 100000\n"}, 16),
+        ("0::/", {"cpu.max": "6400000 100000\n"}, 16),
+        ("0::/system.slice/k.service", {"system.slice/k.service/cpu.max": "50000 100000"}, 1),
+        ("0::/lab/ada", {"lab/cpu.max": "200000 100000", "lab/ada/cpu.max": "400000 100000"}, 2),
+        ("0::/lab/ada", {"lab/bob/cpu.max": "200000 100000"}, 16),
+        ("3:cpuset:/\n2:cpu,cpuacct:/docker/1f", version_1("cpu", 400000), 4),
+        ("2:cpu,cpuacct:/k.service\n0::/", version_1("cpu/k.service", 200000), 2),
+        ("2:cpu,cpuacct:/", version_1("cpu", -1), 16),
+        (None, {}, 16),
+    ],
+)
+def test_a_quota_of_processor_time_limits_the_threads(
+    tmp_path, monkeypatch, membership, files, expected
+):
+    for name, text in (files | ({"membership": membership} if membership else {})).items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text)
+    monkeypatch.setattr(cores, "MEMBERSHIP", tmp_path / "membership")
+    monkeypatch.setattr(cores, "GROUPS", tmp_path)
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(16), raising=False)
+    assert Settings().cores == expected
