@@ -1,8 +1,11 @@
 """The Python API, which `kuramoto_dash` exports."""
 
 import os
+import warnings
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
 
 from kuramoto_dash.arrays import Floats, plain
 from kuramoto_dash.errors import InputError as InputError
@@ -21,8 +24,9 @@ from kuramoto_dash.experiments.theory import Theory as Theory
 from kuramoto_dash.experiments.trajectory import Trajectory as Trajectory
 from kuramoto_dash.figures.catalogue import figures_of
 from kuramoto_dash.figures.style import template
+from kuramoto_dash.files.angles import UNITS, DegreesWarning, header_says_degrees, sign_of_degrees
 from kuramoto_dash.files.exports import encoder_for, open_result
-from kuramoto_dash.files.numbers import read_file
+from kuramoto_dash.files.numbers import ColumnNeeded, read_file
 from kuramoto_dash.jobs.running import engine_for, run_to_end, run_with_bar
 from kuramoto_dash.settings import read_settings
 
@@ -42,6 +46,7 @@ def run(
     The result does not depend on their number. With `cache`, finished units are kept on disk
     and reused. With `progress`, a bar is shown on standard error.
     """
+    _warn_of_degrees(experiment)
     settings = read_settings()
     if workers is not None:
         if workers < 1:
@@ -77,6 +82,37 @@ def load(path: str | os.PathLike[str]) -> Result:
     return open_result(Path(path).read_bytes())
 
 
-def read_numbers(path: str | os.PathLike[str]) -> Floats:
-    """One row or column of numbers from text, .xlsx or .npy, for `frequencies` or `phases`."""
-    return read_file(Path(path)).numbers.values.copy()
+def read_numbers(
+    path: str | os.PathLike[str],
+    *,
+    column: str | int | None = None,
+    unit: Literal["radians", "degrees"] | None = None,
+) -> Floats:
+    """One list of numbers from a file, for `frequencies` or `phases`."""
+    if unit not in (None, *UNITS):
+        raise InputError({"unit": f"unit must be one of {', '.join(UNITS)}, not {unit!r}."})
+    try:
+        reading = read_file(Path(path), column)
+    except ColumnNeeded as error:
+        raise error.advising("Choose one with column=, by its header or its position.") from None
+    for doubt in reading.doubts:
+        warnings.warn(f"{Path(path).name}: {doubt}", stacklevel=2)
+    if unit is None and header_says_degrees(reading.header):
+        message = (
+            f"{Path(path).name}: “{reading.header:.40}” seems to be in degrees, but the model "
+            'takes radians. Pass unit="degrees" to convert, or unit="radians" if they are.'
+        )
+        warnings.warn(message, DegreesWarning, stacklevel=2)
+    values = reading.numbers.values
+    return np.radians(values) if unit == "degrees" else values.copy()
+
+
+def _warn_of_degrees(experiment: Experiment) -> None:
+    phases = getattr(experiment, "phases", None)
+    if phases and (sign := sign_of_degrees(phases.values)):
+        message = (
+            f"The phases are used as radians, but seem to be in degrees: {sign}. Convert them "
+            'with numpy.radians or read_numbers(path, unit="degrees"). If they are radians, '
+            "wrapping them into one turn ends this warning."
+        )
+        warnings.warn(message, DegreesWarning, stacklevel=3)

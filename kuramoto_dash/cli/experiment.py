@@ -1,15 +1,18 @@
 """`kuramoto-dash run EXPERIMENT`, with options made from the experiment's declarations."""
 
 import functools
+import warnings
 from pathlib import Path
 from typing import Any
 
 import click
 
+from kuramoto_dash.cli.own_numbers import options_beside, take_numbers
 from kuramoto_dash.errors import InputError
 from kuramoto_dash.experiments.base import Experiment
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 from kuramoto_dash.experiments.presets import PRESETS, SIZES, Size
+from kuramoto_dash.files.angles import DegreesWarning
 from kuramoto_dash.model.declaration import Field, defaults_of, fields_of
 from kuramoto_dash.model.numbers import Numbers
 
@@ -18,9 +21,11 @@ def command_for(name: str) -> click.Command | None:
     if (kind := EXPERIMENTS.get(name)) is None:
         return None
     defaults = defaults_of(kind)
-    options = [
-        _option(n, field, defaults[n], n in kind.unused) for n, field in fields_of(kind).items()
-    ]
+    options = []
+    for key, field in fields_of(kind).items():
+        options.append(_option(key, field, defaults[key], key in kind.unused))
+        if field.kind is Numbers:
+            options += options_beside(key, key in kind.unused)
     if presets := [key for key, preset in PRESETS.items() if preset.experiment == name]:
         options += [
             click.Option(
@@ -35,7 +40,7 @@ def command_for(name: str) -> click.Command | None:
         click.Option(["--out"], type=path, help="Also save as .json, .csv, .npz or .html.")
     )
     run = functools.partial(_run, kind)
-    return click.Command(name, params=[*options], callback=run, help=kind.__doc__)
+    return click.Command(name, params=[*options], callback=run, help=kind.question)
 
 
 def _option(name: str, field: Field, default: Any, hidden: bool) -> click.Option:
@@ -64,7 +69,11 @@ def _run(
     from kuramoto_dash.files.exports import encoder_for
     from kuramoto_dash.folders import require_writable
 
-    given = {name: _value(kind, name, text) for name, text in options.items() if text is not None}
+    for name, field in fields_of(kind).items():
+        if field.kind is Numbers:
+            options[name] = take_numbers(name, options)
+    given = {name: value for name, value in options.items() if value is not None}
+    warnings.simplefilter("ignore", DegreesWarning)  # It was given in the words of the flags.
     if out:
         encoder_for(out.suffix)
         require_writable(out)
@@ -79,13 +88,3 @@ def _run(
     click.echo(to_json(result))
     if out:
         api.save(result, out)
-
-
-def _value(kind: type[Experiment], name: str, text: str) -> Any:
-    if fields_of(kind)[name].kind is not Numbers:
-        return text
-    from kuramoto_dash.files.numbers import read_file
-
-    reading = read_file(Path(text))
-    click.echo(" ".join([f"Read {len(reading.numbers)} {name}.", *reading.notes]), err=True)
-    return reading.numbers

@@ -16,6 +16,7 @@ from kuramoto_dash.model.declaration import defaults_of
 from kuramoto_dash.model.parameters import OWN_NUMBERS
 
 ALWAYS_STATED = ("sigma", "K", "seed")
+FROM_FILES = (*OWN_NUMBERS, "momenta")
 
 
 def _to_html(result: Result) -> str:
@@ -47,6 +48,8 @@ def encoder_for(suffix: str) -> Callable[[Result], bytes]:
 
 def open_result(data: bytes | str) -> Result:
     """A saved result that is whole enough to be drawn."""
+    if isinstance(data, bytes) and data.startswith((b"# format:", b"PK\x03\x04", b"<!doctype")):
+        raise unreadable("only a result that was saved as .json opens again")
     result = from_json(data)
     experiment = _class_of(result)
     try:
@@ -61,7 +64,7 @@ def open_result(data: bytes | str) -> Result:
 
 def parameters_in_words(parameters: Mapping[str, Any]) -> str:
     return ", ".join(
-        f"{name} = {f'{len(value)} of your own' if name in OWN_NUMBERS else _as_flag(value)}"
+        f"{name} = {f'{len(value)} of your own' if name in FROM_FILES else _as_flag(value)}"
         for name, value in parameters.items()
         if value is not None
     )
@@ -75,10 +78,10 @@ def code_for(experiment: Experiment) -> dict[str, str]:
         for name, value in experiment.model_dump(exclude=set(kind.unused), context="digest").items()
         if value != defaults[name] or name in ALWAYS_STATED
     }
-    flags = {n: f"{n}.txt" if n in OWN_NUMBERS else _as_flag(v) for n, v in chosen.items()}
+    flags = {n: f"{n}.txt" if n in FROM_FILES else _as_flag(v) for n, v in chosen.items()}
     command = " ".join(f"--{name.replace('_', '-')} {value}" for name, value in flags.items())
     arguments = "".join(
-        f"    {n}={f'kd.read_numbers({flags[n]!r})' if n in OWN_NUMBERS else repr(value)},\n"
+        f"    {n}={f'kd.read_numbers({flags[n]!r})' if n in FROM_FILES else repr(value)},\n"
         for n, value in chosen.items()
     )
     python = (

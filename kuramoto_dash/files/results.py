@@ -17,6 +17,10 @@ def to_csv(result: Result) -> str:
     text = io.StringIO()
     for name, value in header_of(result).items():
         text.write(f"# {name}: {json.dumps(value)}\n")
+    if "snapshots" in result.details:
+        text.write(
+            '# note: "The phases are not in this table. Save as .npz or .json to keep them."\n'
+        )
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(result.table)
     writer.writerows(zip(*plain(result.table).values(), strict=True))
@@ -28,6 +32,8 @@ def to_npz(result: Result) -> bytes:
     arrays: dict[str, Any] = {"metadata": np.array(json.dumps(header_of(result)))} | result.table
     for name, table in result.details.items():
         arrays |= {f"{name}.{column}": values for column, values in table.items()}
+    if "snapshots.theta" in arrays:
+        arrays["phases"] = arrays.pop("snapshots.theta")
     data = io.BytesIO()
     np.savez_compressed(data, **arrays)
     return data.getvalue()

@@ -1,6 +1,7 @@
 """A user's own frequencies or phases, as an immutable value that is cheap to compare."""
 
 import hashlib
+import os
 from typing import Any, Self
 
 import numpy as np
@@ -21,12 +22,9 @@ class Numbers:
         """Check one number per oscillator. `name` starts the message if they will not do."""
         if isinstance(values, cls):
             return values
-        try:
-            numbers = cls(values)
-        except (TypeError, ValueError, OverflowError):
-            raise ValueError(f"{name} must be a list of numbers.") from None
+        numbers = cls(_one_list(values, name))
         array = numbers.values
-        if array.ndim != 1 or not MIN_SITES <= array.size <= MAX_SITES:
+        if not MIN_SITES <= array.size <= MAX_SITES:
             raise ValueError(
                 f"{name} must be one list of {MIN_SITES} to {MAX_SITES} numbers, not {array.size}."
             )
@@ -56,3 +54,28 @@ class Numbers:
 
         serializer = core_schema.plain_serializer_function_ser_schema(serialize, info_arg=True)
         return core_schema.is_instance_schema(cls, serialization=serializer)
+
+
+def _one_list(values: Any, name: str) -> Any:
+    """A flat array, from a list or from a table of one column or one row."""
+    if isinstance(values, str | os.PathLike):
+        raise ValueError(f"{name} must be a list of numbers. For a file, use read_numbers(path).")
+    if len(headers := list(getattr(values, "columns", ()))) > 1 and len(values) > 1:
+        raise ValueError(
+            f"{name} must be one list of numbers, but this table has the columns "
+            f"{', '.join(map(str, headers)):.200}. Pass one, such as table[{headers[-1]!r}]."
+        )
+    try:
+        if np.asarray(values).dtype.kind in "cmM":  # NumPy would make them real without an error.
+            raise TypeError
+        array = np.squeeze(np.array(values, dtype=np.float64))
+    except (TypeError, ValueError, OverflowError):
+        raise ValueError(f"{name} must be a list of real numbers.") from None
+    if array.ndim > 1:
+        raise ValueError(
+            f"{name} must be one list of numbers, but has the shape {np.shape(values)}. "
+            "Pass one column, such as array[:, 0]."
+        )
+    if isinstance(values, np.ma.MaskedArray):
+        array[np.ma.getmaskarray(values).reshape(array.shape)] = np.nan
+    return array

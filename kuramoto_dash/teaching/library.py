@@ -1,35 +1,76 @@
 """Load the shipped lessons and a teacher's own. A broken file is reported, and the rest load."""
 
+import re
 import tomllib
 from pathlib import Path
+from typing import Any
 
 from pydantic import ValidationError
 
-from kuramoto_dash.files.cells import decode
+from kuramoto_dash.files.encodings import decode
 from kuramoto_dash.teaching.lesson import VERSION, Lesson
 
 SHIPPED = Path(__file__).parent / "lessons"
 MESSAGES = {"missing": "this is missing", "extra_forbidden": "a lesson has no such key"}
+# Read as Windows-1252, other alphabets give long runs of accents, and UTF-8 gives telltale pairs.
+GARBLED = re.compile(r"[¡-ª¬-º¼-ÿ]{4}|\ufffd|[ÃÎÏ][\xa1-\xbfƒ]|â€")
 
 
 def read_lessons(own_folder: Path | None) -> tuple[dict[str, Lesson], list[str]]:
-    """Lessons by file name, and a message for each broken one. Own files replace namesakes."""
-    lessons, problems = {}, []
+    """Lessons by file name, and a message for each problem. Own files replace namesakes."""
+    lessons: dict[str, Lesson] = {}
+    problems: list[str] = []
     for folder in filter(None, (SHIPPED, own_folder)):
-        if not folder.is_dir():
-            problems.append(f"There is no folder of lessons called {folder.name}.")
-        for path in sorted(folder.glob("*.toml")):
+        for path in _lesson_files(folder, problems):
             try:
-                lessons[path.stem] = _read(path)
+                text, guessed = decode(path.read_bytes())
+                lessons[path.stem] = _parse(text, guessed)
             except (ValueError, OSError) as error:
                 problems.append(f"{path.name}: {getattr(error, 'strerror', error)}")
+                continue
+            if guessed:
+                problems.append(
+                    f"{path.name}: it was read as Windows-1252, so some letters may be wrong. "
+                    "Save it as UTF-8."
+                )
     return lessons, problems
 
 
-def _read(path: Path) -> Lesson:
-    content = tomllib.loads(decode(path.read_bytes()).removeprefix("\ufeff"))
-    if content.get("version", VERSION) != VERSION:
-        raise ValueError(f"it has version {content['version']}; this program reads {VERSION}.")
+def _lesson_files(folder: Path, problems: list[str]) -> list[Path]:
+    if not folder.is_dir():
+        problems.append(f"There is no folder of lessons called {folder.name}.")
+    found: dict[str, Path] = {}
+    for path in sorted(folder.glob("*")):
+        name = path.name.lower()
+        if name.startswith(("._", ".#")):  # What macOS and Emacs leave beside a file.
+            continue
+        if name.endswith((".toml.txt", ".toml.rtf")):  # Editors add these, and then hide them.
+            problems.append(f"{path.name}: save it as plain text, with a name that ends in .toml.")
+        elif name.endswith(".toml"):
+            if path.stem in found:
+                problems.append(f"{found[path.stem].name}: {path.name} has the same name.")
+            found[path.stem] = path
+    return list(found.values())
+
+
+def _table(text: str) -> dict[str, Any]:
+    text = re.sub(r"\r+\n?", "\n", text).rstrip("\x1a\n")
+    try:
+        return tomllib.loads(text + "\n")
+    except tomllib.TOMLDecodeError as error:
+        curly = re.search(r"=\s*\[?\s*[“”„‘’]", text)
+        hint = '. Put text in straight quotes ("), not curly ones.' if curly else ""
+        raise ValueError(f"{error}{hint}") from None
+
+
+def _parse(text: str, guessed: bool) -> Lesson:
+    if guessed and GARBLED.search(text):
+        raise ValueError(
+            "its encoding cannot be told, so its text would be garbled. Save it as UTF-8."
+        )
+    content = _table(text)
+    if (version := content.get("version", VERSION)) not in (VERSION, str(VERSION), f"{VERSION}.0"):
+        raise ValueError(f"it has version {version!r}; this program reads {VERSION}.")
     try:
         return Lesson.model_validate(content)
     except ValidationError as error:

@@ -1,13 +1,11 @@
-import io
-
 import numpy as np
-import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from kuramoto_dash import InputError
 from kuramoto_dash.files.numbers import read_bytes
+from tests.files.making import npy, workbook
 
 VALUES = [0.5, -1.25, 3.0, 0.125]
 CLEAN = "0.5\n-1.25\n3\n0.125\n"
@@ -47,22 +45,6 @@ def read(data):
     ).numbers.values.tolist()
 
 
-def workbook(*sheets):
-    book, data = openpyxl.Workbook(), io.BytesIO()
-    for rows in sheets:
-        sheet = book.create_sheet()
-        for row in rows:
-            sheet.append(row)
-    book.save(data)
-    return data.getvalue()
-
-
-def npy(array):
-    data = io.BytesIO()
-    np.save(data, array)
-    return data.getvalue()
-
-
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be"])
 @pytest.mark.parametrize("form", TEXTS)
 def test_text_as_people_save_it(form, encoding):
@@ -95,7 +77,7 @@ def test_whole_numbers_are_not_taken_for_an_index():
         ('0.5\n""\n3\n4', "line 2: “NaN”"),
         ("1.5,,3.5,4", "line 1: a value is missing"),
         (",w\n0,1.5\n1,\n2,3.5", "line 3: a value is missing"),
-        ("1.5,2.5\n3.5,4.5\n5.5,6.5", "line 1 has 2 columns"),
+        ("1.5,2.5\n3.5,4.5\n5.5,6.5", "several lists of numbers: column 1, column 2"),
         ("0,5\n1,7\n2,9", "line 1: 0,5 could be one number"),
         ("1,234\n5,678\n9,100", "line 1: the comma in 1,234 could mark"),
         ("0,5;1.5;2,5", "line 1: 1.5 does not use the decimal mark"),
@@ -106,10 +88,10 @@ def test_whole_numbers_are_not_taken_for_an_index():
         ("i,w\n1,\n2,\n3,", "line 2: the column under the header has no values"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not text"),
         (b"PK\x03\x04 cut short", "not a readable .xlsx"),
-        (npy(np.zeros((3, 3))), "shape"),
+        (npy(np.zeros((3, 3, 3))), "shape"),
         (npy(np.array([1, "a", None], dtype=object)), "not a plain .npy"),
-        (workbook([VALUES], [VALUES]), "Keep only one"),
-        (workbook([[1], [2], ["oops"], [4]]), "line 3: “oops”"),
+        (workbook([VALUES], [VALUES]), "several lists of numbers: row 1 “Sheet1”, row 2 “Sheet2”"),
+        (workbook([[1], [2], ["oops"], [4]]), "row 3: “oops”"),
     ],
     ids=lambda value: value if isinstance(value, str) else "bytes",
 )

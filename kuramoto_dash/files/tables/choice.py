@@ -1,0 +1,166 @@
+"""Which of a table's columns is meant."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from kuramoto_dash.files.tables.grid import Column, Notes, Unreadable, listed
+from kuramoto_dash.files.tables.spelling import (
+    INDEX_NAME,
+    QUANTITY_NAME,
+    UNIT,
+    counts,
+    is_missing,
+    is_value,
+    whole,
+)
+from kuramoto_dash.model.numbers import MIN_SITES
+
+SAMPLE = 200
+ALL = "all"
+
+
+class Undecided(Unreadable):
+    """The user must say which column to read."""
+
+
+def of_numbers(columns: list[Column]) -> list[Column]:
+    """Those that hold a list of numbers, even a faulty one, and not labels or a stray value."""
+    return [column for column in columns if _holds_numbers(column)]
+
+
+def choose(columns: list[Column], wanted: str | int | None, notes: Notes) -> Column:
+    """`wanted` is a header, or a position from 1. Without it, the table must leave no doubt."""
+    chosen = _only_one(columns, notes) if wanted is None else _named(columns, wanted)
+    if len(columns) > 1:
+        across = wanted is not None and chosen.noun == "row"
+        notes.tell(f"Read {chosen.label}.", doubt=across)
+    _note_units(chosen, columns, notes)
+    _note_doubtful_top(chosen, len(columns) == 1, notes)
+    return _without_empty_end(chosen, columns, notes)
+
+
+def _sample(column: Column) -> Sequence[str]:
+    cells = column.cells
+    return cells[:] if len(cells) <= 2 * SAMPLE else [*cells[:SAMPLE], *cells[-SAMPLE:]]
+
+
+def _values_in(column: Column) -> int:
+    return sum(map(is_value, _sample(column)))
+
+
+def _holds_numbers(column: Column) -> bool:
+    values = _values_in(column)
+    filled = sum(bool(cell) and not is_missing(cell) for cell in _sample(column))
+    return 2 * values >= filled and values >= min(MIN_SITES, len(column.cells) - 1) and values > 0
+
+
+def _is_index(column: Column) -> bool:
+    """It counts the rows, or is headed like an index and gives each row its own whole number."""
+    name = (column.name or "").rpartition(".")[2] or column.name
+    if name is not None and INDEX_NAME.fullmatch(name) and (name or column.position == 1):
+        numbers = [whole(cell) for cell in _sample(column) if cell]
+        return None not in numbers and len(set(numbers)) == len(numbers)
+    return not QUANTITY_NAME.search(name or "") and counts(column.cells)
+
+
+def _only_one(columns: list[Column], notes: Notes) -> Column:
+    real = [column for column in columns if column.position]
+    if not real:
+        raise Unreadable("it holds no row or column of numbers.")
+    numeric = of_numbers(real) or [max(real, key=_values_in)]
+    candidates = [column for column in numeric if len(real) == 1 or not _is_index(column)]
+    candidates = candidates or _instead_of_indices(numeric, real)
+    if len(candidates) > 1:
+        offered = [*candidates, *of_numbers([c for c in columns if not c.position])]
+        labels = listed([column.label for column in offered], 12)
+        raise Undecided(f"it holds several lists of numbers: {labels}.")
+    for column in real:
+        if column is not candidates[0]:
+            _note_skipped(column, any(column is other for other in numeric), notes)
+    return candidates[0]
+
+
+def _instead_of_indices(numeric: list[Column], columns: list[Column]) -> list[Column]:
+    """Values can be 1, 2, 3 too, if something in front of them names the rows."""
+    later = [
+        column
+        for column in numeric
+        if column is not columns[0] and not (column.name and INDEX_NAME.fullmatch(column.name))
+    ]
+    if later:
+        return later
+    others = [column for column in columns if all(column is not index for index in numeric)]
+    if spoilt := [c for c in others if _values_in(c) or any(map(is_missing, _sample(c)))]:
+        return spoilt[:1]
+    if empty := [column for column in others if not any(column.cells)]:
+        raise Unreadable(f"{empty[0].place(0)}the column under the header has no values.")
+    raise Undecided(f"its only numbers, in {numeric[0].label}, seem to count the rows.")
+
+
+def _note_skipped(column: Column, is_index: bool, notes: Notes) -> None:
+    if is_index:
+        notes.doubt(f"Skipped {column.label}, which numbers the oscillators.")
+    elif _values_in(column) or all(is_missing(cell) or not cell for cell in _sample(column)):
+        notes.doubt(f"Skipped {column.label}, which holds too few numbers.")
+    else:
+        notes.tell(f"Skipped {column.label}, which holds labels.")
+
+
+def _named(columns: list[Column], wanted: str | int) -> Column:
+    text = str(wanted).strip()
+    by_position = [c for c in columns if text.lower() == (str(c.position) if c.position else ALL)]
+    exact = [c for c in columns if text in _names(c)]
+    loose = [c for c in columns if text.casefold() in map(str.casefold, _names(c))]
+    found = (by_position if isinstance(wanted, int) else []) or exact or loose or by_position
+    if len(found) > 1:  # A sheet's name stands for its one list.
+        found = [column for column in of_numbers(found) if not _is_index(column)] or found
+    if len(found) == 1:
+        return found[0]
+    labels = listed([column.label for column in found or columns], 12)
+    if found:
+        raise Undecided(f"“{text:.40}” could mean any of {labels}.")
+    raise Undecided(f"it has no column “{text:.40}”, only {labels}.")
+
+
+def _names(column: Column) -> list[str]:
+    name = column.name or ""
+    return list(filter(None, (name, column.sheet, column.sheet and f"{column.sheet}: {name}")))
+
+
+def _note_units(chosen: Column, columns: list[Column], notes: Notes) -> None:
+    for column in columns:
+        units = (
+            list(dict.fromkeys(_sample(column))) if column.position == chosen.position + 1 else []
+        )
+        if len(units) > 1 and all(map(UNIT.fullmatch, units)):
+            notes.doubt(f"The units beside the numbers differ ({listed(units)}), and were ignored.")
+
+
+def _note_doubtful_top(column: Column, alone: bool, notes: Notes) -> None:
+    if column.name is not None or column.noun != "column" or len(column.lines) <= MIN_SITES:
+        return
+    top, rest = column.cells[0], column.cells[1:]
+    if column.lines[0] == column.lines[1] or counts(column.cells) or top in rest:
+        return
+    if top == "0":
+        notes.doubt(
+            f"The 0 on {column.line_noun} {column.lines[0]} was read as a value, but may be the "
+            "header that pandas gives an unnamed column. If so, delete it, or save with "
+            "header=False."
+        )
+    elif top.isdigit() and (top == str(len(rest)) or not alone) and not any(map(str.isdigit, rest)):
+        notes.doubt(f"The {top} on top was read as a value, but may be a count or part of a title.")
+
+
+def _without_empty_end(chosen: Column, columns: list[Column], notes: Notes) -> Column:
+    """A list may be shorter than one beside it, but not than its own index or labels."""
+    if not chosen.lines or chosen.cells[-1]:
+        return chosen
+    end = max((i + 1 for i, cell in enumerate(chosen.cells) if cell), default=0)
+    left = [c for c in columns if c.sheet == chosen.sheet and 0 < c.position < chosen.position]
+    if not end or any(any(c.cells[end:]) and (_is_index(c) or not _holds_numbers(c)) for c in left):
+        return chosen
+    notes.doubt(
+        f"This column ends at {chosen.line_noun} {chosen.lines[end - 1]}, before the others."
+    )
+    return replace(chosen, cells=chosen.cells[:end], lines=chosen.lines[:end])

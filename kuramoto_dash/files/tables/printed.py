@@ -1,0 +1,94 @@
+"""Lists as Python, NumPy, MATLAB, Mathematica, Julia and R print them → a grid of cells."""
+
+import re
+from decimal import Decimal
+
+from kuramoto_dash.files.tables.grid import Grid, Notes, Row, Unreadable
+
+_BRACKETED = re.compile(
+    r"\s*(?:[\w.\[\]]+\s*(?:=|<-|:=?)\s*)?(?:[\w.]+\(\s*(?=[\[{])|c(?=\())?"
+    r"(?P<list>\[.*\]|\{.*\}|\([^()]*\))(?:,\s*dtype=[\w.]+)?\)?[';]*\s*",
+    re.DOTALL,
+)
+_SCALAR_TYPE = re.compile(r"np\.(?:float|int)\d+\(([^()]*)\)")
+_INNER = re.compile(r"[\[{(]([^\[\]{}()]*)[\]})]")
+_TWO_DECIMAL_COMMAS = re.compile(r"\d,\d+[,;]? +[-+]?\d+,\d")
+_R_POSITION = re.compile(r"(?m)^ *\[\d+\](?= )")
+_MATLAB_BLOCK = re.compile(r"(?m)^ *Columns? \d+(?: (?:through|and) \d+)?:?$")
+_MATLAB_FACTOR = re.compile(r"(?m)^ *(1(?:\.0+)?e[-+]\d{1,3}) +\*$")
+_SHORT_LINE = 50  # NumPy wraps a list only near 75 characters.
+
+
+def printed_grid(text: str) -> Grid | None:
+    """None if the text is no such list."""
+    if text.lstrip().startswith("[1] "):
+        return _one_list(_R_POSITION.sub("", text), 1)
+    if block := _MATLAB_BLOCK.search(text):
+        return _matlab_row(text[block.start() :], _line_at(text, block.start()))
+    text = _SCALAR_TYPE.sub(r"\1", text)
+    if not (match := _BRACKETED.fullmatch(text)):
+        return None
+    inside, line = match["list"][1:-1], _line_at(text, match.start("list"))
+    if _INNER.search(inside):
+        return _nested(inside, line)
+    if re.search(r"[\[\]{}]", inside):
+        return None
+    if "." not in inside and (unclear := _TWO_DECIMAL_COMMAS.search(inside)):
+        raise Unreadable(f"the commas in {unclear[0]:.30} could mark decimals or part numbers.")
+    return _matrix(inside, line) or _one_list(inside, line)
+
+
+def take_common_factor(text: str, notes: Notes) -> tuple[str, Decimal]:
+    """MATLAB prints `1.0e-03 *` above numbers that are all to be multiplied by it."""
+    if not (match := _MATLAB_FACTOR.search(text)):
+        return text, Decimal(1)
+    line = _line_at(text, match.start())
+    notes.doubt(f"Multiplied every number by {match[1]}, the factor on line {line}.")
+    return text[: match.start()] + text[match.end() :], Decimal(match[1])
+
+
+def _line_at(text: str, offset: int) -> int:
+    return text.count("\n", 0, offset) + 1
+
+
+def _words(text: str) -> list[str]:
+    return [word.strip("\"'") for word in text.replace(",", " ").split()]
+
+
+def _one_list(text: str, first_line: int) -> Grid:
+    lines = enumerate(text.split("\n"), first_line)
+    return Grid([Row(n, [word]) for n, line in lines for word in _words(line)], "list")
+
+
+def _matlab_row(text: str, first_line: int) -> Grid:
+    if any("\n" in block.strip() for block in _MATLAB_BLOCK.split(text)):
+        raise Unreadable("it is a matrix printed in blocks of columns. Save it with writematrix.")
+    return _one_list(_MATLAB_BLOCK.sub("", text), first_line)
+
+
+def _nested(inside: str, line: int) -> Grid | None:
+    if _INNER.sub("", inside).replace(",", "").strip():
+        if "..." in inside:
+            raise Unreadable("“...” stands for numbers that were left out in printing.")
+        return None
+    rows, offset = [], 0
+    for match in _INNER.finditer(inside):
+        line, offset = line + inside.count("\n", offset, match.start()), match.start()
+        rows.append(Row(line, _words(match[1])))
+    return _table(rows)
+
+
+def _matrix(inside: str, first_line: int) -> Grid | None:
+    """MATLAB and Julia end a row with a semicolon, or with the line."""
+    lines = inside.split("\n")
+    parts = ((n, part) for n, line in enumerate(lines, first_line) for part in line.split(";"))
+    rows = [Row(n, words) for n, part in parts if (words := _words(part))]
+    even = len(rows) > 2 and len({len(row.cells) for row in rows}) == 1
+    typed = even and "," not in inside and max(map(len, lines)) < _SHORT_LINE
+    return _table(rows) if ";" in inside or typed else None
+
+
+def _table(rows: list[Row]) -> Grid:
+    if len(rows) == 1:
+        rows = [Row(rows[0].line, [cell]) for cell in rows[0].cells]
+    return Grid(rows, "list" if all(len(row.cells) == 1 for row in rows) else "delimited")

@@ -1,0 +1,118 @@
+"""What a cell's text is: a number, something meant to be one, or a word."""
+
+import re
+from collections.abc import Sequence
+
+from kuramoto_dash.files.tables.grid import Column, Notes, Unreadable
+
+UNCOMPUTED = "=?"
+"""Followed by its address, this stands for a workbook's formula that has no stored value."""
+
+UNIT = re.compile(
+    r"(?i)[(\[]?(?:in )?([kmµμ]?Hz|[кМ]?Гц|rad(ians?)?(/s(ec)?)?|deg(rees?)?(/s)?|°|1/s)[)\]]?"
+)
+INDEX_NAME = re.compile(
+    r"(?i)|#|[ijkn]|n[or]\.?|№|idx|(\w+[ _])?(index|id)|site|node|row|osc(illator)?|unnamed: \d+"
+)
+QUANTITY_NAME = re.compile(r"(?i)fr[eé][qck]|omega|phase|theta|angle|hz|[ωθφ]|^(w|f|phi)$")
+
+_NUMBER = re.compile(r"[-+]?(?:\d[\d.,]*|[.,]\d+)(?:(?:[eEdD]|\*\^)[-+]?\d+)?")
+_MISSING = re.compile(
+    r"(?i)[-+]?(nan|inf(inity)?|∞|<?n/?a>?|null|none|#[a-z/0]+[!?]?|\?|-+|\.\.\.)"
+)
+_DATE = re.compile(r"\d{1,4}([-./])\d{1,2}\1\d{1,4}(?!\d).*|\d{1,2}:\d\d.*")
+# Such as pi/2, sqrt(2), 1/3, ~0.5, 12 Hz and =A1: nobody's label, though we cannot use it.
+_SPOILT = re.compile(
+    r"(?i)=.+|(?=.*(?:pi|π|sqrt|\d[./]\d))(?:[-+*/^~≈<>$()\d.,\s]|pi|π|sqrt|np|math)+"
+    r"|[-+]?\d+[.,]\d+\s?\S{1,6}|[-+]?\d+\s?(?:%|°|k?hz|deg|rad\S*|bpm)"
+)
+_SLIP = re.compile(r"[-+~≈<>(]?[\dOolI]*[.,]?\d\S*")
+_WHOLE = re.compile(r"\d{1,15}(?:[.,]0*)?|\d\.\d*[eE]\+?\d\d?")
+_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
+_GROUPED = re.compile(r"[-+]?\d{1,3}(?:([.,])\d{3})+(?!\1)[.,]\d+")
+
+
+def is_missing(cell: str) -> bool:
+    return bool(_MISSING.fullmatch(cell))
+
+
+def is_value(cell: str) -> bool:
+    """A faulty value counts, so that it is reported and not skipped as a label."""
+    return bool(_NUMBER.fullmatch(cell) or _SPOILT.fullmatch(cell)) and not _DATE.fullmatch(cell)
+
+
+def could_be_value(cell: str) -> bool:
+    """Where a number is expected, NaN and slips such as O.5 count too."""
+    slip = _SLIP.fullmatch(cell) and not _DATE.fullmatch(cell) and not UNIT.fullmatch(cell)
+    return bool(slip) or is_value(cell) or is_missing(cell)
+
+
+def whole(cell: str) -> int | None:
+    """3 for `3`, `3.0` and NumPy's `3.000e+00`."""
+    number = float(cell.replace(",", ".")) if _WHOLE.fullmatch(cell) else 0.5
+    return int(number) if number.is_integer() else None
+
+
+def counts(cells: Sequence[str]) -> bool:
+    """0, 1, 2, … or 1, 2, 3, …"""
+    first = whole(cells[0]) if cells else None
+    return first in (0, 1) and all(whole(c) == n for n, c in enumerate(cells, first or 0))
+
+
+def numbers_in(column: Column, notes: Notes) -> list[float]:
+    for index, text in enumerate(column.cells):
+        if not _NUMBER.fullmatch(text):
+            raise Unreadable(_fault(column, index))
+    comma = _has_decimal_commas(column)
+    numbers = [_number(column, index, comma) for index in range(len(column.cells))]
+    if comma:
+        index = next(i for i, text in enumerate(column.cells) if "," in text)
+        notes.doubt(
+            f"Read commas as decimal marks: {column.cells[index]:.30} is {numbers[index]:.10g}."
+        )
+    return numbers
+
+
+def _fault(column: Column, index: int) -> str:
+    text = column.cells[index]
+    if text.startswith(UNCOMPUTED):
+        return (
+            f"cell {text.removeprefix(UNCOMPUTED):.12} is a formula with no stored value. "
+            "Open the workbook in a spreadsheet program, and save it again."
+        )
+    if text in ("...", "…"):
+        return f"{column.place(index)}“...” stands for numbers that were left out in printing."
+    if not text:
+        what = "a value is missing"
+    elif could_be_value(text) and not is_missing(text):
+        what = f"“{text:.30}” looks like a value, but is not a plain number"
+    else:
+        what = f"“{text:.30}” is not a finite number"
+    return f"{column.place(index)}{what} (number {index + 1} of the list)."
+
+
+def _has_decimal_commas(column: Column) -> bool:
+    cells = column.cells
+    commas = [i for i, text in enumerate(cells) if text.rfind(",") > text.rfind(".")]
+    if not commas:
+        return False
+    if points := [i for i, text in enumerate(cells) if text.rfind(".") > text.rfind(",")]:
+        odd = min(commas, points, key=len)[0]
+        raise Unreadable(
+            f"{column.place(odd)}{cells[odd]:.30} does not use the decimal mark of the others."
+        )
+    if all(_THOUSANDS.fullmatch(cells[i]) for i in commas):
+        raise Unreadable(
+            f"{column.place(commas[0])}the comma in {cells[commas[0]]} could mark decimals or "
+            "thousands. Use decimal points, and no thousands marks."
+        )
+    return True
+
+
+def _number(column: Column, index: int, comma: bool) -> float:
+    text = column.cells[index]
+    digits = text.replace("." if comma else ",", "") if _GROUPED.fullmatch(text) else text
+    try:
+        return float(digits.replace(",", ".").lower().replace("d", "e").replace("*^", "e"))
+    except ValueError:
+        raise Unreadable(f"{column.place(index)}“{text:.30}” is not a number.") from None

@@ -1,0 +1,85 @@
+"""Text → a grid of cells, without its comments."""
+
+import itertools
+import re
+import unicodedata
+
+from kuramoto_dash.files.encodings import decode
+from kuramoto_dash.files.tables.grid import Grid, Notes, Row, Unreadable, listed
+from kuramoto_dash.files.tables.separators import NUMERIC_LINE, separator_of, split
+
+_PLAIN = str.maketrans(dict.fromkeys("−–—‐‑", "-") | dict.fromkeys("\ufeff\u200b\u200e\u200f\x1a"))
+# What pandas prints under a table counts as a comment, but #N/A, #DIV/0! and `cell #1,` do not.
+_COMMENT = re.compile(
+    r'^\s*"?(?:%|//|sep=|```).*|^(?:Name: .*, )?dtype: \w+$|^\[\d+ rows x \d+ columns\]$'
+    r'|(?:^\s*"|(?<![^\s,;]))(?!(?<=[^\W\d] )#\d+"?[,;\t])#(?!N/A|[A-Z/0]+[!?]).*'
+)
+_RULER = re.compile(r"[\s|+:,;]*[-=]{2}[-=\s|+:,;]*")
+_LONE_VALUE = re.compile(r"\s*(?:#|%|//)\s*[-+]?\d*[.,]\d+(?:[eE][-+]?\d+)?\s*")
+_OPEN_LABEL = re.compile(r'(?:^|[,;\t])"(?=[^"]*[^\W\d])[^"]*$')
+_R_HEADER = re.compile(r'"[^"]*"(?:\s"[^"]*")+')
+
+
+def plain_text(data: bytes, notes: Notes) -> str:
+    text, guessed = decode(data)
+    if "\0" in text:
+        raise Unreadable("it is not text, .xlsx, .npy or .npz.")
+    if guessed:
+        notes.tell("It is not UTF-8, so its letters were read as Windows-1252.")
+    return re.sub(r"\r+\n?", "\n", unicodedata.normalize("NFC", text).translate(_PLAIN))
+
+
+def without_comments(text: str) -> str:
+    return "\n".join(_COMMENT.sub("", line).rstrip(" \xa0") for line in text.split("\n"))
+
+
+def text_grid(text: str, bare: str, notes: Notes) -> Grid:
+    """`bare` is the same text without its comments."""
+    written, lines = text.split("\n"), _without_decoration(_with_cells_whole(bare.split("\n")))
+    separator = separator_of(lines)
+    rows = [
+        Row(n, split(line, separator, n))
+        for n, (line, original) in enumerate(zip(lines, written, strict=True), 1)
+        if line.strip() or not original.strip()
+    ]
+    first = next((row for row in rows if any(row.cells)), Row(1, []))
+    hidden = [n for n, line in enumerate(written, 1) if n > first.line and _LONE_VALUE.match(line)]
+    if hidden:
+        notes.doubt(f"Skipped the number in a comment on line {listed(hidden)}.")
+    if _lacks_name_of_row_names(lines[first.line - 1 : first.line + 1], separator):
+        first.cells.insert(0, "")
+    comment = written[first.line - 2].strip().lstrip("#%/") if first.line > 1 else ""
+    names = split(comment, separator, first.line - 1)
+    return Grid(rows, "delimited" if separator else "spaced", names if any(names) else ())
+
+
+def _with_cells_whole(lines: list[str]) -> list[str]:
+    """A spreadsheet puts quotes around a label that has line breaks in it."""
+    for n, line in enumerate(lines):
+        if line.count('"') % 2 and _OPEN_LABEL.search(line):
+            rest = enumerate(lines[n + 1 : n + 6], n + 1)
+            end = next((m for m, later in rest if '"' in later), n)
+            if lines[end].count('"') % 2:
+                lines[n : end + 1] = [" ".join(lines[n : end + 1])] + [""] * (end - n)
+    return lines
+
+
+def _without_decoration(lines: list[str]) -> list[str]:
+    """Above the numbers, a ruler is no value, and a lone `""` is one only below the header."""
+    top = list(itertools.takewhile(lambda line: not re.search(r"\d[.,]\d|^\W*\d\W*$", line), lines))
+    title = itertools.takewhile(lambda line: not NUMERIC_LINE.fullmatch(line), top)
+    header = max((n for n, line in enumerate(title) if line.strip('" ')), default=0)
+    kept = [
+        "" if _RULER.fullmatch(line) or (n < header and line == '""') else line
+        for n, line in enumerate(top)
+    ]
+    return kept + lines[len(top) :]
+
+
+def _lacks_name_of_row_names(lines: list[str], separator: str | None) -> bool:
+    """R's `write.table` quotes its names, and has none above the quoted names of its rows."""
+    if len(lines) < 2 or not lines[1].startswith('"'):
+        return False
+    header, row = (split(line, separator, 1) for line in lines)
+    quoted = _R_HEADER.fullmatch(lines[0].replace(separator or " ", " "))
+    return bool(quoted) and len(header) + 1 == len(row)

@@ -1,0 +1,41 @@
+"""A teacher's lesson, as editors save it."""
+
+from pathlib import Path
+
+import pytest
+
+from kuramoto_dash.teaching.library import read_lessons
+
+LESSON = (Path(__file__).parents[1] / "samples" / "lessons-v1" / "7-heat.toml").read_text()
+
+
+def titled(title, encoding):
+    return LESSON.replace('"Heat"', f'"{title}"').encode(encoding)
+
+
+@pytest.mark.parametrize(
+    ("name", "data", "title", "problem"),
+    [
+        ("mine.TOML", LESSON.encode(), "Heat", ""),
+        ("mine.toml", LESSON.replace("version = 1", 'version = "1"').encode(), "Heat", ""),
+        ("mine.toml", LESSON.replace("\n", "\r").encode(), "Heat", ""),
+        ("mine.toml", titled("Нагрев", "utf-8"), "Нагрев", ""),
+        ("mine.toml", titled("Wärme", "cp1252"), "Wärme", "read as Windows-1252"),
+        ("mine.toml", titled("Нагрев", "cp1251"), None, "Save it as UTF-8"),
+        ("mine.toml", titled("Θερμότητα", "cp1253"), None, "Save it as UTF-8"),
+        ("mine.toml", titled("열과 잡음", "cp949"), None, "Save it as UTF-8"),
+        ("mine.toml", titled("σ", "utf-8") + b"# \xe9", None, "Save it as UTF-8"),
+        ("mine.toml", LESSON.replace('"Heat"', "“Heat”").encode(), None, "straight quotes"),
+        ("mine.toml", LESSON.replace("version = 1", 'version = "2"').encode(), None, "version '2'"),
+        ("mine.toml.txt", LESSON.encode(), None, "a name that ends in .toml"),
+        ("._mine.toml", b"\0\5\26\7", None, ""),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_a_lesson_loads_as_written_or_says_what_to_do(tmp_path, name, data, title, problem):
+    (tmp_path / name).write_bytes(data)
+    lessons, problems = read_lessons(tmp_path)
+    assert getattr(lessons.get("mine"), "title", None) == title
+    assert [problem in text and text.startswith(name) for text in problems] == [True] * bool(
+        problem
+    )
