@@ -62,6 +62,16 @@ def ensemble_mean(values: Floats, own_errors: Floats | None = None) -> tuple[flo
     return float(values.mean()), max(errors, default=math.nan)
 
 
+def two_sigma_factor(count: int) -> float:
+    """How many of `ensemble_mean`'s errors are as sure as two true ones, by Student's t.
+
+    The error of a single value comes from its own time series, and is taken as true.
+    """
+    from scipy.special import ndtr, stdtrit
+
+    return float(stdtrit(count - 1, ndtr(2))) if count > 1 else 2.0
+
+
 def binomial_interval(successes: int, trials: int, z: float = 1.96) -> tuple[float, float]:
     """Wilson's interval, 95% by default. It stays sensible at 0 and at `trials`."""
     centre = (successes + z**2 / 2) / (trials + z**2)

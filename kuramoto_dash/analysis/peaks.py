@@ -71,7 +71,8 @@ def equal_height_point(values: Floats, segment_counts: list[Array]) -> tuple[flo
     """Where the balance crosses zero, and the uncertainty of that.
 
     Each run is given as histograms of its consecutive segments. The uncertainty joins the
-    scatter under resampling of segments to half the spacing of the two enclosing values.
+    scatter under resampling of segments to half the spacing of the two enclosing values. A
+    resample with no crossing has moved it out of the range, so at least to the nearer end.
     """
     best = _crossing(values, [counts.sum(axis=0) for counts in segment_counts])
     if best is None:
@@ -81,8 +82,9 @@ def equal_height_point(values: Floats, segment_counts: list[Array]) -> tuple[flo
         _crossing(values, [random.choice(c, len(c)).sum(axis=0) for c in segment_counts])
         for _ in range(40)
     ]
-    offsets = [trial[0] - best[0] for trial in trials if trial]
-    scatter = float(np.sqrt(np.mean(np.square(offsets)))) if offsets else 0.0
+    to_an_end = min(best[0] - values.min(), values.max() - best[0])
+    offsets = [trial[0] - best[0] if trial else to_an_end for trial in trials]
+    scatter = float(np.sqrt(np.mean(np.square(offsets))))
     return best[0], float(np.hypot(scatter, best[1] / 2))
 
 

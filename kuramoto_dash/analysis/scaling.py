@@ -2,7 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Self
+from statistics import NormalDist
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -13,6 +14,7 @@ FEWEST_SIZES = 3
 SHIFT_EXPONENTS = np.linspace(0.3, 1.0, 15)
 SMALLEST_GROWTH = 0.1  # Where χ grows with L by a smaller power than this, nothing is critical.
 TINY = 1e-12
+RESAMPLES, MOST_FAILED_SHARE = 60, 0.25
 
 Estimates = dict[str, float]
 
@@ -39,6 +41,9 @@ class Ensemble:
         picks = random.integers(self.r.shape[1], size=(*self.r.shape[:2], 1))
         r, chi = (np.take_along_axis(samples, picks, 1) for samples in (self.r, self.chi))
         return type(self)(self.sizes, self.values, r, chi)
+
+
+Estimator = Callable[[Ensemble], Estimates | None]
 
 
 def peak_of(values: Floats, y: Floats) -> tuple[float, float] | None:
@@ -87,15 +92,33 @@ def exponents(ensemble: Ensemble) -> Estimates | None:
     }
 
 
-def bootstrap_errors(
-    estimate: Callable[[Ensemble], Estimates | None], ensemble: Ensemble, resamples: int = 60
-) -> Estimates:
-    """The scatter of each estimate under resampling. Empty if too few resamples give one."""
+class Bootstrap(NamedTuple):
+    errors: Estimates
+    """Empty with one realization, or if over a quarter of the resamples failed."""
+    failed: int
+    """How many resamples gave no estimate."""
+
+
+def bootstrap(estimate: Estimator, ensemble: Ensemble, resamples: int = RESAMPLES) -> Bootstrap:
+    """The scatter of each estimate under resampling.
+
+    A resample that gives none is not dropped but counted as far off: the error is widened until
+    it covers 68% of all resamples, taking the others as Gaussian.
+    """
     if ensemble.r.shape[1] < 2:
-        return {}
+        return Bootstrap({}, 0)
     random = np.random.default_rng(0)
     trials = [estimate(ensemble.resampled(random)) for _ in range(resamples)]
     fitted = [trial for trial in trials if trial]
-    if len(fitted) < resamples / 4:
-        return {}
-    return {name: float(np.std([trial[name] for trial in fitted], ddof=1)) for name in fitted[0]}
+    failed, normal = resamples - len(fitted), NormalDist()
+    if failed > MOST_FAILED_SHARE * resamples:
+        return Bootstrap({}, failed)
+    widening = normal.inv_cdf(0.5 + (normal.cdf(1) - 0.5) * resamples / len(fitted))
+    scatter = {name: float(np.std([trial[name] for trial in fitted], ddof=1)) for name in fitted[0]}
+    return Bootstrap({name: widening * value for name, value in scatter.items()}, failed)
+
+
+def bootstrap_errors(
+    estimate: Estimator, ensemble: Ensemble, resamples: int = RESAMPLES
+) -> Estimates:
+    return bootstrap(estimate, ensemble, resamples).errors

@@ -13,7 +13,7 @@ from kuramoto_dash.experiments.result import Result
 from kuramoto_dash.experiments.units.base import Findings, Unit
 from kuramoto_dash.model.declaration import Declared, Parameter
 from kuramoto_dash.model.parameters import Setup
-from kuramoto_dash.model.timestep import automatic_dt, dt_warning
+from kuramoto_dash.model.timestep import dt_warning, steps_per_time
 
 MOST_UNITS = 20_000
 
@@ -116,7 +116,7 @@ class RingExperiment(Experiment, Setup):
         if self.dt is None:
             return ""
         rings = [ring for unit in self.units(findings) for ring in unit.rings()] or [(self, 0)]
-        warning = dt_warning(*min(rings, key=lambda ring: automatic_dt(*ring) / (ring[0].dt or 1)))
+        warning = dt_warning(*max(rings, key=lambda r: steps_per_time(*r) * (r[0].dt or 0)))
         return f" Caution: {warning}" if warning else ""
 
 

@@ -13,6 +13,7 @@ from kuramoto_dash.experiments import wording
 from kuramoto_dash.experiments.base import Duration, Outcome
 from kuramoto_dash.experiments.ranges import Points, RangeExperiment
 from kuramoto_dash.experiments.result import labelled, stacked, table_of
+from kuramoto_dash.experiments.scope import is_published_case
 from kuramoto_dash.experiments.trajectory import describe_rhythm, histogram_table, rhythm_of
 from kuramoto_dash.experiments.units.base import Findings, Progress
 from kuramoto_dash.experiments.units.observation import Observation
@@ -133,8 +134,10 @@ class Bistability(RangeExperiment):
         if centre.rhythm.motion == "oscillation":
             rhythm += (
                 " So the shape of P(r) comes from a collective oscillation, not from random "
-                "switching. That is our numerical observation; the paper does not report it."
+                "switching."
             )
+            if is_published_case(centre.run.setup):
+                rhythm += " That is our numerical observation; the paper does not report it."
         if summary["transition"] is not None:
             place = wording.measured(summary["transition"], summary["transition_error"])
             return f"The two peaks of P(r) are equally high at {name} = {place}. There, {rhythm}"

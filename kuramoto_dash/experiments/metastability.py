@@ -103,5 +103,7 @@ class Metastability(RingExperiment):
             f"by t = {wording.number(self.duration)}."
         )
         if falls:
-            return f"{text} The share falls with size, so a large ring stays stuck in incoherence."
-        return f"{text} Within the 95% intervals, the share does not fall with size."
+            return f"{text} The share falls with size: the larger the ring, the likelier it sticks."
+        if len(self.sizes) == 1:
+            return f"{text} Add a second size to see whether the share depends on it."
+        return f"{text} Within their 95% intervals, these runs show no fall of the share with size."

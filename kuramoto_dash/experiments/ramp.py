@@ -15,6 +15,7 @@ from kuramoto_dash.experiments.units.base import Findings
 from kuramoto_dash.experiments.units.ramp_run import COLUMNS as POINT_COLUMNS
 from kuramoto_dash.experiments.units.ramp_run import RampRun
 from kuramoto_dash.model.declaration import Parameter
+from kuramoto_dash.model.scales import time_unit
 
 COLUMNS = ("direction", "value", "r", "r_error", "std_r", "settled")
 SUMMARY = (
@@ -26,7 +27,7 @@ SUMMARY = (
     "forward_edge",
     "backward_edge",
 )
-HASTY_DWELL = 300  # in units of 1/J
+HASTY_DWELL = 300  # times the ring's `time_unit`
 INCOHERENT_R = 0.3
 RampVariable = Annotated[Literal["sigma", "K", "J", "temperature", "inertia", "friction"], VARY]
 Dwell = Annotated[
@@ -103,7 +104,8 @@ class Ramp(RangeExperiment):
             f"There is a hysteresis loop, of area {area}: for {wording.symbol(self.vary)} {span}, "
             "r depends on where the ring came from."
         )
-        if self.dwell * self.J < HASTY_DWELL:
+        ring = self.at((summary["loop_start"] + summary["loop_stop"]) / 2)
+        if round(self.dwell / time_unit(ring.J, ring.friction, ring.inertia), 6) < HASTY_DWELL:
             return f"{text} A ramp this fast can fake a loop; check it with a longer dwell."
         return text
 

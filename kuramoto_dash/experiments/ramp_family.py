@@ -14,6 +14,7 @@ from kuramoto_dash.experiments.result import labelled, stacked
 from kuramoto_dash.experiments.units.base import Findings
 from kuramoto_dash.experiments.units.ramp_run import RampRun
 from kuramoto_dash.model.declaration import fields_of
+from kuramoto_dash.model.scales import POWERS_OF_J
 
 COINCIDENT = 0.05  # the mean difference in r below which ramps count as one curve
 
@@ -41,10 +42,17 @@ class RampFamily(Ramp):
         if member <= 0:
             raise InputError({"J": "J must be above 0 here, because the axis is divided by it."})
         # Every other parameter is then read in units of J, so that the curves should coincide.
-        powers = {"sigma": 1, "K": 1, "temperature": 1, "dwell": -1, "inertia": -1}
-        changes = {name: getattr(self, name) * member**power for name, power in powers.items()}
-        start, stop = (end * member ** powers.get(self.vary, 0) for end in self.ends)
+        changes = {
+            name: value * member**power
+            for name, power in (POWERS_OF_J | {"dwell": -1}).items()
+            if (value := getattr(self, name)) is not None
+        }
+        start, stop = (end * self._unit(member) for end in self.ends)
         return changes | {"J": member, "start": start, "stop": stop}
+
+    def _unit(self, member: float) -> float:
+        """The unit in which the range is given, and in which this member's findings are too."""
+        return member ** POWERS_OF_J.get(self.vary, 0) if self.family == "J" else 1.0
 
     def _check(self) -> None:
         check_family(self.vary, self.family, self.family_values)
@@ -67,7 +75,10 @@ class RampFamily(Ramp):
         ]
         table = stacked(tables, ("family", *ramp.COLUMNS))
         summary: dict[str, Any] = {"family": list(outcomes)}
-        summary |= {n: [each.summary[n] for each in outcomes.values()] for n in ramp.SUMMARY}
+        for name in ramp.SUMMARY:
+            found = ((each.summary[name], self._unit(m)) for m, each in outcomes.items())
+            summary[name] = [x / unit if isinstance(x, float) else x for x, unit in found]
+        summary["in_units_of_J"] = self.family == "J"
         if not complete:
             return Outcome(summary, table)
         r = table["r"].reshape(len(outcomes), -1)
@@ -79,7 +90,8 @@ class RampFamily(Ramp):
         if self.family == "J":
             verdict = "fall on one curve" if summary["spread"] < COINCIDENT else "do not coincide"
             spread = wording.number(summary["spread"], 2)
-            return f"Against {vary}/J the ramps {verdict}: their r differs by {spread} on average."
+            axis = vary + {1: "/J", -1: "·J", 0: ""}[POWERS_OF_J.get(self.vary, 0)]
+            return f"Against {axis} the ramps {verdict}: their r differs by {spread} on average."
         rows = list(
             zip(summary["family"], summary["hysteresis"], summary["loop_area"], strict=True)
         )

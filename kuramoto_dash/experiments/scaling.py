@@ -8,10 +8,11 @@ import numpy as np
 from kuramoto_dash.analysis import collapse
 from kuramoto_dash.analysis.scaling import (
     FEWEST_SIZES,
+    RESAMPLES,
     TINY,
     Ensemble,
     Estimates,
-    bootstrap_errors,
+    bootstrap,
     exponents,
 )
 from kuramoto_dash.errors import InputError
@@ -99,11 +100,12 @@ class Scaling(RangeExperiment):
         table = stacked(curves, ("L", "value", *averages.COLUMNS))
         summary: dict[str, Any] = {n + suffix: None for n in ESTIMATES for suffix in ("", "_error")}
         summary |= {"quality": None, "poorly_determined": [], "published": self._published()}
+        summary["failed_resamples"] = None
         if not complete:
             return Outcome(summary, table)
         ensemble = self.ensemble(findings)
         if estimates := exponents(ensemble):
-            errors = bootstrap_errors(exponents, ensemble)
+            errors, summary["failed_resamples"] = bootstrap(exponents, ensemble)
             summary |= estimates | {f"{name}_error": errors.get(name) for name in ESTIMATES}
             summary["poorly_determined"] = _poorly_determined(ensemble, estimates, errors)
         return Outcome(summary, table, _conclusion(summary))
@@ -137,6 +139,16 @@ def _poorly_determined(ensemble: Ensemble, best: Estimates, errors: Estimates) -
     return [name for name, doubt in doubts.items() if doubt > POOR_RELATIVE_DOUBT * abs(best[name])]
 
 
+def _about_errors(summary: dict[str, Any]) -> str:
+    failed = summary["failed_resamples"]
+    failures = f"{failed} of {RESAMPLES} resamples of the realizations show no critical point"
+    if summary["sigma_c_error"] is None:
+        reason = failures if failed else "There is only one realization"
+        return f"{reason}, so these values have no errors and are only a guess. Add realizations."
+    text = "The errors are statistical, and leave out the bias of small rings."
+    return f"{text} They are widened, because {failures}." if failed else text
+
+
 def _conclusion(summary: dict[str, Any]) -> str:
     if summary["sigma_c"] is None:
         return (
@@ -159,7 +171,7 @@ def _conclusion(summary: dict[str, Any]) -> str:
             f"These data determine {wording.listed(GREEK[name] for name in poor)} poorly. The "
             f"ratios are β/ν = {value('beta_over_nu')} and γ/ν = {value('gamma_over_nu')}."
         )
-    sentences.append("The errors are statistical, and leave out the bias of small rings.")
+    sentences.append(_about_errors(summary))
     if summary["quality"] > POOR_QUALITY:
         sentences.append("The curves stay apart beyond their errors, so treat all this as rough.")
     return " ".join(sentences)

@@ -28,7 +28,8 @@ from kuramoto_dash.experiments.ranges import (
 from kuramoto_dash.experiments.result import labelled, stacked, table_of
 from kuramoto_dash.experiments.units.base import Findings
 from kuramoto_dash.experiments.units.observation import Observation
-from kuramoto_dash.model.parameters import usual_range
+from kuramoto_dash.model.parameters import Setup, usual_range
+from kuramoto_dash.model.scales import ratios
 
 # The largest change of r between adjacent points tells a smooth fall from a jump.
 SMOOTH, JUMP = 0.3, 0.5
@@ -114,13 +115,14 @@ class Sweep(RangeExperiment):
 
     def _shape(self, member: Member, curve: Table) -> dict[str, Any]:
         values, r = curve["value"], curve["r"]
-        step = float(np.abs(np.diff(r)).max())
-        resolved = abs(values[1] - values[0]) <= np.ptp(usual_range(self.vary)) / FEWEST_STEPS
-        jump = bool(step > JUMP and resolved)
+        setups = [runs[0].setup for runs in self._runs[member].values()]
+        steepest = int(np.abs(np.diff(r)).argmax())
+        step = float(abs(r[steepest + 1] - r[steepest]))
+        jump = step > JUMP and _are_close(setups[steepest], setups[steepest + 1])
         edge = (
             steepest_change(values, r) if jump else order_edge(values, r, vanishing_level(self.L))
         )
-        exact = np.array([exact_r(runs[0].setup) for runs in self._runs[member].values()], float)
+        exact = np.array([exact_r(setup) for setup in setups], float)
         gaps = np.abs(r - exact)[np.isfinite(exact)]
         distance = float(gaps.mean()) if gaps.size > self.points / 2 else None
         return {"edge": edge, "jump": jump, "largest_step": step, "distance_from_exact": distance}
@@ -148,3 +150,12 @@ class Sweep(RangeExperiment):
         if (distance := shape["distance_from_exact"]) is not None:
             text += f" (on average {wording.number(distance, 1)} from the exact curve)"
         return f"{text}."
+
+
+def _are_close(one: Setup, other: Setup) -> bool:
+    """Whether a continuous fall of r between these two would be small, in any units."""
+    if one.J == 0 or other.J == 0:
+        return False
+    here, there = ratios(one), ratios(other)
+    steps = (abs(here[name] - there[name]) / np.ptp(usual_range(name)) for name in here)
+    return bool(round(FEWEST_STEPS * max(steps), 6) <= 1)

@@ -6,7 +6,8 @@ from typing import Annotated, Any, Literal
 
 import numpy as np
 
-from kuramoto_dash.arrays import Table
+from kuramoto_dash.analysis.errors import ensemble_mean, two_sigma_factor
+from kuramoto_dash.arrays import Array, Table
 from kuramoto_dash.errors import InputError
 from kuramoto_dash.experiments import averages, wording
 from kuramoto_dash.experiments.base import Duration, Outcome, Realizations, require_few_enough
@@ -17,7 +18,8 @@ from kuramoto_dash.experiments.units.base import Findings, Unit
 from kuramoto_dash.experiments.units.observation import Observation
 from kuramoto_dash.experiments.units.solutions import TimeAveragedSolution
 
-COLUMNS = ("value", "r", "converged", "locked", "drifting", "r_simulation", "r_simulation_error")
+THEORY_COLUMNS = ("value", "r", "converged", "locked", "drifting")
+COLUMNS = (*THEORY_COLUMNS, "r_simulation", "r_simulation_error", "gap", "gap_error")
 AGREEMENT = 0.05
 
 
@@ -67,17 +69,23 @@ class Theory(RangeExperiment):
         if not complete:
             return Outcome({}, table)
         theory, simulation = table["r"], table["r_simulation"]
-        gap = np.abs(theory - simulation)
         # A finite ring never reaches r = 0, and that is not the theory's fault.
-        gap[(theory < simulation) & (simulation < 1.5 * vanishing_level(self.L))] = 0
-        failing = table["value"][gap > AGREEMENT]
+        residue = (theory < simulation) & (simulation < 1.5 * vanishing_level(self.L))
+        gap = np.where(residue, 0, np.abs(table["gap"]))
+        fails = gap - two_sigma_factor(self.realizations) * table["gap_error"] > AGREEMENT
+        failing = table["value"][fails]
         summary = {
             "largest_gap": float(gap.max()),
             "fails_from": float(failing.min()) if failing.size else None,
             "fails_to": float(failing.max()) if failing.size else None,
+            "undecided": table["value"][(gap > AGREEMENT) & ~fails].tolist(),
             "converged": bool(table["converged"].all()),
         }
-        return Outcome(summary, table, self._conclusion(summary, table))
+        sentences = [self._failure(table, fails), self._doubt(table, (gap > AGREEMENT) & ~fails)]
+        sentences.append(_agreement(gap[~residue]))
+        if stuck := int(np.sum(~table["converged"])):
+            sentences.append(f"The iteration did not converge at {stuck} marked point(s).")
+        return Outcome(summary, table, " ".join(filter(None, sentences)))
 
     def _row(self, value: float, findings: Findings) -> dict[str, Any] | None:
         r, locked, converged = (
@@ -89,20 +97,50 @@ class Theory(RangeExperiment):
         simulated = averages.averaged(self._runs[value], findings) or {}
         theory = (value, r.mean(), converged.all(), locked.mean(), 1 - locked.mean())
         simulation = (simulated.get("r", np.nan), simulated.get("r_error", np.nan))
-        return dict(zip(COLUMNS, theory + simulation, strict=True))
+        return dict(zip(COLUMNS, theory + simulation + self._gap(value, findings), strict=True))
 
-    def _conclusion(self, summary: dict[str, Any], table: Table) -> str:
-        gap = wording.number(summary["largest_gap"], 2)
-        if summary["fails_from"] is None:
-            text = f"At each synchronized point, the theory is within {gap} of the simulated r."
-        else:
-            low, high = (wording.number(summary[end]) for end in ("fails_from", "fails_to"))
-            span = f"= {low}" if low == high else f"from {low} to {high}"
-            text = (
-                f"The theory breaks down for {wording.symbol(self.vary)} {span}, where it misses "
-                f"the simulated r by up to {gap}: the fluctuations that it ignores matter there. "
-                f"At the other synchronized points it is within {AGREEMENT}."
-            )
-        if stuck := int(np.sum(~table["converged"])):
-            return f"{text} The iteration did not converge at {stuck} marked point(s)."
-        return text
+    def _gap(self, value: float, findings: Findings) -> tuple[float, float]:
+        """Theory minus simulation, draw by draw, so that the scatter between draws cancels."""
+        pairs = [
+            (solved.values["r"] - run.values["mean_r"], run.values["r_error"])
+            for units in zip(self._solutions[value], self._runs[value], strict=True)
+            if (solved := findings.finished(units[0])) and (run := findings.finished(units[1]))
+        ]
+        return ensemble_mean(*np.array(pairs).T) if pairs else (np.nan, np.nan)
+
+    def _failure(self, table: Table, fails: Array) -> str:
+        if not fails.any():
+            return ""
+        gap = wording.number(np.abs(table["gap"][fails]).max(), 2)
+        return (
+            f"The theory breaks down for {self._places(table, fails)}, where it misses the "
+            f"simulated r by up to {gap}: the fluctuations that it ignores matter there."
+        )
+
+    def _doubt(self, table: Table, undecided: Array) -> str:
+        if not undecided.any():
+            return ""
+        worst = np.where(undecided, np.abs(table["gap"]), 0).argmax()
+        gap = wording.measured(abs(table["gap"][worst]), table["gap_error"][worst])
+        return (
+            f"For {self._places(table, undecided)} the gap reaches {gap}, which is too uncertain "
+            "to call a failure; more realizations would tell."
+        )
+
+    def _places(self, table: Table, chosen: Array) -> str:
+        """The chosen values, with each stretch of adjacent ones as a span."""
+        rows = np.flatnonzero(chosen)
+        stretches = np.split(table["value"][rows], np.flatnonzero(np.diff(rows) > 1) + 1)
+        ends = (dict.fromkeys(map(wording.number, (s.min(), s.max()))) for s in stretches)
+        return f"{wording.symbol(self.vary)} = {wording.listed(map(' to '.join, ends))}"
+
+
+def _agreement(gaps: Array) -> str:
+    if not gaps.size:
+        return "The ring is not synchronized anywhere in this range, so the theory is not tested."
+    if gaps.max() <= AGREEMENT:
+        gap = wording.number(gaps.max(), 2)
+        return f"At each synchronized point, the theory is within {gap} of the simulated r."
+    if gaps.min() > AGREEMENT:
+        return ""
+    return f"At the other synchronized points, the theory is within {AGREEMENT} of the simulated r."

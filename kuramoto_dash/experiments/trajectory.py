@@ -98,6 +98,8 @@ def describe_rhythm(rhythm: Rhythm) -> str:
         )
     if rhythm.motion == "jump":
         return "r(t) jumps between two levels, but too rarely to be averaged."
+    if rhythm.motion == "unresolved":
+        return "r(t) swings too fast for so long a run to show how; a shorter one would."
     return ""
 
 

@@ -16,8 +16,10 @@ def measured(value: float, error: float | None) -> str:
     """`value ± error`, rounded to the error's first two digits."""
     if error is None or not math.isfinite(error) or error <= 0:
         return number(value, 4)
-    decimals = min(5, max(0, 1 - math.floor(math.log10(error))))
-    return f"{value:.{decimals}f} ± {max(error, 1e-5):.{decimals}f}".replace("-", "−")
+    # Five digits of the value are enough, whatever its unit.
+    finest = 4 - math.floor(math.log10(max(abs(value), error)))
+    decimals = max(0, min(finest, 1 - math.floor(math.log10(error))))
+    return f"{value:.{decimals}f} ± {max(error, 0.1**decimals):.{decimals}f}".replace("-", "−")
 
 
 def symbol(name: str) -> str:

@@ -121,14 +121,21 @@ def _r_and_chi(curves: Curves, result: Result) -> Figures:
             title, summary, _traces(curves, name) + unsettled, parts.parameter_axis(vary), y
         )
 
-    # One oscillating point can have a hundred times the χ of the rest.
-    spiky = length(table) and table["chi"].max() > 8 * np.quantile(table["chi"], 0.9) > 0
-    log = (
-        {"type": "log", "range": [-2, np.log10(2 * table["chi"].max() + 1)], "dtick": 1}
-        if spiky
-        else {}
-    )
     return {
         "r": draw("r", "Synchrony", parts.r_axis()),
-        "chi": draw("chi", "Fluctuations", axis("fluctuations", "χ", rangemode="tozero", **log)),
+        "chi": draw("chi", "Fluctuations", _chi_axis(table, result.complete)),
     }
+
+
+def _chi_axis(table: Table, complete: bool) -> dict[str, Any]:
+    """Always with a range: once an axis has had one, plotly does not find its own again."""
+    chi = table["chi"]
+    top = float((chi + np.nan_to_num(table["chi_error"])).max(initial=0)) or 1
+    # One oscillating point can have a hundred times the χ of the rest. So can the first few of
+    # any peak, and the axis should not change its kind back and forth as points arrive.
+    if complete and chi.max() > 8 * np.quantile(chi, 0.9) > 0:
+        high = float(np.log10(2 * top))
+        span = [min(-2, high - 4), high]
+        # A zoom that was made on the linear axis would mean something else here.
+        return axis("fluctuations", "χ", type="log", range=span, dtick=1, uirevision="log")
+    return axis("fluctuations", "χ", type="linear", range=parts.padded(0, top))

@@ -51,8 +51,7 @@ def padded(low: float, high: float) -> list[float]:
 
 
 def scatter(x: Any, y: Any, name: str = "", mode: str = "lines", **options: Any) -> Trace:
-    """Six decimals are more than a screen shows, and halve what is sent."""
-    points = {"x": np.round(x, 6), "y": np.round(y, 6)}
+    points = {"x": _rounded(x), "y": _rounded(y)}
     trace = {"type": "scatter", "mode": mode, "name": name, "showlegend": bool(name)}
     return trace | points | {"hovertemplate": "%{x:.4g}, %{y:.4g}"} | options
 
@@ -68,7 +67,7 @@ def series(
 
 
 def error_bars(error: Any, colour: str) -> dict[str, Any]:
-    return {"array": np.round(error, 6), "color": colour, "thickness": 1, "width": 0}
+    return {"array": _rounded(error), "color": colour, "thickness": 1, "width": 0}
 
 
 def flagged(x: Array, y: Array, fine: Array, name: str) -> list[Trace]:
@@ -93,6 +92,14 @@ def heatmap(x: Any, y: Any, z: Any, label: str, highest: float | None = 1, **opt
     scale = {"colorscale": SYNCHRONY_SCALE, "zmin": 0, "zmax": highest or float(np.max(z)) or 1}
     trace = {"type": "heatmap", "x": x, "y": y, "z": np.round(z, 3), "colorbar": bar}
     return trace | scale | {"hovertemplate": "%{x}, %{y}: %{z}<extra></extra>"} | options
+
+
+def _rounded(values: Any) -> Array:
+    """Six digits of the largest are more than a screen shows, and halve what is sent."""
+    sizes = np.abs(np.asarray(values, float))
+    largest = sizes.max(initial=0, where=np.isfinite(sizes))
+    zeros = int(-np.log10(largest)) if 1e-30 < largest < 1 else 0
+    return np.asarray(np.round(values, 6 + zeros))
 
 
 def course(table: Table, x: str, y: str, x_name: str, y_name: str) -> str:

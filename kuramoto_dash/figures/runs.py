@@ -7,9 +7,10 @@ from kuramoto_dash.experiments import wording
 from kuramoto_dash.experiments.result import Result, distinct, length, rows_of, table_of, where
 from kuramoto_dash.figures import parts, style
 from kuramoto_dash.figures.parts import Figure, Figures, axis, figure, r_axis, scatter
+from kuramoto_dash.model.scales import time_unit
 
 EMPTY = table_of([], ("t", "r", "density", "value"))
-BISTABILITY_WINDOW = 6000
+BISTABILITY_WINDOW = 6000  # times the ring's `time_unit`
 
 
 def time_series(
@@ -58,7 +59,9 @@ def trajectory(result: Result) -> Figures:
 def bistability(result: Result) -> Figures:
     vary, shown = result.parameters["vary"], result.summary.get("shown")
     title = "r(t)" if shown is None else f"r(t) at {wording.setting(vary, shown)}"
-    end = min(result.parameters["duration"], BISTABILITY_WINDOW)
+    ring = result.parameters | ({} if shown is None else {vary: shown})
+    window = BISTABILITY_WINDOW * time_unit(ring["J"], ring["friction"], ring["inertia"])
+    end = min(ring["duration"], window)
     return {
         "r": time_series(result.details.get("trace", EMPTY), title, end),
         "distribution": _distributions(result.details.get("histograms", EMPTY), vary, shown),

@@ -12,6 +12,7 @@ from kuramoto_dash.errors import InputError
 from kuramoto_dash.model.frequencies import natural_frequencies
 from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.model.randomness import Purpose, generator
+from kuramoto_dash.model.timestep import stiffness
 
 JITTER = 1e-3
 
@@ -96,7 +97,8 @@ def _initial_momenta(setup: Setup, theta: Floats, realization: int) -> Floats:
     if setup.energy is None:
         return draws * math.sqrt(setup.inertia * setup.temperature)
     potential = _potential_energy(theta, setup)
-    if setup.energy < potential - 1e-4:  # The jitter alone must not rule out the ground state.
+    # The jitter alone must not rule out the ground state.
+    if setup.energy < potential - 1e-4 * stiffness(setup):
         raise InputError(
             {
                 "energy": f"The starting energy must be at least {potential:.4g}, which these "

@@ -21,7 +21,7 @@ ROTOR_SHARE, ROTOR_LIMIT = 0.15, 2.0
 HAMILTONIAN_SHARE = 0.05  # No bath corrects the energy, so its error must be small from the start.
 ADAMS_LIMIT = 0.75  # Its share is that of RK4.
 OUTLIER_ALLOWANCE = 3  # The fastest few barely interact, so they may turn this much more in a step.
-COARSE_DT = 3  # A step set by hand gets a warning beyond this many automatic ones.
+COARSE_DT = 3  # A step set by hand gets a warning beyond this many accurate ones.
 
 
 @dataclass(frozen=True)
@@ -60,19 +60,25 @@ def time_step(setup: Setup, realization: int = 0) -> float:
 
 def automatic_dt(setup: Setup, realization: int = 0) -> float:
     """The largest accurate step of the form 1/n, for this draw of the frequencies."""
+    return 1 / math.ceil(max(1.0, steps_per_time(setup, realization)))
+
+
+def steps_per_time(setup: Setup, realization: int = 0) -> float:
+    """How many steps accuracy needs in a unit of time."""
     spread = frequency_spread(setup, realization)
     torque = setup.sigma * max(spread.bulk, spread.fastest / OUTLIER_ALLOWANCE)
     if setup.inertia > 0:
-        return 1 / math.ceil(max(1.0, 1 / _rotor_dt(setup, torque)))
+        return 1 / _rotor_dt(setup, torque)
     share = HEUN_SHARE if setup.temperature > 0 else RK4_SHARE
     rate = max(stiffness(setup), torque, 2 * setup.temperature)
-    return 1 / math.ceil(max(1.0, rate / setup.friction / share))
+    return rate / setup.friction / share
 
 
 def dt_warning(setup: Setup, realization: int = 0) -> str:
     """What is wrong with a step that was set by hand, if anything."""
-    if setup.dt is None or setup.dt <= COARSE_DT * (accurate := automatic_dt(setup, realization)):
+    if setup.dt is None or setup.dt * steps_per_time(setup, realization) <= COARSE_DT:
         return ""
+    accurate = automatic_dt(setup, realization)
     turn = _fastest_turn(setup, frequency_spread(setup, realization), setup.dt)
     if turn <= 1:
         return f"dt = {setup.dt:g} is coarse here; {accurate:.3g} is accurate."

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from kuramoto_dash.analysis.collapse import best_critical, quality
-from kuramoto_dash.analysis.scaling import Ensemble, bootstrap_errors, exponents
+from kuramoto_dash.analysis.scaling import Ensemble, bootstrap, bootstrap_errors, exponents
 
 SIZES, VALUES = np.array([200.0, 400, 800, 1600, 3200]), np.linspace(0.4, 0.6, 31)
 TRUTH = {"sigma_c": 0.5, "beta": 0.6, "nu": 2.0, "gamma": 0.9}
@@ -49,6 +49,25 @@ def test_data_without_a_critical_point_is_declined():
     assert exponents(ensemble(0.05, sizes=np.full(5, 800.0))) is None
     rising = np.broadcast_to(VALUES * SIZES[:, None, None], (5, 4, VALUES.size))
     assert exponents(Ensemble(SIZES, VALUES, rising, rising)) is None
+
+
+def test_resamples_that_fail_do_not_shrink_the_error():
+    data = ensemble(0.1)
+
+    def mean(resample):
+        return {"r": resample.r[0, :, 0].mean()}
+
+    centre, true = mean(data)["r"], bootstrap(mean, data, 1000).errors["r"]
+
+    def within(limit):
+        return lambda resample: (
+            mean(resample) if abs(mean(resample)["r"] - centre) < limit else None
+        )
+
+    errors, failed = bootstrap(within(1.3 * true), data, 1000)
+    assert failed == pytest.approx(194, abs=40)  # Without them the scatter is 0.67 of the true one.
+    assert errors["r"] == pytest.approx(true, rel=0.1)
+    assert bootstrap(within(true), data, 1000).errors == {}
 
 
 def test_one_realization_has_no_bootstrap():

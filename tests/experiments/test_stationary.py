@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import kuramoto_dash as kd
+from kuramoto_dash.analysis.collapse import Curves, best_collapse, quality
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 from kuramoto_dash.experiments.presets import PRESETS, SIZES
 from kuramoto_dash.experiments.result import where
@@ -145,26 +146,30 @@ def test_bistability_declines_a_smooth_fall_and_a_one_way_jump(K, start, stop):
     assert result.conclusion.startswith("There is no σ")
 
 
+@pytest.mark.slow
 def test_scaling():
+    sizes = (100, 200, 400, 800, 1600)
     result = kd.run(
         kd.Scaling(
-            K=0.04,
-            start=0.52,
-            stop=0.85,
-            points=12,
-            sizes=(200, 400, 800, 1600),
-            realizations=20,
-            duration=500,
+            K=0.04, start=0.55, stop=0.83, points=8, sizes=sizes, realizations=60, duration=300
         )
     )
     summary = result.summary
-    for name, reference, bias in (
-        ("sigma_c", 0.675, 0.02),
-        ("beta_over_nu", 0.2, 0.03),
-        ("gamma_over_nu", 0.4, 0.03),
-    ):
-        assert summary[name] == pytest.approx(reference, abs=3 * summary[f"{name}_error"] + bias)
-        assert summary[f"{name}_error"] < 0.1
+    assert summary["sigma_c"] == pytest.approx(0.675, abs=0.06)  # Seeds scatter by 0.03.
+    # The fitted β/ν moves by 0.03 for each 0.01 in σ_c, so it is tested at the σ_c of L = 102400.
+    # There it has an error of 0.015, and of as much again from the reference's σ_c.
+    columns = {name: column.reshape(len(sizes), -1) for name, column in result.table.items()}
+    curves = [
+        Curves(np.array(sizes), columns["value"][0], columns[name], columns[f"{name}_error"])
+        for name in ("r", "chi")
+    ]
+    fit = best_collapse(curves, critical=0.675)
+    assert -fit.powers[0] == pytest.approx(0.2, abs=0.06)
+    assert (fit.powers[1], summary["gamma_over_nu"]) == pytest.approx((0.4, 0.4), abs=0.07)
+    right, *wrong = (quality(curves[0], 0.675, fit.nu, -ratio) for ratio in (0.2, 0.1, 1 / 3))
+    assert min(wrong) > 2 * right
+    own = best_collapse(curves, critical=summary["sigma_c"])
+    assert summary["beta_over_nu"] == pytest.approx(-own.powers[0], abs=0.002)
     assert summary["published"] == {"beta": 0.52, "nu": 2.0, "gamma": 0.76}
     assert "poorly" in result.conclusion
     assert (

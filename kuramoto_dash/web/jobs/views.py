@@ -48,17 +48,21 @@ def _marks(result: Result) -> Iterator[dict[str, Any]]:
         return
     loop = result.summary["hysteresis"] if result.experiment == "ramp" else None
     for name, label in TRANSITIONS.get(result.experiment, {}).items():
-        for place in _places(base, result.summary.get(name)):
+        for place in _places(result, name):
             if place[base["vary"]] is not None and atlas_applies(place):
                 scaled = {axis: place[axis] / place["J"] for axis in ("sigma", "K")}
                 yield scaled | {"distribution": base["distribution"], "label": label, "loop": loop}
 
 
-def _places(base: dict[str, Any], found: Any) -> list[dict[str, Any]]:
+def _places(result: Result, name: str) -> list[dict[str, Any]]:
     """The parameters at each transition. A family has a list of them."""
+    base, found = result.parameters, result.summary.get(name)
     family, vary = base.get("family"), base["vary"]
     if family is None:
         return [base | {vary: found}]
     pairs = zip(base["family_values"], found or (), strict=False)
-    # A family over J is in units of J already.
-    return [base | {family: 1 if family == "J" else member, vary: value} for member, value in pairs]
+    if (result.experiment, family) != ("ramps", "J"):
+        return [base | {family: member, vary: value} for member, value in pairs]
+    # Its parameters are in units of J. So are its findings, unless a saved file lacks this entry.
+    scaled = result.summary.get("in_units_of_J")
+    return [base | {"J": 1, vary: x if scaled or x is None else x / J} for J, x in pairs]
