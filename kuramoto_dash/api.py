@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 
 from kuramoto_dash.arrays import Floats, plain
+from kuramoto_dash.console import spell_out_symbols
 from kuramoto_dash.errors import InputError as InputError
 from kuramoto_dash.errors import JobError as JobError
 from kuramoto_dash.experiments.base import Experiment
@@ -33,6 +34,8 @@ from kuramoto_dash.settings import read_settings
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
+spell_out_symbols()  # Or `print(result.conclusion)` would raise on a Windows code page.
+
 
 def run(
     experiment: Experiment,
@@ -41,10 +44,28 @@ def run(
     cache: bool = True,
     progress: bool = False,
 ) -> Result:
-    """Run an experiment on `workers` threads, by default one per core.
+    """Run an experiment to its end.
 
-    The result does not depend on their number. With `cache`, finished units are kept on disk
-    and reused. With `progress`, a bar is shown on standard error.
+    After an interruption, or with more realizations, it goes on from the work that is in the cache.
+
+    Args:
+        experiment: What to compute, such as `Ramp(K=-0.21)`.
+        workers: How many threads to use, by default one per core. The result does not depend on it.
+        cache: Whether to keep finished work on disk, and reuse it. Without the cache, the work is
+            done in this process even if KURAMOTO_REDIS_URL is set.
+        progress: Whether to show a bar on standard error.
+
+    Returns:
+        A `Result`, with the conclusion in words, a summary of named values, and a table of arrays.
+
+    Raises:
+        InputError: An argument or a KURAMOTO_* setting cannot be used.
+        JobError: The computation could not finish.
+
+    Example:
+        >>> result = kd.run(kd.Trajectory(sigma=0.3, L=200, sampling="quantile", duration=100))
+        >>> print(f"{result.summary['mean_r']:.2f}")
+        0.94
     """
     _warn_of_degrees(experiment)
     settings = read_settings()
@@ -56,12 +77,35 @@ def run(
 
 
 def plot(result: Result) -> "Figure":
-    """The result's main figure."""
+    """Draw a result's main figure, as the dashboard does.
+
+    Args:
+        result: From `run` or `load`.
+
+    Returns:
+        A plotly figure. Its `.show()` draws it in a notebook, or else in the browser, and its
+        `.write_html(path)` saves it.
+
+    Example:
+        >>> figure = kd.plot(kd.run(kd.Ramp(L=50, points=5, dwell=20)))
+        >>> figure.update_layout(title="My first ramp").write_html("ramp.html")
+    """
     return next(iter(plots(result).values()))
 
 
 def plots(result: Result) -> "dict[str, Figure]":
-    """All of the result's figures by name, the main one first."""
+    """Draw all of a result's figures.
+
+    Args:
+        result: From `run` or `load`.
+
+    Returns:
+        The plotly figures by name, with the main one first.
+
+    Example:
+        >>> figures = kd.plots(kd.run(kd.Sweep(L=50, points=3, duration=20)))
+        >>> figures["chi"].write_html("chi.html")
+    """
     from plotly.graph_objects import Figure
 
     figures = {}
@@ -73,12 +117,48 @@ def plots(result: Result) -> "dict[str, Figure]":
 
 
 def save(result: Result, path: str | os.PathLike[str]) -> None:
-    """Write .json, .csv, .npz or .html, by the name's ending."""
+    """Write a result to a file, with its parameters and seed. An existing file is replaced.
+
+    Args:
+        result: From `run` or `load`.
+        path: Its ending sets the format. `.json` holds everything, and opens again with `load` or
+            in the dashboard. `.csv` holds the main table, `.npz` all arrays, and `.html` the
+            figures.
+
+    Returns:
+        Nothing.
+
+    Raises:
+        InputError: The ending is none of these.
+        OSError: The file cannot be written.
+
+    Example:
+        >>> kd.save(kd.run(kd.Ramp(L=50, points=5, dwell=20)), "ramp.npz")
+        >>> np.load("ramp.npz")["r"].shape  # Five points there, and five back.
+        (10,)
+    """
     Path(path).write_bytes(encoder_for(Path(path).suffix)(result))
 
 
 def load(path: str | os.PathLike[str]) -> Result:
-    """Open a result that was saved as JSON."""
+    """Open a result that was saved as JSON, by this release or an earlier one.
+
+    Args:
+        path: A file from `save`, from `kuramoto-dash run --out`, or from the dashboard.
+
+    Returns:
+        The `Result`, as it was saved. Nothing is computed again.
+
+    Raises:
+        InputError: The file is damaged, is no result, or comes from a later release.
+        OSError: The file cannot be read.
+
+    Example:
+        >>> result = kd.run(kd.Trajectory(L=50, duration=20))
+        >>> kd.save(result, "run.json")
+        >>> kd.load("run.json") == result
+        True
+    """
     return open_result(Path(path).read_bytes())
 
 
@@ -88,7 +168,32 @@ def read_numbers(
     column: str | int | None = None,
     unit: Literal["radians", "degrees"] | None = None,
 ) -> Floats:
-    """One list of numbers from a file, for `frequencies` or `phases`."""
+    """Read a list of numbers, or one column of a table, for `frequencies` or `phases`.
+
+    Titles, headers, labels and an index are skipped. Each guess, and each dropped cell that could
+    be a value, is a `UserWarning`.
+
+    Args:
+        path: Text in most forms, JSON, `.xlsx`, `.npy` or `.npz`, of up to 32 MB.
+        column: A header, or a position from 1. It is needed if several columns hold numbers.
+        unit: "degrees" converts the numbers to radians. "radians" leaves them as they are, and so
+            does None, which warns if their header says degrees.
+
+    Returns:
+        An array of 3 to 10⁶ floats, in the file's order.
+
+    Raises:
+        InputError: The file cannot be read, has a faulty value, or needs `column`. The message
+            names the line or the columns.
+
+    Example:
+        >>> from pathlib import Path
+        >>> _ = Path("cells.csv").write_text("cell,omega,angle\\na,0.2,0\\nb,-0.1,90\\nc,0.4,180")
+        >>> kd.read_numbers("cells.csv", column="omega").tolist()
+        [0.2, -0.1, 0.4]
+        >>> kd.read_numbers("cells.csv", column=3, unit="degrees").round(2).tolist()
+        [0.0, 1.57, 3.14]
+    """
     if unit not in (None, *UNITS):
         raise InputError({"unit": f"unit must be one of {', '.join(UNITS)}, not {unit!r}."})
     try:

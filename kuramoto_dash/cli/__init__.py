@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from kuramoto_dash.cli import atlas, reproduce, run, serve, worker
+from kuramoto_dash.console import spell_out_symbols
 from kuramoto_dash.errors import InputError, JobError
 
 BAD_INPUT, FAILED, INTERRUPTED = 2, 1, 130
@@ -28,9 +29,7 @@ for command in (serve.serve, run.run, atlas.atlas, reproduce.reproduce, worker.w
 
 def main() -> None:
     warnings.formatwarning = lambda message, *_: f"Warning: {message}\n"
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):  # A Windows code page has no σ.
-            stream.reconfigure(errors="replace")
+    spell_out_symbols(otherwise="backslashreplace")
     try:
         cli.main(prog_name="kuramoto-dash", standalone_mode=False)
     except click.ClickException as error:
