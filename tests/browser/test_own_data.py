@@ -44,7 +44,7 @@ def test_a_tables_column_is_chosen_and_degrees_are_converted(visit):
     table = "i,<b>w,bad,angle\n1,0.5,1.5,90\n2,1.5,?,180\n\n3,2.5,3.5,270\n4,3.5,4.5,45"
     dialog.locator("textarea").fill(table)
     tab.press("Read what is pasted")
-    expect(dialog.get_by_role("group")).to_contain_text("column 2 “<b>w”0.5 1.5 2.5 3.5")
+    expect(dialog.get_by_role("group")).to_contain_text("column 2 “<b>w”0.5 · 1.5 · 2.5 · 3.5")
     expect(dialog.get_by_role("status")).to_be_empty()
     dialog.get_by_label("“bad”").check()
     expect(dialog.get_by_role("alert")).to_contain_text("line 3")

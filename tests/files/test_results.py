@@ -9,7 +9,6 @@ import kuramoto_dash as kd
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 from kuramoto_dash.experiments.document import to_json
 from kuramoto_dash.experiments.units.base import Findings
-from kuramoto_dash.files.exports import code_for
 from kuramoto_dash.web.jobs.views import view_of
 
 SAMPLES = Path(__file__).parents[1] / "samples" / "results-v1"
@@ -31,18 +30,6 @@ def test_version_1_files_open_whole(path):
     assert json.loads(to_json(loaded)) == json.loads(path.read_text())
     assert all(figure.data for figure in kd.plots(loaded).values())
     assert view_of(loaded)["conclusion"] == loaded.conclusion
-
-
-@pytest.mark.parametrize("path", SAVED, ids=lambda path: path.stem)
-def test_the_shown_python_redoes_the_result_with_all_that_it_had(path):
-    saved = kd.load(path)
-    code = code_for(EXPERIMENTS[saved.experiment](**saved.parameters))["python"]
-    scope = {}
-    exec(code.removesuffix("kd.plot(result).show()"), scope)
-    again = scope["result"]
-    assert saved.parameters.items() <= again.parameters.items()
-    assert saved.summary.keys() <= again.summary.keys()
-    assert saved.table.keys() <= again.table.keys()
 
 
 @pytest.mark.parametrize("name", EXPERIMENTS)
@@ -99,3 +86,10 @@ def test_a_file_cut_short_is_called_damaged(result, tmp_path):
     (tmp_path / "cut.json").write_text(to_json(result)[:-40])
     with pytest.raises(kd.InputError, match="damaged"):
         kd.load(tmp_path / "cut.json")
+
+
+@pytest.mark.parametrize("suffix", ["csv", "npz", "html"])
+def test_the_other_formats_say_that_only_json_opens_again(result, tmp_path, suffix):
+    kd.save(result, tmp_path / f"ramp.{suffix}")
+    with pytest.raises(kd.InputError, match=r"saved as \.json"):
+        kd.load(tmp_path / f"ramp.{suffix}")

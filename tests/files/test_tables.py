@@ -183,6 +183,7 @@ def test_a_column_may_be_shorter_than_its_neighbour_but_not_than_its_labels():
             (f"{top}\n0\n1.5\n2.5", None, "line 1: .* looks like a value")
             for top in ("pi/4", "-π", "2*np.pi", "sqrt(2)", "1/3", "~0.5")
         ],
+        ("title\n1st", None, "“1st”"),
         ("pi,0,1.5,2.5", None, "“pi” looks like a value"),
         ("0.5 first\n1.5\n2.5\n3.5", None, "could be a label or a value"),
         ("left eye 0.5\nnose 1.5\near 2.5\nchin 3.5", None, "could be a label or a value"),

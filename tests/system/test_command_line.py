@@ -155,6 +155,6 @@ def test_atlas_build_and_show(command, tmp_path):
 
 def test_app_py_serves_and_is_a_wsgi_entry(warm):
     with Server(warm, command=(sys.executable, "app.py")) as server:
-        assert "theta" in Student(server.url).tick({})[1]
+        assert Student(server.url).draw().ok
     program = "import app; assert app.server.test_client().get('/_dash-layout').status_code == 200"
     subprocess.run([sys.executable, "-c", program], env=environment(cache_dir=warm), check=True)

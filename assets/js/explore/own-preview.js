@@ -29,7 +29,7 @@ export function columnChoice({ columns = [], column }, choose) {
       {},
       element("input", { ...radio, onchange: () => choose(position) }),
       element("strong", {}, label),
-      element("span", { class: "note" }, `${first.map((cell) => cell || "empty").join("  ")}  …`),
+      element("span", { class: "note" }, `${first.map((cell) => cell || "empty").join(" · ")} …`),
     );
   });
   const question = element("legend", {}, "Which numbers do you mean?");

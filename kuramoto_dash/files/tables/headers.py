@@ -17,6 +17,7 @@ from kuramoto_dash.files.tables.spelling import (
 )
 
 LONGEST_PREAMBLE = 50
+MOST_PLACES = 20  # Enough of a long row to tell it from a title.
 _SUMMARY = re.compile(r"(?i)(total|sum|mean|average|avg|median|std|stdev|sd|count):?")
 _DECIMAL = r"[-+]?\d+[.,]\d+"
 _WORD_AND_VALUE = rf"[^\W\d]+\.? {_DECIMAL}"
@@ -98,7 +99,7 @@ def _typical_shape(rows: list[Row]) -> Shape:
     for row in reversed(rows):
         places = tuple(i for i, cell in enumerate(row.cells) if is_value(cell) or is_missing(cell))
         if places:
-            votes[Shape(places, len(row.cells))] += (
+            votes[Shape(places[:MOST_PLACES], len(row.cells))] += (
                 len(places) ** 3 / sum(map(bool, row.cells)) ** 2
             )
             if (voters := voters + 1) == 3:
@@ -169,7 +170,7 @@ def _refuse_spoilt_value(above: list[Row], shape: Shape, grid: Grid) -> None:
     patterns = [rf"{_DECIMAL} \S+"] if len(shape.places) == 1 else []
     if len(above) > 1 and shape.width == 1:
         patterns.append(_WORD_AND_VALUE)
-    if grid.kind == "spaced" and shape.places[0] and len(above[-1].cells) > shape.width:
+    if grid.kind == "spaced" and 0 not in shape.places and len(above[-1].cells) > shape.width:
         patterns.append(rf"[^=:]+ {_DECIMAL}")  # Perhaps a label of two words.
     if any(re.fullmatch(pattern, above[-1].text) for pattern in patterns):
         raise Unreadable(

@@ -26,7 +26,7 @@ _SPOILT = re.compile(
     r"(?i)=.+|(?=.*(?:pi|π|sqrt|\d[./]\d))(?:[-+*/^~≈<>$()\d.,\s]|pi|π|sqrt|np|math)+"
     r"|[-+]?\d+[.,]\d+\s?\S{1,6}|[-+]?\d+\s?(?:%|°|k?hz|deg|rad\S*|bpm)"
 )
-_SLIP = re.compile(r"[-+~≈<>(]?[\dOolI]*[.,]?\d\S*")
+_SLIP = re.compile(r"[-+~≈<>(]?[OolI]*[.,]?\d\S*")
 _WHOLE = re.compile(r"\d{1,15}(?:[.,]0*)?|\d\.\d*[eE]\+?\d\d?")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 _GROUPED = re.compile(r"[-+]?\d{1,3}(?:([.,])\d{3})+(?!\1)[.,]\d+")

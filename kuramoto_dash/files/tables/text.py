@@ -26,7 +26,7 @@ def plain_text(data: bytes, notes: Notes) -> str:
         raise Unreadable("it is not text, .xlsx, .npy or .npz.")
     if guessed:
         notes.tell("It is not UTF-8, so its letters were read as Windows-1252.")
-    return re.sub(r"\r+\n?", "\n", unicodedata.normalize("NFC", text).translate(_PLAIN))
+    return re.sub(r"\r{0,2}\n|\r", "\n", unicodedata.normalize("NFC", text).translate(_PLAIN))
 
 
 def without_comments(text: str) -> str:
