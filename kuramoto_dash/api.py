@@ -29,6 +29,7 @@ from kuramoto_dash.files.angles import UNITS, DegreesWarning, header_says_degree
 from kuramoto_dash.files.exports import encoder_for, open_result
 from kuramoto_dash.files.numbers import ColumnNeeded, read_file
 from kuramoto_dash.jobs.running import engine_for, run_to_end, run_with_bar
+from kuramoto_dash.notebook import dashboard as dashboard
 from kuramoto_dash.settings import read_settings
 
 if TYPE_CHECKING:
@@ -164,8 +165,8 @@ def load(path: str | os.PathLike[str]) -> Result:
 
 def read_numbers(
     path: str | os.PathLike[str],
-    *,
     column: str | int | None = None,
+    *,
     unit: Literal["radians", "degrees"] | None = None,
 ) -> Floats:
     """Read a list of numbers, or one column of a table, for `frequencies` or `phases`.

@@ -33,11 +33,12 @@ def spell_out_symbols(otherwise: str | None = None) -> None:
 
 
 def _spell(fallback: str, error: UnicodeError) -> tuple[str | bytes, int]:
-    if isinstance(error, UnicodeEncodeError):
-        text, at = error.object, error.start
-        if (spelled := _spelling(text[at], text[at - 1] if at else " ")) is not None:
-            return spelled, at + 1
-        error.end = at + 1
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    text, at = error.object, error.start
+    if (spelled := _spelling(text[at], text[at - 1] if at else " ")) is not None:
+        return spelled, at + 1
+    error.end = at + 1
     return codecs.lookup_error(fallback)(error)
 
 
