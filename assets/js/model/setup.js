@@ -1,0 +1,97 @@
+// @ts-check
+// Judge the controls' text as `model/parameters.py` does, and in its words.
+
+import { general } from "./format.js";
+import { largestStableDt } from "./timestep.js";
+
+/** @import { Problems, Setup } from "./types.js" */
+
+/**
+ * @typedef {object} Declaration One parameter, as `web/pages/config.py` sends it.
+ * @property {string} name
+ * @property {string} accepted What it takes, in words.
+ * @property {string[]} choices
+ * @property {boolean} optional
+ * @property {boolean} whole
+ * @property {number} low
+ * @property {number} high
+ */
+
+const SMALLEST_POSITIVE = 1e-6;
+const DIGITS = String.raw`\d+(_\d+)*`;
+const NUMBER = new RegExp(`^[-+]?(${DIGITS}\\.?(${DIGITS})?|\\.${DIGITS})(e[-+]?${DIGITS})?$`, "i");
+
+/**
+ * @param {Record<string, Declaration>} declarations
+ * @param {Record<string, string>} texts
+ * @returns {{ setup: Setup, problems?: undefined } | { setup?: undefined, problems: Problems }}
+ */
+export function judge(declarations, texts) {
+  /** @type {Record<string, unknown>} */
+  const values = {};
+  /** @type {Problems} */
+  const problems = {};
+  for (const [key, field] of Object.entries(declarations)) {
+    const text = texts[key];
+    values[key] = text.trim() ? valueOf(field, text) : null;
+    if (values[key] === null && !field.optional) {
+      problems[key] = `${field.name} is empty. It must be ${field.accepted}.`;
+    } else if (values[key] === undefined) {
+      const shown = [...text].slice(0, 40).join("");
+      problems[key] = `${field.name} must be ${field.accepted}, not ${shown}.`;
+    }
+  }
+  if (Object.keys(problems).length) return { problems };
+  const setup = /** @type {Setup} */ (values);
+  const clash = clashIn(setup);
+  return clash ? { problems: clash } : { setup };
+}
+
+/**
+ * NaN unless the text is one number. Only after a lone 0 is a comma surely a decimal one.
+ * @param {string} text
+ */
+export function numberIn(text) {
+  const tidy = text.replace(/^(\s*[-−]?0),(?=\d)/, "$1.").replaceAll("−", "-")
+    .replaceAll(",", " ").trim();
+  return NUMBER.test(tidy) ? Number(tidy.replaceAll("_", "")) : NaN;
+}
+
+/** @param {Declaration} field @param {string} text */
+function valueOf({ choices, whole, low, high }, text) {
+  if (choices.length) return choices.find((choice) => choice === text);
+  const value = numberIn(text);
+  return low <= value && value <= high && (!whole || Number.isInteger(value)) ? value : undefined;
+}
+
+/** @param {Setup} setup @returns {Problems | undefined} */
+function clashIn(setup) {
+  const { inertia, friction, temperature, dt, K, J } = setup;
+  for (const [name, value] of Object.entries({ inertia, friction })) {
+    if (value > 0 && value < SMALLEST_POSITIVE) {
+      return { [name]: `The ${name} must be 0 or at least ${general(SMALLEST_POSITIVE)}.` };
+    }
+  }
+  if (!friction && !inertia) {
+    return { friction: "With neither friction nor inertia, nothing sets the speed." };
+  }
+  if (!friction && temperature) {
+    return {
+      temperature: "A temperature acts only through friction. Add friction, " +
+        "or set the temperature to 0 and choose a starting energy.",
+    };
+  }
+  if (setup.scheme === "adams" && (temperature || inertia)) {
+    return { scheme: "Adams allows neither noise nor inertia. Choose Standard." };
+  }
+  if (setup.energy !== null && !inertia) {
+    return { energy: "A starting energy needs inertia above 0." };
+  }
+  const limit = largestStableDt(setup);
+  if (dt !== null && dt >= limit) {
+    return {
+      dt: `dt = ${general(dt)} is unstable at K = ${general(K)} and J = ${general(J)}. ` +
+        `Keep it below ${general(limit, 3)}, or leave it empty.`,
+    };
+  }
+}
