@@ -1,6 +1,6 @@
-// Start the page, once Dash has laid it out.
+// Start the page.
 
-import { mounted, sleep } from "./core/dom.js";
+import { byId, sleep } from "./core/dom.js";
 import { on } from "./core/events.js";
 import { notify } from "./core/notices.js";
 import { loadPlotly } from "./core/plots.js";
@@ -13,8 +13,7 @@ import { followTheme, followView } from "./shell/appearance.js";
 import { offerHelp } from "./shell/help.js";
 import { offerSharing } from "./shell/share.js";
 
-const [link] = await Promise.all([answer(get(`_link${location.search}`)), mounted("explore")]);
-await sleep(0); // Dash finishes its own start in the same task.
+const link = location.search ? await answer(get(`_link${location.search}`)) : { problems: [] };
 const { experiment, values = {}, problems = [link.error] } = link;
 if (problems.length) notify("link", `Part of this link could not be used. ${problems.join(" ")}`);
 
@@ -31,8 +30,12 @@ followView(explore);
 offerHelp();
 offerSharing(address, explore);
 address.start();
+byId("pages").removeAttribute("inert");
+// plotly.js would take the whole of a slow link, so it waits for the ring's first numbers.
 const firstTick = new Promise((resolve) => on("tick", resolve));
-Promise.race([firstTick, sleep(experiment ? 0 : 500)]).then(() => setTimeout(loadPlotly, 50));
+Promise.race([firstTick, sleep(address.page === "experiments" ? 0 : 3000)]).then(() =>
+  setTimeout(loadPlotly, 50)
+);
 
 // For the browser tests and benchmarks, and for the curious.
 window.kuramoto = { explore, experiments };

@@ -3,14 +3,32 @@
 from __future__ import annotations
 
 import threading
-from typing import TYPE_CHECKING, Self
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Protocol, Self
 
 from kuramoto_dash.experiments.base import Experiment
 from kuramoto_dash.experiments.result import Result
-from kuramoto_dash.experiments.units.base import Findings, Progress
+from kuramoto_dash.experiments.units.base import Findings, Progress, Unit
 
-if TYPE_CHECKING:
-    from kuramoto_dash.jobs.scheduler import Scheduler, Task
+
+@dataclass(eq=False)
+class Task:
+    unit: Unit
+    cost: float
+    progress: Progress | None = None
+    jobs: set[Job] = field(default_factory=set)
+    running: bool = False
+
+
+class Pool(Protocol):
+    """What a job needs of the scheduler."""
+
+    def add_units(self, job: Job, units: Sequence[Unit]) -> None: ...
+
+    def place_of(self, job: Job) -> int: ...
+
+    def withdraw(self, job: Job) -> None: ...
 
 
 class Job:
@@ -19,14 +37,14 @@ class Job:
     The scheduler changes `tasks` and calls `record` and `fail`, under its lock.
     """
 
-    def __init__(self, experiment: Experiment, visitor: str, scheduler: Scheduler) -> None:
+    def __init__(self, experiment: Experiment, visitor: str, scheduler: Pool) -> None:
         self.experiment, self.visitor, self._scheduler = experiment, visitor, scheduler
         self.tasks: dict[str, Task] = {}
         self.started = False
         self._findings = Findings()
         self._cost, self._cost_done = experiment.cost(), 0.0
-        self._idle = threading.Event()
-        self._idle.set()
+        self._news = threading.Event()
+        self._news.set()
         self._error: BaseException | None = None
         self._complete = False
 
@@ -37,12 +55,14 @@ class Job:
         self._scheduler.withdraw(self)
 
     def wait(self, timeout: float) -> bool:
-        """True once it is complete. Raises what a unit raised."""
-        if self._complete or not self._idle.wait(timeout):
+        """True once it is complete. It returns early at its first progress, or a unit's error."""
+        if self._complete or not self._news.wait(timeout):
             return self._complete
-        self._idle.clear()
+        self._news.clear()
         if self._error:
             raise self._error
+        if self.tasks:
+            return False
         findings = Findings(self._findings)
         more = [unit for unit in self.experiment.units(findings) if not findings.finished(unit)]
         self._complete = not more
@@ -64,14 +84,15 @@ class Job:
 
     def record(self, task: Task, progress: Progress) -> None:
         before = self._findings.latest(task.unit)
+        is_first = not self._findings
         self._cost_done += task.cost * (progress.fraction - (before.fraction if before else 0))
         self._findings[task.unit.key] = progress
         if progress.finished:
             del self.tasks[task.unit.key]
-        if not self.tasks:
-            self._idle.set()
+        if is_first or not self.tasks:
+            self._news.set()
 
     def fail(self, task: Task, error: BaseException) -> None:
         del self.tasks[task.unit.key]
         self._error = error
-        self._idle.set()
+        self._news.set()

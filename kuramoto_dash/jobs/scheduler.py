@@ -15,20 +15,11 @@ from time import perf_counter
 from kuramoto_dash.experiments.base import Experiment
 from kuramoto_dash.experiments.units.base import SECONDS_PER_COST, SLICE_COST, Progress, Unit
 from kuramoto_dash.jobs.engine import Engine
-from kuramoto_dash.jobs.job import Job
+from kuramoto_dash.jobs.job import Job, Task
 from kuramoto_dash.jobs.limits import Limits
 
 BACKGROUND_NICENESS = 10
 TURN_SECONDS = SLICE_COST * SECONDS_PER_COST
-
-
-@dataclass(eq=False)
-class Task:
-    unit: Unit
-    cost: float
-    progress: Progress | None = None
-    jobs: set[Job] = field(default_factory=set)
-    running: bool = False
 
 
 @dataclass
@@ -56,9 +47,10 @@ class Scheduler:
             if self.limits:
                 own = self._shares[visitor].jobs if visitor in self._shares else []
                 self.limits.check_room(len(own), self.job_count())
-            # A newcomer starts level with the others, with neither credit nor debt.
-            level = min((share.seconds for share in self._shares.values()), default=0.0)
-            self._shares.setdefault(visitor, _Share(level)).jobs.append(job)
+            # A newcomer starts one turn behind the others, so that first points come first.
+            served = (s for s in self._shares.values() if any(each.started for each in s.jobs))
+            level = min((share.seconds for share in served), default=0.0)
+            self._shares.setdefault(visitor, _Share(level - TURN_SECONDS)).jobs.append(job)
         return job
 
     def job_count(self) -> int:

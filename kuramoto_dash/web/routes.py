@@ -23,6 +23,7 @@ from kuramoto_dash.web.jobs.callbacks import JobRequest
 from kuramoto_dash.web.jobs.views import view_of
 from kuramoto_dash.web.pages.links import read_link
 from kuramoto_dash.web.server.services import services
+from kuramoto_dash.web.server.static import revalidated
 
 blueprint = flask.Blueprint("routes", __name__)
 
@@ -61,7 +62,7 @@ def check() -> Any:
 def atlas(distribution: str, layer: str) -> Any:
     if layer not in maps.LAYERS:
         flask.abort(404, "The atlas has no such layer.")
-    return flask.Response(_atlas_json(distribution, layer), mimetype="application/json")
+    return revalidated(_atlas_json(distribution, layer), "application/json")
 
 
 @blueprint.post("/_open")
@@ -75,7 +76,8 @@ def reopen() -> Any:
 @blueprint.post("/_export/<suffix>")
 def export(suffix: str) -> Any:
     data = encoder_for(f".{suffix}")(open_result(flask.request.get_data()))
-    return flask.Response(data, mimetype="application/octet-stream")
+    kind = "application/octet-stream" if suffix.lower() == "npz" else "text/plain"
+    return flask.Response(data, mimetype=kind)
 
 
 @blueprint.post("/_collapse")

@@ -42,19 +42,6 @@ export function setText(target, text) {
 
 export const setLabel = (target, text) => setText(target.querySelector(".label") ?? target, text);
 
-export function mounted(id) {
-  return new Promise((resolve) => {
-    const look = () => {
-      if (!byId(id)) return;
-      observer.disconnect();
-      resolve();
-    };
-    const observer = new MutationObserver(look);
-    observer.observe(document.body, { childList: true, subtree: true });
-    look();
-  });
-}
-
 export function chooseFile(accept, use) {
   const onchange = () => input.files[0] && use(input.files[0]);
   const input = element("input", { type: "file", accept, onchange });

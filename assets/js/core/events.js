@@ -1,6 +1,7 @@
-// The page's announcements, and the bridge to Dash's components.
+// The page's announcements. One listener that throws does not stop the others, or the announcer.
 
 const listeners = new Map();
+const reported = new Set();
 
 export function on(name, listener) {
   listeners.set(name, [...(listeners.get(name) ?? []), listener]);
@@ -8,16 +9,15 @@ export function on(name, listener) {
 }
 
 export function announce(name, detail) {
-  for (const listener of listeners.get(name) ?? []) listener(detail);
+  for (const listener of listeners.get(name) ?? []) isolated(() => listener(detail));
 }
 
-export const setProps = (id, props) => window.dash_clientside.set_props(id, props);
-
-// A store's change is announced under its id, and a control's as "control".
-window.addEventListener("dash-change", ({ detail }) => {
-  for (const { prop_id: property, value } of detail) {
-    const id = property.slice(0, property.lastIndexOf("."));
-    if (id.startsWith("{")) announce("control", { ...JSON.parse(id), value });
-    else announce(id, value);
+/** A fault is logged once, since it may come back with every frame. */
+export function isolated(action) {
+  try {
+    action();
+  } catch (error) {
+    if (!reported.has(String(error))) console.error(error);
+    reported.add(String(error));
   }
-});
+}

@@ -1,11 +1,13 @@
 // One slot for a background job: start, follow or cancel it, and ask again if it is lost.
 
+import { store } from "./dash.js";
 import { config, element, setLabel, setText } from "./dom.js";
-import { announce, on, setProps } from "./events.js";
+import { announce, on } from "./events.js";
 import { complaint, tooLarge } from "./server.js";
 
 const LOST_AFTER_MS = 600;
 const MOST_RESENDS = 5;
+const COMPILING = "Compiling the integrator. This happens only on the first start.";
 let lastToken = 0;
 
 export const jobStatus = (hint) =>
@@ -64,11 +66,11 @@ export class Job {
 
   #send() {
     this.token = ++lastToken;
-    setProps(`${this.slot}-request`, { data: { ...this.request, token: this.token } });
+    store(`${this.slot}-request`, { ...this.request, token: this.token });
   }
 
   #sendCancel() {
-    setProps(`${this.slot}-cancel`, { data: ++lastToken });
+    store(`${this.slot}-cancel`, ++lastToken);
   }
 
   #progress(message) {
@@ -78,6 +80,7 @@ export class Job {
     if (message.view) this.show(message.view);
     this.#resends = 0;
     this.status.querySelector("progress").value = message.fraction;
+    if (message.compiling) return this.say(COMPILING);
     const waiting = `Waiting for a free core: number ${message.place} in the queue.`;
     this.say(message.place ? waiting : this.#pace(message.fraction));
   }

@@ -1,17 +1,16 @@
 // Messages across the top of the page, one for each topic.
 
-import { button, byId, element, mounted } from "./dom.js";
+import { button, byId, element } from "./dom.js";
 
 const shown = new Map();
 
-export async function notify(topic, text, { dismissable = true } = {}) {
+export function notify(topic, text, { dismissable = true } = {}) {
   if (shown.get(topic)?.firstChild.textContent === text) return;
   dismiss(topic);
   const close = dismissable && button("Dismiss", () => dismiss(topic));
   const notice = element("div", { class: "notice" }, element("p", {}, text), close);
   shown.set(topic, notice);
-  await mounted("notices");
-  if (shown.get(topic) === notice) byId("notices").append(notice);
+  byId("notices").append(notice);
 }
 
 export function dismiss(topic) {

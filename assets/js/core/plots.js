@@ -7,12 +7,14 @@ const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false 
 const USUAL_FONT_PX = 13;
 const SHARE_OF_TIME = 0.2;
 const LONGEST_REST_MS = 200;
+const RETRY_MS = 2000;
 const touchOnly = matchMedia("(hover: none)");
 const all = new Set();
 const waiting = new Set();
 
 export class Plot {
   #caption = element("figcaption", { class: "unseen" });
+  #loading = element("p", { class: "loading" }, "Loading the plot…");
   #stale = false;
   #wired = false;
 
@@ -20,7 +22,7 @@ export class Plot {
   constructor(figure, events = {}) {
     this.area = element("div", { class: "area", "aria-hidden": "true" });
     this.events = events;
-    figure.append(this.area, this.#caption);
+    figure.append(this.area, this.#caption, this.#loading);
     this.observer = new ResizeObserver(([{ contentRect }]) => {
       this.size = { width: contentRect.width, height: Math.max(contentRect.height, 80) };
       this.refresh();
@@ -64,6 +66,7 @@ export class Plot {
     );
     if (!this.#wired) Object.entries(this.events).forEach((pair) => this.area.on(...pair));
     this.#wired = true;
+    this.#loading.remove();
   }
 
   async save(name, format) {
@@ -139,10 +142,15 @@ function paintOne(now) {
 
 /** plotly.js is large, so the page calls this once the oscillators are moving. */
 export function loadPlotly() {
-  const onload = () => document.fonts.ready.then(() => requestAnimationFrame(paintOne));
-  document.head.append(
-    element("script", { src: `${config.prefix}_plotly.js?v=${config.plotly}`, onload }),
-  );
+  const script = element("script", { src: `${config.prefix}_plotly.js?v=${config.plotly}` });
+  const retry = () => setTimeout(loadPlotly, RETRY_MS);
+  script.onerror = retry;
+  script.onload = async () => {
+    if (!window.Plotly) return retry(); // A proxy sent a page of its own.
+    await document.fonts.ready;
+    requestAnimationFrame(paintOne);
+  };
+  document.head.append(script);
 }
 
 on("appearance", () => all.forEach((plot) => plot.refresh()));

@@ -3,23 +3,25 @@
 import { config, sleep } from "./dom.js";
 import { dismiss, notify } from "./notices.js";
 
-const AWAY = [502, 503, 504];
+const AWAY = [408, 429, 502, 503, 504];
 const RETRY_MS = 700;
 const SILENCE_MS = 5000;
 const GIVE_UP_MS = 30_000;
 const plainFetch = window.fetch.bind(window);
 
 const sayAway = () =>
-  notify("server", "The server is not answering. The page will pick up when it returns.", {
-    dismissable: false,
-  });
+  notify(
+    "server",
+    "The server is not answering. The ring goes on; the rest will when it is back.",
+    {
+      dismissable: false,
+    },
+  );
 
-async function patientFetch(url, options) {
+export async function patientFetch(url, options) {
   for (;;) {
-    const silence = setTimeout(sayAway, SILENCE_MS);
     const response = await whole(url, options).catch(() => null);
-    clearTimeout(silence);
-    if (response && !AWAY.includes(response.status)) {
+    if (response && !isAway(response)) {
       dismiss("server");
       if (response.status === 401) location.reload(); // The class password has changed.
       return response;
@@ -29,25 +31,32 @@ async function patientFetch(url, options) {
   }
 }
 
-/** A server can also stop in mid-reply, so the body is read here. */
+const typeOf = (response) => response.headers.get("Content-Type") ?? "";
+
+/** No route answers with HTML, so a page in place of an answer is a proxy's or a Wi-Fi portal's. */
+const isAway = (response) =>
+  AWAY.includes(response.status) ||
+  (response.ok && response.status !== 204 && typeOf(response).includes("html"));
+
+/** A server can also stop in mid-reply, so the body is read here. Only silence ends the wait. */
 async function whole(url, options) {
-  const response = await plainFetch(url, { ...options, signal: AbortSignal.timeout(GIVE_UP_MS) });
-  return response.status === 204 ? response : new Response(await response.arrayBuffer(), response);
+  const stop = new AbortController();
+  let timers = [];
+  const heard = () => {
+    timers.forEach((timer) => clearTimeout(timer));
+    timers = [setTimeout(sayAway, SILENCE_MS), setTimeout(() => stop.abort(), GIVE_UP_MS)];
+  };
+  try {
+    heard();
+    const response = await plainFetch(url, { ...options, signal: stop.signal });
+    if (response.status === 204 || !response.body) return response;
+    const [reader, chunks] = [response.body.getReader(), []];
+    for (let part; !(part = await reader.read()).done; heard()) chunks.push(part.value);
+    return new Response(new Blob(chunks), response);
+  } finally {
+    timers.forEach((timer) => clearTimeout(timer));
+  }
 }
-
-let pollAfterMs = 0;
-
-/** A busy server asks for a wait before each poll of a job. Starts and Cancels go at once. */
-async function callbackFetch(url, options) {
-  if (pollAfterMs && String(url).includes("cacheKey=")) await sleep(pollAfterMs);
-  const response = await patientFetch(url, options);
-  pollAfterMs = 1000 * response.headers.get("Poll-After");
-  return response;
-}
-
-// Dash gives a callback up for good when one request fails, and offers no hook to retry it.
-window.fetch = (url, options) =>
-  (String(url).includes("_dash-update-component") ? callbackFetch : plainFetch)(url, options);
 
 export const get = (route) => patientFetch(config.prefix + route);
 
@@ -57,7 +66,15 @@ export const post = (route, body, type = "application/octet-stream") =>
 /** The JSON of a reply. A refusal comes back as `error`, as the server's own refusals do. */
 export async function answer(request) {
   const response = await request;
-  return response.ok ? response.json() : { error: await response.text() };
+  return response.ok ? response.json() : { error: await refusalIn(response) };
+}
+
+/** The server refuses in plain text. Anything else is a proxy's page, which is not for reading. */
+export async function refusalIn(response) {
+  if (typeOf(response).startsWith("text/plain")) return (await response.text()).slice(0, 400);
+  return response.status === 413
+    ? "This is larger than a proxy in front of the server allows."
+    : `The server, or a proxy in front of it, refused this (error ${response.status}).`;
 }
 
 export const check = (experiment, values) =>

@@ -1,7 +1,7 @@
 // The Experiments page. A panel is made when first chosen, and then keeps its result and its job.
 
 import { byId, chooseFile, config, onAction } from "../core/dom.js";
-import { announce, setProps } from "../core/events.js";
+import { announce } from "../core/events.js";
 import { Form } from "../core/form.js";
 import { dismiss, notify } from "../core/notices.js";
 import { answer, complaint, post, tooLarge } from "../core/server.js";
@@ -15,10 +15,6 @@ export class Experiments {
     onAction("experiment", ({ dataset }) => this.show(dataset.experiment));
     onAction("open-result", () => chooseFile(".json", (file) => this.#open(file)));
     this.form.onChange((names) => this.#edited(names));
-    // The server makes the form, so messages can be placed only once it has arrived.
-    new MutationObserver(() => this.#refresh()).observe(byId("experiment-form"), {
-      childList: true,
-    });
   }
 
   panel(name) {
@@ -35,16 +31,21 @@ export class Experiments {
     for (const choice of document.querySelectorAll("[data-experiment]")) {
       choice.setAttribute("aria-pressed", choice.dataset.experiment === name);
     }
-    this.form.flag({});
+    this.#showForm(name);
     this.form.replace(this.current.values);
     this.current.values = this.form.values;
-    setProps("experiment-shown", { data: { name, values: this.form.values } });
     this.#refresh();
   }
 
   /** Put a panel's problems beside the controls, if they are showing. Returns the rest. */
   flag(panel, problems) {
     return panel === this.current ? this.form.flag(problems) : complaint({ problems });
+  }
+
+  #showForm(name) {
+    if (name === this.shown) return this.form.flag({});
+    this.shown = name;
+    byId("experiment-form").replaceChildren(byId(`${name}-form`).content.cloneNode(true));
   }
 
   #edited(names) {

@@ -1,7 +1,7 @@
-// The two canvases, drawn every frame between the ring's ticks.
+// The two canvases, drawn every frame.
 
 import { onAction, toggle } from "../core/dom.js";
-import { on } from "../core/events.js";
+import { isolated, on } from "../core/events.js";
 import { Sound } from "../live/sound.js";
 import { Circle } from "../views/circle.js";
 import { Dials } from "../views/dials.js";
@@ -26,12 +26,14 @@ export function showOscillators({ ring, record, form }) {
   const refresh = (describe = true) => {
     for (const [surface, view] of ring.setup ? pairs() : []) {
       surface.stale = true;
-      if (describe) view.describe(surface);
+      if (describe) isolated(() => view.describe(surface));
     }
   };
   on("tick", (tick) => {
-    if (tick.restarted) [circle, ...Object.values(views)].forEach((view) => view.reset());
-    history.tick(tick);
+    if (tick.restarted) {
+      [circle, ...Object.values(views)].forEach((view) => isolated(() => view.reset()));
+    }
+    isolated(() => history.tick(tick));
     refresh(tick.restarted || !tick.elapsed || ring.count % TICKS_BETWEEN_CAPTIONS === 0);
   });
   form.onChange((names) => names.includes("show") && refresh());
@@ -45,12 +47,12 @@ export function showOscillators({ ring, record, form }) {
       ring.phases(now),
       now < ring.glide.began + ring.glide.duration + 40,
     ];
-    if (gliding) sound.follow(phaseOf, ring.setup.L, now);
+    if (gliding) isolated(() => sound.follow(phaseOf, ring.setup.L, now));
     for (const [surface, view] of left.width ? pairs() : []) {
       if (!surface.stale && !(view.moves && gliding)) continue;
       surface.stale = false;
       surface.clear();
-      view.draw(surface, phaseOf);
+      isolated(() => view.draw(surface, phaseOf));
     }
     left.canvas.painted = ring.setup;
   });

@@ -18,9 +18,10 @@ export class Explore {
   /** With no `linked` values, it opens on a scrambled ring that falls into step. */
   constructor(linked) {
     const firstVisit = Object.keys(linked).length === 0;
-    // The controls are laid out for a first visit, since each change to them delays the start.
-    this.form = new Form("explore", { ...config.explore, ...config.opening });
-    if (!firstVisit) this.form.set({ ...config.explore, ...linked });
+    this.form = new Form("explore", {
+      ...config.explore,
+      ...(firstVisit ? config.opening : linked),
+    });
     this.ring = new Ring();
     this.record = new Record(this.ring);
     steer(this);

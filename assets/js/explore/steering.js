@@ -6,6 +6,7 @@ import { dismiss, notify } from "../core/notices.js";
 import { rotorsInWords } from "../views/scatters.js";
 
 const KICKED_SHARE = 0.5;
+const SLOW_SHARE = 0.85;
 const KEPT_BY_PRESETS = ["view", "panel", "second_panel", "layer"];
 const USUAL_HINT = "Drag a slider: the ring responds as it runs.";
 
@@ -60,14 +61,10 @@ function wireButtons(explore) {
   }
 }
 
-function report(form, { problems = {}, compiling }) {
+function report(form, { problems = {} }) {
   const homeless = form.flag(problems, config.setup);
   if (homeless) notify("ring", homeless);
-  else if (compiling) {
-    notify("ring", "Compiling the integrator. This happens only on the first start.", {
-      dismissable: false,
-    });
-  } else dismiss("ring");
+  else dismiss("ring");
 }
 
 function followSetup(explore) {
@@ -80,6 +77,19 @@ function followSetup(explore) {
     if (!inertia && before.inertia && form.values.show === "momenta") form.set({ show: "ring" });
     before = ring.setup;
     const rotors = form.values.show === "momenta" ? "" : rotorsInWords(ring);
-    setText(byId("scene-hint"), rotors || (explore.hint ?? USUAL_HINT));
+    setText(
+      byId("scene-hint"),
+      ring.warning || slowness(ring) || rotors || (explore.hint ?? USUAL_HINT),
+    );
   });
+}
+
+function slowness({ playing, pace: { share } }) {
+  if (!playing || share > SLOW_SHARE) return "";
+  const percent = share < 0.01
+    ? "under 1"
+    : share < 0.1
+    ? Math.round(100 * share)
+    : 10 * Math.round(10 * share);
+  return `On this device the ring runs at ${percent}% of the chosen speed.`;
 }

@@ -1,6 +1,6 @@
 // The lessons: their list, and the walk through one. They drive the Explore page's own ring.
 
-import { button, byId, config, element, row } from "../core/dom.js";
+import { button, byId, config, element, row, sleep } from "../core/dom.js";
 import { announce } from "../core/events.js";
 import { Gallery } from "../core/gallery.js";
 import { Job, jobStatus } from "../core/job.js";
@@ -8,9 +8,12 @@ import { notify } from "../core/notices.js";
 import { Plot } from "../core/plots.js";
 import { answer, get } from "../core/server.js";
 import { setScene } from "../explore/steering.js";
+import { drawFor } from "../live/draws.js";
 import { progressIn, saveProgress } from "./progress.js";
 import { predicting, replying, trying } from "./step.js";
 import { replyTo } from "./watch.js";
+
+const PATIENCE_MS = 500;
 
 export class Lessons {
   #stop = () => {};
@@ -33,7 +36,10 @@ export class Lessons {
   async setShown(shown) {
     this.shown = shown;
     if (!shown) return this.#frame(null);
-    Object.assign(this, await answer(get("_lessons")));
+    // With the server gone, the lessons that have arrived still open.
+    const arrival = answer(get("_lessons")).then((reply) => Object.assign(this, reply));
+    await (this.lessons ? Promise.race([arrival, sleep(PATIENCE_MS)]) : arrival);
+    if (!this.lessons) return notify("lesson", this.error);
     if (this.id && !this.#lesson) notify("lesson", `There is no lesson called ${this.id}.`);
     if (this.shown) this.#open(this.#lesson?.id, this.id !== this.openedId);
   }
@@ -49,8 +55,18 @@ export class Lessons {
   #open(id, prepare = true) {
     this.id = this.openedId = id;
     announce("address");
+    if (id) this.#drawAhead();
     if (id && prepare && this.#step) setScene(this.explore, this.scene);
     this.#render();
+  }
+
+  /** Fetch every ring that the lesson will start, so that it can go on without the server. */
+  #drawAhead() {
+    let values = config.explore;
+    for (const step of this.#lesson.steps) {
+      if (step.setup) drawFor(values = { ...config.explore, ...step.setup });
+      drawFor(values = { ...values, ...step.do });
+    }
   }
 
   /** The controls as the step begins, after the steps before it that it builds on. */

@@ -1,53 +1,87 @@
-// The running ring. Its state lives here, and one short request at a time moves it on.
+// @ts-check
+// The running ring as the page sees it. It gives the worker one order at a time.
 
-import { clamp, config, sleep } from "../core/dom.js";
+import { clamp, config } from "../core/dom.js";
 import { announce } from "../core/events.js";
-import { post, tooLarge } from "../core/server.js";
-import { decode, encode } from "./wire.js";
+import { judge } from "../model/setup.js";
+import { drawFor } from "./draws.js";
+import { Pace } from "./pace.js";
 
+/** @import { Draw, Problems, Setup } from "../model/types.js" */
+/** @import { Order, Reply, Snapshot } from "./worker.js" */
+/** @typedef {{ frequencies?: Float64Array, phases?: Float64Array }} Own */
+/** @typedef {{ setup: Setup, own: Own }} Input */
+
+/** @type {(keyof Setup)[]} These change a running ring. The others start it again. */
 const STEERED = ["sigma", "K", "J", "dt", "scheme", "temperature", "inertia", "friction"];
-const TICK_SECONDS = 0.1;
-const LONGEST_SPAN_SECONDS = 0.3; // With rarer ticks than this, the model's time slows down.
-const SHORTEST_GAP = 0.33; // of a period, while a slider is being dragged
-const GLIDE = 1.3; // periods, so that a late reply does not stop the motion
+const TICK_MS = 100;
+const SHORTEST_GLIDE_MS = 30;
+const CATCH_UP_SECONDS = 0.03;
 
-/** Announces "tick" after each advance, and "ring-status" with `problems` or `compiling`. */
+/**
+ * Its state changes with every frame. About ten times a second it announces "tick", with all that
+ * has happened since the last, and after each steering "ring-status", with any `problems`.
+ */
 export class Ring {
-  /** The checked parameters of the state that is shown, once there is one. */
+  /** @type {Setup | null} The checked parameters of the state that is shown. */
   setup = null;
   playing = true;
   speed = 1;
   time = 0;
   changedAt = 0;
   kicks = 0;
-  #wanted;
-  #accepted;
-  #refused;
-  #orders = { restart: true, kick: 0 };
-  #urgent = true;
-  #period = TICK_SECONDS;
-  #sentAt = 0;
+  /** Ticks since the start. */
+  count = 0;
+  r = 0;
+  dt = 0;
+  warning = "";
+  /** @type {Float64Array} */ omega = new Float64Array();
+  /** @type {Float64Array} */ theta = new Float64Array();
+  /** @type {Float64Array} */ momentum = new Float64Array();
+  /** @type {Snapshot["rotors"]} */ rotors = {};
+  glide = { from: this.theta, began: 0, duration: 0 };
+  pace = new Pace();
+
+  #worker = new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
+  /** @type {Input | null} */ #wanted = null;
+  /** @type {Input | null} */ #accepted = null;
+  #refused = false;
+  #restart = false;
+  #kick = 0;
+  #urgent = false;
+  #tick = emptyTick();
+  #tickedAt = 0;
   #wake = () => {};
 
-  /** `values` are the controls as typed; `own` holds the user's frequencies and phases. */
-  steer(values, own) {
-    this.#wanted = { values, own };
+  /**
+   * While the controls hold a bad value, the ring goes on with the last good ones.
+   * @param {Record<string, string>} texts The controls as typed.
+   * @param {Own} own
+   */
+  steer(texts, own) {
+    const L = String((own.frequencies ?? own.phases)?.length ?? texts.L);
+    const { setup, problems } = judge(config.declarations, { ...texts, L });
+    this.#refused = Boolean(problems);
+    announce("ring-status", { problems });
+    if (setup) this.#wanted = { setup, own };
     this.#hurry();
   }
 
   restart() {
-    this.#orders = { restart: true, kick: 0 };
+    [this.#restart, this.#kick] = [true, 0];
     this.#hurry();
   }
 
+  /** @param {number} share */
   kick(share) {
-    this.#orders.kick = share;
+    this.#kick = share;
     this.#hurry();
   }
 
+  /** @param {boolean} playing */
   play(playing) {
     this.playing = playing;
-    this.#wake();
+    this.#hurry();
   }
 
   /** The time since a parameter last changed. */
@@ -57,24 +91,34 @@ export class Ring {
 
   /** Whether the state shown has caught up with the controls. */
   get current() {
-    return !this.#urgent && !this.busy && this.#wanted === this.#accepted;
+    return !this.#urgent && !this.#restart && !this.#refused && this.#wanted === this.#accepted;
   }
 
-  /** A function from a site to its phase at this moment, between the last two states. */
+  /**
+   * A function from a site to its phase at this moment, between the last two states.
+   * @param {number} now
+   */
   phases(now) {
-    const { from, began, duration } = this.glide;
-    const [theta, share] = [this.theta, clamp((now - began) / duration, 0, 1)];
-    return (site) => from[site] + share * (theta[site] - from[site]);
+    const [{ from, began, duration }, { theta }] = [this.glide, this];
+    const share = duration < SHORTEST_GLIDE_MS ? 1 : clamp((now - began) / duration, 0, 1);
+    return (/** @type {number} */ site) => from[site] + share * (theta[site] - from[site]);
   }
 
+  /** @param {() => boolean} isWatched */
   async run(isWatched) {
-    document.addEventListener("visibilitychange", () => this.#wake());
+    this.#worker.onerror = () => {
+      const worker = "The ring has stopped: its script failed or did not arrive. Reload the page.";
+      announce("ring-status", { problems: { worker } });
+    };
+    document.addEventListener("visibilitychange", () => this.pace.rest());
     for (;;) {
-      const wanted = isWatched() && (this.#urgent || (this.playing && this.#accepted));
-      const gap = 1000 * this.#period * (this.#urgent ? SHORTEST_GAP : 1);
-      const wait = wanted ? this.#sentAt + gap - performance.now() : 500;
-      if (wait <= 0) await this.#tick();
-      else await Promise.race([sleep(wait), new Promise((wake) => (this.#wake = wake))]);
+      const watched = isWatched();
+      if (watched && this.playing && this.setup) {
+        this.pace.accrue(performance.now(), this.speed, this.dt);
+      } else this.pace.rest();
+      if (watched && (this.#urgent || this.pace.owed > this.dt)) await this.#advance();
+      const behind = this.pace.owed > this.dt + CATCH_UP_SECONDS * this.speed;
+      if (!watched || !(this.#urgent || behind)) await this.#nextFrame();
     }
   }
 
@@ -83,64 +127,105 @@ export class Ring {
     this.#wake();
   }
 
-  async #tick() {
-    // While the controls hold a bad value, the ring goes on with the last good ones.
-    const input = (this.#wanted === this.#refused && this.#accepted) || this.#wanted;
-    const orders = { ...this.#orders, restart: this.#orders.restart || this.#needsRestart(input) };
-    const seconds = Math.min(
-      this.#period,
-      LONGEST_SPAN_SECONDS,
-      (performance.now() - this.#sentAt) / 1000,
-    );
-    this.busy = this.#urgent;
-    [this.#urgent, this.#sentAt, this.#orders] = [false, performance.now(), { kick: 0 }];
-    const reply = await this.#exchange(input, orders, this.playing ? this.speed * seconds : 0);
-    this.busy = false;
-    this.#period = reply.period ?? this.#period;
-    if (input === this.#wanted) announce("ring-status", reply);
-    if (reply.problems) this.#refused = input;
-    else if (reply.compiling) await this.#retry(orders);
-    else this.#accept(input, orders, reply);
+  #nextFrame() {
+    return new Promise((wake) => {
+      this.#wake = () => wake(null);
+      requestAnimationFrame(wake);
+    });
   }
 
-  async #retry(orders) {
-    await sleep(300);
-    this.#orders = { restart: orders.restart || this.#orders.restart, kick: orders.kick };
-    this.#urgent = true;
-  }
-
-  #needsRestart({ values, own }) {
-    const before = this.#accepted;
-    const differs = (name) => !STEERED.includes(name) && values[name] !== before.values[name];
-    return !before || own !== before.own || Object.keys(values).some(differs);
-  }
-
-  async #exchange({ values, own }, { restart, kick }, span) {
-    const state = restart ? {} : { theta: this.theta, momentum: this.momentum };
-    const counters = restart ? {} : { count: this.count, noise_position: this.noise_position };
-    const body = encode({ setup: values, span, kick, ...counters }, { ...state, ...own });
-    if (body.length > config.largest.request) {
-      return { problems: { L: tooLarge("A ring of this size", config.largest.request) } };
-    }
-    const response = await post("_live", body);
-    if (!response.ok) return { problems: { request: await response.text() } };
-    return decode(await response.arrayBuffer());
-  }
-
-  #accept(input, { restart, kick }, reply) {
-    const now = performance.now();
-    const from = reply.start ?? Float64Array.from(this.theta.keys(), this.phases(now));
-    const changed = restart || kick > 0 || STEERED.some((n) => reply.setup[n] !== this.setup[n]);
-    if (restart) Object.assign(this, { time: 0, count: 0, kicks: 0, omega: reply.omega });
-    else if (kick) this.kicks += 1;
-    if (changed) this.changedAt = this.time;
-    const { theta, momentum, noise_position, setup, dt, rotors, r, elapsed } = reply;
-    Object.assign(this, { theta, momentum, noise_position, setup, dt, rotors, r: r.at(-1) });
-    const period = Math.max(1000 * this.#period, Math.min(1000, now - this.#sentAt));
-    this.glide = { from, began: now, duration: GLIDE * period };
-    this.time += elapsed;
-    this.count += 1;
+  async #advance() {
+    const urgent = this.#urgent;
+    this.#urgent = false;
+    const { input, draw } = this.#nextInput();
+    if (!input) return;
+    const [before, kick] = [this.setup, this.#kick];
+    this.#kick = 0;
+    const steered = Boolean(draw) || STEERED.some((name) => input.setup[name] !== before?.[name]);
+    // An urgent order asks for one step, so that the next frame shows its effect.
+    const reply = await this.#exchange({
+      setup: steered ? input.setup : null,
+      draw,
+      kick,
+      span: urgent ? Math.min(this.pace.owed, CATCH_UP_SECONDS * this.speed) : this.pace.owed,
+      fewestSteps: Number(this.playing && steered && !draw),
+    });
+    if ("problems" in reply) return this.#refuse(input, reply.problems);
     this.#accepted = input;
-    announce("tick", { samples: r, elapsed, restarted: restart, changed });
+    this.#show(input.setup, reply, draw, steered, kick > 0);
   }
+
+  /**
+   * Until a new draw has arrived, the old ring goes on and follows the sliders.
+   * @returns {{ input: Input | null, draw: Draw | null }}
+   */
+  #nextInput() {
+    const [wanted, accepted] = [this.#wanted, this.#accepted];
+    if (!wanted) return { input: null, draw: null };
+    const steered = Object.fromEntries(STEERED.map((name) => [name, wanted.setup[name]]));
+    const meanwhile = accepted && { own: accepted.own, setup: { ...accepted.setup, ...steered } };
+    const isSameRing = meanwhile?.own === wanted.own &&
+      JSON.stringify(meanwhile.setup) === JSON.stringify(wanted.setup);
+    if (isSameRing && !this.#restart) return { input: wanted, draw: null };
+    const { drawn, arrival } = drawFor(wanted.setup);
+    if (!drawn) {
+      if (!accepted || !this.playing) arrival.then(() => this.#hurry());
+      return { input: meanwhile, draw: null };
+    }
+    this.#restart = false;
+    if ("problems" in drawn) {
+      this.#refuse(wanted, drawn.problems);
+      return { input: accepted, draw: null };
+    }
+    const { frequencies: omega = drawn.omega, phases: theta = drawn.theta } = wanted.own;
+    const spread = wanted.own.frequencies ? null : drawn.spread;
+    return { input: wanted, draw: { ...drawn, omega, theta, spread } };
+  }
+
+  /** @param {Input} input @param {Problems} problems */
+  #refuse(input, problems) {
+    if (input !== this.#wanted) return;
+    [this.#wanted, this.#refused] = [this.#accepted, true];
+    announce("ring-status", { problems });
+  }
+
+  /** @param {Order} order @returns {Promise<Reply>} */
+  #exchange(order) {
+    return new Promise((resolve) => {
+      this.#worker.onmessage = ({ data }) => resolve(data);
+      this.#worker.postMessage(order);
+    });
+  }
+
+  /**
+   * @param {Setup} setup
+   * @param {Snapshot} snapshot
+   * @param {Draw | null} draw
+   * @param {boolean} steered
+   * @param {boolean} kicked
+   */
+  #show(setup, { samples, elapsed, ...state }, draw, steered, kicked) {
+    const now = performance.now();
+    const from = draw || kicked ? state.theta : this.theta;
+    this.glide = { from, began: now, duration: (1000 * elapsed) / this.speed };
+    if (draw) {
+      Object.assign(this, { time: 0, count: 0, kicks: 0, omega: draw.omega });
+      this.#tick = { ...emptyTick(), restarted: true };
+    } else if (kicked) this.kicks += 1;
+    if (steered || kicked) [this.changedAt, this.#tick.changed] = [this.time, true];
+    Object.assign(this, state, { setup, r: samples.at(-1) });
+    this.time += elapsed;
+    this.pace.pay(elapsed);
+    this.#tick.samples.push(...samples);
+    this.#tick.elapsed += elapsed;
+    if (!draw && this.playing && now < this.#tickedAt + TICK_MS) return;
+    const tick = this.#tick;
+    [this.#tick, this.#tickedAt] = [emptyTick(), now];
+    this.count += 1;
+    announce("tick", tick);
+  }
+}
+
+function emptyTick() {
+  return { samples: /** @type {number[]} */ ([]), elapsed: 0, restarted: false, changed: false };
 }

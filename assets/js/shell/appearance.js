@@ -1,7 +1,7 @@
 // The theme, and the projector and embedded views with their keys.
 
 import { byId, config, onAction, setText } from "../core/dom.js";
-import { announce, setProps } from "../core/events.js";
+import { announce } from "../core/events.js";
 
 const root = document.documentElement;
 const KEYS = { " ": "play", r: "restart", k: "kick", h: "ramp", Escape: "projector" };
@@ -10,7 +10,6 @@ const KEYS_IN_WORDS = "Space plays, R restarts, K kicks, H ramps, 0–9 pick pre
 export function followTheme() {
   const apply = (theme) => {
     root.dataset.theme = theme;
-    setProps("mantine", { forceColorScheme: theme });
     announce("appearance");
   };
   onAction("theme", () => {
@@ -21,7 +20,6 @@ export function followTheme() {
       // Storage is switched off, so the choice lasts for this visit.
     }
   });
-  if (root.dataset.theme === "dark") apply("dark");
 }
 
 export function followView({ form }) {
@@ -45,7 +43,7 @@ export function followView({ form }) {
 }
 
 export const isTyping = ({ target }) =>
-  target.closest?.("input:not([type=radio]), textarea, dialog");
+  target.closest?.("input:not([type=radio], [type=range]), select, textarea, dialog");
 
 function press(event) {
   const { key, target, ctrlKey, metaKey, altKey } = event;

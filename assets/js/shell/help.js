@@ -55,7 +55,8 @@ function showTips() {
   });
   document.addEventListener(
     "click",
-    ({ target }) => target.matches("input") || show(!target.closest("button") && ownerOf(target)),
+    ({ target }) =>
+      target.matches("input, select") || show(!target.closest("button") && ownerOf(target)),
   );
   document.addEventListener(
     "focusin",

@@ -2,7 +2,7 @@
 
 import { codeBlocks, openDialog } from "../core/dialog.js";
 import { button, download, element, row } from "../core/dom.js";
-import { check, complaint, post } from "../core/server.js";
+import { check, complaint, post, refusalIn } from "../core/server.js";
 
 const line = (title, ...buttons) =>
   element(
@@ -40,9 +40,13 @@ export async function openSave(subject, plots) {
 }
 
 function dataButton(name, format, saved) {
-  const content =
-    async () => (format === "json" ? saved : (await post(`_export/${format}`, saved)).blob());
-  return button(format.toUpperCase(), async () => download(`${name}.${format}`, await content()));
+  return button(format.toUpperCase(), async ({ target }) => {
+    if (format === "json") return download(`${name}.json`, saved);
+    const response = await post(`_export/${format}`, saved);
+    if (response.ok) return download(`${name}.${format}`, await response.blob());
+    const refusal = element("p", { class: "problem", role: "alert" }, await refusalIn(response));
+    target.closest(".spread").after(refusal);
+  });
 }
 
 /** The code reads the user's own numbers from files of these names. */

@@ -1,6 +1,6 @@
 // Space and time: a stretch of the ring across, and its recent past below.
 
-import { brief } from "../core/dom.js";
+import { brief, element } from "../core/dom.js";
 import { PHASES, shadeOf } from "./palette.js";
 
 const MOST_SITES = 64;
@@ -17,7 +17,7 @@ export class History {
     this.first = this.dials.first;
     this.count = Math.min(this.ring.omega.length, MOST_SITES);
     this.image = new ImageData(this.count, ROWS);
-    this.sheet = new OffscreenCanvas(this.count, ROWS);
+    this.sheet = element("canvas", { width: this.count, height: ROWS });
     this.#times = [];
   }
 

@@ -2,9 +2,9 @@
 
 import { brief, config, fixed } from "../core/dom.js";
 import { sampleSites } from "../live/record.js";
-import { palette, shadeOf, TAU } from "./palette.js";
+import { fromHex, palette, shadeOf, TAU } from "./palette.js";
 
-const DRIFTING_OR_LOCKED = palette([config.colours.faint, config.colours.synchrony]);
+const DRIFTING_OR_LOCKED = palette([config.colours.faint, config.colours.synchrony].map(fromHex));
 
 /** A round limit that holds all but the farthest few values. */
 function limitOf(values, share) {

@@ -27,6 +27,15 @@ EXPLORE_POLL_MS, POLL_MS = 90, 300
 SHORTEST_PAUSE = 0.025
 SNAPSHOT_SHARE = 0.1  # Drawing snapshots may take this share of a job's time.
 
+READY = """() => {
+    document.documentElement.dataset.dash = "ready";
+    window.dispatchEvent(new Event("dash-ready"));
+}"""
+RELAY = """() => {
+    const detail = dash_clientside.callback_context.triggered;
+    window.dispatchEvent(new CustomEvent("dash-change", { detail }));
+}"""
+
 Message = dict[str, Any]
 
 
@@ -44,12 +53,15 @@ class JobRequest(BaseModel):
         return EXPERIMENTS[self.experiment](**self.values)
 
 
-def stores() -> list[Any]:
-    return [dcc.Store(id=f"{slot}-{store}") for slot in SLOTS for store in STORES]
-
-
 def register(app: Dash) -> None:
+    """Dash's whole layout is these stores, which `core/dash.js` writes to and listens to."""
+    stores = [dcc.Store(id=f"{slot}-{store}") for slot in SLOTS for store in STORES]
+    app.layout = [*stores, dcc.Store(id="ready")]
+    listen: Any = app.clientside_callback
+    listen(READY, Input("ready", "data"))
     for slot in SLOTS:
+        for store in ("progress", "result", "running"):
+            listen(RELAY, Input(f"{slot}-{store}", "data"), prevent_initial_call=True)
         app.callback(
             Output(f"{slot}-result", "data"),
             Input(f"{slot}-request", "data"),
@@ -93,14 +105,16 @@ def _outcome(channel: ProgressChannel, request: JobRequest) -> Message:
 
 def _stream(job: Job, channel: ProgressChannel, token: int) -> bool:
     """Publish whole snapshots, never differences, since the page may miss any of them."""
-    sent, pause = (0.0, 0), SHORTEST_PAUSE
+    sent, pause = {"fraction": 0.0, "place": 0, "compiling": False}, SHORTEST_PAUSE
     while not job.wait(pause):
         if channel.cancelled.is_set():
             return False
-        state, began = (job.fraction, job.place), time.thread_time()
-        if state != sent and (channel.collected or sent[0] == 0):
-            view = {"view": view_of(job.result())} if job.fraction else {}
-            channel({"token": token, "fraction": state[0], "place": state[1]} | view)
+        fraction, began = job.fraction, time.thread_time()
+        compiling = not (fraction or services().ready.is_set())
+        state = {"fraction": fraction, "place": job.place, "compiling": compiling}
+        if state != sent and (channel.collected or not sent["fraction"]):
+            view = {"view": view_of(job.result())} if fraction else {}
+            channel({"token": token} | state | view)
             sent = state
         pause = max(SHORTEST_PAUSE, channel.hold / 2, (time.thread_time() - began) / SNAPSHOT_SHARE)
     return True

@@ -18,7 +18,8 @@ from kuramoto_dash.web.jobs.mailbox import Mailbox
 
 SILENCE_SECONDS = 8  # A job that nobody has polled for this long has lost its tab.
 ALIVE_SECONDS, RESULT_SECONDS = 4, 60
-HOLD_PER_JOB, LONGEST_HOLD = 0.025, 2.0
+HOLD_PER_JOB, LONGEST_HOLD = 0.05, 3.0
+FIRST_HOLD_SHARE = 0.07
 
 
 class ProgressChannel:
@@ -27,6 +28,7 @@ class ProgressChannel:
     def __init__(self, manager: "ThreadManager", key: str) -> None:
         self._manager, self._name = manager, _name("progress", key)
         self.cancelled = threading.Event()
+        self.has_shown = False
 
     def __call__(self, progress: Any) -> None:
         with self._manager.tolerant():
@@ -58,6 +60,11 @@ class ThreadManager(BaseBackgroundCallbackManager):
         """How long pages wait before each poll, which bounds the polls of a whole class."""
         return min(LONGEST_HOLD, HOLD_PER_JOB * max(0, len(self._channels) - 1))
 
+    def next_hold(self) -> float:
+        """For the job that this request is about. Until it has points to show, it is shorter."""
+        channel = self._channels.get(flask.g.get("job_key", ""))
+        return self.hold * (FIRST_HOLD_SHARE if channel and not channel.has_shown else 1)
+
     def tolerant(self) -> contextlib.suppress:
         """While the mailbox is away, messages are lost, and the page then asks again."""
         return contextlib.suppress(*self._outages)
@@ -72,6 +79,7 @@ class ThreadManager(BaseBackgroundCallbackManager):
     def call_job_fn(self, key: str, job_fn: Callable[..., Any], args: Any, context: Any) -> str:
         self.mailbox.set(_name("wanted", key), "1", ex=SILENCE_SECONDS)
         self.mailbox.set(_name("alive", key), "1", ex=ALIVE_SECONDS)
+        flask.g.job_key = key
         channel = self._channels[key] = ProgressChannel(self, key)
 
         @flask.copy_current_request_context
@@ -96,7 +104,11 @@ class ThreadManager(BaseBackgroundCallbackManager):
 
     def get_progress(self, key: str) -> Any:
         self.mailbox.set(_name("wanted", key), "1", ex=SILENCE_SECONDS, xx=True)
-        return json.loads(self.mailbox.getdel(_name("progress", key)) or "null")
+        flask.g.job_key = key
+        progress = json.loads(self.mailbox.getdel(_name("progress", key)) or "null")
+        if progress and "view" in progress[0] and (channel := self._channels.get(key)):
+            channel.has_shown = True
+        return progress
 
     def get_result(self, key: str, job: str) -> Any:
         result = self.mailbox.getdel(_name("result", key))

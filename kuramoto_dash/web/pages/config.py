@@ -17,6 +17,7 @@ from kuramoto_dash.model.parameters import OWN_NUMBERS, Setup
 from kuramoto_dash.model.timestep import PAPERS_DT
 from kuramoto_dash.settings import MEGABYTE, Settings
 from kuramoto_dash.teaching.controls import SPEEDS, Explore
+from kuramoto_dash.web.draws import DRAWN_FROM
 from kuramoto_dash.web.pages import links, presets
 from kuramoto_dash.web.pages.glossary import glossary
 from kuramoto_dash.web.uploads import LARGEST_UPLOAD
@@ -33,6 +34,8 @@ def page_config(settings: Settings) -> Any:
             "link": {"version": links.VERSION, "always": ALWAYS_STATED},
             "largest": {"upload": min(LARGEST_UPLOAD, largest_request), "request": largest_request},
             "setup": list(_defaults(Setup)),
+            "declarations": declarations(),
+            "drawnFrom": DRAWN_FROM,
             "symbols": {name: field.name for name, field in fields_of(Explore).items()},
             "usual": usual,
             "atlasMisfits": ATLAS_MISFITS,
@@ -55,6 +58,23 @@ def page_config(settings: Settings) -> Any:
             },
         }
     )
+
+
+def declarations() -> dict[str, Any]:
+    """The model's parameters, for `model/setup.js` to judge a value as `Field.check` does."""
+    return {
+        name: {
+            "name": field.name,
+            "accepted": field.accepted,
+            "choices": field.choices,
+            "optional": field.optional,
+            "whole": field.kind is int,
+            "low": field.parameter.low,
+            "high": field.parameter.high,
+        }
+        for name, field in fields_of(Setup).items()
+        if name not in OWN_NUMBERS
+    }
 
 
 def _defaults(kind: type[Declared]) -> dict[str, Any]:

@@ -1,37 +1,37 @@
 """The Explore page. Lessons appear in it too, so that they drive the real simulator."""
 
-from typing import Any
+from markupsafe import Markup
 
-from kuramoto_dash.model.declaration import defaults_of
 from kuramoto_dash.teaching.controls import Explore
-from kuramoto_dash.web.pages.controls import Form, button, fold, job_status, plot, symbol, tag
-from kuramoto_dash.web.pages.presets import OPENING, ROTOR_SCENES, SCENES, Scene
+from kuramoto_dash.web.pages.controls import Form
+from kuramoto_dash.web.pages.markup import button, fold, job_status, plot, symbol, tag
+from kuramoto_dash.web.pages.presets import ROTOR_SCENES, SCENES, Scene
 
 RING_OPTIONS = ("L", "seed", "distribution", "sampling", "initial", "J", "scheme", "dt")
 ROTOR_OPTIONS = ("temperature", "inertia", "friction", "energy")
 
 
-def layout() -> Any:
-    form = Form("explore", Explore, defaults_of(Explore) | OPENING)
-    lesson = tag("Section", id="lesson", classes="card", aria_label="Lesson")
-    side = tag("Div", lesson, _steering(form), _options(form), classes="side")
-    cards = tag("Div", _oscillators(form), _map(form), _series(form), _ramp(form), classes="cards")
-    return tag("Div", side, cards, id="explore", classes="page")
+def layout() -> Markup:
+    form = Form("explore", Explore)
+    lesson = tag("section", id="lesson", classes="card", aria_label="Lesson")
+    side = tag("div", lesson, _steering(form), _options(form), classes="side")
+    cards = tag("div", _oscillators(form), _map(form), _series(form), _ramp(form), classes="cards")
+    return tag("div", side, cards, id="explore", classes="page")
 
 
-def _card(name: str, title: list[Any], tools: list[Any], *body: Any) -> Any:
+def _card(name: str, title: list[str], tools: list[str], *body: str) -> Markup:
     header = tag(
-        "Div",
-        tag("H2", *title, id=f"{name}-title"),
-        tag("Div", *tools, classes="tools"),
+        "div",
+        tag("h2", *title, id=f"{name}-title"),
+        tag("div", *tools, classes="tools"),
         classes="card-head",
     )
     return tag(
-        "Section", header, *body, classes="card", data_panel=name, aria_labelledby=f"{name}-title"
+        "section", header, *body, classes="card", data_panel=name, aria_labelledby=f"{name}-title"
     )
 
 
-def _save(name: str) -> Any:
+def _save(name: str) -> Markup:
     return button(
         "Save, or show the code",
         f"save-{name}",
@@ -41,7 +41,7 @@ def _save(name: str) -> Any:
     )
 
 
-def _steering(form: Form) -> Any:
+def _steering(form: Form) -> Markup:
     transport = (
         button("Pause", "play", "pause", "primary", id="play"),
         button("Restart", "restart", "restart", data_help="Start again from the first phases"),
@@ -59,35 +59,35 @@ def _steering(form: Form) -> Any:
     )
     screen = (*form.controls("panel", "second_panel"), button("Leave", "projector"))
     return tag(
-        "Section",
+        "section",
         form.slider("sigma"),
         form.slider("K"),
-        tag("Div", *transport, classes="transport"),
+        tag("div", *transport, classes="transport"),
         form.tabs("speed"),
-        tag("Div", *screen, tag("P", id="keys", classes="note"), classes="screen-options"),
+        tag("div", *screen, tag("p", id="keys", classes="note"), classes="screen-options"),
         id="steering",
         classes="card",
         aria_label="Controls",
     )
 
 
-def _scene_buttons(scenes: dict[str, Scene]) -> Any:
+def _scene_buttons(scenes: dict[str, Scene]) -> Markup:
     buttons = (
         button(s.title, "scene", data_scene=name, data_help=s.hint) for name, s in scenes.items()
     )
-    return tag("Div", *buttons, classes="choices")
+    return tag("div", *buttons, classes="choices")
 
 
-def _options(form: Form) -> Any:
+def _options(form: Form) -> Markup:
     papers_dt = button(
         "Paper's dt", "papers-dt", classes="beside", data_help="Use dt = 0.01, as the paper does"
     )
-    ring = tag("Div", *form.controls(*RING_OPTIONS), papers_dt, classes="fields")
-    rotors = tag("Div", *form.controls(*ROTOR_OPTIONS), classes="fields")
-    own = (tag("Div", id="own-numbers"), button("Load frequencies or phases…", "load-numbers"))
+    ring = tag("div", *form.controls(*RING_OPTIONS), papers_dt, classes="fields")
+    rotors = tag("div", *form.controls(*ROTOR_OPTIONS), classes="fields")
+    own = (tag("div", id="own-numbers"), button("Load frequencies or phases…", "load-numbers"))
     return tag(
-        "Section",
-        tag("Div", tag("H2", "Try"), _scene_buttons(SCENES), id="scenes"),
+        "section",
+        tag("div", tag("h2", "Try"), _scene_buttons(SCENES), id="scenes"),
         fold("Ring and start", ring),
         fold("Noise and inertia", rotors, _scene_buttons(ROTOR_SCENES), id="rotor-fold"),
         fold("Your own data", *own),
@@ -97,21 +97,21 @@ def _options(form: Form) -> Any:
     )
 
 
-def _canvas(name: str) -> Any:
-    canvas = tag("Canvas", id=name, role="img", aria_label="Starting")
+def _canvas(name: str) -> Markup:
+    canvas = tag("canvas", id=name, role="img", aria_label="Starting")
     return tag(
-        "Figure", tag("Div", canvas, classes="frame"), tag("Figcaption", id=f"{name}-caption")
+        "figure", tag("div", canvas, classes="frame"), tag("figcaption", id=f"{name}-caption")
     )
 
 
-def _oscillators(form: Form) -> Any:
-    views = tag("Div", _canvas("circle"), _canvas("second"), classes="views")
-    hint = tag("P", id="scene-hint", classes="note", role="status")
+def _oscillators(form: Form) -> Markup:
+    views = tag("div", _canvas("circle"), _canvas("second"), classes="views")
+    hint = tag("p", id="scene-hint", classes="note", role="status")
     return _card("oscillators", ["Oscillators"], [form.tabs("show")], views, hint)
 
 
-def _map(form: Form) -> Any:
-    tools = [
+def _map(form: Form) -> Markup:
+    tools: list[str] = [
         form.control("layer", labelled=False),
         button(
             "Zoom to the star",
@@ -124,22 +124,22 @@ def _map(form: Form) -> Any:
         _save("map"),
     ]
     offer = tag(
-        "Div",
+        "div",
         job_status("explore-map", ""),
         button("Map these values", "coarse-map", id="coarse-map"),
         id="map-offer",
         hidden=True,
     )
-    key = tag("P", id="map-key")
-    caption = tag("P", id="map-caption", classes="note")
+    key = tag("p", id="map-key")
+    caption = tag("p", id="map-caption", classes="note")
     return _card("map", ["Phase diagram"], tools, plot("map-plot"), key, caption, offer)
 
 
-def _series(form: Form) -> Any:
+def _series(form: Form) -> Markup:
     title = ["Synchrony ", symbol("r(t)"), " and ", symbol("P(r)")]
-    tools = [
+    tools: list[str] = [
         button("Back to live", "show-live", id="show-live", hidden=True),
-        tag("Div", *form.controls("duration"), classes="inline"),
+        tag("div", *form.controls("duration"), classes="inline"),
         button(
             "Run",
             "run",
@@ -149,13 +149,13 @@ def _series(form: Form) -> Any:
         ),
         _save("series"),
     ]
-    plots = tag("Div", plot("series-plot"), plot("distribution-plot"), classes="pair")
+    plots = tag("div", plot("series-plot"), plot("distribution-plot"), classes="pair")
     hint = "This is live. Press Run for a long trajectory, with the mean of r, its error and χ."
     return _card("series", title, tools, plots, job_status("explore-run", hint))
 
 
-def _ramp(form: Form) -> Any:
-    tools = [
+def _ramp(form: Form) -> Markup:
+    tools: list[str] = [
         button(
             "Keep earlier",
             "keep-ramps",
@@ -171,7 +171,7 @@ def _ramp(form: Form) -> Any:
         ),
         _save("ramp"),
     ]
-    bar = tag("Div", *form.controls("vary", "start", "stop", "points", "dwell"), classes="toolbar")
+    bar = tag("div", *form.controls("vary", "start", "stop", "points", "dwell"), classes="toolbar")
     hint = "Press Ramp to go there and back. Does the ring return the way it went?"
     return _card(
         "ramp", ["Hysteresis"], tools, bar, plot("ramp-plot"), job_status("explore-ramp", hint)

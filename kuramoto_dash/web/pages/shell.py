@@ -1,31 +1,21 @@
 """What surrounds the pages. All stay mounted, so moving between them loses nothing."""
 
-from typing import Any
+from markupsafe import Markup
 
-from dash_mantine_components.MantineProvider import MantineProvider
-
-from kuramoto_dash.figures.style import FONT
-from kuramoto_dash.web.jobs import callbacks
 from kuramoto_dash.web.pages import experiments, explore
-from kuramoto_dash.web.pages.controls import button, tag
+from kuramoto_dash.web.pages.markup import button, tag
 
 PAGES = {"": "Explore", "lessons": "Lessons", "experiments": "Experiments"}
 
 
-def layout() -> Any:
-    notices = tag("Div", id="notices", role="alert")
-    main = tag("Main", explore.layout(), experiments.layout())
-    theme = {"fontFamily": FONT, "defaultRadius": 6, "respectReducedMotion": True}
-    return MantineProvider(
-        [_header(), notices, main, *callbacks.stores()],
-        id="mantine",
-        theme=theme,
-        forceColorScheme="light",
-    )
+def layout() -> Markup:
+    notices = tag("div", id="notices", role="alert")
+    main = tag("main", explore.layout(), experiments.layout())
+    return _header() + notices + main
 
 
-def _header() -> Any:
-    links = (tag("A", title, href=f"./{path}", data_page=path) for path, title in PAGES.items())
+def _header() -> Markup:
+    links = (tag("a", title, href=f"./{path}", data_page=path) for path, title in PAGES.items())
     tools = (
         button("Share", "share", "link", "quiet"),
         button("Projector", "projector", "projector", "quiet"),
@@ -33,9 +23,9 @@ def _header() -> Any:
         button("Symbols", "glossary", "help", "quiet"),
     )
     return tag(
-        "Header",
-        tag("H1", "kuramoto-dash"),
-        tag("Nav", *links, aria_label="Pages"),
-        tag("Div", *tools, classes="tools"),
+        "header",
+        tag("h1", "kuramoto-dash"),
+        tag("nav", *links, aria_label="Pages"),
+        tag("div", *tools, classes="tools"),
         id="top",
     )

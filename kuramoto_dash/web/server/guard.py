@@ -6,11 +6,9 @@ from collections.abc import Callable
 from typing import Any
 
 import flask
-from flask.sessions import SecureCookieSessionInterface
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 
 from kuramoto_dash.settings import MEGABYTE, Settings
-from kuramoto_dash.web import live
 from kuramoto_dash.web.server.services import services
 
 OPEN_ROUTE = "/health"
@@ -27,8 +25,6 @@ def protect(server: flask.Flask, settings: Settings) -> None:
     server.before_request(_refuse_other_sites)
     if settings.password:
         server.before_request(_require_password)
-    else:
-        server.session_interface = _AnonymousTicks()
     server.after_request(_finish)
     server.register_error_handler(HTTPException, _plain_refusal)
 
@@ -36,14 +32,6 @@ def protect(server: flask.Flask, settings: Settings) -> None:
 def visitor() -> str:
     """One browser, known by a cookie, since a whole class may share one address."""
     return str(flask.session.get("visitor") or secrets.token_hex(8))
-
-
-class _AnonymousTicks(SecureCookieSessionInterface):
-    """A tick needs no visitor, and checking its cookie would be a sixth of its cost."""
-
-    def open_session(self, app: flask.Flask, request: flask.Request) -> Any:
-        is_tick = request.path == live.ROUTE
-        return self.session_class() if is_tick else super().open_session(app, request)
 
 
 def _under_prefix(app: Callable[..., Any], prefix: str) -> Callable[..., Any]:

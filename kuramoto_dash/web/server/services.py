@@ -16,16 +16,14 @@ from kuramoto_dash.folders import cache_folder
 from kuramoto_dash.jobs.limits import Limits
 from kuramoto_dash.jobs.running import celery_support, engine_for
 from kuramoto_dash.jobs.scheduler import Scheduler
-from kuramoto_dash.model.integrator import KERNELS, warm_up_all
+from kuramoto_dash.model.integrator import warm_up_all
 from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.settings import Settings
 from kuramoto_dash.web.jobs.mailbox import Mailbox, MemoryMailbox
 from kuramoto_dash.web.jobs.manager import ThreadManager
 from kuramoto_dash.web.jobs.memo import Memo
-from kuramoto_dash.web.pacing import Pacer
 
 SECRET_LENGTH = 64
-KERNEL_LOADING_SECONDS = 3
 
 
 class Services:
@@ -47,19 +45,13 @@ class Services:
         )
         self.scheduler = Scheduler(engine_for(settings), self.limits, polite=not settings.redis_url)
         self.manager = ThreadManager(self.mailbox, self.outages)
-        self.memo, self.pacer = Memo(server, settings), Pacer()
-        self._kernels: dict[str, threading.Event] = {name: threading.Event() for name in KERNELS}
+        self.memo = Memo(server, settings)
         self.ready = threading.Event()
         self._seconds_per_cost = SECONDS_PER_COST
         server.extensions["kuramoto"] = self
 
     def start_warming_up(self) -> None:
-        self._loaded_by = time.monotonic() + KERNEL_LOADING_SECONDS
         threading.Thread(target=self._warm_up, name="warm-up", daemon=True).start()
-
-    def has_kernel(self, name: str) -> bool:
-        """At the start it waits as long as loading takes, so that only compiling is reported."""
-        return self._kernels[name].wait(self._loaded_by - time.monotonic())
 
     def seconds_for(self, experiment: Experiment) -> float:
         """An estimate for an idle pool and an empty cache."""
@@ -75,7 +67,7 @@ class Services:
         self.scheduler.close()
 
     def _warm_up(self) -> None:
-        warm_up_all(lambda name: self._kernels[name].set())
+        warm_up_all()
         sample, began = Observation(setup=Setup(), duration=500, burn_in=0), time.thread_time()
         fraction = sample.advance(None).fraction
         if seconds := time.thread_time() - began:  # A coarse clock may see none.

@@ -1,41 +1,44 @@
-"""Serve plotly.js, and compress the large scripts once, for a class on one wireless network."""
+"""Files that a browser may keep, so that a second visit asks for almost nothing."""
 
-import gzip
+import hashlib
 import mimetypes
 
 import flask
 
-from kuramoto_dash.folders import plotly_script
+from kuramoto_dash.folders import ASSETS, plotly_script
 
-blueprint = flask.Blueprint("scripts", __name__)
+blueprint = flask.Blueprint("static_files", __name__)
 
 YEAR = 365 * 24 * 3600
-WORTH_COMPRESSING = 100_000
-_compressed: dict[tuple[str, int], bytes] = {}
+# Windows takes these from its registry, where they are often wrong, and browsers then refuse them.
+TYPES = {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 
-# Windows takes these from its registry, where they are often wrong, and modules then fail to load.
-mimetypes.add_type("text/javascript", ".js")
-mimetypes.add_type("image/svg+xml", ".svg")
+
+def correct_types() -> None:
+    for suffix, kind in TYPES.items():
+        mimetypes.add_type(kind, suffix)
+
+
+def assets_address() -> str:
+    """It changes with any asset, so that what is found under it can be kept for good."""
+    stamps = [(path.name, path.stat().st_mtime_ns) for path in sorted(ASSETS.rglob("*.*"))]
+    return f"_assets/{hashlib.sha256(repr(stamps).encode()).hexdigest()[:8]}/"
+
+
+def revalidated(content: bytes | str, mimetype: str) -> flask.Response:
+    """A reply that is sent again only if it differs from the one that the browser has."""
+    response = flask.Response(content, mimetype=mimetype)
+    response.cache_control.no_cache = True
+    response.add_etag()
+    response.make_conditional(flask.request)
+    return response
+
+
+@blueprint.get("/_assets/<_version>/<path:name>")
+def asset(_version: str, name: str) -> flask.Response:
+    return flask.send_from_directory(ASSETS, name, max_age=YEAR)
 
 
 @blueprint.get("/_plotly.js")
 def plotly() -> flask.Response:
     return flask.send_file(plotly_script(), "text/javascript", max_age=YEAR)
-
-
-@blueprint.after_app_request
-def compress(response: flask.Response) -> flask.Response:
-    request, size = flask.request, response.content_length or 0
-    if size < WORTH_COMPRESSING or request.remote_addr == "127.0.0.1":
-        return response
-    is_script = response.status_code == 200 and "javascript" in (response.mimetype or "")
-    if is_script and request.accept_encodings["gzip"] > 0:
-        # Dash ignores the version in a script's name, so the key must ignore it too.
-        key = request.path.partition(".")[0], size
-        response.direct_passthrough = False
-        if key not in _compressed:
-            _compressed[key] = gzip.compress(response.get_data(), 6)
-        response.make_sequence()
-        response.set_data(_compressed[key])
-        response.headers.update({"Content-Encoding": "gzip", "Vary": "Accept-Encoding"})
-    return response

@@ -1,0 +1,46 @@
+"""Gzip every text reply, wherever it goes: a proxy on this host looks like loopback."""
+
+import gzip
+import io
+import threading
+
+import flask
+from werkzeug.wsgi import wrap_file
+
+TEXT_TYPES = ("text/", "application/json", "application/javascript", "image/svg+xml")
+SMALLEST = 200  # Below this, gzip's own header eats the gain.
+MOST_KEPT = 400
+
+_kept: dict[tuple[str, str | None, int], bytes] = {}
+_lock = threading.Lock()
+
+
+def compress(response: flask.Response) -> flask.Response:
+    is_text = (response.mimetype or "").startswith(TEXT_TYPES)
+    if not is_text or response.status_code == 206 or (response.content_length or 0) < SMALLEST:
+        return response
+    response.vary.add("Accept-Encoding")
+    if response.status_code == 304 or not flask.request.accept_encodings["gzip"]:
+        return response
+    response.direct_passthrough = False
+    etag, _ = response.get_etag()
+    is_fixed = etag or response.cache_control.max_age
+    data = _compressed_once(response, etag) if is_fixed else gzip.compress(response.get_data(), 5)
+    response.close()
+    # As a file, waitress sends it without a copy for each student of a class.
+    response.response = wrap_file(flask.request.environ, io.BytesIO(data))
+    response.direct_passthrough = True
+    response.content_length, response.content_encoding = len(data), "gzip"
+    if etag:
+        response.set_etag(etag, weak=True)
+    return response
+
+
+def _compressed_once(response: flask.Response, etag: str | None) -> bytes:
+    key = flask.request.path, etag, response.content_length or 0
+    if (data := _kept.get(key)) is None:
+        with _lock:  # A class that arrives together waits for one compression.
+            if len(_kept) >= MOST_KEPT:
+                _kept.clear()
+            data = _kept[key] = _kept.get(key) or gzip.compress(response.get_data())
+    return data
