@@ -3,7 +3,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint benchmarks atlas validation image-check screenshot
+.PHONY: run test test-quick lint benchmarks atlas validation image-check screenshot
 
 run: .venv/.run
 	$(BIN)/kuramoto-dash $(ARGS)
@@ -12,11 +12,15 @@ test: .venv/.dev
 	sh tools/install-test-programs.sh
 	$(BIN)/pytest -n 2 --dist worksteal $(ARGS)
 
+test-quick: .venv/.dev
+	$(BIN)/pytest -n 2 --dist worksteal -m "not slow" $(ARGS)
+
 lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	DENO_NO_UPDATE_CHECK=1 $(BIN)/deno fmt --check
 	DENO_NO_UPDATE_CHECK=1 $(BIN)/deno lint
+	DENO_NO_UPDATE_CHECK=1 $(BIN)/deno check --quiet assets/js
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 

@@ -24,6 +24,13 @@ def pytest_sessionstart(session):
     integrator.warm_up_all()
 
 
+def pytest_collection_modifyitems(items):
+    """A test that starts a browser or another process is slow, without saying so."""
+    for item in items:
+        if {"browser", "redis", "server", "warm"} & set(item.fixturenames):
+            item.add_marker(pytest.mark.slow)
+
+
 @pytest.fixture(autouse=True)
 def cache(tmp_path, monkeypatch):
     """Every test starts with no results."""

@@ -1,5 +1,5 @@
 #!/bin/sh
-# The tests drive a real Chromium and a real Redis. Install whichever is missing.
+# The tests drive real browsers and a real Redis. Install whichever is missing.
 set -eu
 
 has() { command -v "$1" >/dev/null 2>&1; }
@@ -19,6 +19,12 @@ if ! has_browser; then
     # Ubuntu's package is a snap, so there Playwright's own build is used.
     if grep -qs '^ID=debian' /etc/os-release; then apt_install chromium fonts-dejavu-core
     else .venv/bin/playwright install chromium
+    fi
+fi
+
+if [ -z "${FIREFOX:-}" ] && ! has firefox-esr && ! has firefox; then
+    if has apt-get; then apt_install firefox-esr
+    else echo "The tests need Firefox. Install it, or name it in FIREFOX." >&2; exit 1
     fi
 fi
 

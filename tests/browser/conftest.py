@@ -29,10 +29,10 @@ def visit(browser, server):
     """Open tabs. Afterwards, none may have logged an error or asked another host for anything."""
     contexts, tabs = [], []
 
-    def open_tab(path="", at=server, beside=None, plots=True, **options):
+    def open_tab(path="", at=server, beside=None, plots=True, script="", **options):
         if beside is None:
             contexts.append(browser.new_context(**LAPTOP | options))
-            contexts[-1].add_init_script(FEW_FRAMES + ("" if plots else NO_PLOTLY))
+            contexts[-1].add_init_script(FEW_FRAMES + ("" if plots else NO_PLOTLY) + script)
         tab = Tab(beside.page.context if beside else contexts[-1], f"{at.url}/{path}")
         tabs.append((tab, at.url))
         return tab

@@ -121,7 +121,7 @@ def test_everything_is_reached_by_keyboard_with_visible_focus(visit):
     tab.until("ring.setup")
     reached = set()
     describe = """((e) => [
-        e.dataset.action ?? e.closest('.field')?.dataset.name ?? e.role ?? e.tagName,
+        e.dataset.action ?? e.closest('.field')?.dataset.name ?? e.type ?? e.tagName,
         getComputedStyle(e.type === 'radio' ? e.nextElementSibling : e).outlineStyle,
     ])(document.activeElement)"""
     for _ in range(45):
@@ -131,7 +131,7 @@ def test_everything_is_reached_by_keyboard_with_visible_focus(visit):
         reached.add(name)
     assert {
         "sigma",
-        "slider",
+        "range",
         "play",
         "speed",
         "scene",
@@ -193,7 +193,7 @@ def test_axe_finds_nothing_serious(visit, theme):
 def test_a_phone_needs_no_sideways_scrolling(visit):
     tab = visit("?L=200&dwell=20", **PHONE)
     width = "document.documentElement.scrollWidth"
-    track = tab.page.locator(".mantine-Slider-root").first
+    track = tab.page.get_by_role("slider").first
     track.tap(position={"x": 0.8 * track.bounding_box()["width"], "y": 6})
     tab.until("ring.setup?.sigma > 0.6")
     tab.page.touchscreen.tap(*tab.point_on_map(0.2, 0.1))

@@ -4,7 +4,6 @@ import pytest
 from playwright.sync_api import expect
 
 from kuramoto_dash.web.pages.presets import ROTOR_SCENES, SCENES
-from tests.support.processes import Server, wait_until
 
 PIXELS = "document.getElementById('{}').toDataURL()"
 
@@ -19,41 +18,38 @@ def test_it_opens_moving_with_everything_in_view(visit):
         "[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"
     ) == [1366, 768]
     for part in tab.page.locator(
-        "#explore :is(canvas, .plot, button, summary, [role=slider]):visible"
+        "#explore :is(canvas, .plot, button, summary, [type=range]):visible"
     ).all():
         expect(part).to_be_in_viewport(ratio=0.99)
     tab.until("ring.r > 0.9 && record.r[0] < 0.1")
+    tab.until("plot('distribution').data[0].y.slice(90).some(Boolean)")
 
 
 def test_sliders_and_boxes_steer_without_a_restart(visit):
     tab = visit("?sigma=0.1&K=-0.2&speed=fastest", plots=False)
     tab.until("ring.time > 300")
+    tab.page.wait_for_load_state("networkidle")
+    asked = len(tab.requests)
     tab.page.get_by_role("slider", name="Neighbour coupling K").focus()
     tab.page.keyboard.press("ArrowLeft")
     tab.until("ring.setup.K === -0.201")
     tab.page.keyboard.press("ArrowLeft")
     expect(tab.field("K")).to_have_value("-0.202")
-    box = tab.page.get_by_role("slider", name="Disorder σ").bounding_box()
-    tab.page.mouse.move(box["x"] + 9, box["y"] + 9)
+    x, y = tab.thumb("Disorder σ")
+    tab.page.mouse.move(x, y)
     tab.page.mouse.down()
-    tab.page.mouse.move(box["x"] + 150, box["y"] + 9, steps=8)
+    tab.page.mouse.move(x + 140, y, steps=8)
     tab.page.mouse.up()
     tab.until("ring.setup.sigma > 0.5 && ring.r < 0.1")
     assert tab.read("ring.changedAt") > 300
-
-
-def test_a_loop_can_be_walked_by_hand(visit):
-    tab = visit("?sigma=0.1&K=-0.21&speed=fastest", plots=False)
-    found = []
-    for K in (-0.21, -0.28, -0.21, -0.15):
-        tab.type(K=K)
-        tab.until(f"ring.setup.K === {K} && ring.age > 400")
-        found.append(tab.read("ring.r") > 0.5)
-        if K == -0.28:
-            expect(tab.page.locator("#second")).to_have_attribute(
-                "aria-label", re.compile("Neighbours oppose")
-            )
-    assert found == [True, False, False, True]
+    tab.type(sigma=0.1, K=-0.28)
+    expect(tab.page.locator("#second")).to_have_attribute("aria-label", re.compile("rs oppose"))
+    tab.press("Kick")
+    tab.press("Restart")
+    tab.until("ring.time < 300")
+    assert {url.rpartition("/")[2] for url in tab.requests[asked:]} <= {
+        "logo.svg"
+    }  # from its cache
 
 
 def test_pause_speed_restart_kick_and_new_frequencies(visit):
@@ -64,7 +60,7 @@ def test_pause_speed_restart_kick_and_new_frequencies(visit):
     stopped = tab.read("[ring.time, ring.omega[0]]")
     tab.press("Kick")
     tab.until("ring.r < 0.6")
-    assert tab.read("ring.time") <= stopped[0] + 2  # one tick still in flight
+    assert tab.read("ring.time") == stopped[0]
     tab.press("Restart")
     tab.until("ring.time === 0 && ring.r > 0.999")
     tab.press("New frequencies")
@@ -86,16 +82,6 @@ def test_the_folded_options_reach_the_model(visit):
     assert (chosen | {"scheme": "adams"}).items() <= tab.read("ring.setup").items()
     expect(tab.page.locator("#map-plot figcaption")).to_contain_text("Lorentzian")
     tab.until("plot('map').layout.shapes.at(-1).xanchor === 0.05")
-
-
-def test_the_distribution_leaves_out_the_transient_and_starts_afresh(visit):
-    tab = visit("?sigma=0.1&K=-0.1&initial=random&speed=fast")
-    tab.until("ring.time > 300 && plot('distribution').data[0].y.length")
-    assert tab.read("record.r[0]") < 0.1
-    assert not any(tab.read("plot('distribution').data[0].y")[:90])
-    tab.type(sigma=0.9)
-    tab.until("ring.setup.sigma === 0.9 && plot('distribution').data[0].y[2] > 0")
-    assert not any(tab.read("plot('distribution').data[0].y")[50:])
 
 
 def test_run_streams_and_ends_with_its_numbers(visit):
@@ -148,20 +134,6 @@ def test_closing_the_tab_stops_its_job(visit, server):
     tab.page.close()
     server.wait_for_jobs(0)
     assert server.health()["jobs"] == 0
-
-
-def test_a_hidden_tab_stops_asking_for_frames(visit):
-    tab = visit(plots=False)
-    hide = """(Object.defineProperty(document, 'hidden', {{ value: {}, configurable: true }}),
-        document.dispatchEvent(new Event('visibilitychange')))"""
-    tab.wait_model_time(5)
-    tab.read(hide.format("true"))
-    tab.page.wait_for_timeout(500)
-    asked = len(tab.requests)
-    tab.page.wait_for_timeout(1500)
-    assert sum(url.endswith("_live") for url in tab.requests[asked:]) <= 1  # one still in flight
-    tab.read(hide.format("false"))
-    tab.wait_model_time(5)
 
 
 def test_two_tabs_do_not_disturb_each_other(visit):
@@ -253,30 +225,3 @@ def test_bad_input_is_named_beside_its_control_and_the_ring_goes_on(visit):
     tab.press("Ramp")
     expect(tab.page.locator("#explore-stop-problem")).to_contain_text("no length")
     assert tab.read("trace('ramp', 'backward').x.length") == 21
-
-
-def test_the_page_outlives_a_restart_of_the_server_under_a_prefix(visit, warm):
-    with Server(warm, url_prefix="/user/ada/") as server:
-        tab = visit("user/ada/?K=-0.21&stop=0.3&dwell=1500", at=server)
-        tab.press("Ramp")
-        tab.until("trace('ramp', 'forward')?.x.length > 1")
-        server.kill()
-        expect(tab.page.locator("#notices")).to_contain_text("The server is not answering")
-        stopped = tab.read("ring.time")
-        server.start()
-        expect(tab.status("ramp")).to_contain_text("hysteresis loop")
-        expect(tab.page.locator("#notices")).to_be_empty()
-        assert tab.read("ring.time") > stopped
-        tab.page.close()
-    tab.errors = [error for error in tab.errors if "net::ERR_" not in error]
-
-
-def test_the_first_start_says_that_it_is_compiling(visit, cache):
-    with Server(cache, wait=False) as server:
-        wait_until(lambda: server.health()["status"] == "compiling", "the server")
-        tab = visit("?scheme=adams", at=server)  # This kernel is compiled last.
-        expect(tab.page.locator("#notices")).to_contain_text("Compiling")
-        tab.until("ring.time > 0")
-        expect(tab.page.locator("#notices")).to_be_empty()
-        assert "Compiling the rk4 integrator" in server.log
-        tab.page.close()

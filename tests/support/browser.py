@@ -8,7 +8,7 @@ from playwright.sync_api import expect, sync_playwright
 
 LAPTOP = {"viewport": {"width": 1366, "height": 768}}
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
-PATIENCE_MS = 240_000
+PATIENCE_MS = 1000 * int(os.environ.get("PATIENCE_SECONDS", 240))
 
 expect.set_options(timeout=PATIENCE_MS)
 
@@ -22,6 +22,17 @@ def chromium():
         browser = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
         yield browser
         browser.close()
+
+
+def in_page(expression):
+    """A JavaScript function in which `ring`, `record`, `plot` and `trace` are at hand."""
+    return f"""() => {{
+        if (!window.kuramoto) return false;
+        const {{ ring, record }} = kuramoto.explore;
+        const plot = (name) => document.querySelector(`#${{name}}-plot .area`);
+        const trace = (name, meta) => plot(name).data?.find((each) => each.meta === meta);
+        return {expression};
+    }}"""
 
 
 class Tab:
@@ -38,25 +49,23 @@ class Tab:
         self.until("true")
 
     def read(self, expression):
-        """Evaluate JavaScript in which `ring`, `record` and `plot(id)` are at hand."""
-        return self.page.evaluate(self._script(expression))
+        return self.page.evaluate(in_page(expression))
 
     def until(self, expression):
-        self.page.wait_for_function(self._script(expression), polling=50)
+        self.page.wait_for_function(in_page(expression), polling=50)
 
     def wait_model_time(self, span):
         self.until(f"ring.time > {self.read('ring.time') + span}")
 
     def field(self, name, form="explore"):
-        return self.page.locator(f'[data-form="{form}"][data-name="{name}"] input').first
+        return self.page.locator(f"#{form}-{name}")
 
     def type(self, form="explore", **values):
         for name, value in values.items():
             self.unfold(self.field(name, form)).fill(str(value))
 
     def choose(self, name, label, form="explore"):
-        self.unfold(self.field(name, form)).click()
-        self.page.get_by_role("option", name=label).click()
+        self.unfold(self.field(name, form)).select_option(label=label)
 
     def unfold(self, target):
         fold = target.locator("xpath=ancestor::details[not(@open)]")
@@ -64,6 +73,16 @@ class Tab:
         if fold.count():
             fold.locator("summary").click()
         return target
+
+    def thumb(self, label):
+        """The middle of a slider's thumb."""
+        return self.page.get_by_role("slider", name=label).evaluate(
+            """(slider) => {
+                const { x, y, width, height } = slider.getBoundingClientRect();
+                const share = (slider.value - slider.min) / (slider.max - slider.min);
+                return [x + height / 2 + share * (width - height), y + height / 2];
+            }"""
+        )
 
     def press(self, name):
         self.page.get_by_role("button", name=name, exact=True).click()
@@ -86,13 +105,3 @@ class Tab:
         with self.page.expect_download() as started:
             button.click()
         return started.value
-
-    @staticmethod
-    def _script(expression):
-        return f"""() => {{
-            if (!window.kuramoto) return false;
-            const {{ ring, record }} = kuramoto.explore;
-            const plot = (name) => document.querySelector(`#${{name}}-plot .area`);
-            const trace = (name, meta) => plot(name).data?.find((each) => each.meta === meta);
-            return {expression};
-        }}"""

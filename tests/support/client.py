@@ -6,8 +6,6 @@ import time
 
 import requests
 
-from kuramoto_dash.web import wire
-
 
 class Student:
     def __init__(self, url, password=None):
@@ -21,10 +19,10 @@ class Student:
     def post(self, route, **options):
         return self.session.post(f"{self.url}/{route}", timeout=60, **options)
 
-    def tick(self, setup, span=2.0, **arrays):
-        reply = self.post("_live", data=wire.encode({"setup": setup, "span": span}, arrays))
-        reply.raise_for_status()
-        return wire.decode(reply.content)
+    def draw(self, **changes):
+        ring = {"L": 3200, "seed": 0, "distribution": "gaussian", "sampling": "random"}
+        query = ring | {"initial": "aligned"} | changes
+        return self.session.get(f"{self.url}/_draw", params=query, timeout=60)
 
     def start(self, experiment, slot="explore-ramp", **values):
         return Job(self, slot, {"experiment": experiment, "values": values, "token": 1})

@@ -35,13 +35,13 @@ def test_finished_units_survive_a_restart_and_sigterm_is_clean(warm):
         expected = Student(server.url).run("sweep", **values)["view"]["document"]
         job = Student(server.url).start("trajectory", duration=5e7).under_way()
         assert server.stop() == 0
+        store, units = DiskStore(2**30), kd.Sweep(**values).units({})
+        assert all(store.load(unit.key).finished for unit in units)  # Before any is redone.
         shutil.rmtree(warm / "views")
         server.start()
         server.wait_healthy()
         assert job.finish() == {}  # The page takes this as its cue to ask again.
         assert Student(server.url).run("sweep", **values)["view"]["document"] == expected
-    store, units = DiskStore(2**30), kd.Sweep(**values).units({})
-    assert all(store.load(unit.key).finished for unit in units)
     assert (
         store.load(kd.Trajectory(duration=5e7).units({})[0].key).fraction
         >= job.progress["fraction"]
@@ -113,7 +113,7 @@ def test_redis_restarted_in_mid_job(warm, redis):
         job = student.start("ramp", **LONG_RAMP).under_way()
         redis.kill()
         assert job._call().status_code == 503
-        assert "theta" in student.tick({})[1]
+        assert student.draw().ok
         redis.start()
         ending = job.finish()
         if "view" not in ending:  # The page asks again.

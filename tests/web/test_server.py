@@ -1,18 +1,14 @@
 """A real server, spoken to as the page speaks to it. This also holds the contract with Dash."""
 
-import gzip
 import json
 
-import numpy as np
 import pytest
 import requests
 
 import kuramoto_dash as kd
 from kuramoto_dash.experiments.document import to_json
 from kuramoto_dash.settings import Settings
-from kuramoto_dash.web import wire
 from kuramoto_dash.web.app import create_app
-from kuramoto_dash.web.pacing import LONGEST_PERIOD, SHORTEST_PERIOD, Pacer
 from tests.support.client import Student
 from tests.support.processes import Server
 
@@ -49,6 +45,7 @@ def test_one_students_cancel_leaves_the_same_job_running_for_another(server):
 
 def test_pages_are_asked_to_poll_less_often_as_jobs_multiply(server):
     jobs = [Student(server.url).start("trajectory", seed=n, **ENDLESS) for n in range(5)]
+    jobs[0].under_way()
     crowded = float(jobs[0]._call().headers["Poll-After"])
     for job in jobs[1:]:
         job.cancel()
@@ -57,47 +54,9 @@ def test_pages_are_asked_to_poll_less_often_as_jobs_multiply(server):
     jobs[0].cancel()
 
 
-def test_the_page_loads_no_script_that_it_does_not_use(server):
-    page = Student(server.url).session.get(server.url).text
-    scripts = ("dash_renderer", "dash_mantine_components", "polyfill", "dash_table/")
-    assert [name for name in scripts if name in page] == list(scripts[:2])
-
-
-# The server keeps recent draws of the frequencies, and must tell them apart.
-@pytest.mark.parametrize(
-    "draw", [{}, {"seed": 1}, {"L": 90}, {"sampling": "quantile"}, {"distribution": "lorentzian"}]
-)
-def test_ticks_continue_a_run_exactly(server, draw):
-    student = Student(server.url)
-    setup = {"L": "100", "K": "-0.1", "initial": "random", "dt": "0.125"} | draw
-    _, first = student.tick(setup, 8)
-    header, second = student.tick(setup, 8, theta=first["theta"])
-    assert header["elapsed"] == 8
-    assert second["r"][-1] == pytest.approx(
-        kd.run(kd.Trajectory(duration=16, **setup)).summary["final_r"], abs=1e-9
-    )
-
-
-def test_a_tick_is_short_whatever_is_asked(server):
-    header, _ = Student(server.url).tick({"L": 200_000, "dt": 1e-4}, 1e4)
-    assert 0 < header["elapsed"] < 0.01
-
-
 @pytest.mark.parametrize(
     ("route", "options"),
     [
-        ("_live", {"data": b""}),
-        ("_live", {"data": b"\xff" * 64}),
-        ("_live", {"data": wire.encode({"setup": {}, "span": -1}, {})}),
-        ("_live", {"data": wire.encode({"setup": {}, "span": 1}, {"theta": np.zeros(5)})}),
-        (
-            "_live",
-            {"data": wire.encode({"setup": {"L": 3}, "span": 1}, {"theta": np.full(3, np.nan)})},
-        ),
-        (
-            "_live",
-            {"data": wire.encode({"setup": {"L": 3}, "span": 1}, {"theta": np.zeros(3)})[:-8]},
-        ),
         ("_check", {"json": [1]}),
         ("_check", {"data": "{", "headers": {"Content-Type": "application/json"}}),
         ("_collapse?nu=0", {"data": "{}"}),
@@ -113,11 +72,7 @@ def test_malformed_requests_get_400(server, route, options):
 
 def test_the_server_judges_every_value(server):
     student = Student(server.url)
-    assert set(student.tick({"sigma": "NaN", "L": "1e9", "self": 1})[0]["problems"]) == {
-        "sigma",
-        "L",
-        "self",
-    }
+    assert set(student.draw(L="1e9", seed="NaN").json()["problems"]) == {"L", "seed"}
     assert "no length" in student.run("ramp", start=1, stop=1)["problems"]["stop"]
     assert "no experiment" in student.run("atlas")["problems"]["experiment"]
     assert "at least" in student.run("trajectory", inertia=1, energy=-5)["problems"]["energy"]
@@ -136,7 +91,7 @@ def test_limits_are_per_browser_and_not_per_address(warm):
     }
     with Server(warm, **limits) as server:
         one, two, three = (Student(server.url) for _ in range(3))
-        assert "up to 4000" in one.tick({"L": 5000})[0]["problems"]["L"]
+        assert "up to 4000" in one.draw(L=5000).json()["problems"]["L"]
         assert "would fit" in one.run("trajectory", duration=1e9)["error"]
         refused = one.post("_open", data=b" " * 1_100_000)
         assert (refused.status_code, refused.text) == (
@@ -187,31 +142,6 @@ def test_a_job_that_raises_ends_with_a_message(monkeypatch):
         )
     assert ending["error"] == "The job failed: the kernel caught fire"
     assert shared.scheduler.job_count() == 0
-
-
-def test_large_scripts_are_compressed_for_other_machines():
-    client = create_app(Settings()).server.test_client()
-    asked = {"headers": {"Accept-Encoding": "gzip"}, "environ_base": {"REMOTE_ADDR": "127.0.0.2"}}
-    plain, packed = client.get("/_plotly.js").data, client.get("/_plotly.js", **asked).data
-    assert gzip.decompress(packed) == plain
-    assert len(packed) < len(plain) / 3
-
-
-def test_the_pace_slows_under_load_and_recovers(monkeypatch):
-    clock = [0.0]
-    monkeypatch.setattr("kuramoto_dash.web.pacing.monotonic", lambda: clock[0])
-    pacer = Pacer()
-
-    def settle(students):
-        for _ in range(60 * students):
-            clock[0] += pacer.period / students
-            pacer.record(0.001)
-        return pacer.period
-
-    assert settle(5) == SHORTEST_PERIOD
-    assert settle(200) == pytest.approx(0.7, rel=0.1)
-    assert settle(2000) == LONGEST_PERIOD
-    assert settle(5) == SHORTEST_PERIOD
 
 
 def test_an_opened_file_cannot_put_markup_into_a_figure(server):

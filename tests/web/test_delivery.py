@@ -1,0 +1,70 @@
+"""What a visit downloads: compressed, of the right type, and only once."""
+
+import gzip
+import mimetypes
+import re
+
+import numpy as np
+import pytest
+
+from kuramoto_dash.model.parameters import Setup
+from kuramoto_dash.model.state import initial_state
+from kuramoto_dash.settings import Settings
+from kuramoto_dash.web.app import create_app
+from kuramoto_dash.web.pages.markup import tag
+
+GZIP = {"Accept-Encoding": "gzip"}
+DRAW = "/_draw?L=90&seed=4&distribution=lorentzian&sampling=quantile&initial=random"
+
+
+@pytest.fixture
+def client():
+    """Its address is 127.0.0.1, like that of a proxy on the same host."""
+    return create_app(Settings()).server.test_client()
+
+
+def parts_of_the_page(client):
+    return re.findall(r'(?:src|href)="(/[^"]+)"', client.get("/").text)
+
+
+def test_every_text_is_compressed_for_those_who_ask(client):
+    paths = [*parts_of_the_page(client), "/_plotly.js", "/_lessons", "/_atlas/gaussian/chi"]
+    assert len(paths) > 50
+    for path in [*paths, "/_dash-dependencies", "/assets/js/main.js"]:
+        plain, packed = client.get(path), client.get(path, headers=GZIP)
+        assert gzip.decompress(packed.data) == plain.data, path
+        assert "Accept-Encoding" in packed.vary
+    assert b"<main>" in gzip.decompress(client.get("/", headers=GZIP).data)
+    assert client.get("/", headers={"Accept-Encoding": "gzip;q=0"}).content_encoding is None
+    checked = client.post("/_check", json={"experiment": "ramp", "values": {}}, headers=GZIP)
+    assert b"estimate" in gzip.decompress(checked.data)
+
+
+def test_a_second_visit_needs_nothing_large_again(client):
+    for path in [*parts_of_the_page(client), "/_plotly.js"]:
+        assert client.get(path).cache_control.max_age > 86400, path
+    for path in (DRAW, "/_atlas/gaussian/chi", "/assets/js/main.js"):
+        etag = client.get(path, headers=GZIP).headers["ETag"]
+        again = client.get(path, headers=GZIP | {"If-None-Match": etag})
+        assert (again.status_code, again.data) == (304, b"")
+
+
+def test_a_seed_draws_what_python_draws(client):
+    omega, theta, _ = np.frombuffer(client.get(DRAW).data)[:270].reshape(3, 90)
+    ring = Setup(L=90, seed=4, distribution="lorentzian", sampling="quantile", initial="random")
+    state = initial_state(ring)
+    assert (omega.tolist(), theta.tolist()) == (state.omega.tolist(), state.theta.tolist())
+
+
+def test_types_are_right_whatever_the_registry_of_windows_says():
+    mimetypes.init()
+    for suffix in (".css", ".js", ".svg"):
+        mimetypes.add_type("application/x-wrong", suffix)
+    client = create_app(Settings()).server.test_client()
+    kinds = {client.get(path).mimetype for path in parts_of_the_page(client) if "_assets" in path}
+    assert kinds == {"text/css", "text/javascript", "image/svg+xml"}
+
+
+def test_markup_keeps_text_as_text():
+    made = tag("p", "<b>", tag("i", "&"), data_help='"><', hidden=False, max=0)
+    assert made == '<p data-help="&#34;&gt;&lt;" max="0">&lt;b&gt;<i>&amp;</i></p>'
