@@ -4,12 +4,10 @@ import argparse
 import importlib
 import re
 
-import psutil
-
 from tests.support.processes import ROOT, compile_kernels
 
 PAGES = dict.fromkeys(
-    ("kernel", "peers", "start", "page", "classroom", "soak"), "docs/performance.md"
+    ("kernel", "peers", "start", "page", "network", "classroom", "soak"), "docs/performance.md"
 )
 PAGES["presets"] = "benchmarks/presets.md"
 
@@ -19,13 +17,6 @@ def markdown(rows):
         yield f"| {' | '.join(map(str, row))} |"
         if number == 0:
             yield "|---" * len(row) + "|"
-
-
-def report(name):
-    psutil.cpu_times_percent()
-    yield from markdown(importlib.import_module(f"benchmarks.{name}").measure())
-    if stolen := round(getattr(psutil.cpu_times_percent(), "steal", 0)):
-        yield f"\nThe host withheld {stolen}% of the processor time during this run."
 
 
 def main():
@@ -41,7 +32,7 @@ def main():
     for name in options.names or PAGES:
         print(f"\n{name}\n")
         lines = []
-        for line in report(name):
+        for line in markdown(importlib.import_module(f"benchmarks.{name}").measure()):
             print(line, flush=True)
             lines.append(line)
         table = "\n".join(lines)

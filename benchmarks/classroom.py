@@ -1,31 +1,35 @@
-"""A class steers at L = 3200, and all press Ramp within two seconds. One of them is Chromium."""
+"""A class presses Ramp within two seconds, each student with another seed."""
 
 import asyncio
 import os
 import tempfile
 import time
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
 
 import numpy as np
 
 from benchmarks.page import probed_tab, slider_milliseconds
 from benchmarks.students import Tally, record, student
+from kuramoto_dash.experiments.ramp import Ramp
+from kuramoto_dash.model.integrator import advance, warm_up_all
+from kuramoto_dash.model.state import initial_state
+from kuramoto_dash.settings import Settings
 from tests.support.browser import chromium
 from tests.support.processes import Server, warm_cache
 
-# The classes with 40 s only test steering, and do not wait for their ramps.
-SECONDS_BY_CLASS = {30: 300, 60: 40, 100: 900, 200: 40}
-SETTLING = 5
+SIZES = (100, 150, 200, 300)
+FIRST_SEED, PATIENCE_SECONDS = 100, 120
 
 
-async def simulate(port, recording, size):
-    tally, deadline = Tally(), time.monotonic() + SECONDS_BY_CLASS[size + 1]
+async def simulate(port, recording, size, seconds, paced):
+    tally, deadline = Tally(), time.monotonic() + seconds
+    pressing = asyncio.Barrier(size)
     tasks = [
-        asyncio.create_task(student(port, recording, tally, 100 + n, SETTLING)) for n in range(size)
+        asyncio.create_task(student(port, recording, tally, FIRST_SEED + n, pressing, paced))
+        for n in range(size)
     ]
-    while len(tally.finished) + len(tally.errors) < size and time.monotonic() < deadline:
-        await asyncio.sleep(0.2)
+    await asyncio.wait(tasks, timeout=deadline - time.monotonic())
     for task in tasks:
         task.cancel()
     await asyncio.wait(tasks)
@@ -36,44 +40,75 @@ def simulated_class(*arguments):
     return asyncio.run(simulate(*arguments))
 
 
-def lesson(browser, size):
+def lesson(recording, size, seconds, paced=True, browser=None):
+    """The class's tally and, with a browser, the times of its slider while the ramps run."""
     with (
         tempfile.TemporaryDirectory() as cache,
         Server(warm_cache(cache)) as server,
         # In a session of their own, or the time that Chromium keeps them waiting would be counted.
         ProcessPoolExecutor(1, get_context("spawn"), os.setsid) as pool,
     ):
-        tab = probed_tab(browser, server.url)
-        others = pool.submit(simulated_class, server.port, record(tab), size - 1)
-        tab.page.wait_for_timeout(1000 * (SETTLING + 3))
-        moves = slider_milliseconds(tab, 40)
-        tab.page.evaluate("probe.armJob('ramp', 'ramp')")
-        tab.read("kuramoto.explore.form.set({ seed: 7 })")
-        tab.press("Ramp")
-        tally = others.result()
-        first, whole = np.array(tab.page.evaluate("probe.watched")) / 1000
+        tab = browser and probed_tab(browser, server.url)
+        others = pool.submit(simulated_class, server.port, recording, size, seconds, paced)
+        if not tab:
+            return others.result(), None
+        server.wait_for_jobs(size)
+        moves = slider_milliseconds(tab, 160)
+        assert server.health()["jobs"] == size, "the class left before the slider was timed"
         tab.page.context.close()
-    pointed, finished = [first, *tally.first_points], [whole, *tally.finished]
-    return (
-        size,
-        f"{1000 * np.percentile(tally.steering, 95):.0f} ms",
-        f"{1 / np.percentile(tally.periods, 50):.1f}",
-        f"{np.percentile(moves, 95):.0f} ms",
-        f"{max(pointed):.1f} s" if len(pointed) == size else f"only {len(pointed)} had any",
-        f"all within {max(finished):.0f} s" if len(finished) == size else "not all, when stopped",
-        len(tally.errors + tab.errors),
-    )
+        return others.result(), moves
+
+
+def bare_seconds(recording, size):
+    """The same ramps' steps and nothing else, on as many threads as the server has."""
+
+    def steps(seed):
+        (run,) = Ramp(**recording.values | {"seed": seed}).units({})
+        return initial_state(run.setup), [(each.setup, each.schedule) for each in run.accumulators]
+
+    def integrate(ramp):
+        state, points = ramp
+        for setup, schedule in points:
+            state, _ = advance(state, setup, schedule)
+
+    warm_up_all()
+    ramps, began = [steps(FIRST_SEED + n) for n in range(size)], time.perf_counter()
+    with ThreadPoolExecutor(Settings().cores) as pool:
+        list(pool.map(integrate, ramps))
+    return time.perf_counter() - began
+
+
+def whole_ramps(recording, bare, paced):
+    tally, _ = lesson(recording, 30, PATIENCE_SECONDS, paced)
+    seconds = max(tally.finished) - min(tally.pressed)
+    return f"{seconds / bare:.2f}× ({seconds:.1f} s against {bare:.1f}){errors(tally)}"
+
+
+def first_points(recording, size):
+    tally, _ = lesson(recording, size, 4 + size / 20)
+    if len(tally.first_points) < size:
+        return f"only {len(tally.first_points)} had any{errors(tally)}"
+    slowest, median = max(tally.first_points), np.median(tally.first_points)
+    return f"{slowest:.1f} s (median {median:.1f}){errors(tally)}"
+
+
+def errors(tally):
+    return f", {len(tally.errors)} errors" if tally.errors else ", no error"
 
 
 def measure():
-    yield (
-        "Students",
-        "Steering reply, p95",
-        "Ticks a second",
-        "Slider to paint in Chromium, p95",
-        "Slowest first points",
-        "Ramps finished",
-        "Errors",
-    )
+    yield "Measure", "Target", "Result"
     with chromium() as browser:
-        yield from (lesson(browser, size) for size in SECONDS_BY_CLASS)
+        with tempfile.TemporaryDirectory() as cache, Server(warm_cache(cache)) as server:
+            tab = probed_tab(browser, server.url)
+            recording = record(tab)
+            tab.page.context.close()
+        tally, moves = lesson(recording, 100, 22, browser=browser)
+    slider = f"{np.percentile(moves, 95):.0f} ms{errors(tally)}"
+    yield "Slider to paint beside 100 students' ramps, p95", "≤ 50 ms", slider
+    bare = bare_seconds(recording, 30)
+    yield "30 ramps, against their bare steps", "≤ 1.25×", whole_ramps(recording, bare, True)
+    yield "The same, polling at Dash's fixed rate", "", whole_ramps(recording, bare, False)
+    for size in SIZES:
+        target = "≤ 2 s" if size == 100 else ""
+        yield f"{size} ramps: the slowest first points", target, first_points(recording, size)

@@ -8,18 +8,30 @@ import numpy as np
 from tests.support.browser import LAPTOP, Tab, chromium
 from tests.support.processes import Server, warm_cache
 
+SLOWDOWN = 4
+# Chromium's throttle leaves workers alone, so the ring's is made to wait out the difference.
+SLOW_WORKER = f"""() => {{
+    const obey = self.onmessage, reply = self.postMessage.bind(self);
+    let began;
+    self.onmessage = (order) => (began = performance.now(), obey(order));
+    self.postMessage = (snapshot) =>
+        setTimeout(() => reply(snapshot), {SLOWDOWN - 1} * (performance.now() - began));
+}}"""
 
-def probed_tab(browser, url):
-    tab = Tab(browser.new_context(**LAPTOP), url)
+
+def probe(tab):
     tab.until("ring.time > 40 && plot('map').data")
     tab.page.evaluate((Path(__file__).parent / "probe.js").read_text())
     return tab
 
 
+def probed_tab(browser, url):
+    return probe(Tab(browser.new_context(**LAPTOP), url))
+
+
 def slider_milliseconds(tab, moves):
     """Hold the σ slider and move it back and forth, each time as soon as the last move is seen."""
-    box, mouse = tab.page.get_by_role("slider", name="Disorder σ").bounding_box(), tab.page.mouse
-    x, y, times = box["x"] + 9, box["y"] + 9, []
+    (x, y), mouse, times = tab.thumb("Disorder σ"), tab.page.mouse, []
     mouse.move(x, y)
     mouse.down()
     for move in range(1, moves + 1):
@@ -44,6 +56,23 @@ def frames_during(tab, action):
     return tab.page.evaluate("probe.framesPerSecond()"), outcome
 
 
+def speed_held(tab, speed):
+    """In words: the share of the chosen speed that the ring reaches, and the frames a second."""
+    tab.read(f"kuramoto.explore.form.set({{ speed: '{speed}' }})")
+    tab.page.wait_for_timeout(1000)
+    clocks = "[ring.time / ring.speed, performance.now() / 1000]"
+    before = tab.read(clocks)
+    frames, _ = frames_during(tab, lambda: tab.page.wait_for_timeout(6000))
+    model, wall = np.subtract(tab.read(clocks), before)
+    return f"{model / wall:.0%} of its speed, at {frames:.0f} frames a second"
+
+
+def slow_down(tab):
+    throttle = tab.page.context.new_cdp_session(tab.page)
+    throttle.send("Emulation.setCPUThrottlingRate", {"rate": SLOWDOWN})
+    tab.page.workers[0].evaluate(SLOW_WORKER)
+
+
 def measure():
     with (
         tempfile.TemporaryDirectory() as cache,
@@ -51,13 +80,17 @@ def measure():
         chromium() as browser,
     ):
         tab = probed_tab(browser, server.url)
-        idle, _ = frames_during(tab, lambda: tab.page.wait_for_timeout(10_000))
+        idle, _ = frames_during(tab, lambda: tab.page.wait_for_timeout(4000))
         ramping, ramps = frames_during(
             tab, lambda: [job_milliseconds(tab, "#ramp", "ramp", n) for n in range(1, 8)]
         )
         assert tab.read("kuramoto.explore.ramp.view.summary.hysteresis")
         dragging, moves = frames_during(tab, lambda: slider_milliseconds(tab, 160))
         runs = [job_milliseconds(tab, "#run", "series", seed) for seed in range(11, 18)]
+        tab.press("Back to live")
+        fastest = speed_held(tab, "fastest")
+        slow_down(tab)
+        slowed = speed_held(tab, "fast")
     (ramp_first, ramp_whole), (run_first, _) = np.transpose(ramps), np.transpose(runs)
 
     def spread(times):
@@ -67,7 +100,7 @@ def measure():
         ("Measure", "Target", "Result"),
         (
             "Slider moved → new state painted, p95 of 160",
-            "≤ 100 ms",
+            "≤ 50 ms",
             f"{np.percentile(moves, 95):.0f} ms (median {np.median(moves):.0f})",
         ),
         (
@@ -75,6 +108,8 @@ def measure():
             "≥ 50",
             f"{idle:.0f} ({dragging:.0f} while dragging, {ramping:.0f} during ramps)",
         ),
+        ("“Fastest”", "its speed, at ≥ 50", fastest),
+        ("“Fast”, with the processor slowed fourfold", "its speed, at ≥ 30", slowed),
         ("Run pressed → first points drawn, median of 7", "≤ 300 ms", spread(run_first)),
         ("Ramp pressed → first points drawn, median of 7", "≤ 300 ms", spread(ramp_first)),
         ("The default ramp, with its loop, median of 7", "≤ 5 s", spread(ramp_whole)),

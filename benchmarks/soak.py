@@ -1,4 +1,4 @@
-"""Ten minutes in which a student comes every second and a half, starts a ramp, and later leaves."""
+"""Ten minutes in which a student comes every second and a half, starts a ramp, and soon leaves."""
 
 import asyncio
 import random
@@ -31,9 +31,9 @@ async def come_and_go(server, recording):
     for part in range(PARTS):
         readings, until = [], time.monotonic() + 60 * minutes
         while time.monotonic() < until:
-            visit = student(server.port, recording, tally, 100 + len(tasks), 2)
+            visit = student(server.port, recording, tally, 100 + len(tasks))
             tasks.append(asyncio.create_task(visit))
-            asyncio.get_running_loop().call_later(chance.uniform(5, 60), tasks[-1].cancel)
+            asyncio.get_running_loop().call_later(chance.uniform(1, 6), tasks[-1].cancel)
             readings.append(reading(server, tally))
             await asyncio.sleep(ARRIVALS)
         found[f"{part * minutes}–{(part + 1) * minutes}"] = np.max(readings, axis=0)

@@ -1,6 +1,7 @@
 """Simulated students, who replay the requests that a real page was seen to send."""
 
 import asyncio
+import gzip
 import json
 import random
 import re
@@ -9,35 +10,32 @@ import time
 from dataclasses import dataclass, field
 from urllib.parse import urlencode
 
-from kuramoto_dash.web import wire
 from kuramoto_dash.web.jobs.callbacks import EXPLORE_POLL_MS
-
-DRAG_GAP = 0.33  # of a period, as in assets/js/live/ring.js
-DRAGGING_SHARE = 0.25
 
 
 @dataclass(frozen=True)
 class Recording:
     headers: dict
-    tick: bytes
     start: dict
     poll: bytes
+
+    @property
+    def values(self):
+        return self.start["inputs"][0]["value"]["values"]
 
 
 def record(tab):
     """Press Ramp in a real tab, and keep what it sends."""
     with (
-        tab.page.expect_request("**/_live") as tick,
         tab.page.expect_request(lambda request: "_dash-update" in request.url) as start,
         tab.page.expect_request(lambda request: "cacheKey" in request.url) as poll,
     ):
         tab.press("Ramp")
     tab.until("kuramoto.explore.ramp.view?.complete")
     own = ("cookie", "content-length", "content-type")
-    headers = {name: text for name, text in tick.value.all_headers().items() if name not in own}
+    headers = {name: text for name, text in poll.value.all_headers().items() if name not in own}
     return Recording(
         headers,
-        tick.value.post_data_buffer,
         start.value.post_data_json,
         poll.value.post_data_buffer,
     )
@@ -45,8 +43,7 @@ def record(tab):
 
 @dataclass
 class Tally:
-    steering: list = field(default_factory=list)
-    periods: list = field(default_factory=list)
+    pressed: list = field(default_factory=list)
     first_points: list = field(default_factory=list)
     finished: list = field(default_factory=list)
     errors: list = field(default_factory=list)
@@ -59,11 +56,11 @@ class Connection:
         self.port, self.headers, self.writer = port, headers, None
         self.poll_after = 0.0
 
-    async def ask(self, path, body=None, kind="application/json"):
+    async def ask(self, path, body=None):
         if self.writer is None:
             self.reader, self.writer = await asyncio.open_connection("127.0.0.1", self.port)
         headers = self.headers | (
-            {"content-type": kind, "content-length": len(body)} if body else {}
+            {"content-type": "application/json", "content-length": len(body)} if body else {}
         )
         lines = [
             f"{'POST' if body else 'GET'} {path} HTTP/1.1",
@@ -78,42 +75,24 @@ class Connection:
             self.poll_after = float(wait[1])
         if not head.startswith("HTTP/1.1 200"):
             raise RuntimeError(head.splitlines()[0])
-        return await self.reader.readexactly(int(re.search(r"(?i)content-length: (\d+)", head)[1]))
+        body = await self.reader.readexactly(int(re.search(r"(?i)content-length: (\d+)", head)[1]))
+        return gzip.decompress(body) if "content-encoding: gzip" in head.lower() else body
 
     def close(self):
         if self.writer:
             self.writer.close()
 
 
-async def steer(connection, recording, tally, chance):
-    header, arrays = wire.decode(recording.tick)
-    while True:
-        dragging = chance.random() < DRAGGING_SHARE
-        until = time.perf_counter() + 1
-        while (sent := time.perf_counter()) < until:
-            if dragging:
-                header["setup"]["sigma"] = f"{chance.uniform(0.1, 0.5):.3f}"
-            body = await connection.ask(
-                "/_live", wire.encode(header, arrays), "application/octet-stream"
-            )
-            tally.steering.append(time.perf_counter() - sent)
-            reply, state = wire.decode(body)
-            arrays = {"theta": state["theta"]}
-            tally.periods.append(reply["period"])
-            await asyncio.sleep(
-                sent + reply["period"] * (DRAG_GAP if dragging else 1) - time.perf_counter()
-            )
-
-
-async def ramp(connection, recording, tally, page_id, seed):
+async def ramp(connection, recording, tally, page_id, seed, paced):
     start = json.loads(json.dumps(recording.start))
     start["inputs"][0]["value"]["values"]["seed"] = str(seed)
     route, began = f"/_dash-update-component?endId={page_id}", time.perf_counter()
+    tally.pressed.append(began)
     started = json.loads(await connection.ask(route, json.dumps(start).encode()))
     route += "&" + urlencode({name: started[name] for name in ("cacheKey", "job")})
     reply, seen = b"", False
     while b"explore-ramp-result" not in reply:
-        await asyncio.sleep(EXPLORE_POLL_MS / 1000 + connection.poll_after)
+        await asyncio.sleep(EXPLORE_POLL_MS / 1000 + connection.poll_after * paced)
         reply = await connection.ask(route, recording.poll)
         if not seen and (seen := bool(re.search(rb'direction\\":\[\\"forward', reply))):
             tally.first_points.append(time.perf_counter() - began)
@@ -123,23 +102,20 @@ async def ramp(connection, recording, tally, page_id, seed):
         .get("complete")
     ):
         raise RuntimeError(reply[:200])
-    tally.finished.append(time.perf_counter() - began)
+    tally.finished.append(time.perf_counter())
 
 
-async def student(port, recording, tally, seed, ramp_after):
-    """Steers until cancelled, and starts a ramp of their own after `ramp_after` seconds."""
-    headers, chance = dict(recording.headers), random.Random(seed)
-    connections = Connection(port, headers), Connection(port, headers)
+async def student(port, recording, tally, seed, pressing=None, paced=True):
+    """Opens the page, waits for the others at `pressing`, and starts a ramp within two seconds."""
+    connection = Connection(port, dict(recording.headers))
     try:
-        await asyncio.sleep(chance.uniform(0, 2))
-        page_id = re.search(rb'"end_id":\s*"([^"]+)"', await connections[0].ask("/"))[1].decode()
-        async with asyncio.TaskGroup() as group:
-            group.create_task(steer(connections[0], recording, tally, chance))
-            await asyncio.sleep(ramp_after)
-            await ramp(connections[1], recording, tally, page_id, seed)
+        page_id = re.search(rb'"end_id":\s*"([^"]+)"', await connection.ask("/"))[1].decode()
+        if pressing:
+            await pressing.wait()
+        await asyncio.sleep(random.Random(seed).uniform(0, 2))
+        await ramp(connection, recording, tally, page_id, seed, paced)
     except Exception as error:
         tally.errors.append(repr(error))
         print(f"Student {seed}: {error!r}", file=sys.stderr)
     finally:
-        for connection in connections:
-            connection.close()
+        connection.close()
