@@ -1,5 +1,6 @@
 """Which of a table's columns is meant."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -58,8 +59,10 @@ def _is_index(column: Column) -> bool:
     """It counts the rows, or is headed like an index and gives each row its own whole number."""
     name = (column.name or "").rpartition(".")[2] or column.name
     if name is not None and INDEX_NAME.fullmatch(name) and (name or column.position == 1):
-        numbers = [whole(cell) for cell in _sample(column) if cell]
-        return None not in numbers and len(set(numbers)) == len(numbers)
+        cells = [cell for cell in _sample(column) if cell]
+        numbers = [number for cell in cells if (number := whole(cell)) is not None]
+        vague = name.lower() in ("k", "n")  # These name quantities too.
+        return len(set(numbers)) == len(cells) and not (vague and numbers != sorted(numbers))
     return not QUANTITY_NAME.search(name or "") and counts(column.cells)
 
 
@@ -128,6 +131,10 @@ def _names(column: Column) -> list[str]:
 
 
 def _note_units(chosen: Column, columns: list[Column], notes: Notes) -> None:
+    if re.search(r"(?i)[/(\[]\s*2?\s*(pi\b|π)", chosen.name or ""):
+        notes.doubt(
+            f"The header “{chosen.name:.40}” speaks of π, but nothing was multiplied by it."
+        )
     for column in columns:
         units = (
             list(dict.fromkeys(_sample(column))) if column.position == chosen.position + 1 else []

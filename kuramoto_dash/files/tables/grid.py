@@ -70,7 +70,7 @@ class Column:
     @property
     def label(self) -> str:
         if not self.position:
-            return "all, line by line"
+            return "all (line by line)"
         name = ": ".join(filter(None, (self.sheet, self.name)))
         return f"{self.noun} {self.position}" + (f" “{name:.40}”" if name else "")
 

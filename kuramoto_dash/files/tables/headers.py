@@ -34,7 +34,7 @@ class Shape(NamedTuple):
 def split_off_header(grid: Grid, notes: Notes) -> tuple[list[Row], list[Row]]:
     """The filled rows above the data, and the data."""
     rows = _without_summary([row for row in grid.rows if any(row.cells)], grid.noun, notes)
-    shape = _typical_shape(rows)
+    shape = _without_label_places(_typical_shape(rows), rows)
     start = _end_of_preamble(rows, shape)
     first = next((n for n in range(start, len(rows)) if _is_data(rows, n, shape, grid)), None)
     if first is None:
@@ -105,6 +105,19 @@ def _typical_shape(rows: list[Row]) -> Shape:
             if (voters := voters + 1) == 3:
                 break
     return max(votes, key=lambda shape: votes[shape], default=Shape((), 0))
+
+
+def _without_label_places(shape: Shape, rows: list[Row]) -> Shape:
+    """A label such as 7 or NA among the last rows does not make its column one of values."""
+    alike = [row for row in rows[-LONGEST_PREAMBLE:] if len(row.cells) == shape.width]
+    alike = [row for row in alike if any(is_value(row.at(place)) for place in shape.places)]
+    places = tuple(
+        place
+        for place in shape.places
+        if 2 * sum(not row.at(place) or could_be_value(row.at(place)) for row in alike)
+        >= len(alike)
+    )
+    return Shape(places or shape.places, shape.width)
 
 
 def _is_header(row: Row, shape: Shape) -> bool:
