@@ -1,5 +1,5 @@
 #!/bin/sh
-# The tests drive real browsers and a real Redis. Install whichever is missing.
+# The tests drive real browsers, Redis and nginx. Install whichever is missing.
 set -eu
 
 has() { command -v "$1" >/dev/null 2>&1; }
@@ -32,5 +32,12 @@ if ! has redis-server; then
     if has apt-get; then apt_install redis-server
     elif has brew; then brew install redis
     else echo "The tests need redis-server. Install it, and run them again." >&2; exit 1
+    fi
+fi
+
+if ! has nginx && [ ! -x /usr/sbin/nginx ]; then
+    if has apt-get; then apt_install nginx-light
+    elif has brew; then brew install nginx
+    else echo "The tests need nginx. Install it, and run them again." >&2; exit 1
     fi
 fi

@@ -46,7 +46,7 @@ def text():
     parts = [INTRODUCTION, "## The model", table(Setup), f"The usual ranges are {ranges}."]
     for name, kind in EXPERIMENTS.items():
         unused = f" It ignores `{'` and `'.join(kind.unused)}`." if kind.unused else ""
-        parts += [f"## `{name}`", kind.__doc__ + unused, table(kind)]
+        parts += [f"## `{name}`", kind.question + unused, table(kind)]
     parts += ["## Links to Explore", table(Explore), "## Settings", settings()]
     return "\n\n".join(parts) + "\n"
 

@@ -20,6 +20,9 @@ class Limits:
             raise InputError({name: f"This server allows L up to {self.largest_L}, not {L}."})
 
     def check_size(self, experiment: Experiment) -> None:
+        if getattr(experiment, "keep_phases", 0):
+            message = "A server keeps no phases. Run this from Python or the command line."
+            raise InputError({"keep_phases": message})
         if sizes := getattr(experiment, "sizes", None):
             self.check_ring(max(sizes), "sizes")
         else:

@@ -49,7 +49,7 @@ def test_sliders_and_boxes_steer_without_a_restart(visit):
     tab.until("ring.time < 300")
     assert {url.rpartition("/")[2] for url in tab.requests[asked:]} <= {
         "logo.svg"
-    }  # from its cache
+    }  # cached
 
 
 def test_pause_speed_restart_kick_and_new_frequencies(visit):

@@ -91,7 +91,7 @@ def _experiment(name: str) -> dict[str, Any]:
     ]
     return {
         "title": kind.title,
-        "question": kind.__doc__,
+        "question": kind.question,
         "defaults": _defaults(kind),
         "presets": listed,
     }
