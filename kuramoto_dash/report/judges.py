@@ -161,7 +161,7 @@ def deviation(theory: Result, expected: bool) -> Claim:
         expected,
         f"largest gap {wording.number(gap, 2)}",
         yes=theory.summary["fails_from"] is not None,
-        no=gap <= AGREEMENT,
+        no=gap <= AGREEMENT and theory.table["r_simulation"].max() > ORDERED_R,
     )
 
 

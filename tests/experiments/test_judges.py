@@ -47,6 +47,10 @@ def search(motion="steady", place=None, bracket=(0.19, 0.2)):
     )
 
 
+def theory(gap, fails_from=None, r=THROUGH):
+    return result({"r_simulation": r}, largest_gap=gap, fails_from=fails_from)
+
+
 def run(motion, deviation):
     return result(motion=motion, std_r=deviation, period=None, dt=0.1)
 
@@ -130,9 +134,10 @@ CASES = {
     judges.deviation: (
         {"expected": True},
         [
-            result(largest_gap=0.14, fails_from=0.4),
-            result(largest_gap=0.02, fails_from=None),
-            result(largest_gap=0.06, fails_from=None),
+            theory(0.14, fails_from=0.4),
+            theory(0.02),
+            theory(0.06),
+            theory(0.0, r=FLAT),
         ],
     ),
     judges.oscillation: (
