@@ -5,6 +5,7 @@ import http.client
 import os
 import re
 import socket
+import subprocess
 import sys
 from pathlib import Path
 
@@ -16,7 +17,8 @@ import kuramoto_dash as kd
 from kuramoto_dash import cores
 from kuramoto_dash.settings import MEGABYTE, Settings
 from kuramoto_dash.web.jobs.memo import Memo
-from tests.support.processes import ROOT, Server, wait_until
+from kuramoto_dash.web.server import services
+from tests.support.processes import ROOT, Server, wait_until, warm_cache
 
 FEW_FILES = """
 import resource
@@ -98,6 +100,31 @@ def open_files(server):
     for link in Path(f"/proc/{server.process.pid}/fd").iterdir():
         with contextlib.suppress(FileNotFoundError):
             yield str(link.readlink())
+
+
+def test_a_warm_up_that_fails_is_reported_and_is_not_compiling_for_ever(monkeypatch, caplog):
+    def no_compiler():
+        raise ImportError("LLVM could not be loaded")
+
+    monkeypatch.setattr(services, "warm_up_all", no_compiler)
+    with contextlib.closing(services.Services(flask.Flask(__name__), Settings())) as shared:
+        assert shared.health() == ({"status": "compiling"}, 503)
+        shared.start_warming_up()
+        assert shared.ready.wait(30)
+        assert shared.health() == ({"status": "failed"}, 500)
+    assert "LLVM could not be loaded" in caplog.text
+
+
+@pytest.mark.slow
+def test_an_app_keeps_everything_in_the_cache_folder_of_its_settings(cache, tmp_path):
+    program = (
+        "import sys; from kuramoto_dash.web.app import Settings, create_app; "
+        "create_app(Settings(cache_dir=sys.argv[1]))"
+    )
+    chosen = warm_cache(tmp_path / "chosen")
+    subprocess.run([sys.executable, "-c", program, chosen], check=True)
+    assert {"views", "server"} <= {path.name for path in chosen.iterdir()}
+    assert not cache.exists()
 
 
 def version_1(folder, quota):

@@ -1,16 +1,20 @@
 """Redis as labs have it: old, hanging, encrypted, and between machines whose clocks differ."""
 
+import signal
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 
 import pytest
 from celery import Celery
 from kombu.exceptions import KombuError
+from redis import RedisError
 
 import kuramoto_dash as kd
-from kuramoto_dash.jobs import celery_engine
+from kuramoto_dash.jobs import celery_engine, redis_link
 from kuramoto_dash.jobs.running import run_to_end
-from tests.support.processes import Process, Redis, Worker, free_port, wait_until
+from tests.support.client import Student
+from tests.support.processes import Process, Redis, Server, Worker, free_port, wait_until
 
 pytestmark = pytest.mark.slow
 
@@ -23,6 +27,40 @@ class CustomRedis(Redis):
         Process.__init__(
             self, ["redis-server", "--bind", "127.0.0.1", "--save", "", *ports, *options]
         )
+
+
+def test_a_redis_with_the_commands_of_version_5_serves_jobs_and_its_hanging_holds_up_no_page(warm):
+    with (
+        CustomRedis("--rename-command", "GETDEL", "", "--rename-command", "HELLO", "") as redis,
+        Worker(warm, redis),
+        Server(warm, redis_url=redis.url) as server,
+        ThreadPoolExecutor(30) as pool,
+    ):
+        student = Student(server.url)
+        job = student.start("ramp", L=50, points=3, dwell=5)
+        assert "view" in job.until(lambda: False, 30).ending
+        redis.process.send_signal(signal.SIGSTOP)
+        # Five times the server's threads: were each to wait for 10 s, `health` would give up.
+        polls = [pool.submit(job._call) for _ in range(30)]
+        wait_until(lambda: all(poll.running() or poll.done() for poll in polls), "the polls")
+        assert server.health()["status"] == "ok"
+        assert {poll.result().status_code for poll in polls} == {503}
+        redis.process.send_signal(signal.SIGCONT)
+        wait_until(lambda: job._call().ok, "Redis to be used again", 30)
+
+
+def test_while_redis_hangs_only_one_caller_waits_for_it(monkeypatch):
+    monkeypatch.setattr(redis_link, "PROMPT_SECONDS", 0.2)
+    with Redis() as redis:
+        promptly = redis_link.PromptRedis(redis.url)
+        redis.process.send_signal(signal.SIGSTOP)
+        with pytest.raises(RedisError, match="Timeout"), promptly() as client:
+            client.ping()
+        with promptly(), pytest.raises(RedisError, match="not answering"), promptly():
+            pass
+        redis.process.send_signal(signal.SIGCONT)
+        with promptly() as first, promptly() as second:  # One got through, so all may.
+            assert first.ping() and second.ping()
 
 
 def test_tasks_expire_by_the_clock_of_redis_and_not_of_the_sender(warm, monkeypatch):

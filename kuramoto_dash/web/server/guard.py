@@ -4,6 +4,7 @@ import hmac
 import secrets
 from collections.abc import Callable
 from typing import Any
+from urllib.parse import unquote
 
 import flask
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
@@ -36,6 +37,7 @@ def visitor() -> str:
 
 def _under_prefix(app: Callable[..., Any], prefix: str) -> Callable[..., Any]:
     """Serve the same whether or not the proxy strips the prefix."""
+    prefix = unquote(prefix, "latin-1")  # As WSGI gives the path.
     root = prefix.rstrip("/")
 
     def wrapped(environ: dict[str, Any], start_response: Callable[..., Any]) -> Any:

@@ -1,10 +1,10 @@
 """What one running server shares between its requests."""
 
 import contextlib
+import logging
 import secrets
 import threading
 import time
-from typing import Any
 
 import flask
 
@@ -19,9 +19,11 @@ from kuramoto_dash.jobs.scheduler import Scheduler
 from kuramoto_dash.model.integrator import warm_up_all
 from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.settings import Settings
-from kuramoto_dash.web.jobs.mailbox import Mailbox, MemoryMailbox
+from kuramoto_dash.web.jobs.mailbox import Mailbox, MemoryMailbox, RedisMailbox
 from kuramoto_dash.web.jobs.manager import ThreadManager
 from kuramoto_dash.web.jobs.memo import Memo
+
+logger = logging.getLogger(__name__)
 
 SECRET_LENGTH = 64
 
@@ -41,17 +43,25 @@ class Services:
             self.mailbox, shared_secret = _join_redis(settings.redis_url)
             self.outages = celery_support().OUTAGES
         server.secret_key = settings.secret or (
-            shared_secret if settings.redis_url else _local_secret()
+            shared_secret if settings.redis_url else _local_secret(settings)
         )
         self.scheduler = Scheduler(engine_for(settings), self.limits, polite=not settings.redis_url)
         self.manager = ThreadManager(self.mailbox, self.outages)
         self.memo = Memo(server, settings)
-        self.ready = threading.Event()
+        self.ready, self._warm_up_failed = threading.Event(), False
         self._seconds_per_cost = SECONDS_PER_COST
         server.extensions["kuramoto"] = self
 
     def start_warming_up(self) -> None:
         threading.Thread(target=self._warm_up, name="warm-up", daemon=True).start()
+
+    def health(self) -> tuple[dict[str, str | int], int]:
+        """What `/health` says, and its status code."""
+        if not self.ready.is_set():
+            return {"status": "compiling"}, 503
+        if self._warm_up_failed:
+            return {"status": "failed"}, 500
+        return {"status": "ok", "jobs": self.scheduler.job_count()}, 200
 
     def seconds_for(self, experiment: Experiment) -> float:
         """An estimate for an idle pool and an empty cache."""
@@ -67,12 +77,19 @@ class Services:
         self.scheduler.close()
 
     def _warm_up(self) -> None:
+        try:
+            self._compile_and_time()
+        except Exception:
+            logger.exception("The integrators could not be compiled or run.")
+            self._warm_up_failed = True
+        self.ready.set()
+
+    def _compile_and_time(self) -> None:
         warm_up_all()
         sample, began = Observation(setup=Setup(), duration=500, burn_in=0), time.thread_time()
         fraction = sample.advance(None).fraction
         if seconds := time.thread_time() - began:  # A coarse clock may see none.
             self._seconds_per_cost = seconds / (fraction * sample.cost())
-        self.ready.set()
 
 
 def services() -> Services:
@@ -80,21 +97,22 @@ def services() -> Services:
     return found
 
 
-def _join_redis(url: str) -> tuple[Any, str]:
-    """A connection, and the secret that the first web process left there."""
+def _join_redis(url: str) -> tuple[Mailbox, str]:
+    """A shared mailbox, and the secret that the first web process left there."""
     support = celery_support()
     try:
         connection = support.connect(url)
         connection.set("kuramoto:secret", _new_secret(), nx=True)
-        return connection, connection.get("kuramoto:secret").decode()
+        secret = connection.get("kuramoto:secret").decode()
+        return RedisMailbox(support.redis_link.PromptRedis(url)), secret
     except (*support.OUTAGES, ValueError) as error:
         message = f"KURAMOTO_REDIS_URL: Redis cannot be reached ({error})."
         raise InputError({"KURAMOTO_REDIS_URL": message}) from None
 
 
-def _local_secret() -> str:
+def _local_secret(settings: Settings) -> str:
     """Kept in the cache, so that a restart does not sign the class out."""
-    path, secret = cache_folder("server") / "secret", _new_secret()
+    path, secret = cache_folder("server", settings.cache_dir) / "secret", _new_secret()
     with contextlib.suppress(OSError, ValueError):
         if path.exists() and len(kept := path.read_text()) == SECRET_LENGTH:
             return kept

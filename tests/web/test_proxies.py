@@ -1,0 +1,127 @@
+"""Behind a real nginx and a real Jupyter, set up as docs/server.md says."""
+
+import os
+import re
+import secrets
+import shutil
+import subprocess
+import sys
+
+import psutil
+import pytest
+import requests
+
+import kuramoto_dash as kd
+from kuramoto_dash import notebook
+from kuramoto_dash.settings import MEGABYTE
+from tests.support.client import Student
+from tests.support.processes import ROOT, Process, Server, environment, free_port, wait_until
+
+pytestmark = pytest.mark.slow
+
+USER = "/user/zo%C3%AB%40lab.org/"
+NGINX = """
+daemon off; master_process off; pid nginx.pid; events {{}}
+http {{
+    access_log off;
+    client_body_temp_path .; proxy_temp_path .; fastcgi_temp_path .;
+    uwsgi_temp_path .; scgi_temp_path .;
+    server {{ listen 127.0.0.1:{port}; {location} }}
+}}
+"""
+
+
+def visit(url, password=None):
+    """As a student, once something answers there."""
+
+    def attempt():
+        try:
+            return Student(url, password)
+        except requests.ConnectionError:
+            return None
+
+    return wait_until(attempt, url, 60)
+
+
+def assert_the_page_works(student, prefix):
+    origin = student.url.removesuffix(prefix.rstrip("/"))
+    page = student.session.get(f"{student.url}/").text
+    scripts = re.findall(r'<script[^>]* src="([^"]+)"', page)
+    assert scripts
+    for path in scripts:
+        assert "javascript" in student.session.get(origin + path).headers["Content-Type"], path
+    assert [cookie.path for cookie in student.session.cookies if cookie.name == "kuramoto"] == [
+        prefix
+    ]
+    assert len(student.run("ramp", L=50, points=3, dwell=5)["view"]["document"]) > 100
+    assert "problems" in student.post("_open", data=b" " * 18 * MEGABYTE).json()
+
+
+def test_behind_nginx_which_passes_on_a_prefix_with_escapes(warm, tmp_path):
+    (location,) = re.findall(
+        r"(?s)```nginx\n(.*?)```", (ROOT / "docs/server.md").read_text("utf-8")
+    )
+    program, port = shutil.which("nginx") or "/usr/sbin/nginx", free_port()
+    with Server(warm, url_prefix="/user/zoë%40lab.org", password="firefly") as server:
+        location = location.replace("/kuramoto/", "/user/").replace("8050", str(server.port))
+        (tmp_path / "nginx.conf").write_text(NGINX.format(port=port, location=location))
+        with Process([program, "-p", tmp_path, "-c", "nginx.conf", "-e", "stderr"]):
+            student = visit(f"http://127.0.0.1:{port}{USER[:-1]}", "firefly")
+            assert_the_page_works(student, USER)
+            form = student.post("lessons?a=1", data={"password": "firefly"}, auth=("", "wrong"))
+            assert form.url == f"{student.url}/lessons?a=1"
+            assert [reply.status_code for reply in (*form.history, form)] == [303, 200]
+
+
+def test_a_notebook_under_jupyterhub_opens_the_dashboard_through_the_proxy(
+    warm, tmp_path, monkeypatch
+):
+    monkeypatch.setenv("JUPYTERHUB_SERVICE_PREFIX", USER)
+    port, token, folders = free_port(), secrets.token_hex(), ("CONFIG", "DATA", "RUNTIME")
+    options = ["--ip=127.0.0.1", f"--port={port}", "--port-retries=0", "--allow-root"]
+    options += [f"--ServerApp.base_url={USER}", f"--IdentityProvider.token={token}"]
+    signed_in = requests.utils.default_headers()
+    signed_in["Authorization"] = f"token {token}"
+    monkeypatch.setattr(requests.sessions, "default_headers", signed_in.copy)
+    env = os.environ | {f"JUPYTER_{name}_DIR": str(tmp_path / name) for name in folders}
+    with Process([sys.executable, "-m", "jupyter_server", *options], env, tmp_path):
+        shown = notebook.dashboard()
+        try:
+            assert notebook.dashboard() is shown
+            (source,) = re.findall(r'<iframe src="(.*?)"', shown._repr_html_())
+            assert_the_page_works(visit(f"http://127.0.0.1:{port}{source[:-1]}"), source)
+        finally:
+            shown.close()
+    assert not shown.running
+
+
+def test_a_notebooks_dashboard_stops_when_its_kernel_is_killed(warm):
+    cell = (
+        "from kuramoto_dash.notebook import dashboard; print(dashboard().url, flush=True); input()"
+    )
+    with subprocess.Popen(
+        [sys.executable, "-c", cell],
+        env=environment(cache_dir=warm),
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        text=True,
+    ) as kernel:
+        assert Student(kernel.stdout.readline().strip()[:-1]).page_id
+        (server,) = psutil.Process(kernel.pid).children()
+        kernel.kill()
+    wait_until(lambda: has_ended(server), "the server to stop", 30)
+
+
+def has_ended(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+def test_a_dashboard_that_cannot_start_says_why(monkeypatch):
+    with pytest.raises(kd.InputError, match="must be a path"):
+        notebook.dashboard("https://hub.invalid/")
+    monkeypatch.setattr(notebook, "_SERVE", "import a_missing_part")
+    with pytest.raises(kd.JobError, match=r"did not start.*a_missing_part"):
+        notebook.dashboard()
