@@ -11,7 +11,7 @@ from kuramoto_dash.model.parameters import Setup
 SPEEDS = {"slow": 4, "normal": 20, "fast": 100, "fastest": 500}
 """Units of the model's time in a second."""
 
-Panel = Literal["oscillators", "map", "series", "ramp"]
+Panel = Literal["oscillators", "why", "map", "series", "ramp"]
 
 
 class Explore(Setup):

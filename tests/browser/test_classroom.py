@@ -64,7 +64,7 @@ def test_the_projector_has_large_type_chosen_panels_and_keys(visit):
     tab.page.keyboard.press("h")
     expect(tab.status("ramp")).to_contain_text("loop")
     tab.page.keyboard.press("Escape")
-    expect(tab.page.locator(".cards .card:visible")).to_have_count(4)
+    expect(tab.page.locator(".cards .card:visible")).to_have_count(5)
 
 
 def test_the_embedded_view_has_only_its_panel_and_the_sliders(visit):

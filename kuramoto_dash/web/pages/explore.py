@@ -4,6 +4,7 @@ from markupsafe import Markup
 
 from kuramoto_dash.teaching.controls import Explore
 from kuramoto_dash.web.pages.controls import Form
+from kuramoto_dash.web.pages.glossary import glossary
 from kuramoto_dash.web.pages.markup import button, fold, job_status, plot, symbol, tag
 from kuramoto_dash.web.pages.presets import ROTOR_SCENES, SCENES, Scene
 
@@ -15,8 +16,8 @@ def layout() -> Markup:
     form = Form("explore", Explore)
     lesson = tag("section", id="lesson", classes="card", aria_label="Lesson")
     side = tag("div", lesson, _steering(form), _options(form), classes="side")
-    cards = tag("div", _oscillators(form), _map(form), _series(form), _ramp(form), classes="cards")
-    return tag("div", side, cards, id="explore", classes="page")
+    cards = (_oscillators(form), _why(), _series(form), _map(form), _ramp(form))
+    return tag("div", side, tag("div", *cards, classes="cards"), id="explore", classes="page")
 
 
 def _card(name: str, title: list[str], tools: list[str], *body: str) -> Markup:
@@ -58,11 +59,16 @@ def _steering(form: Form) -> Markup:
         ),
     )
     screen = (*form.controls("panel", "second_panel"), button("Leave", "projector"))
-    return tag(
-        "section",
+    dock = (
         form.slider("sigma"),
         form.slider("K"),
+        *(form.twin(name, slider=True) for name in ("temperature", "inertia")),
+        *(form.twin(name) for name in ("energy", "initial", "L")),
         tag("div", *transport, classes="transport"),
+    )
+    return tag(
+        "section",
+        tag("div", *dock, classes="dock"),
         form.tabs("speed"),
         tag("div", *screen, tag("p", id="keys", classes="note"), classes="screen-options"),
         id="steering",
@@ -108,6 +114,16 @@ def _oscillators(form: Form) -> Markup:
     views = tag("div", _canvas("circle"), _canvas("second"), classes="views")
     hint = tag("p", id="scene-hint", classes="note", role="status")
     return _card("oscillators", ["Oscillators"], [form.tabs("show")], views, hint)
+
+
+def _why() -> Markup:
+    credit = tag(
+        "span",
+        "our analysis",
+        classes="badge",
+        data_help=glossary()["landscape"],
+    )
+    return _card("why", ["Why? The landscape of ", symbol("r")], [credit], _canvas("why"))
 
 
 def _map(form: Form) -> Markup:
@@ -171,7 +187,8 @@ def _ramp(form: Form) -> Markup:
         ),
         _save("ramp"),
     ]
-    bar = tag("div", *form.controls("vary", "start", "stop", "points", "dwell"), classes="toolbar")
+    steps = form.controls("start", "stop", "points", "dwell")
+    bar = tag("div", *form.controls("vary", terse=True), *steps, classes="toolbar")
     hint = "Press Ramp to go there and back. Does the ring return the way it went?"
     return _card(
         "ramp", ["Hysteresis"], tools, bar, plot("ramp-plot"), job_status("explore-ramp", hint)

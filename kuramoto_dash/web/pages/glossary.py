@@ -18,6 +18,11 @@ QUANTITIES = {
     "β": "How fast r rises from zero: r grows as the distance from σc to the power β.",
     "ν": "How fast the transition sharpens with size: its width shrinks as L to the power −1/ν.",
     "γ (exponent)": "How fast χ grows near σc. It has nothing to do with the friction γ.",
+    "landscape": (
+        "We held a very large ring in a fixed pull, and measured how much order came back. The "
+        "ground slopes towards more order where more came back than it takes to make that pull. "
+        "This is our analysis, not the paper's, and a picture, not an energy."
+    ),
     "●": "A continuous transition: r fades to zero, and comes back the same way.",
     "■": "A first-order transition: r jumps.",
     "○": "Weak order: a small r can outlast the jump, and fades to zero here.",
