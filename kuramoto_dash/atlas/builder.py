@@ -28,7 +28,7 @@ class Atlas(Experiment):
     seed: Seed = 0
     grid: Annotated[
         Literal["full", "coarse", "tiny"],
-        Parameter("", "Grid", "The shipped grid, the report's, or a tiny one to try."),
+        Parameter("", "Grid", "The shipped grid, a coarse one, or a tiny one to try."),
     ] = "full"
 
     @property

@@ -88,7 +88,7 @@ PLANS = {
         search_duration=8000,
         search_refinements=3,
     ),
-    # What the report can compute afresh in a few minutes.
+    # A rough diagram in a few minutes.
     "coarse": Plan(
         couplings=(-0.3, *_steps(-0.26, -0.16, 0.01), *_steps(-0.12, 0.2, 0.04)),
         sigmas=_steps(0, 0.96, 0.06),

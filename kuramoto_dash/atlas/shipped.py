@@ -1,6 +1,5 @@
 """The atlas that ships with the package, and what can be read off one."""
 
-from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -8,28 +7,46 @@ from typing import Any
 import numpy as np
 
 from kuramoto_dash.arrays import Array, Floats
+from kuramoto_dash.atlas.gain.diagram import Diagram
+from kuramoto_dash.atlas.gain.regions import Regions
+from kuramoto_dash.atlas.gain.table import GainTable
 from kuramoto_dash.experiments.document import from_json
-from kuramoto_dash.experiments.result import Result, distinct, rows_of, stacked, where
-from kuramoto_dash.experiments.scope import atlas_applies
+from kuramoto_dash.experiments.result import Result, distinct, rows_of, where
 from kuramoto_dash.theory import mean_field, published
 
 DATA = Path(__file__).parent / "data"
 GRID_STEP = 0.005
 LINES = ("continuous", "first_order", "weak_order")
 
-PHASES = (
-    "incoherent",
-    "weakly synchronized",
-    "synchronized",
-    "synchronized or incoherent, depending on its past",
-    "oscillating between order and disorder (our numerical observation)",
-)
-WEAK_R, STRONG_R, DISTINCT_STATES, REAL_AMPLITUDE = 0.1, 0.5, 0.3, 0.04
+REGIONS = {
+    "incoherent": "incoherent",
+    "synchronized": "synchronized",
+    "both": "synchronized or incoherent, depending on its past",
+    "oscillating": "oscillating between order and disorder (our numerical observation)",
+}
+PHASES = tuple(REGIONS.values())
 
 
 @cache
 def shipped_atlas(distribution: str) -> Result:
+    """The map and the lines that were measured on finite rings, by the paper's methods."""
     return from_json((DATA / f"{distribution}.json").read_bytes())
+
+
+@cache
+def shipped_part(distribution: str, part: str) -> Result:
+    return from_json((DATA / f"{distribution}-{part}.json").read_bytes())
+
+
+@cache
+def shipped_diagram(distribution: str) -> Diagram:
+    """The infinite ring's diagram, from the gain."""
+    return Diagram(shipped_part(distribution, "gain"))
+
+
+@cache
+def gain_table(distribution: str) -> GainTable:
+    return GainTable.of(shipped_diagram(distribution).best)
 
 
 def axes(atlas: Result) -> tuple[Floats, Floats]:
@@ -47,24 +64,15 @@ def layer(atlas: Result, column: str) -> Floats:
     return np.array([np.interp(couplings, measured, values) for values in along_sigma.T]).T
 
 
+def region_names(atlas: Result) -> Array:
+    """The infinite ring's region, as [K, σ] on `axes`."""
+    regions = Regions(shipped_diagram(atlas.parameters["distribution"]).best)
+    return regions.names(*np.meshgrid(*axes(atlas)))
+
+
 def phases(atlas: Result) -> Array:
     """Indices into `PHASES`, as [K, σ] on `axes`."""
-    aligned, random = layer(atlas, "r_aligned"), layer(atlas, "r_random")
-    oscillating = layer(atlas, "amplitude") > REAL_AMPLITUDE
-    tests = [oscillating, aligned - random > DISTINCT_STATES, aligned > STRONG_R, aligned > WEAK_R]
-    return np.select(tests, [4, 3, 2, 1], 0)
-
-
-def expected_transition(parameters: Mapping[str, Any], vary: str) -> float | None:
-    """Where a ring that starts synchronized meets a line of the atlas as σ or K is varied."""
-    if vary not in ("sigma", "K") or not atlas_applies(parameters):
-        return None
-    details, J = shipped_atlas(parameters["distribution"]).details, parameters["J"]
-    line = stacked((details["first_order"], details["continuous"]), ("K", "sigma"))
-    K, sigma = line["K"], np.maximum.accumulate(line["sigma"])
-    known, along, across = ("K", K, sigma) if vary == "sigma" else ("sigma", sigma, K)
-    place = np.interp(parameters[known] / J, along, across, np.nan, np.nan)
-    return None if np.isnan(place) else J * float(place)
+    return np.asarray((region_names(atlas)[..., None] == list(REGIONS)).argmax(axis=-1))
 
 
 def exact_points(distribution: str) -> list[dict[str, float]]:
@@ -82,6 +90,7 @@ def published_star(distribution: str) -> dict[str, float] | None:
 def description(atlas: Result) -> dict[str, Any]:
     """What `atlas show` prints."""
     distribution = atlas.parameters["distribution"]
+    diagram = shipped_diagram(distribution)
     stars = {"published": published_star(distribution), "estimated": atlas.summary["tricritical"]}
     return {
         "format": "kuramoto-dash-atlas",
@@ -89,6 +98,8 @@ def description(atlas: Result) -> dict[str, Any]:
         "distribution": distribution,
         "tricritical": stars,
         **{name: rows_of(atlas.details[name]) for name in LINES},
+        **diagram.points,
+        "gain": {name: rows_of(line) for name, line in diagram.lines.items()},
         "exact": exact_points(distribution),
         "parameters": atlas.parameters | atlas.summary["plan"],
         "methods": atlas.summary["methods"],

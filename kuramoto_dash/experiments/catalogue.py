@@ -7,6 +7,7 @@ from kuramoto_dash.experiments.equilibrium import Equilibrium
 from kuramoto_dash.experiments.metastability import Metastability
 from kuramoto_dash.experiments.ramp import Ramp
 from kuramoto_dash.experiments.ramp_family import RampFamily
+from kuramoto_dash.experiments.response import Response
 from kuramoto_dash.experiments.scaling import Scaling
 from kuramoto_dash.experiments.sweep import Sweep
 from kuramoto_dash.experiments.theory import Theory
@@ -20,6 +21,7 @@ EXPERIMENTS: dict[str, type[Experiment]] = {
         Metastability,
         Scaling,
         Bistability,
+        Response,
         Theory,
         Equilibrium,
         Trajectory,

@@ -58,6 +58,10 @@ def _scaling(title: str, **common: Any) -> Preset:
     return Preset("scaling", title, common, quick, paper)
 
 
+def _response(title: str, **common: Any) -> Preset:
+    return Preset("response", title, common, {"L": 12_800}, {"L": 51_200, "realizations": 8})
+
+
 def _theory(panel: str, K: float, stop: float) -> Preset:
     title = f"Fig. 10{panel}: K = {K:g}".replace("-", "−")
     paper = {"points": 31, "realizations": 10, "duration": 800}
@@ -148,6 +152,9 @@ PRESETS = {
         {"duration": 10_000, "refinements": 1},
         {"duration": 30_000},
     ),
+    "response": _response("Why it jumps: three states (our analysis)", K=-0.22, sigma=0.13),
+    "response-smooth": _response("Why it is smooth at K = 0", K=0, sigma=0.5),
+    "response-oscillation": _response("Why r oscillates (our analysis)", K=-0.19, sigma=0.245),
     "fig10a": _theory("a", 0.1, 0.8),
     "fig10b": _theory("b", 0.04, 0.8),
     "fig10c": _theory("c", -0.04, 0.7),

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from kuramoto_dash.experiments.result import Result
-from kuramoto_dash.figures import curves, maps, ramps, runs
+from kuramoto_dash.figures import curves, maps, ramps, responses, runs
 from kuramoto_dash.figures.parts import Figures
 
 DRAWERS: dict[str, Callable[[Result], Figures]] = {
@@ -14,6 +14,7 @@ DRAWERS: dict[str, Callable[[Result], Figures]] = {
     "metastability": runs.metastability,
     "ramp": ramps.ramp,
     "ramps": ramps.ramp_family,
+    "response": responses.response,
     "scaling": curves.scaling,
     "sweep": curves.sweep,
     "theory": curves.theory,

@@ -8,27 +8,61 @@ from kuramoto_dash.arrays import Table
 from kuramoto_dash.atlas import shipped
 from kuramoto_dash.experiments import wording
 from kuramoto_dash.experiments.result import Result, distinct, length, table_of, where
-from kuramoto_dash.figures import parts, style
-from kuramoto_dash.figures.parts import Figure, Figures, Trace, figure, heatmap, math, scatter
-from kuramoto_dash.model.parameters import usual_range
+from kuramoto_dash.figures import parts, regions, style
+from kuramoto_dash.figures.parts import Figure, Figures, Trace, heatmap, math, scatter
+from kuramoto_dash.figures.plane import cross_bars, plane, star
 
-LAYERS = {
+MEASURED = {
     "r_aligned": "r, aligned start",
     "r_random": "r, random start",
     "chi": "Fluctuations χ",
     "both": "Both states persist",
     "amplitude": "Oscillation of r",
 }
+LAYERS = MEASURED | {"r_aligned": "Phases", "paper": "By the paper's methods"}
+"""The page's choices. Links fix the default's name, and r still shades its synchronized region."""
 LINE_LOOKS = {
     "continuous": ("continuous", (style.CONTINUOUS, "circle")),
     "first_order": ("first-order", (style.FIRST_ORDER, "square")),
     "weak_order": ("weak order", (style.CONTINUOUS, "circle-open")),
 }
-# The synchronized corner is plain, so the legend costs no room there.
-LEGEND = {"orientation": "v", "x": 0.035, "y": 0.98, "yanchor": "top", "font": {"size": 9.5}}
+SCALES = {
+    "both": [[0, "rgba(143,107,240,0)"], [1, "rgba(143,107,240,0.7)"]],
+    "amplitude": [[0, "rgba(214,64,159,0)"], [0.2, "rgba(214,64,159,0.5)"], [1, style.OSCILLATING]],
+}
+# Laid over the synchronized region's own tint.
+PALE_SCALE = [[0, "rgba(240,180,41,0)"], [1, "rgba(240,180,41,0.5)"]]
 
 
 def phase_diagram(atlas: Result, layer: str = "r_aligned") -> Figure:
+    """The page's map. Its first trace is always a heat map on `shipped.axes`."""
+    diagram = shipped.shipped_diagram(atlas.parameters["distribution"])
+    if layer == "r_aligned":
+        r = np.where(shipped.region_names(atlas) == "synchronized", shipped.layer(atlas, layer), 0)
+        look = {"zsmooth": "fast", "colorscale": PALE_SCALE, "showscale": False}
+        return regions.overview(diagram, [heatmap(*shipped.axes(atlas), r.round(2), "") | look])
+    if layer == "paper":
+        return _by_the_papers_methods(atlas, "r_aligned")
+    figure = regions.overview(diagram)
+    figure["data"] = [_layer(atlas, layer), *regions.line_traces(diagram, width=1.6)]
+    if layer == "amplitude":  # On the whole plane, the oscillation is a speck.
+        close = figure["layout"]["meta"]["zoom"]
+        figure["layout"]["xaxis"]["range"], figure["layout"]["yaxis"]["range"] = (
+            close["x"],
+            close["y"],
+        )
+        figure["layout"]["annotations"] = close["annotations"]
+    return figure
+
+
+def atlas(result: Result) -> Figures:
+    figures = {layer: _by_the_papers_methods(result, layer) for layer in MEASURED}
+    for layer, diagram in figures.items():
+        diagram["layout"]["meta"]["title"] = f"The (σ, K) plane: {MEASURED[layer]}"
+    return figures
+
+
+def _by_the_papers_methods(atlas: Result, layer: str) -> Figure:
     distribution, ours = atlas.parameters["distribution"], atlas.summary["tricritical"]
     traces = [_layer(atlas, layer)]
     traces += [
@@ -38,28 +72,18 @@ def phase_diagram(atlas: Result, layer: str = "r_aligned") -> Figure:
     marker = {"symbol": "diamond-open", "size": 11, "line": {"width": 1.6}}
     traces.append(scatter(exact["sigma"], exact["K"], "exact", "markers", marker=marker))
     if ours:
-        bars = {
-            f"error_{on}": parts.error_bars([ours[f"{name}_error"]], style.STAR)
-            for on, name in (("x", "sigma"), ("y", "K"))
-        }
-        traces.append(_star(ours["sigma"], ours["K"], "our estimate", "star-open") | bars)
+        estimate = star(ours["sigma"], ours["K"], "our estimate", "star-open")
+        traces.append(estimate | cross_bars(ours, style.STAR))
     if published := shipped.published_star(distribution):
-        traces.append(_star(published["sigma"], published["K"], "published star"))
+        traces.append(star(published["sigma"], published["K"], "published star"))
     summary = (
         f"The phase diagram for {distribution.capitalize()} frequencies. The ring is synchronized "
         f"at low σ and high K, and incoherent beyond the lines. {atlas.conclusion}"
     )
-    plane = _plane("Disorder: the (σ, K) plane", summary, traces, "sigma")
+    figure = plane("Disorder: the (σ, K) plane", summary, traces)
     corner = {"xref": "paper", "yref": "paper", "x": 0.97, "y": 0.04, "xanchor": "right"}
-    plane["layout"]["annotations"] = [{"text": "incoherent"} | corner]
-    return plane
-
-
-def atlas(result: Result) -> Figures:
-    figures = {layer: phase_diagram(result, layer) for layer in LAYERS}
-    for layer, diagram in figures.items():
-        diagram["layout"]["meta"]["title"] = f"The (σ, K) plane: {LAYERS[layer]}"
-    return figures
+    figure["layout"]["annotations"] = [{"text": "incoherent"} | corner]
+    return figure
 
 
 def coarse_map(result: Result) -> Figures:
@@ -67,12 +91,12 @@ def coarse_map(result: Result) -> Figures:
     sigmas, couplings = distinct(table, "sigma"), distinct(table, "K")
     cells = heatmap(sigmas, couplings, table["r"].reshape(len(sigmas), -1).T, math("r"))
     summary = result.conclusion or f"{np.isfinite(table['r']).sum()} cells have been measured."
-    return {"r": _plane("r over the (σ, K) plane", summary, [cells], "sigma")}
+    return {"r": plane("r over the (σ, K) plane", summary, [cells])}
 
 
 def equilibrium(result: Result) -> Figures:
     table, line = result.table, result.details["line"]
-    star = {
+    point = {
         "temperature": result.summary["tricritical_temperature"],
         "K": result.summary["tricritical_K"],
     }
@@ -82,24 +106,17 @@ def equilibrium(result: Result) -> Figures:
     for name in ("continuous", "first_order"):
         points = where(line, continuous=name == "continuous")
         traces.append(parts.series(points["temperature"], points["K"], *LINE_LOOKS[name]))
-    traces.append(_star(star["temperature"], star["K"], "tricritical, exact"))
-    place = wording.listed(wording.setting(*item) for item in star.items())
+    traces.append(star(point["temperature"], point["K"], "tricritical, exact"))
+    place = wording.listed(wording.setting(*item) for item in point.items())
     summary = f"The ring is ordered at low T and high K. The two lines meet at {place}."
-    heat = _plane("Heat: the (T, K) plane at σ = 0", summary, traces, "temperature")
+    heat = plane("Heat: the (T, K) plane at σ = 0", summary, traces, "temperature")
     heat["layout"]["xaxis"]["range"] = [0, 0.75]
-    return {"temperature": heat, "sigma": phase_diagram(shipped.shipped_atlas("gaussian"))}
-
-
-def _plane(title: str, summary: str, traces: list[Trace], across: str) -> Figure:
-    # The margins leave room for a marker at the end of a slider.
-    right, (bottom, top) = usual_range(across)[1], usual_range("K")
-    x = parts.parameter_axis(across, "/J", range=[-0.015, right + 0.025], showgrid=False)
-    y = parts.parameter_axis("K", "/J", range=[bottom - 0.025, top], showgrid=False)
-    return figure(title, summary, traces, x, y, legend=LEGEND, margin={"l": 54})
+    return {"temperature": heat, "sigma": regions.overview(shipped.shipped_diagram("gaussian"))}
 
 
 def _layer(atlas: Result, name: str) -> Trace:
     options: dict[str, Any] = {"zsmooth": "fast"}
+    options["colorscale"] = SCALES.get(name, style.SYNCHRONY_SCALE)
     if name == "both":
         z = shipped.layer(atlas, "r_aligned") - shipped.layer(atlas, "r_random")
         label = f"{math('r')} aligned − {math('r')} random"
@@ -108,7 +125,7 @@ def _layer(atlas: Result, name: str) -> Trace:
     else:
         z, label = shipped.layer(atlas, name), "amplitude" if name == "amplitude" else math("r")
     highest = None if name in ("chi", "amplitude") else 1
-    return heatmap(*shipped.axes(atlas), z, label, highest, **options)
+    return heatmap(*shipped.axes(atlas), z.round(2), label, highest, **options)
 
 
 def _line(points: Table, name: str) -> Trace:
@@ -119,9 +136,3 @@ def _line(points: Table, name: str) -> Trace:
         trace[f"error_{on}"] = parts.error_bars(errors, look[0])
     trace["marker"]["size"] = 5 if name == "first_order" else 6
     return trace | {"text": points["method"], "hovertemplate": "%{x:.3f}, %{y:.4f}<br>%{text}"}
-
-
-def _star(x: float, K: float, name: str, symbol: str = "star") -> Trace:
-    outline = {"width": 1.6} if symbol.endswith("open") else {"width": 1, "color": "white"}
-    marker = {"symbol": symbol, "size": 14, "color": style.STAR, "line": outline}
-    return scatter([x], [K], name, "markers", marker=marker)

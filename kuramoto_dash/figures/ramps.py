@@ -1,16 +1,26 @@
 """Forward and backward traces."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
-from kuramoto_dash.arrays import Table
-from kuramoto_dash.atlas.shipped import expected_transition
+from kuramoto_dash.arrays import Floats, Table
+from kuramoto_dash.atlas.gain.table import Kind
+from kuramoto_dash.atlas.shipped import gain_table
 from kuramoto_dash.experiments import wording
 from kuramoto_dash.experiments.ranges import ends_of
 from kuramoto_dash.experiments.result import Result, where
+from kuramoto_dash.experiments.scope import atlas_applies
 from kuramoto_dash.figures import parts, style
 from kuramoto_dash.figures.parts import Figure, Figures, Trace
+from kuramoto_dash.model.scales import POWERS_OF_J
+
+PREDICTED: dict[Kind, tuple[str, dict[str, Any]]] = {
+    "steady": ("predicted", {"color": style.THEORY, "width": 1.4}),
+    "unstable": ("unstable", {"color": style.THEORY, "width": 1.4, "dash": "dash"}),
+    "oscillating": ("oscillating", {"color": style.OSCILLATING, "width": 2, "dash": "dot"}),
+}
 
 
 def ramp(result: Result) -> Figures:
@@ -61,16 +71,40 @@ def _ramp_figure(title: str, table: Table, parameters: dict[str, Any], loop: boo
     if loop:
         inside = {"fill": "toself", "fillcolor": "rgba(143,107,240,0.12)", "hoverinfo": "skip"}
         traces.insert(0, parts.scatter(table["value"], table["r"], mode="none", **inside))
-    expected = expected_transition(parameters, vary)
-    if expected is not None and min(start, stop) < expected < max(start, stop):
-        traces.append(parts.vertical(expected, "on the map") | {"meta": "atlas"})
+    traces = _prediction(parameters) + traces
     x = parts.parameter_axis(vary, range=parts.padded(start, stop))
     return parts.figure(title, _in_words(table, vary), traces, x, parts.r_axis())
 
 
+def _prediction(parameters: dict[str, Any]) -> list[Trace]:
+    """The infinite ring's stationary states, from the shipped gain, wherever that applies."""
+    vary, ends = parameters["vary"], _ends(parameters)
+    if vary not in ("sigma", "K", "J") or not atlas_applies(parameters | {vary: max(ends)}):
+        return []
+    fixed = tuple((name, parameters[name]) for name in ("sigma", "K", "J"))
+    branches = _predicted_branches(parameters["distribution"], fixed, vary, ends)
+    return [
+        parts.scatter(points[:, 0], points[:, 1], name, line=line, meta="atlas", legendrank=2000)
+        for kind, (name, line) in PREDICTED.items()
+        if (points := branches.get(kind)) is not None
+    ]
+
+
+@lru_cache(maxsize=64)  # A running ramp is drawn again at every point.
+def _predicted_branches(
+    distribution: str, fixed: tuple[tuple[str, float], ...], vary: str, ends: tuple[float, float]
+) -> dict[Kind, Floats]:
+    def place_at(value: float) -> tuple[float, float]:
+        now = dict(fixed) | {vary: value}
+        J = max(now["J"], 1e-9)
+        return now["sigma"] / J, now["K"] / J
+
+    return gain_table(distribution).branches(place_at, *ends)
+
+
 def _against_ratio(result: Result) -> Figure:
     vary, (start, stop) = result.parameters["vary"], _ends(result.parameters)
-    members, traces = result.summary["family"], []
+    members, traces = result.summary["family"], _prediction(result.parameters | {"J": 1.0})
     for index, J in enumerate(members):
         colour, _ = style.member_style(index, len(members))
         table = where(result.table, family=J)
@@ -80,7 +114,7 @@ def _against_ratio(result: Result) -> Figure:
                 np.interp(index, [0, max(1, len(members) - 1)], [16, 5])
             )
             traces.append(trace)
-    per = "/J" if vary in ("sigma", "K", "temperature") else ""
+    per = {1: "/J", -1: "·J", 0: ""}[POWERS_OF_J.get(vary, 0)]
     x = parts.parameter_axis(vary, per, range=parts.padded(start, stop))
     summary = _in_words(where(result.table, family=members[0]), vary)
     return parts.figure("Ramps at several J", summary, traces, x, parts.r_axis())

@@ -10,6 +10,7 @@ SYNCHRONY = "#e9a820"
 FORWARD, BACKWARD = "#d9730d", "#8f6bf0"
 CONTINUOUS, FIRST_ORDER, STAR = "#e0313f", "#2878e8", "#16a34a"
 THEORY, FAINT = "#1198a8", "#8a909c"
+BOTH, OSCILLATING = "#8f6bf0", "#d6409f"
 
 FAMILY = ("#b455c8", "#6f74e8", "#1f9bd0", "#14a388", "#9aa015", "#e0830f")
 MARKERS = ("circle", "square", "diamond", "triangle-up", "cross", "hexagon")

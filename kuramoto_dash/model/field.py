@@ -15,7 +15,7 @@ from kuramoto_dash.arrays import Array, Floats
 from kuramoto_dash.model.integrator import LARGEST_RESPONSE, LARGEST_TURN
 from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.model.state import State
-from kuramoto_dash.model.timestep import Schedule
+from kuramoto_dash.model.timestep import HEUN_SHARE, Schedule
 
 Field = Callable[[Floats], Array | complex]
 """h at these times, counted from the start of the call."""
@@ -45,12 +45,26 @@ def advance_in_field(
     from kuramoto_dash.model.kernels import field_rk4
 
     fastest = float(np.abs(state.omega).max())
-    exact = schedule.dt > longest_series_step(setup, float(np.abs(h).max()), fastest)
+    exact = schedule.dt > _longest_series_step(setup, float(np.abs(h).max()), fastest)
     field_rk4.integrate(*layout, *forces, exact)
     return state, order
 
 
-def longest_series_step(setup: Setup, h: float, fastest_omega: float) -> float:
+def averaging_dt(setup: Setup, h: float) -> float:
+    """A step for runs of which only averages are wanted: without noise, several usual ones.
+
+    RK4 keeps every locked state exact at any stable step. Its errors for drifting oscillators
+    part one trajectory from another, but move m by less than its own noise.
+    """
+    sigma, neighbours = setup.sigma, 4 * abs(setup.K)
+    if setup.temperature > 0:
+        rate = max(h + neighbours, 2.5 * sigma, 2 * setup.temperature) / HEUN_SHARE
+    else:
+        rate = max(1.25 * (sigma + neighbours), (h + neighbours) / 1.3, 2 * sigma)
+    return setup.friction / (rate or 1.0)
+
+
+def _longest_series_step(setup: Setup, h: float, fastest_omega: float) -> float:
     """Up to this dt, RK4 may turn stored sines by short series, at half the cost."""
     speed = setup.sigma * fastest_omega + h + 2 * abs(setup.K)
     rate = max(speed / 2 / LARGEST_TURN, (h + 4 * abs(setup.K)) / LARGEST_RESPONSE)

@@ -60,7 +60,9 @@ def test_the_shipped_lines_meet_the_exact_points(distribution, sigma_c):
     ],
 )
 def test_the_shipped_lines_meet_independent_measurements(K, low, high):
-    found = shipped.expected_transition(kd.Ramp(K=2 * K, J=2).model_dump(), "sigma") / 2
+    branches = shipped.gain_table("gaussian").branches(lambda sigma: (sigma, K), 0, 0.9)
+    sigma, r = branches["steady"].T
+    found = sigma[r > 0].max()
     assert low - 0.008 < found < high + 0.008
 
 

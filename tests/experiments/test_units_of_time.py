@@ -11,6 +11,7 @@ from kuramoto_dash.experiments import wording
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 from kuramoto_dash.experiments.document import from_json, to_json
 from kuramoto_dash.experiments.presets import PRESETS
+from kuramoto_dash.experiments.response import Response
 from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.web.jobs.views import view_of
 
@@ -20,6 +21,7 @@ DIMENSIONS = (
     {"friction": (0, 1), "inertia": (-1, 2)}
     | dict.fromkeys(("J", "K", "sigma", "temperature", "energy", "kinetic_temperature"), ENERGY)
     | dict.fromkeys(("dt", "duration", "burn_in", "dwell", "period"), TIME)
+    | dict.fromkeys(("gain_at_zero", "gain_at_zero_error"), (-1, 0))
     | dict.fromkeys(("low_dwell", "high_dwell"), TIME)
 )
 ALONG_THE_RANGE = re.compile(
@@ -50,6 +52,7 @@ CASES = {
         K=-0.196, start=0.19, stop=0.25, points=3, L=400, duration=3000, refinements=1
     ),
     "theory": kd.Theory(K=-0.21, start=0.05, stop=0.3, points=3, **FEW),
+    "response": Response(K=-0.1, L=40, points=3, realizations=2, duration=40),
     "map": kd.CoarseMap(points=3, L=50, duration=30),
 }
 
@@ -90,7 +93,8 @@ def test_a_change_of_units_changes_nothing(name):
     for factors in ((1 / 8, 1), (32, 2), (1, 1 / 4)):
         second = kd.run(case.changed(**rescaled(parameters, parameters, *factors)))
         for key, value in rescaled(first.summary, parameters, *factors).items():
-            assert second.summary[key] == pytest.approx(value), key
+            close = list(map(pytest.approx, value)) if key == "states" else pytest.approx(value)
+            assert second.summary[key] == close, key
         assert words(second) == words(first)
         assert view_of(second)["marks"] == [pytest.approx(m) for m in view_of(first)["marks"]]
 

@@ -17,7 +17,7 @@ from kuramoto_dash.model.parameters import Distribution, Seed, Setup
 
 Grid = Annotated[
     Literal["full", "coarse", "tiny"],
-    Parameter("", "Grid", "The shipped grid, the report's, or a tiny one to try."),
+    Parameter("", "Grid", "The shipped grid, a coarse one, or a tiny one to try."),
 ]
 Batches = list[list[Unit]]
 """The rings whose mean is one reading, for each batch."""
@@ -103,9 +103,10 @@ class GainMeasurement(Experiment):
         L = self._effort.L if near or h <= 0.15 else self._effort.L // 4
         burn_in, duration = plan.times_in_field(h, near)
         setup, dt = self._setup(ray, start, L), plan.time_step(ray, h)
-        return self._batches(
-            FieldRun, rings, setup=setup, dt=dt, h=h, burn_in=burn_in, duration=duration
-        )
+        fields = {"setup": setup, "dt": dt, "h": h, "burn_in": burn_in, "duration": duration}
+        if start == "aligned" and ray <= plan.LOWERED_UP_TO and h <= 0.9:
+            fields |= {"lowered_from": plan.LOWERED_FROM, "burn_in": plan.LOWERED_BURN_IN}
+        return self._batches(FieldRun, rings, **fields)
 
     @cached_property
     def _nudged(self) -> dict[float, Batches]:
@@ -162,7 +163,7 @@ def _starts(ray: float, h: float) -> tuple[str, ...]:
 
 
 def _read(runs: Batches, findings: Findings, reading: Callable[[Progress], Any]) -> Array:
-    return np.array([[reading(findings[run.key]) for run in batch] for batch in runs]).mean(axis=1)
+    return np.array([np.mean([reading(findings[run.key]) for run in batch], 0) for batch in runs])
 
 
 def _by_batch(name: str, values: Array, decimals: int) -> dict[str, float]:

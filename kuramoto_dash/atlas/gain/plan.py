@@ -19,8 +19,11 @@ FIELDS = (
 WOBBLED_FIELDS = (0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8)
 WOBBLE_SHARE, WOBBLE_BURN_IN, WOBBLE_DURATION = 0.02, 400.0, 2000.0
 NUDGE_BURN_IN, NUDGES = 200.0, 8
-TWO_STARTS_UP_TO = -0.77
-"""On rays up to this one, σ/|K| is below 1.2, and m may depend on the start."""
+TWO_STARTS_UP_TO = -0.5
+"""On rays up to this one, σ/|K| is at most 4, and m may depend on the start."""
+LOWERED_UP_TO, LOWERED_FROM, LOWERED_BURN_IN = -0.85, 1.1, 400.0
+"""On rays this stiff, dropping an aligned ring into a weak field would freeze in defects that a
+ring losing its order does not have. So the field is lowered gradually."""
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from kuramoto_dash.experiments.units.accumulator import FEWEST_STEPS_IN_A_SLICE,
 from kuramoto_dash.experiments.units.base import SLICE_COST, Progress, Unit
 from kuramoto_dash.model.field import advance_in_field
 from kuramoto_dash.model.integrator import FULL_SINE_COST, SWEEP_OVERHEAD_SITES
-from kuramoto_dash.model.parameters import Setup
+from kuramoto_dash.model.parameters import PlainSetup
 from kuramoto_dash.model.state import State, initial_state
 from kuramoto_dash.model.timestep import Schedule
 
@@ -24,7 +24,7 @@ MOST_STEPS_IN_A_READING = 64
 
 
 class _InField(Unit):
-    setup: Setup
+    setup: PlainSetup
     """Its J plays no part."""
     dt: float
     burn_in: float
@@ -54,6 +54,8 @@ class FieldRun(_InField):
     h: float
     duration: float
     wobble: float = 0.0
+    lowered_from: float | None = None
+    """If given, the field falls from this to h in the first three quarters of the burn-in."""
 
     @cached_property
     def _counted(self) -> Schedule:
@@ -95,10 +97,14 @@ class FieldRun(_InField):
         return np.array((turned + PHASES, turned - PHASES + 1))
 
     def _field(self, times: Floats) -> Array | complex:
+        h: Array | float = self.h
+        if self.lowered_from is not None:
+            left = np.maximum(0, 1 - times / (0.75 * self.burn_in))
+            h = self.h + (self.lowered_from - self.h) * left
         if not self.wobble:
-            return self.h
+            return h
         along, across = self.wobble * np.cos(self._angles(times)).sum(axis=2)
-        return np.asarray(self.h + along + 1j * across)
+        return np.asarray(h + along + 1j * across)
 
     def _added(self, progress: Progress, order: Array, index: Array) -> tuple[Array, Array]:
         plan, counted = self._counted, index >= self._skipped

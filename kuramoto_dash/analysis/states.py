@@ -1,0 +1,95 @@
+"""Stationary states from a measured gain, and whether a wobble about one grows.
+
+With the feedback restored, h = J·r. The excess J·G − 1 is then positive where order grows and
+negative where it decays, and a state lies wherever it changes sign.
+"""
+
+import itertools
+from dataclasses import dataclass
+
+import numpy as np
+
+from kuramoto_dash.analysis.smoothing import smoother, zeros
+from kuramoto_dash.arrays import Array, Floats
+
+SURE = 3.0
+"""A sign counts once its value is this many errors from zero."""
+NEAR_MISS = 0.02
+TONE_WIDTH = 0.55  # of the smoothing, in ln Ω
+
+
+@dataclass(frozen=True)
+class Crossing:
+    r: float
+    error: float
+    stable: bool
+    """Against slow change."""
+    certain: bool
+
+
+@dataclass(frozen=True)
+class Excess:
+    """J·G − 1 with its error, at values of r that rise from 0 to 1."""
+
+    r: Floats
+    value: Floats
+    error: Floats
+
+    @property
+    def _signs(self) -> Array:
+        """0 where it is in doubt. Order cannot grow past r = 1."""
+        signs = np.sign(self.value) * (np.abs(self.value) > SURE * self.error)
+        return np.append(signs[:-1], -1)
+
+    def states(self) -> list[Crossing]:
+        """Incoherence, and the fewest further states that the sure signs call for."""
+        signs = self._signs
+        found = [Crossing(0.0, 0.0, bool(self.value[0] <= 0), bool(signs[0]))]
+        signs[0] = -1 if found[0].stable else 1
+        for low, high in itertools.pairwise(np.flatnonzero(signs).tolist()):
+            if signs[low] != signs[high]:
+                found.append(self._crossing(low, high, bool(signs[low] > 0)))
+        return found
+
+    def doubtful_spans(self) -> list[tuple[float, float]]:
+        """Stretches of r in which the errors could hide further states."""
+        signs = self._signs
+        return [
+            (float(self.r[max(low, 0)]), float(self.r[high]))
+            for low, high in itertools.pairwise([-1, *np.flatnonzero(signs).tolist()])
+            # A crossing accounts for a couple of doubtful points round it.
+            if high - low > (3 if low >= 0 and signs[low] != signs[high] else 1)
+        ]
+
+    def worth_a_closer_look(self) -> Floats:
+        """Midpoints beside each change of sign, and each turn that only just misses one."""
+        size = np.abs(self.value)
+        padded = np.pad(size, 1, constant_values=np.inf)
+        turns = (size < NEAR_MISS) & (size <= padded[:-2]) & (size <= padded[2:])
+        chosen = np.diff(self.value > 0) | turns[:-1] | turns[1:]
+        return np.asarray((self.r[:-1] + self.r[1:])[chosen] / 2)
+
+    def _crossing(self, low: int, high: int, stable: bool) -> Crossing:
+        r, value, error = (each[low : high + 1] for each in (self.r, self.value, self.error))
+        places = zeros(r, value)
+        place = float(np.median(places)) if places.size else float(r[-1])
+        slope = abs(value[-1] - value[0]) / (r[-1] - r[0])
+        blur = float(np.interp(place, r, error)) / max(slope, 1e-12)
+        spread = float(np.ptp(places)) / 2 if places.size else 0.0
+        certain = bool(self._signs[low])
+        return Crossing(place, min(np.hypot(blur, spread), r[-1] - r[0]), stable, certain)
+
+
+def return_in_step(frequencies: Floats, ratio: Array) -> tuple[float, float]:
+    """The size of a wobble that comes back in step, and its period. Above 1, it grows.
+
+    `ratio` is J·R(Ω), the order's wobble over the field's. A fast wobble always lags, so this is
+    the highest frequency at which it stops leading, or the lowest one if it never leads.
+    """
+    measured = np.log(frequencies / frequencies[0])
+    fine = np.linspace(measured[0], measured[-1], 60)
+    smooth = smoother(measured, fine, TONE_WIDTH) @ ratio
+    turns = zeros(fine, smooth.imag)
+    place = fine[-1] if smooth.imag[-1] > 0 else turns[-1] if turns.size else fine[0]
+    period = 2 * np.pi / frequencies[0] / np.exp(place)
+    return float(np.interp(place, fine, smooth.real)), float(period)

@@ -1,0 +1,140 @@
+"""The diagram's edges and special points, from one estimate of the gain.
+
+A field h with gain G on some ray is a state of the J = 1 ring at G times that ray's (σ, K). So
+each edge is one number on each ray, its `reach`: the value of σ + 4|K| there. It is NaN on the
+rays that the edge does not cross.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from kuramoto_dash.analysis.smoothing import smoother, zeros
+from kuramoto_dash.arrays import Floats
+from kuramoto_dash.atlas.gain.plan import WOBBLED_FIELDS
+from kuramoto_dash.atlas.gain.readings import FIELDS, Surface
+
+WEAK = FIELDS <= 0.2
+STRONG = (FIELDS >= 0.25) & (FIELDS <= 1.0)
+_SLOPE = smoother(FIELDS, FIELDS[STRONG], 0.04, derivative=1)
+_WOBBLED = np.array(WOBBLED_FIELDS)
+
+
+def place(ray: Floats | float, reach: Floats | float) -> Floats:
+    """σ and K."""
+    return np.array(((1 - np.abs(ray)) * reach, np.asarray(ray) / 4 * reach))
+
+
+@dataclass(frozen=True)
+class Edges:
+    surface: Surface
+
+    @property
+    def onset(self) -> Floats:
+        """Incoherence is lost where J·G(0) = 1."""
+        return self.surface.lowered[:, 0]
+
+    @property
+    def weak_order_lost(self) -> Floats:
+        """The top of the first hump. Beyond the onset, it means a small jump."""
+        return np.asarray(self.surface.raised[:, WEAK].max(axis=1))
+
+    @property
+    def strong_order_gained(self) -> Floats:
+        """A ring that comes from incoherence has no weak state left, and jumps up."""
+        return np.asarray(self.surface.raised[:, WEAK].min(axis=1))
+
+    @cached_property
+    def strong_order_lost(self) -> Floats:
+        """The top of the second hump or, if that comes first, where its state starts to swing.
+
+        Past the cusp there is no hump, and this follows the shoulder that is left of it.
+        """
+        fields = np.maximum(self._top, np.nan_to_num(self.swinging[1]))
+        return self._gain_at(fields)
+
+    @cached_property
+    def swinging(self) -> Floats:
+        """On each ray, the lowest and highest field whose state oscillates."""
+        surface, ends = self.surface, np.full((2, self.surface.rays.size), np.nan)
+        for ray, size in zip(surface.wobbled_rays, surface.wobble_gain, strict=True):
+            ends[:, surface.rays.searchsorted(ray)] = _span_above_one(size)
+        return ends
+
+    @property
+    def oscillation(self) -> Floats:
+        """The oscillation's outer edge. Its inner one is where strong order is lost."""
+        return self._gain_at(self.swinging[0])
+
+    @property
+    def period(self) -> Floats:
+        """Of a small swing, at the field where a wobble grows fastest."""
+        surface = self.surface
+        fastest = 2 + surface.wobble_gain[:, 2:4].argmax(axis=1)
+        return np.asarray(surface.period[np.arange(fastest.size), fastest])
+
+    @property
+    def cusp(self) -> Floats:
+        """The ray, reach and r at which the second hump flattens out."""
+        ray = _first(zeros(self.surface.rays[1:], self._slopes.max(axis=1)[1:]))
+        h = FIELDS[STRONG][self._slopes.argmax(axis=1)]
+        reach = self._on(ray, self._gain_at(h))
+        return np.array((ray, reach, self._on(ray, h) * reach))
+
+    @property
+    def meeting(self) -> Floats:
+        """The ray and reach at which the onset meets the loss of strong order."""
+        return self._where_equal(self.onset, self.strong_order_lost)
+
+    @property
+    def loop_closes(self) -> Floats:
+        """The ray and reach at which the two edges of the loop meet."""
+        return self._where_equal(self.strong_order_gained, self.strong_order_lost)
+
+    @property
+    def oscillation_tip(self) -> Floats:
+        """The last ray on which any wobble grows, and the reach and field of that state."""
+        surface = self.surface
+        sizes = surface.wobble_gain[:, 1:]
+        ray = _first(zeros(surface.wobbled_rays, sizes.max(axis=1) - 1))
+        h = float(np.interp(ray, surface.wobbled_rays, _WOBBLED[1:][sizes.argmax(axis=1)]))
+        return np.array((ray, self._on(ray, self._gain_at(np.full(surface.rays.size, h))), h))
+
+    @cached_property
+    def _slopes(self) -> Floats:
+        return np.asarray(self.surface.lowered @ _SLOPE.T)
+
+    @property
+    def _top(self) -> Floats:
+        """The field at the last maximum of G or, without one, where G falls least."""
+        fields, tops = FIELDS[STRONG], []
+        for slope in self._slopes:
+            turns = zeros(fields, slope)
+            tops.append(turns[-1] if turns.size else fields[slope.argmax()])
+        return np.array(tops)
+
+    def _gain_at(self, fields: Floats) -> Floats:
+        rows = zip(fields, self.surface.lowered, strict=True)
+        return np.array([np.interp(h, FIELDS, gain) for h, gain in rows])
+
+    def _on(self, ray: float, values: Floats) -> float:
+        return float(np.interp(ray, self.surface.rays, values))
+
+    def _where_equal(self, one: Floats, other: Floats) -> Floats:
+        ray = _first(zeros(self.surface.rays, one - other))
+        return np.array((ray, self._on(ray, other)))
+
+
+def _first(values: Floats) -> float:
+    return float(values[0]) if values.size else np.nan
+
+
+def _span_above_one(size: Floats) -> tuple[float, float]:
+    """Round the largest value, leaving out the weakest field, which is too noisy to lead."""
+    peak = 1 + int(size[1:].argmax())
+    if size[peak] <= 1:
+        return np.nan, np.nan
+    ends = np.concatenate((_WOBBLED[:1], zeros(_WOBBLED, size - 1), _WOBBLED[-1:]))
+    after = int(ends.searchsorted(_WOBBLED[peak]))
+    return float(ends[after - 1]), float(ends[after])

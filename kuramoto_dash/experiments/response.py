@@ -1,0 +1,228 @@
+"""Cut the feedback, measure the order m that a fixed field h produces, and solve r = m(J·r)."""
+
+import math
+from collections.abc import Iterable, Sequence
+from functools import cached_property, partial
+from typing import Annotated, Any, Literal
+
+import numpy as np
+
+from kuramoto_dash.analysis.smoothing import jackknife
+from kuramoto_dash.analysis.states import SURE, Crossing, Excess, return_in_step
+from kuramoto_dash.arrays import Table
+from kuramoto_dash.errors import InputError
+from kuramoto_dash.experiments import response_words
+from kuramoto_dash.experiments.base import Duration, Outcome, RingExperiment, require_few_enough
+from kuramoto_dash.experiments.field_probes import Probes, wobble_ratios
+from kuramoto_dash.experiments.ranges import Points
+from kuramoto_dash.experiments.result import labelled, stacked, table_of
+from kuramoto_dash.experiments.units.base import Findings, Unit
+from kuramoto_dash.experiments.units.field_runs import FieldRun
+from kuramoto_dash.model.declaration import Parameter, fields_of
+from kuramoto_dash.model.parameters import Setup
+from kuramoto_dash.model.timestep import HEUN_LIMIT, RK4_LIMIT
+from kuramoto_dash.theory import equilibrium
+from kuramoto_dash.theory import response as exact
+
+COLUMNS = ("h", "m", "m_error", "settled")
+WOBBLE_COLUMNS = ("r", "period", "in_step", "leading", "error")
+SEARCH_POINTS = 20
+MORE_RINGS_IN_DOUBT = 4
+CURVE_POINTS = 61
+_MODEL = {name: field.parameter for name, field in fields_of(Setup).items()}
+_NOT_IN_A_FIELD = {
+    "inertia": "With inertia a field's effect depends on the ring's past. Set the inertia to 0.",
+    "frequencies": "The field does not turn, so it needs drawn frequencies, which centre on 0.",
+    "phases": "Each run in a field has its own start, so it cannot use your phases.",
+}
+
+
+class Response(RingExperiment):
+    """Hold the ring in a fixed field: how much order comes back, and which states follow?
+
+    The crowd's pull J·r is replaced by a field h, and m(h) = ⟨cos θ⟩ is measured. The real ring
+    makes its own field, so its stationary states solve r = m(J·r). A wobbling field then tells
+    whether each state that is stable against slow change starts to oscillate.
+
+    Args:
+        start, stop, points: The fields h of the table. States are sought from 0 to J regardless.
+        duration: The length of each run in a fixed field. Its second half is averaged.
+        realizations: Draws of the frequencies, whose scatter gives the errors.
+
+    Returns:
+        A table of `h`, `m`, `m_error` and `settled`. The summary's `states` each have `r`,
+        `kind` (steady, unstable or oscillating), `period`, their errors and `certain`. Its
+        `doubts` say what could not be told, and `gain_at_zero` is m/h as h → 0.
+
+    Example:
+        >>> result = kd.run(kd.Response(sigma=0.5, L=400, duration=100))
+        >>> [(round(state["r"], 1), state["kind"]) for state in result.summary["states"]]
+        [(0.0, 'unstable'), (0.7, 'steady')]
+    """
+
+    name = "response"
+    title = "Response to a field"
+    unused = ("inertia", "energy", "scheme", "frequencies", "phases")
+
+    L: Annotated[int, _MODEL["L"]] = 12_800
+    sampling: Annotated[Literal["random", "quantile"], _MODEL["sampling"]] = "quantile"
+    start: Annotated[
+        float | None, Parameter("", "From", "The first field h. Left empty, J/20.", 0, 100)
+    ] = None
+    stop: Annotated[
+        float | None,
+        Parameter("", "To", "The last field h. Left empty, J: the most a ring can make.", 0, 100),
+    ] = None
+    points: Points = 20
+    duration: Duration = 500.0
+    realizations: Annotated[
+        int,
+        Parameter(
+            "", "Realizations", "Draws of the frequencies. Their scatter is the error.", 2, 1000
+        ),
+    ] = 4
+
+    def _check(self) -> None:
+        for name, reason in _NOT_IN_A_FIELD.items():
+            if getattr(self, name):
+                raise InputError({name: reason})
+        if self.scheme != "standard":
+            raise InputError({"scheme": "Runs in a field use the standard integrator only."})
+        if len(set(self._fields)) < self.points:
+            message = f"The range has no length: it starts and ends at {self._fields[0]:g}."
+            raise InputError({"stop": message})
+        limit = (HEUN_LIMIT if self.temperature else RK4_LIMIT) * self.friction
+        if self.dt and self.dt * (rate := max(self._fields) + 4 * abs(self.K)) >= limit:
+            message = f"dt = {self.dt:g} is unstable in a field of {max(self._fields):g}."
+            raise InputError({"dt": f"{message} Keep it below {limit / rate:.3g}, or empty."})
+        require_few_enough(2 * (self.points + SEARCH_POINTS) * self.realizations, "realizations")
+
+    @cached_property
+    def _probes(self) -> Probes:
+        return Probes(self.as_setup(), self.realizations, self.duration)
+
+    @cached_property
+    def _fields(self) -> list[float]:
+        stop = (self.J or 1.0) if self.stop is None else self.stop
+        start = (self.J or 1.0) / SEARCH_POINTS if self.start is None else self.start
+        return self._rounded(np.linspace(start, stop, self.points))
+
+    @cached_property
+    def _searched(self) -> list[float]:
+        """The fields asked for, and more wherever they leave a gap in which a state could lie."""
+        step, asked = self.J / SEARCH_POINTS, np.array(self._fields)
+        even = [k * step for k in range(1, SEARCH_POINTS)]
+        gaps = [h for h in even if np.abs(asked - h).min() > 0.75 * step]
+        return sorted({*self._fields, *self._rounded([*gaps, self.J] if self.J else [])})
+
+    def units(self, findings: Findings) -> Sequence[Unit]:
+        """First the curve, then a closer look near its crossings, then wobbles about them."""
+        units: list[Unit] = [*self._in_fields(self._searched), *self._probes.nudged()]
+        if self.J and _finished(units, findings):
+            units += self._in_fields(self._closer(findings))
+            if _finished(units, findings):
+                for state in self._excess(findings, closer=True).states():
+                    units += self._wobbled(state, findings)
+        return units
+
+    def cost(self) -> float:
+        later = self._in_fields([self.J] * 3) + self._probes.wobbled(self.J, self.realizations)
+        return super().cost() + sum(unit.cost() for unit in later)
+
+    def combine(self, findings: Findings, complete: bool) -> Outcome:
+        table, details = self._table(self._fields, findings), {"exact": self._exact_curve}
+        if not complete:
+            return Outcome({"states": []}, table, details=details)
+        crossings, spans, fields = [Crossing(0.0, 0.0, True, True)], [], self._searched
+        if self.J:
+            excess = self._excess(findings, closer=True)
+            crossings, spans = excess.states(), excess.doubtful_spans()
+            fields = fields + self._closer(findings)
+        states = [self._state(crossing, findings) for crossing in crossings]
+        gain, error = self._probes.gain_without_field(findings)
+        details["further"] = self._table(sorted(set(fields) - set(self._fields)), findings)
+        details["wobbles"] = stacked((self._tones(c, findings) for c in crossings), WOBBLE_COLUMNS)
+        doubts = response_words.doubts(states, spans, table)
+        summary = {"states": states, "doubts": doubts, "gain_at_zero": gain}
+        summary["gain_at_zero_error"] = error
+        return Outcome(summary, table, response_words.conclusion(states, doubts), details)
+
+    def _rounded(self, fields: Iterable[float]) -> list[float]:
+        """So that 0.3 is 0.3 in tables, and shares its units between ranges."""
+        unit = 2.0 ** math.floor(math.log2(self.J or 1.0))
+        return [round(float(h) / unit, 12) * unit for h in fields]
+
+    def _in_fields(self, fields: Iterable[float]) -> list[FieldRun]:
+        return [run for h in fields for runs in self._probes.fixed(h) for run in runs]
+
+    def _table(self, fields: Iterable[float], findings: Findings) -> Table:
+        return table_of(filter(None, (self._probes.order(h, findings) for h in fields)), COLUMNS)
+
+    def _closer(self, findings: Findings) -> list[float]:
+        return self._rounded(self.J * self._excess(findings, closer=False).worth_a_closer_look())
+
+    def _excess(self, findings: Findings, closer: bool) -> Excess:
+        fields = {*self._searched, *(self._closer(findings) if closer else ())}
+        table = self._table(sorted(h for h in fields if 0 < h <= (1 + 1e-9) * self.J), findings)
+        gain, error = self._probes.gain_without_field(findings)
+        # A few realizations can agree by luck, so no error is taken below its neighbours' mean.
+        errors = table["m_error"]
+        errors = np.maximum(errors, np.convolve(np.pad(errors, 1, "edge"), [1 / 3] * 3, "valid"))
+        r = table["h"] / self.J
+        value = np.append(self.J * gain, table["m"] / r) - 1
+        return Excess(np.append(0.0, r), value, np.append(self.J * error, errors / r))
+
+    def _wobbled(self, state: Crossing, findings: Findings) -> list[FieldRun]:
+        """None for a state that slow change already upsets, and more if the first leave doubt."""
+        if not (state.stable and state.r):
+            return []
+        h = self.J * state.r
+        runs = self._probes.wobbled(h, self.realizations)
+        if _finished(runs, findings):
+            (size, _), (error, _) = self._return(runs, findings)
+            if abs(size - 1) < 2 * SURE * error:
+                return self._probes.wobbled(h, MORE_RINGS_IN_DOUBT * self.realizations)
+        return runs
+
+    def _return(self, runs: list[FieldRun], findings: Findings) -> tuple[Any, Any]:
+        ratios = wobble_ratios(runs, findings, "along")
+        return jackknife(partial(return_in_step, self._probes.tones), ratios)
+
+    def _state(self, crossing: Crossing, findings: Findings) -> dict[str, Any]:
+        kind = "steady" if crossing.stable else "unstable"
+        state = {"r": crossing.r, "r_error": float(crossing.error), "kind": kind, "period": None}
+        state |= {"period_error": None, "certain": crossing.certain}
+        state |= {"wobble_gain": None, "wobble_gain_error": None}
+        if runs := self._wobbled(crossing, findings):
+            (size, period), (error, period_error) = (
+                pair.tolist() for pair in self._return(runs, findings)
+            )
+            state |= {"wobble_gain": size, "wobble_gain_error": error}
+            state["certain"] = crossing.certain and abs(size - 1) > SURE * error
+            if size > 1:
+                state |= {"kind": "oscillating", "period": period, "period_error": period_error}
+        return state
+
+    def _tones(self, crossing: Crossing, findings: Findings) -> Table:
+        if not (runs := self._wobbled(crossing, findings)):
+            return {}
+        ratios = wobble_ratios(runs, findings, "along")
+        mean, error = ratios.mean(axis=0), ratios.std(axis=0, ddof=1) / np.sqrt(2 * len(runs))
+        columns = (2 * np.pi / self._probes.tones, mean.real, mean.imag, error)
+        return labelled(dict(zip(WOBBLE_COLUMNS[1:], columns, strict=True)), r=crossing.r)
+
+    @cached_property
+    def _exact_curve(self) -> Table:
+        T, top = self.temperature, max(self._searched)
+        if self.K == 0:
+            order = partial(exact.without_neighbours, self.distribution, self.sigma, T)
+        elif self.sigma == 0 and equilibrium.COLDEST * max(top, abs(self.K)) <= T:
+            order = partial(exact.without_disorder, self.K, T)
+        else:
+            return table_of([], ("h", "m"))
+        fields = np.linspace(0, top, CURVE_POINTS).tolist()
+        return table_of(({"h": h, "m": order(h)} for h in fields), ("h", "m"))
+
+
+def _finished(units: Iterable[Unit], findings: Findings) -> bool:
+    return all(findings.finished(unit) for unit in units)

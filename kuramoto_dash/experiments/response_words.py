@@ -1,0 +1,45 @@
+"""What `response` found, and what it could not tell, in words."""
+
+from typing import Any
+
+from kuramoto_dash.arrays import Table
+from kuramoto_dash.experiments import wording
+
+State = dict[str, Any]
+
+
+def conclusion(states: list[State], doubts: list[str]) -> str:
+    count = "one stationary state" if len(states) == 1 else f"{len(states)} stationary states"
+    sentences = [f"An infinite ring has {count} here: {wording.listed(map(_named, states))}."]
+    if sum(state["kind"] != "unstable" for state in states) > 1:
+        sentences.append("Which one it reaches depends on its past, so a ramp shows a loop.")
+    if any(state["kind"] == "oscillating" for state in states):
+        sentences.append("That period is for small swings; large ones are slower.")
+    if doubts:
+        sentences += [*doubts, "A larger L, more realizations or a longer run may settle that."]
+    return " ".join(sentences)
+
+
+def doubts(states: list[State], spans: list[tuple[float, float]], table: Table) -> list[str]:
+    found = [
+        f"It cannot tell how many states lie between r = {low:.2f} and {high:.2f}, where the "
+        "gain is within its error of 1."
+        for low, high in spans
+    ]
+    found += [_unsure(state) for state in states if not state["certain"]]
+    if unsettled := int((~table["settled"]).sum()):
+        found.append(f"At {unsettled} marked field(s), m still moves or depends on the start.")
+    return found
+
+
+def _named(state: State) -> str:
+    kind = state["kind"] if state["certain"] else f"perhaps {state['kind']}"
+    if state["period"]:
+        kind += f", with period {wording.measured(state['period'], state['period_error'])}"
+    return f"r = {wording.measured(state['r'], state['r_error'])} ({kind})"
+
+
+def _unsure(state: State) -> str:
+    if state["r"] == 0:
+        return "It cannot tell whether incoherence is stable."
+    return f"It cannot tell whether the state at r = {state['r']:.2f} is really {state['kind']}."

@@ -1,0 +1,147 @@
+"""The infinite ring's diagram: four regions at a glance, and the finer structure close up."""
+
+from typing import Any
+
+import numpy as np
+
+from kuramoto_dash.arrays import Floats
+from kuramoto_dash.atlas.gain.diagram import Diagram
+from kuramoto_dash.atlas.gain.regions import Regions
+from kuramoto_dash.atlas.shipped import published_star
+from kuramoto_dash.figures import plane, style
+from kuramoto_dash.figures.parts import Figure, Trace, scatter
+
+Annotation = dict[str, Any]
+FILLS = {
+    "synchronized": "rgba(240,180,41,0.3)",
+    "both": "rgba(143,107,240,0.42)",
+    "oscillating": "rgba(214,64,159,0.7)",
+}
+SMALL_JUMP_FILL = "rgba(224,49,63,0.16)"
+LOWER_EDGE = {"color": style.BOTH, "dash": "dash", "width": 1.6}
+CLOSE_UP = {"sigma": (-0.09, 0.14), "K": (-0.03, 0.042)}
+"""The close-up's reach round the middle of the stretch from the meeting point to the cusp."""
+SENTENCE = (
+    "Our analysis of an infinite ring: the change is spread from ◆, where the two lines meet, to "
+    "▲, where the jump ends. Between them r oscillates. In the red strip a huge ring keeps a "
+    "faint order, so even this line hides a tiny jump."
+)
+
+
+def region_traces(diagram: Diagram) -> list[Trace]:
+    outlines = Regions(diagram.best).outlines
+    return [_area(outline, FILLS[name], {"region": name}) for name, outline in outlines.items()]
+
+
+def line_traces(diagram: Diagram, width: float = 3) -> list[Trace]:
+    """The two lines, and the paper's star if it has one for these frequencies."""
+    regions = Regions(diagram.best)
+    traces = [
+        _curve(regions.continuous, "continuous", style.CONTINUOUS, "circle", width),
+        _curve(regions.first_order, "first-order", style.FIRST_ORDER, "square", width),
+    ]
+    if star := published_star(diagram.distribution):
+        traces.append(plane.star(star["sigma"], star["K"], "published star", size=16))
+    return traces
+
+
+def labels(diagram: Diagram) -> list[Annotation]:
+    outlines = Regions(diagram.best).outlines
+    both = np.ptp(outlines["both"][0])
+    inside = {"x": 0.0, "y": -0.222, "xanchor": "left", "xshift": 3}
+    return [
+        _label("incoherent", 15, x=0.72, y=-0.17),
+        _label("synchronized", 15, x=0.24, y=0.06),
+        _label("both", 12, **inside)
+        if both > 0.1
+        else _pointer("both", 12, (0.012, -0.225), (30, -34)),
+        _pointer("oscillating", 12, _middle(outlines["oscillating"], 0.6), (58, 24)),
+    ]
+
+
+def close_up(diagram: Diagram) -> dict[str, Any]:
+    """What the map gains near the star: ranges, further traces, labels and one explanation."""
+    regions, last = Regions(diagram.best), diagram.small_jump_ends
+    traces = [_area(regions.small_jump(last), SMALL_JUMP_FILL, {"strip": "small jump"})]
+    traces.append(_unhovered(regions.lower_edge) | {"line": LOWER_EDGE})
+    for key, name, symbol in (
+        ("meeting", "lines meet", "diamond"),
+        ("cusp", "cusp", "triangle-up"),
+    ):
+        if point := diagram.points[key]:
+            marker = {"symbol": symbol, "size": 10}
+            trace = scatter([point["sigma"]], [point["K"]], name, "markers", marker=marker)
+            traces.append(trace | plane.cross_bars(point, style.FAINT))
+    ends = np.array([regions.first_order[:, -1], regions.continuous[:, 0]])
+    (left, right), (bottom, top) = ends.mean(axis=0)[:, None] + list(CLOSE_UP.values())
+    left, swing = max(left, -0.003), _middle(regions.outlines["oscillating"], 0.45)
+    both = float(np.interp(left + 0.004, *regions.lower_edge)), left + 0.004
+    both_K = (both[0] + float(np.interp(both[1], *regions.first_order))) / 2
+    annotations = [
+        _label("incoherent", 14, x=right - 0.045, y=bottom + 0.006),
+        _label("synchronized", 14, x=left + 0.06, y=top - 0.012),
+        _label("both", 13, x=both[1], y=both_K, xanchor="left"),
+        _pointer("oscillating", 13, swing, (36, 42)),
+    ]
+    ranges = {"x": np.round([left, right], 4), "y": np.round([bottom, top], 4)}
+    return ranges | {"data": traces, "annotations": annotations, "sentence": SENTENCE}
+
+
+def overview(diagram: Diagram, shading: list[Trace] | None = None) -> Figure:
+    """`layout.meta.zoom` holds the `close_up`, for which the shading is too coarse."""
+    summary = (
+        f"The phase diagram for {diagram.distribution.capitalize()} frequencies. The ring is "
+        "synchronized at low σ and high K, and incoherent beyond the lines. Next to the "
+        "first-order line both states persist, and at its end r oscillates."
+    )
+    traces = [*(shading or []), *region_traces(diagram), *line_traces(diagram)]
+    figure = plane.plane("Disorder: the (σ, K) plane", summary, traces)
+    figure["layout"]["annotations"] = labels(diagram)
+    figure["layout"]["legend"] = {}
+    figure["layout"]["meta"]["zoom"] = close_up(diagram) | {"hides_shading": bool(shading)}
+    return figure
+
+
+def zoomed(figure: Figure) -> Figure:
+    """An `overview` with its close-up applied, as the page does on zooming."""
+    layout, zoom = dict(figure["layout"]), figure["layout"]["meta"]["zoom"]
+    layout |= {f"{on}axis": layout[f"{on}axis"] | {"range": zoom[on]} for on in "xy"}
+    layout["annotations"] = zoom["annotations"]
+    layout["meta"] = {"title": "Near the star", "summary": zoom["sentence"]}
+    hidden = zoom.get("hides_shading")
+    return {"data": figure["data"][1 if hidden else 0 :] + zoom["data"], "layout": layout}
+
+
+def _unhovered(points: Floats, name: str = "") -> Trace:
+    """Clicks and hovers go to the shading beneath, which knows the place."""
+    sigma, K = points.round(4)
+    return scatter(sigma, K, name, hoverinfo="skip", hovertemplate=None)
+
+
+def _area(outline: Floats, fill: str, meta: dict[str, str]) -> Trace:
+    return _unhovered(outline) | {"mode": "none", "fill": "toself", "fillcolor": fill, "meta": meta}
+
+
+def _curve(curve: Floats, name: str, colour: str, symbol: str, width: float) -> Trace:
+    """The marker is not drawn. It gives the line its sign in the page's key."""
+    line, marker = {"color": colour, "width": width}, {"color": colour, "symbol": symbol}
+    return _unhovered(curve, name) | {"line": line, "marker": marker}
+
+
+def _label(name: str, size: int, **where: Any) -> Annotation:
+    return {"name": name, "text": f"<b>{name}</b>", "font": {"size": size}} | where
+
+
+def _pointer(name: str, size: int, at: tuple[float, float], offset: tuple[int, int]) -> Annotation:
+    colour = style.OSCILLATING if name == "oscillating" else style.BOTH
+    arrow = {"showarrow": True, "arrowhead": 0, "arrowwidth": 1.4, "arrowcolor": colour}
+    label = _label(name, size, x=at[0], y=at[1], ax=offset[0], ay=offset[1], **arrow)
+    return label | {"font": {"size": size, "color": colour}}
+
+
+def _middle(outline: Floats, share: float) -> tuple[float, float]:
+    """A point inside a thin outline, this share of the way along it."""
+    half = outline.shape[1] // 2
+    sides, along = (outline[:, :half], outline[:, : half - 1 : -1]), np.linspace(0, 1, half)
+    sigma, K = (round(float(np.interp(share, along, row)), 4) for row in (sides[0] + sides[1]) / 2)
+    return sigma, K

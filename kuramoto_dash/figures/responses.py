@@ -1,0 +1,92 @@
+"""The ring in a field: its gain, its order, and what becomes of a wobble."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from kuramoto_dash.arrays import Array, Table
+from kuramoto_dash.experiments import wording
+from kuramoto_dash.experiments.result import Result, distinct, length, stacked, where
+from kuramoto_dash.figures import parts, style
+from kuramoto_dash.figures.parts import Figure, Figures, Trace, axis, math, scatter
+
+STATE_LOOKS = {
+    "steady": {"symbol": "circle"},
+    "unstable": {"symbol": "circle-open"},
+    "oscillating": {"symbol": "diamond", "color": style.OSCILLATING},
+}
+MEASURED = (style.SYNCHRONY, "circle")
+BALANCE = {"color": style.FAINT, "dash": "dash", "width": 1.4}
+
+
+def response(result: Result) -> Figures:
+    columns = ("h", "m", "m_error", "settled")
+    table = stacked((result.table, result.details.get("further", {})), columns)
+    table = {name: column[np.argsort(table["h"])] for name, column in table.items()}
+    figures = {"gain": _gain(result, table), "m": _order(result, table)}
+    wobbles = result.details.get("wobbles", {})
+    for r in distinct(wobbles, "r") if length(wobbles) else ():
+        figures[f"wobble at r = {r:.3f}"] = _wobble(where(wobbles, r=r), r)
+    return figures
+
+
+def _gain(result: Result, table: Table) -> Figure:
+    J, summary, exact = result.parameters["J"], result.summary, result.details["exact"]
+    table = {name: column[table["h"] > 0] for name, column in table.items()}
+    h, gain, error = table["h"], table["m"] / table["h"], table["m_error"] / table["h"]
+    traces = parts.flagged(h, gain, table["settled"], "not settled")
+    if "gain_at_zero" in summary:
+        h, gain = np.append(0, h), np.append(summary["gain_at_zero"], gain)
+        error = np.append(summary["gain_at_zero_error"], error)
+    traces.insert(0, parts.series(h, gain, "measured", MEASURED, error))
+    traces += _exact(exact["h"][1:], exact["m"][1:] / exact["h"][1:])
+    if J:
+        traces.append(scatter([0, J], [1 / J] * 2, "1/J: order grows above it", line=BALANCE))
+        traces += _states(result, lambda r: np.full(r.size, 1 / J))
+    words = result.conclusion or parts.course({"h": h, "G": gain}, "h", "G", "h", "The gain")
+    y = axis("gain", "G = m/h")
+    return parts.figure("Order returned per unit of field", words, traces, axis("field", "h"), y)
+
+
+def _order(result: Result, table: Table) -> Figure:
+    J, exact = result.parameters["J"], result.details["exact"]
+    traces = [parts.series(table["h"], table["m"], "measured", MEASURED, table["m_error"])]
+    traces += _exact(exact["h"], exact["m"])
+    if J:
+        traces.append(scatter([0, J], [0, 1], "the ring's own field, h = J r", line=BALANCE))
+        traces += _states(result, lambda r: r)
+    y = axis("order", "m", range=[-0.03, 1.03])
+    words = parts.course(table, "h", "m", "h", "m")
+    return parts.figure("Order in a fixed field", words, traces, axis("field", "h"), y)
+
+
+def _wobble(tones: Table, r: float) -> Figure:
+    size = parts.series(tones["leading"], tones["in_step"], "one tone each", MEASURED)
+    size |= {f"error_{on}": parts.error_bars(tones["error"], MEASURED[0]) for on in "xy"}
+    size |= {"text": [f"period {wording.number(period)}" for period in tones["period"]]}
+    size |= {"hovertemplate": "%{text}<extra></extra>"}
+    top = max(1.1, float(tones["in_step"].max()) + 0.05)
+    line = {"color": style.OSCILLATING, "width": 4}
+    growing = scatter([0, 0], [1, top], "crossing here: it grows", line=line, hoverinfo="skip")
+    words = (
+        f"How a wobble of the field comes back, about the state at r = {r:.3f}. It grows if it "
+        "returns in step and larger than it went in."
+    )
+    x, y = axis(f"lagging or leading, Im {math('J R')}"), axis(f"in step, Re {math('J R')}")
+    return parts.figure(f"A wobble about r = {r:.2f}", words, [growing, size], x, y)
+
+
+def _exact(h: Array, values: Array) -> list[Trace]:
+    return [scatter(h, values, "exact", line={"color": style.THEORY})] if h.size else []
+
+
+def _states(result: Result, height: Callable[[Array], Array]) -> list[Trace]:
+    J, traces = result.parameters["J"], []
+    for kind, look in STATE_LOOKS.items():
+        r = np.array([state["r"] for state in result.summary["states"] if state["kind"] == kind])
+        if r.size:
+            marker = look | {"size": 12, "line": {"width": 2 if kind == "unstable" else 0}}
+            traces.append(
+                scatter(J * r, height(r), kind, "markers", marker=marker, cliponaxis=False)
+            )
+    return traces

@@ -1,0 +1,35 @@
+"""The order m that a fixed field h produces in an infinite ring, where it is known exactly."""
+
+import math
+
+import numpy as np
+
+from kuramoto_dash.distributions import DISTRIBUTIONS
+from kuramoto_dash.theory import equilibrium
+
+QUANTILES = 2000
+MOST_HARMONICS = 2000
+
+
+def without_neighbours(distribution: str, sigma: float, temperature: float, h: float) -> float:
+    """At K = 0: Kuramoto's integral or, with noise, the stationary Fokker–Planck solution.
+
+    An oscillator of frequency σω then has ⟨e^{iθ}⟩ = I_{ν+1}(h/T) / I_ν(h/T) with ν = −iσω/T,
+    which is a continued fraction.
+    """
+    if h == 0:
+        return 0.0
+    if h > MOST_HARMONICS * temperature:
+        return h * DISTRIBUTIONS[distribution].gain(h, sigma) if sigma > 1e-12 * h else 1.0
+    omega = DISTRIBUTIONS[distribution].quantiles((np.arange(QUANTILES) + 0.5) / QUANTILES)
+    ratio = np.zeros(QUANTILES, complex)
+    for n in range(20 + math.ceil(3 * (h / temperature) ** (2 / 3)), 0, -1):
+        ratio = 1 / (2 * (n * temperature - 1j * sigma * omega) / h + ratio)
+    return float(ratio.real.mean())
+
+
+def without_disorder(K: float, temperature: float, h: float) -> float:
+    """At σ = 0 with noise: m = T·∂ ln λ/∂h, with λ the transfer operator's top eigenvalue."""
+    scale, step = max(h, abs(K), temperature), 1e-4
+    energy, field = equilibrium.free_energy(K / scale, temperature / scale), h / scale
+    return field - (energy(field + step) - energy(field - step)) / (2 * step)
