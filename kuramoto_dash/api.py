@@ -18,6 +18,7 @@ from kuramoto_dash.experiments.equilibrium import Equilibrium as Equilibrium
 from kuramoto_dash.experiments.metastability import Metastability as Metastability
 from kuramoto_dash.experiments.ramp import Ramp as Ramp
 from kuramoto_dash.experiments.ramp_family import RampFamily as RampFamily
+from kuramoto_dash.experiments.response import Response as Response
 from kuramoto_dash.experiments.result import Result as Result
 from kuramoto_dash.experiments.scaling import Scaling as Scaling
 from kuramoto_dash.experiments.sweep import Sweep as Sweep

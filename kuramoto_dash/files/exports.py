@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from kuramoto_dash.atlas.builder import Atlas
+from kuramoto_dash.atlas.catalogue import PARTS
 from kuramoto_dash.errors import InputError
 from kuramoto_dash.experiments.base import Experiment
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
@@ -98,7 +98,7 @@ def _as_flag(value: Any) -> str:
 
 
 def _class_of(result: Result) -> type[Experiment]:
-    known = EXPERIMENTS | {Atlas.name: Atlas}
+    known = EXPERIMENTS | PARTS
     if result.experiment not in known:
         raise unreadable(f"this version has no experiment called {result.experiment:.40}")
     return known[result.experiment]
