@@ -1,5 +1,6 @@
 """Keep units' progress on disk. A cache that fails costs time, and never a result."""
 
+import contextlib
 import logging
 import shutil
 import sqlite3
@@ -18,6 +19,7 @@ from kuramoto_dash.jobs.packing import pack, unpack
 logger = logging.getLogger(__name__)
 
 SECONDS_BETWEEN_REPAIRS = 5.0
+LOCK_SECONDS = 0.5  # Every job waits while the cache does.
 FAILURES = (OSError, sqlite3.Error, diskcache.Timeout)
 
 
@@ -53,9 +55,17 @@ class DiskStore:
 
     def _opened(self) -> diskcache.Cache:
         if self._cache is None or not Path(self._cache.directory).exists():
-            folder = str(cache_folder("units", self._root))
-            self._cache = diskcache.Cache(folder, timeout=2, size_limit=self._size_limit)
+            folder = cache_folder("units", self._root)
+            _require_unlocked(folder / diskcache.core.DBNAME)
+            self._cache = diskcache.Cache(str(folder), LOCK_SECONDS, size_limit=self._size_limit)
         return self._cache
+
+
+def _require_unlocked(database: Path) -> None:
+    """On opening, diskcache waits for a lock for a minute, whatever its timeout."""
+    if database.exists():
+        with contextlib.closing(sqlite3.connect(database, LOCK_SECONDS)) as connection:
+            connection.execute("BEGIN IMMEDIATE")
 
 
 def _is_damage(error: BaseException) -> bool:

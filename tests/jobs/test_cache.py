@@ -125,3 +125,20 @@ def test_the_cache_is_private_and_keeps_to_its_size(cache):
     assert store.load("59").finished
     assert sum(file.stat().st_size for file in cache.rglob("*.val")) <= 2**20
     assert (cache / "units").stat().st_mode & 0o777 == 0o700
+
+
+def test_a_locked_cache_is_passed_over_and_used_again_once_it_is_free(cache, monkeypatch):
+    monkeypatch.setattr("kuramoto_dash.jobs.store.SECONDS_BETWEEN_REPAIRS", 0)
+    monkeypatch.setattr("kuramoto_dash.jobs.store.LOCK_SECONDS", 0.01)
+    store, (unit,) = DiskStore(2**20), kd.Trajectory(L=10, duration=5).units({})
+    progress = unit.advance(None)
+    store.save("before", progress)
+    other = sqlite3.connect(cache / "units" / "cache.db")
+    other.execute("BEGIN IMMEDIATE")
+    with monkeypatch.context() as locked:
+        locked.setattr(diskcache.Cache, "__init__", lambda *_, **__: pytest.fail("It would wait."))
+        store.save("lost", progress)
+        store.save("lost", progress)
+    other.close()
+    assert store.load("before").finished
+    assert store.load("lost") is None
