@@ -30,7 +30,9 @@ class Loop:
     """The lowest and highest value at which the branches are distinct states, if any."""
 
 
-def find_loop(values: Floats, forward: Branch, backward: Branch) -> Loop:
+def find_loop(
+    values: Floats, forward: Branch, backward: Branch, smallest_gap: float = SMALLEST_GAP
+) -> Loop:
     """Compare two branches given at the same, evenly spaced values.
 
     A gap must exceed the fluctuations of r themselves, and not only the error of its mean, for
@@ -38,7 +40,7 @@ def find_loop(values: Floats, forward: Branch, backward: Branch) -> Loop:
     """
     gap = forward.r - backward.r
     noise = GAP_IN_DEVIATIONS * np.hypot(forward.deviation, backward.deviation)
-    side = np.sign(gap) * (np.abs(gap) > np.maximum(SMALLEST_GAP, noise))
+    side = np.sign(gap) * (np.abs(gap) > np.maximum(smallest_gap, noise))
     padded = np.pad(side, 1)
     supported = (side == padded[:-2]) | (side == padded[2:]) | (np.abs(gap) > LONE_GAP)
     apart = values[(side != 0) & supported]

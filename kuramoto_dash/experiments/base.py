@@ -7,7 +7,7 @@ from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import model_validator
 
-from kuramoto_dash.arrays import Table
+from kuramoto_dash.arrays import Table, plain
 from kuramoto_dash.errors import InputError
 from kuramoto_dash.experiments.result import Result
 from kuramoto_dash.experiments.units.base import Findings, Unit
@@ -59,6 +59,8 @@ class Experiment(Declared):
     question: ClassVar[str] = ""
     unused: ClassVar[tuple[str, ...]] = ()
     """Inherited parameters that it replaces with its own."""
+    not_on_page: ClassVar[tuple[str, ...]] = ()
+    """Parameters for Python and the command line alone."""
 
     def __init_subclass__(cls, **options: Any) -> None:
         super().__init_subclass__(**options)
@@ -89,7 +91,7 @@ class Experiment(Declared):
         return Result(
             self.name,
             parameters,
-            outcome.summary,
+            plain(outcome.summary),
             outcome.table,
             conclusion,
             outcome.details,

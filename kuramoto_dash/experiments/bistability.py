@@ -32,6 +32,7 @@ SUMMARY = ("transition", "transition_error", "motion", "period", "low_dwell", "h
 BURN_IN_SHARE = 0.1
 POINTS_PER_REFINEMENT = 2
 TRACE_POINTS = 3000
+FEW_SWITCHES = 10
 
 
 @dataclass(frozen=True)
@@ -60,7 +61,32 @@ class _Point:
 
 
 class Bistability(RangeExperiment):
-    """Is there a setting at which the ring is torn between two states, visiting both in turn?"""
+    """Is there a setting at which the ring is torn between two states, visiting both in turn?
+
+    Measures the distribution P(r) in a long run at each value, and narrows down where its two
+    peaks are equally high. It also tells random switching from a regular oscillation, since both
+    give two peaks.
+
+    Args:
+        vary: The name of the parameter to step.
+        start: The range's first value. By default, the low end of the usual range.
+        stop: Its last value. By default, the high end.
+        points: How many evenly spaced values it has, both ends included.
+        duration: How long each run lasts. Its first tenth is left out.
+        refinements: How many times to cut the decisive interval into three.
+        **model: The model's parameters, such as `sigma`, `K`, `L`, `temperature` and `seed`.
+
+    Returns:
+        From `run`, a `Result` whose table has `value`, `low_peak_height` and `high_peak_height`.
+        Its summary has `transition` and `transition_error`, which are None unless r(t) passes
+        back and forth between the peaks, and the `motion` and `period` of r(t).
+
+    Example:
+        >>> near_star = {"K": -0.19, "start": 0.24, "stop": 0.25, "sampling": "quantile"}
+        >>> search = kd.Bistability(points=2, refinements=0, duration=3000, **near_star)
+        >>> kd.run(search).summary["motion"]
+        'oscillation'
+    """
 
     name = "bistability"
     title = "Bistability"
@@ -140,7 +166,10 @@ class Bistability(RangeExperiment):
                 rhythm += " That is our numerical observation; the paper does not report it."
         if summary["transition"] is not None:
             place = wording.measured(summary["transition"], summary["transition_error"])
-            return f"The two peaks of P(r) are equally high at {name} = {place}. There, {rhythm}"
+            text = f"The two peaks of P(r) are equally high at {name} = {place}. There, {rhythm}"
+            if centre.rhythm.switches < FEW_SWITCHES:
+                return f"{text} So few passages may be chance; check it with a longer duration."
+            return text
         text = f"There is no {name} in this range at which two peaks of P(r) are equally high."
         if bracket:
             low, high = (point.progress.values["mean_r"] for point in bracket)

@@ -16,7 +16,25 @@ from kuramoto_dash.model.parameters import usual_range
 
 
 class CoarseMap(RingExperiment):
-    """Where in the (σ, K) plane does synchrony last, with this noise and inertia?"""
+    """Where in the (σ, K) plane does synchrony last, with this noise and inertia?
+
+    Measures the stationary r in one short run at each point of a grid, with σ/J from 0 to 0.9 and
+    K/J from −0.3 to 0.2.
+
+    Args:
+        points: How many values each axis has.
+        duration: How long each run lasts. Its second half is averaged.
+        **model: The model's parameters, such as `temperature` and `L`, but not `sigma` or `K`.
+
+    Returns:
+        From `run`, a `Result` whose table has `sigma`, `K` and `r`, the first two divided by J.
+        Its summary has `synchronized_share`, the share of the grid on which r is above 0.3.
+
+    Example:
+        >>> hot = kd.CoarseMap(temperature=1, L=200, points=3, duration=40)
+        >>> kd.run(hot).summary["synchronized_share"]
+        0.0
+    """
 
     name = "map"
     title = "Coarse map"

@@ -12,7 +12,8 @@ from kuramoto_dash.experiments.result import Result
 
 FORMAT, VERSION = "kuramoto-dash-result", 1
 
-Column = list[bool] | list[int] | list[float | None] | list[str]
+Column = list[bool] | list[int] | list[float | None] | list[str] | list[list[float]]
+"""The last kind has an array in each row, as snapshots of the phases do."""
 
 
 class _Document(BaseModel, strict=True, defer_build=True):
@@ -46,7 +47,9 @@ def from_json(text: str | bytes) -> Result:
         "table": _table(document.table),
         "details": {name: _table(columns) for name, columns in document.details.items()},
     }
-    return Result(**dict(document) | tables)
+    result = Result(**dict(document) | tables)
+    _check_snapshots(result)
+    return result
 
 
 def unreadable(reason: str) -> InputError:
@@ -78,4 +81,24 @@ def _table(columns: dict[str, Column]) -> Table:
 
 
 def _array(column: Column) -> Array:
+    if len({len(row) for row in column if isinstance(row, list)}) > 1:
+        raise unreadable("it is damaged: the rows of an array differ in length")
     return np.array(column, dtype=float if None in column else None)
+
+
+def _check_snapshots(result: Result) -> None:
+    """A further run may start from these, so all that it needs must be there."""
+    given = result.parameters
+    if not (result.complete and given.get("keep_phases")) and "snapshots" not in result.details:
+        return
+    theta = result.details.get("snapshots", {}).get("theta", np.empty(0))
+    oscillators = result.details.get("oscillators", {})
+    columns = [oscillators.get(n, np.empty(0)) for n in ("omega", "momentum")]
+    whole = (
+        theta.shape == (given.get("keep_phases"), given.get("L"))
+        and np.isfinite(theta).all()
+        and all(c.shape == theta.shape[1:] for c in columns[: 2 if given.get("inertia") else 1])
+        and "noise_used" in result.summary
+    )
+    if not whole:
+        raise unreadable("it is damaged: its phases or momenta are missing or of the wrong size")

@@ -17,7 +17,22 @@ TEMPERATURES, COUPLINGS = (0.02, 0.74), (-0.3, 0.2)
 
 
 class Equilibrium(Experiment):
-    """Does heat alone, with no disorder at all, also give a tricritical point?"""
+    """Does heat alone, with no disorder at all, also give a tricritical point?
+
+    Solves the infinite ring at σ = 0 and J = 1 exactly, over the (T, K) plane. r minimizes the
+    free energy r²/2 − T ln λ(r), where λ is the top eigenvalue of the ring's transfer operator.
+
+    Args:
+        points: How many values each axis has.
+
+    Returns:
+        From `run`, a `Result` whose table has `temperature`, `K` and `r`. Its summary has
+        `tricritical_K` and `tricritical_temperature`. `details["line"]` is the transition line.
+
+    Example:
+        >>> round(kd.run(kd.Equilibrium(points=4)).summary["tricritical_K"], 5)
+        -0.16771
+    """
 
     name = "equilibrium"
     title = "Equilibrium diagram"

@@ -28,7 +28,27 @@ TRACED_RUNS, TRACE_POINTS = 5, 240
 
 
 class Metastability(RingExperiment):
-    """Synchrony is stable here, but can a ring that starts in disorder find its way there?"""
+    """Synchrony is stable here, but can a ring that starts in disorder find its way there?
+
+    Starts many rings of each size from random phases, and counts the share η(L) whose r passes a
+    threshold. By default σ = 0.05 and K = −0.21, as in the paper's Fig. 5.
+
+    Args:
+        sizes: The values of L to compare.
+        realizations: How many runs at each size, each with its own frequencies and start.
+        duration: How long each run lasts.
+        threshold: A run has synchronized once r passes this.
+        **model: The model's parameters, such as `sigma`, `K` and `seed`, but not `L`.
+
+    Returns:
+        From `run`, a `Result` whose table has `L`, `eta`, and its 95% interval from `eta_low` to
+        `eta_high`. Its summary has `falls_with_size`. `details["traces"]` has the first runs' r(t).
+
+    Example:
+        >>> result = kd.run(kd.Metastability(sizes=(20, 400), realizations=12, duration=500))
+        >>> result.summary["falls_with_size"]
+        True
+    """
 
     name = "metastability"
     title = "Metastability"

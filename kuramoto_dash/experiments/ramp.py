@@ -1,11 +1,18 @@
 """Step a parameter up and back while the ring keeps its state."""
 
+import math
 from functools import cached_property
 from typing import Annotated, Any, Literal
 
 import numpy as np
 
-from kuramoto_dash.analysis.loops import Branch, find_loop, order_edge, steepest_change
+from kuramoto_dash.analysis.loops import (
+    SMALLEST_GAP,
+    Branch,
+    find_loop,
+    order_edge,
+    steepest_change,
+)
 from kuramoto_dash.arrays import Table
 from kuramoto_dash.experiments import wording
 from kuramoto_dash.experiments.base import Outcome
@@ -29,6 +36,7 @@ SUMMARY = (
 )
 HASTY_DWELL = 300  # times the ring's `time_unit`
 INCOHERENT_R = 0.3
+USUAL_L = 3200  # The levels of r suit this size. A larger ring resolves weaker order.
 RampVariable = Annotated[Literal["sigma", "K", "J", "temperature", "inertia", "friction"], VARY]
 Dwell = Annotated[
     float,
@@ -39,7 +47,29 @@ Dwell = Annotated[
 
 
 class Ramp(RangeExperiment):
-    """Does the ring come back the way it went, or does it remember where it has been?"""
+    """Does the ring come back the way it went, or does it remember where it has been?
+
+    Steps one parameter through a range and back, without restarting the ring. Where the two ways
+    differ by more than the fluctuations of r, they enclose a hysteresis loop.
+
+    Args:
+        vary: The name of the parameter to step.
+        start: The range's first value. By default, the low end of the usual range.
+        stop: Its last value. By default, the high end.
+        points: How many evenly spaced values it has, both ends included.
+        dwell: The time spent at each value. r is averaged over its second half.
+        **model: The model's parameters, such as `sigma`, `K`, `L`, `temperature` and `seed`.
+
+    Returns:
+        From `run`, a `Result` whose table has `direction`, `value`, `r` and `r_error`, in the
+        order visited. Its summary has `hysteresis`, `loop_area`, `loop_start`, `loop_stop`, and
+        `forward_edge` and `backward_edge`, at which order ends or returns.
+
+    Example:
+        >>> ramp = kd.Ramp(K=-0.23, L=400, start=0, stop=0.3, points=7, dwell=300)
+        >>> kd.run(ramp).summary["hysteresis"], kd.run(ramp.changed(K=0)).summary["hysteresis"]
+        (True, False)
+    """
 
     name = "ramp"
     title = "Ramp"
@@ -75,9 +105,10 @@ class Ramp(RangeExperiment):
         there, back = where(table, direction="forward"), where(table, direction="backward")
         columns = ("r", "r_error", "std_r")
         branches = Branch(*(there[c] for c in columns)), Branch(*(back[c][::-1] for c in columns))
-        loop = find_loop(values, *branches)
+        finer = min(1.0, vanishing_level(self.L) / vanishing_level(USUAL_L))
+        loop = find_loop(values, *branches, finer * SMALLEST_GAP)
         edges = [
-            steepest_change(values, branch.r)
+            steepest_change(values, branch.r, INCOHERENT_R * finer**2)
             if loop.span
             else order_edge(values, branch.r, vanishing_level(self.L))
             for branch in branches
@@ -95,7 +126,7 @@ class Ramp(RangeExperiment):
         area = wording.number(summary["loop_area"], 2)
         if not summary["hysteresis"]:
             text = f"No loop: the two ways agree within the fluctuations of r (area {area})."
-            if table["r"].max() < INCOHERENT_R:
+            if table["r"].max() < INCOHERENT_R * min(1.0, math.sqrt(USUAL_L / self.L)):
                 return f"{text} The ring never synchronized; try an aligned start or another range."
             return text
         low, high = (wording.number(summary[end]) for end in ("loop_start", "loop_stop"))
@@ -107,6 +138,9 @@ class Ramp(RangeExperiment):
         ring = self.at((summary["loop_start"] + summary["loop_stop"]) / 2)
         if round(self.dwell / time_unit(ring.J, ring.friction, ring.inertia), 6) < HASTY_DWELL:
             return f"{text} A ramp this fast can fake a loop; check it with a longer dwell."
+        there, back = np.split(table["r"], 2)
+        if np.abs(there - back[::-1]).max() < SMALLEST_GAP:
+            return f"{text} Weak order grows slowly, so check so low a loop with a longer dwell."
         return text
 
 

@@ -20,7 +20,25 @@ COINCIDENT = 0.05  # the mean difference in r below which ramps count as one cur
 
 
 class RampFamily(Ramp):
-    """For which settings does a ramp enclose a loop, and does the loop survive a slower ramp?"""
+    """For which settings does a ramp enclose a loop, and does the loop survive a slower ramp?
+
+    Runs a `Ramp` for each value of a second parameter. If that is J, the other parameters and the
+    findings are in units of J, so the ramps should fall on one curve.
+
+    Args:
+        family: The name of the second parameter, or `"dwell"` to compare speeds.
+        family_values: Its values.
+        **ramp: The arguments of `Ramp`.
+
+    Returns:
+        From `run`, a `Result` like a ramp's, with a further column `family`, and a list for each
+        entry of the summary. `spread` is the mean difference in r between the ramps.
+
+    Example:
+        >>> ramps = kd.RampFamily(family_values=(0, -0.23), L=400, stop=0.3, points=7, dwell=300)
+        >>> kd.run(ramps).summary["hysteresis"]
+        [False, True]
+    """
 
     name = "ramps"
     title = "Ramp families"

@@ -1,33 +1,123 @@
 """What an experiment returns."""
 
+import html
+import importlib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
-from kuramoto_dash.arrays import Table, plain
+from kuramoto_dash.arrays import Floats, Table, plain
+from kuramoto_dash.errors import InputError
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Result:
-    """Everything needed to report or draw an experiment, without running it again."""
+    """What `run` returns: all that is needed to report or draw an experiment.
+
+    In a notebook it shows its conclusion and its main plot. Two results are equal if their
+    contents are.
+
+    Attributes:
+        experiment: Its name on the command line, such as `"ramp"`.
+        parameters: Every parameter, the seed included. The experiment's class takes them back.
+        summary: The findings by name. One that could not be determined is None.
+        table: The main table, as a NumPy array for each column's name.
+        conclusion: What the result shows, in words.
+        details: Further tables by name, such as histograms and exact curves.
+        complete: False if it was saved before its experiment had finished.
+
+    Example:
+        >>> result = kd.run(kd.Trajectory(L=100, sigma=0.2, duration=50))
+        >>> round(result.summary["mean_r"], 2)
+        0.98
+        >>> list(result.table)
+        ['t', 'r', 'psi']
+    """
 
     experiment: str
     parameters: dict[str, Any]
     summary: dict[str, Any]
-    """Named values. One that could not be determined is None."""
     table: Table
-    """Column name → array."""
     conclusion: str
-    """What the result shows, in words."""
     details: dict[str, Table] = field(default_factory=dict)
-    """Further tables, such as histograms and exact curves."""
     complete: bool = True
+
+    @property
+    def phases(self) -> Floats | None:
+        """The snapshots of `Trajectory(keep_phases=N)` as an (N, L) array, and otherwise None.
+
+        They are in radians, from −π to π. Their times are `details["snapshots"]["t"]`.
+
+        Example:
+            >>> kd.run(kd.Trajectory(L=100, duration=50, keep_phases=5)).phases.shape
+            (5, 100)
+        """
+        return self.details.get("snapshots", {}).get("theta")
+
+    def to_pandas(self, name: str | None = None) -> Any:
+        """A copy of a table as a pandas DataFrame. pandas must be installed.
+
+        Args:
+            name: One of `details`. By default, the main table. `"snapshots"` gives a row for
+                each time, and a column for each site.
+
+        Example:
+            >>> sweep = kd.run(kd.Sweep(L=100, points=3, duration=50))
+            >>> sweep.to_pandas()["value"].tolist()
+            [0.0, 0.45, 0.9]
+        """
+        if name is not None and name not in self.details:
+            others = ", ".join(self.details) or "none"
+            message = f"There is no table called {name}. Beside the main one, there are: {others}."
+            raise InputError({"name": message})
+        pandas = _optional("pandas")
+        table = self.table if name is None else self.details[name]
+        if name == "snapshots":
+            return pandas.DataFrame(table["theta"], pandas.Index(table["t"], name="t"), copy=True)
+        return pandas.DataFrame(table, copy=True)
 
     def __eq__(self, other: object) -> bool:
         """Equal if they would be saved alike, so an undetermined value equals itself."""
-        return isinstance(other, Result) and bool(plain(vars(self)) == plain(vars(other)))
+        return isinstance(other, Result) and _alike(vars(self), vars(other))
+
+    def __repr__(self) -> str:
+        kept = "" if self.phases is None else f", {len(self.phases)} snapshot(s) of the phases"
+        rows = f"{length(self.table)} rows of {', '.join(self.table)}"
+        return f"<Result of {self.experiment}: {self._in_words} Table: {rows}{kept}>"
+
+    @property
+    def _in_words(self) -> str:
+        return self.conclusion if self.complete else "It has not finished."
+
+    def _ipython_display_(self) -> None:
+        """Two outputs, because a notebook shows only one of the forms that each offers."""
+        display = _optional("IPython.display").display
+        # tex2jax_ignore keeps a loaded file's dollar signs from being read as mathematics.
+        words = f'<p class="tex2jax_ignore mathjax_ignore">{html.escape(self._in_words)}</p>'
+        display({"text/plain": repr(self), "text/html": words}, raw=True)
+        # Figures are built on results, so they are reached as a user would, and only now.
+        figure = importlib.import_module("kuramoto_dash").plot(self)
+        if forms := figure._repr_mimebundle_():  # A terminal has none.
+            display(forms, raw=True)
+
+
+def _optional(module: str) -> Any:
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        package = module.partition(".")[0]
+        message = f"This needs {package}. Install it with: pip install {package}"
+        raise ImportError(message) from error
+
+
+def _alike(one: Any, other: Any) -> bool:
+    if isinstance(one, dict) and isinstance(other, dict):
+        return one.keys() == other.keys() and all(_alike(one[key], other[key]) for key in one)
+    if isinstance(one, np.ndarray) and isinstance(other, np.ndarray):
+        return np.array_equal(one, other, equal_nan=one.dtype.kind == other.dtype.kind == "f")
+    return bool(plain(one) == plain(other))
 
 
 def table_of(rows: Iterable[Mapping[str, Any]], columns: Iterable[str]) -> Table:

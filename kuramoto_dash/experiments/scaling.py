@@ -41,7 +41,32 @@ POOR_QUALITY = 5
 
 
 class Scaling(RangeExperiment):
-    """A finite ring blurs the transition. Where would an infinite one have it, and how sharply?"""
+    """A finite ring blurs the transition. Where would an infinite one have it, and how sharply?
+
+    Measures r and χ against σ at several sizes. It extrapolates the peak of χ to σ_c, and then
+    fits the exponents for which r·L^(β/ν) and χ·L^(−γ/ν) each fall on one curve against
+    L^(1/ν)·(σ − σ_c)/σ_c.
+
+    Args:
+        start: The lowest σ. The peak of χ must lie well inside the range.
+        stop: The highest σ.
+        points: How many evenly spaced values of σ, both ends included.
+        sizes: The values of L to compare. A fit needs at least three.
+        realizations: How many draws of the frequencies at each size.
+        duration: How long each run lasts, burn-in included.
+        burn_in: The time left out of the averages. By default, the first half.
+        **model: The model's parameters, such as `K`, `temperature` and `seed`, but not `L`.
+
+    Returns:
+        From `run`, a `Result` whose table has `L`, `value`, `r` and `chi`, with errors. Its summary
+        has `sigma_c`, `beta`, `nu`, `gamma`, `beta_over_nu` and `gamma_over_nu`, each with an
+        `_error`, or None if no critical point was found. `poorly_determined` names the doubtful.
+
+    Example:
+        >>> tiny = kd.Scaling(sizes=(50, 100, 200), start=0.3, stop=1, points=8, duration=100)
+        >>> print(kd.run(tiny).conclusion)
+        The peak of χ heads for the critical σ = 0... poorly...
+    """
 
     name = "scaling"
     title = "Finite-size scaling"

@@ -39,7 +39,33 @@ Member = float | None
 
 
 class Sweep(RangeExperiment):
-    """How does synchrony fade as a parameter changes: smoothly, or in a jump?"""
+    """How does synchrony fade as a parameter changes: smoothly, or in a jump?
+
+    Measures the stationary r and χ at each value of a parameter. Every point starts afresh, and
+    is averaged over time and then over draws of the frequencies.
+
+    Args:
+        vary: The name of the parameter to step.
+        start: The range's first value. By default, the low end of the usual range.
+        stop: Its last value. By default, the high end.
+        points: How many evenly spaced values it has, both ends included.
+        family: The name of a second parameter, for a curve at each of its values.
+        family_values: Those values.
+        realizations: How many draws of the frequencies to average.
+        duration: How long each run lasts, burn-in included.
+        burn_in: The time left out of the averages. By default, the first half.
+        **model: The model's parameters, such as `sigma`, `K`, `L`, `temperature` and `seed`.
+
+    Returns:
+        From `run`, a `Result` whose table has `value`, `r`, `r_error`, `chi`, `chi_error` and
+        `settled`. Its summary has the `edge` at which order ends, and whether r makes a `jump`;
+        with a family, these are lists. `details["exact"]` is the exact r, where that is known.
+
+    Example:
+        >>> result = kd.run(kd.Sweep(L=400, start=0.1, stop=0.9, points=9, duration=100))
+        >>> round(result.summary["edge"], 1), result.summary["jump"]
+        (0.6, False)
+    """
 
     name = "sweep"
     title = "Stationary sweep"

@@ -24,7 +24,30 @@ AGREEMENT = 0.05
 
 
 class Theory(RangeExperiment):
-    """Can a theory that ignores all fluctuations predict r, and where does it fail?"""
+    """Can a theory that ignores all fluctuations predict r, and where does it fail?
+
+    Solves the paper's time-averaged theory, in which each oscillator is locked in a steady local
+    field or else drifts, and simulates the same frequencies. It allows neither noise nor inertia.
+
+    Args:
+        vary: `"sigma"`, `"K"` or `"J"`.
+        start: The range's first value. By default, the low end of the usual range.
+        stop: Its last value. By default, the high end.
+        points: How many evenly spaced values it has, both ends included.
+        realizations: How many draws of the frequencies to average.
+        duration: How long each simulation lasts. Its second half is averaged.
+        **model: The model's parameters, such as `sigma`, `K`, `L` and `seed`.
+
+    Returns:
+        From `run`, a `Result` whose table has `value`, the theory's `r` and `locked` share,
+        `r_simulation`, and their `gap` with its `gap_error`. In its summary, `fails_from` and
+        `fails_to` bound the values at which the gap is surely over 0.05, or are None.
+
+    Example:
+        >>> theory = kd.Theory(K=-0.21, L=400, start=0.05, stop=0.25, points=2, duration=200)
+        >>> kd.run(theory).summary["fails_from"]
+        0.25
+    """
 
     name = "theory"
     title = "Time-averaged theory"

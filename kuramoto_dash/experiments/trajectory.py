@@ -1,13 +1,14 @@
 """One long run at fixed parameters."""
 
 from functools import cached_property
-from typing import Any
+from typing import Annotated, Any, Self
 
 import numpy as np
 
 from kuramoto_dash.analysis.peaks import bin_centres, density
 from kuramoto_dash.analysis.rhythm import SMALLEST_AMPLITUDE, Rhythm, find_rhythm
 from kuramoto_dash.arrays import Array, Table
+from kuramoto_dash.errors import InputError
 from kuramoto_dash.experiments import wording
 from kuramoto_dash.experiments.base import (
     BurnIn,
@@ -16,23 +17,105 @@ from kuramoto_dash.experiments.base import (
     RingExperiment,
     checked_burn_in,
 )
+from kuramoto_dash.experiments.result import Result
 from kuramoto_dash.experiments.units.accumulator import block_means
 from kuramoto_dash.experiments.units.base import Findings, Progress
 from kuramoto_dash.experiments.units.observation import ROTOR_COLUMNS, Observation
+from kuramoto_dash.model.declaration import Parameter
+from kuramoto_dash.model.parameters import Momenta
 from kuramoto_dash.model.timestep import dt_warning
 
 TRACE_POINTS = 4000
 SUMMARY = ("mean_r", "r_error", "std_r", "chi", "final_r")
+MOST_KEPT_PHASES = 10**7  # 80 MB
+
+KeepPhases = Annotated[
+    int,
+    Parameter(
+        "",
+        "Snapshots",
+        "How many evenly spaced snapshots of the phases to keep, the last at the end. "
+        "Times L, it may be at most 10⁷.",
+        0,
+        10_000,
+    ),
+]
+NoiseUsed = Annotated[
+    int,
+    Parameter(
+        "",
+        "Noise used",
+        "How much of the seed's noise to skip, because earlier runs have used it.",
+        0,
+        1e15,
+    ),
+]
 
 
 class Trajectory(RingExperiment):
-    """How much synchrony is there at these parameters, and how does it fluctuate?"""
+    """How much synchrony is there at these parameters, and how does it fluctuate?
+
+    Integrates one ring at fixed parameters, and averages r(t) after the burn-in. The fluctuations
+    are χ = L(⟨r²⟩ − ⟨r⟩²), over time.
+
+    Args:
+        duration: How long the run lasts, burn-in included.
+        burn_in: The time left out of the averages. By default, the first half.
+        keep_phases: How many evenly spaced snapshots of the phases to keep as `result.phases`,
+            the last at the end. Times L, it may be at most 10⁷, which takes 80 MB.
+        momenta: The rotors' first momenta. `after` fills this in.
+        noise_used: How much of the seed's noise to skip. `after` fills this in too.
+        **model: The model's parameters, such as `sigma`, `K`, `L`, `temperature` and `seed`.
+
+    Returns:
+        From `run`, a `Result` whose table has `t`, `r` and `psi`, thinned to about 4000 rows. Its
+        summary has `mean_r`, `r_error`, `std_r`, `chi`, `final_r`, `motion`, `period`, `settled`
+        and `reliable`. `details["histogram"]` is P(r).
+
+    Example:
+        >>> result = kd.run(kd.Trajectory(L=200, sigma=0.2, duration=100, keep_phases=10))
+        >>> round(result.summary["mean_r"], 2), result.phases.shape
+        (0.98, (10, 200))
+    """
 
     name = "trajectory"
     title = "Long run"
+    not_on_page = ("keep_phases", "momenta", "noise_used")
 
     duration: Duration = 5000.0
     burn_in: BurnIn = None
+    keep_phases: KeepPhases = 0
+    momenta: Momenta = None
+    noise_used: NoiseUsed = 0
+
+    @classmethod
+    def after(cls, result: Result, **changes: Any) -> Self:
+        """The run that goes on from where another ended, with its phases, momenta and noise.
+
+        Two runs in a row follow the path of one long run. Each counts its time from zero.
+
+        Args:
+            result: A finished trajectory with `keep_phases` of at least 1, fresh or loaded.
+            changes: Parameters to replace, such as `duration` or `K`. Another `seed` draws
+                other frequencies as well as other noise.
+
+        Example:
+            >>> first = kd.run(kd.Trajectory(L=100, duration=50, keep_phases=1))
+            >>> quenched = kd.run(kd.Trajectory.after(first, K=-0.3))
+            >>> first.summary["final_r"] > 0.9 > quenched.summary["final_r"]
+            True
+        """
+        if result.phases is None:
+            message = (
+                "This result has no last phases to go on from. Only a finished Trajectory with "
+                "keep_phases of at least 1 keeps them."
+            )
+            raise InputError({"result": message})
+        ending = {"phases": result.phases[-1], "noise_used": result.summary["noise_used"]}
+        values = result.parameters | ending | {"energy": None, "momenta": None} | changes
+        if values["inertia"] and values["energy"] is None and "momenta" not in changes:
+            values["momenta"] = result.details["oscillators"].get("momentum")
+        return cls(**values)
 
     @cached_property
     def _run(self) -> Observation:
@@ -42,10 +125,30 @@ class Trajectory(RingExperiment):
             burn_in=checked_burn_in(self.burn_in, self.duration),
             trace_points=TRACE_POINTS,
             detailed=True,
+            snapshots=self.keep_phases,
+            momenta=self.momenta,
+            noise_used=self.noise_used,
         )
 
     def _check(self) -> None:
         checked_burn_in(self.burn_in, self.duration)
+        if (count := self.keep_phases * self.L) > MOST_KEPT_PHASES:
+            message = (
+                f"{self.keep_phases} snapshots of {self.L} phases need {8 * count / 1e6:.4g} MB, "
+                f"and a result may hold {8 * MOST_KEPT_PHASES / 1e6:.0f} MB. Keep at most "
+                f"{MOST_KEPT_PHASES // self.L}, or run in parts with Trajectory.after."
+            )
+            raise InputError({"keep_phases": message})
+        if self.momenta and (problem := self._misfit_of_momenta()):
+            raise InputError({"momenta": problem})
+
+    def _misfit_of_momenta(self) -> str:
+        if self.inertia == 0:
+            return "Momenta need inertia above 0."
+        if self.energy is not None:
+            return "Your momenta fix the starting energy. Give one or the other."
+        count = len(self.momenta)
+        return "" if count == self.L else f"There are {count} momenta, but L = {self.L}."
 
     def units(self, findings: Findings) -> list[Observation]:
         return [self._run]
@@ -65,7 +168,18 @@ class Trajectory(RingExperiment):
         summary |= {name: bool(values[name]) for name in ("settled", "reliable")}
         summary["reliable"] &= not dt_warning(self)
         summary |= {"motion": rhythm.motion, "period": rhythm.period}
+        if self.keep_phases:
+            summary["noise_used"] = int(progress.arrays["noise_used"])
+            details |= self._kept_tables(progress.arrays)
         return Outcome(summary, table, _conclusion(values, rhythm), details)
+
+    def _kept_tables(self, arrays: dict[str, Array]) -> dict[str, Table]:
+        times = np.linspace(0, self.duration, self.keep_phases + 1)[1:]
+        columns = ("omega", "mean_frequency", "momentum")
+        return {
+            "snapshots": {"t": times, "theta": arrays["phases"]},
+            "oscillators": {name: arrays[name] for name in columns if arrays[name].size},
+        }
 
 
 def rhythm_of(run: Observation, progress: Progress) -> Rhythm:

@@ -5,7 +5,7 @@ import numpy as np
 from kuramoto_dash.arrays import Table
 from kuramoto_dash.experiments import wording
 from kuramoto_dash.experiments.result import Result, distinct, length, rows_of, table_of, where
-from kuramoto_dash.figures import parts, style
+from kuramoto_dash.figures import parts, phases, style
 from kuramoto_dash.figures.parts import Figure, Figures, axis, figure, r_axis, scatter
 from kuramoto_dash.model.scales import time_unit
 
@@ -53,6 +53,10 @@ def trajectory(result: Result) -> Figures:
         ]
         summary = parts.course(table, "t", "energy", "t", "The energy")
         figures["energy"] = figure("Energy", summary, traces, axis("time", "t"), axis("energy"))
+    if result.phases is not None:
+        omega = result.details["oscillators"]["omega"]
+        figures["circle"] = phases.circle(result.phases[-1], omega, end)
+        figures["history"] = phases.history(result.details["snapshots"])
     return figures
 
 

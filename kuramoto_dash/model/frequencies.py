@@ -1,19 +1,15 @@
 """The natural frequencies ωᵢ, before they are multiplied by σ."""
 
-from __future__ import annotations
-
 from functools import lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from kuramoto_dash.arrays import Floats
 from kuramoto_dash.distributions import DISTRIBUTIONS
 from kuramoto_dash.model.numbers import Numbers
+from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.model.randomness import Purpose, generator
-
-if TYPE_CHECKING:
-    from kuramoto_dash.model.parameters import Setup
 
 DRAW_PARAMETERS = ("L", "distribution", "sampling", "seed")
 """All that a draw depends on."""

@@ -15,7 +15,11 @@ class Frozen(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
     def changed(self, **changes: Any) -> Self:
-        """A copy with some parameters replaced, and all of them checked again."""
+        """A copy with some parameters replaced, and all of them checked again.
+
+        Args:
+            changes: The parameters to replace, by name.
+        """
         given = {name: getattr(self, name) for name in self.model_fields_set}
         return type(self)(**given | changes)
 

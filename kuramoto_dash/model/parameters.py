@@ -8,7 +8,7 @@ from kuramoto_dash.distributions import DistributionName
 from kuramoto_dash.errors import InputError
 from kuramoto_dash.model.declaration import Declared, Parameter, fields_of
 from kuramoto_dash.model.numbers import MAX_SITES, MIN_SITES, Numbers
-from kuramoto_dash.model.timestep import largest_stable_dt
+from kuramoto_dash.model.stability import largest_stable_dt
 
 SMALLEST_POSITIVE = 1e-6
 OWN_NUMBERS = ("frequencies", "phases")
@@ -54,6 +54,10 @@ Seed = Annotated[
     Parameter(
         "", "Seed", "Fixes every random choice, so that a run can be repeated.", 0, 2**32 - 1
     ),
+]
+Momenta = Annotated[
+    OwnNumbers,
+    Parameter("", "Momenta", "Your own first momenta pᵢ, for rotors, in ring order."),
 ]
 Start = Annotated[
     Literal["aligned", "random", "alternating"],

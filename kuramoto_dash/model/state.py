@@ -12,7 +12,7 @@ from kuramoto_dash.errors import InputError
 from kuramoto_dash.model.frequencies import natural_frequencies
 from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.model.randomness import Purpose, generator
-from kuramoto_dash.model.timestep import stiffness
+from kuramoto_dash.model.stability import stiffness
 
 JITTER = 1e-3
 

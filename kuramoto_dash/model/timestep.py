@@ -1,25 +1,20 @@
 """Choose the time step, and cut a duration into steps and samples."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from kuramoto_dash.model.frequencies import Spread, frequency_spread
-
-if TYPE_CHECKING:
-    from kuramoto_dash.model.parameters import Setup
+from kuramoto_dash.model.parameters import Setup
+from kuramoto_dash.model.stability import dt_within
+from kuramoto_dash.model.stability import largest_stable_dt as largest_stable_dt
+from kuramoto_dash.model.stability import stiffness as stiffness
 
 PAPERS_DT = 0.01
 LONGEST_STRIDE = 8
 
-# Steps as a share of the fastest time scale, and the largest shares that are stable.
-RK4_SHARE, RK4_LIMIT = 0.3, 2.78
-HEUN_SHARE, HEUN_LIMIT = 0.1, 2.0
-ROTOR_SHARE, ROTOR_LIMIT = 0.15, 2.0
+# Accurate steps, as shares of the fastest time scale. Adams takes that of RK4.
+RK4_SHARE, HEUN_SHARE, ROTOR_SHARE = 0.3, 0.1, 0.15
 HAMILTONIAN_SHARE = 0.05  # No bath corrects the energy, so its error must be small from the start.
-ADAMS_LIMIT = 0.75  # Its share is that of RK4.
 OUTLIER_ALLOWANCE = 3  # The fastest few barely interact, so they may turn this much more in a step.
 COARSE_DT = 3  # A step set by hand gets a warning beyond this many accurate ones.
 
@@ -89,16 +84,6 @@ def dt_warning(setup: Setup, realization: int = 0) -> str:
     )
 
 
-def largest_stable_dt(setup: Setup) -> float:
-    rate = stiffness(setup)
-    if rate == 0:
-        return math.inf
-    if setup.inertia > 0:
-        return _dt_within(setup, ROTOR_LIMIT * math.sqrt(setup.inertia / rate))
-    noiseless = ADAMS_LIMIT if setup.scheme == "adams" else RK4_LIMIT
-    return (HEUN_LIMIT if setup.temperature > 0 else noiseless) * setup.friction / rate
-
-
 def rotor_step(setup: Setup, dt: float) -> float:
     """The step that BAOAB's pushes and drifts take, dt·√(tanh(x)/x) with x = γ·dt/2I.
 
@@ -107,16 +92,6 @@ def rotor_step(setup: Setup, dt: float) -> float:
     """
     x = setup.friction * dt / (2 * setup.inertia)
     return dt * math.sqrt(math.tanh(x) / x) if x > 0 else dt
-
-
-def stiffness(setup: Setup) -> float:
-    """A bound on how fast the force changes with the phases."""
-    return setup.J + 4 * abs(setup.K)
-
-
-def _dt_within(setup: Setup, longest_rotor_step: float) -> float:
-    """A dt whose `rotor_step` is no longer than this, as tanh x ≤ min(x, 1)."""
-    return longest_rotor_step * max(1, setup.friction * longest_rotor_step / (2 * setup.inertia))
 
 
 def _fastest_turn(setup: Setup, spread: Spread, dt: float) -> float:
@@ -128,7 +103,7 @@ def _rotor_dt(setup: Setup, torque: float) -> float:
     kinetic = 0.0 if setup.energy is None else 2 * (setup.energy + abs(setup.K))
     scale = max(stiffness(setup), setup.temperature, kinetic, torque, 1e-12)
     share = ROTOR_SHARE if setup.friction > 0 else HAMILTONIAN_SHARE
-    dt = _dt_within(setup, share * math.sqrt(setup.inertia / scale))
+    dt = dt_within(setup, share * math.sqrt(setup.inertia / scale))
     if torque > 0 and setup.friction > 0:
         dt = min(dt, RK4_SHARE * setup.friction / torque)  # Resolve the terminal speed too.
     return dt

@@ -89,6 +89,21 @@ def test_a_range_without_synchrony_does_not_confirm_the_theory():
     assert "not tested" in theory_with([-0.02, -0.02], r=[0.03] * 4).conclusion
 
 
+@pytest.mark.parametrize(("stays", "doubted"), [(6, True), (40, False)])
+def test_equal_peaks_from_a_few_passages_are_doubted(stays, doubted):
+    search, findings = kd.Bistability(start=0.1, stop=0.2, points=2, refinements=0), Findings()
+    for unit, share in zip(search.units(findings), (0.6, 0.4), strict=True):
+        lengths = np.random.default_rng(1).integers(1, 400, stays // 2)
+        r = np.concatenate([np.where(np.arange(n) < share * n, 0.8, 0.2) for n in lengths])
+        counts = np.tile(np.histogram(r, 1000, (0, 1))[0], (10, 1))
+        trace = {"trace_index": np.arange(r.size), "trace_r": r}
+        arrays = trace | {"histograms": counts, "sums": np.array([r**0, r, r**2])}
+        findings[unit.key] = Progress(1.0, {"mean_r": r.mean(), "std_r": r.std()}, arrays)
+    result = search.result(findings, complete=True)
+    assert result.summary["transition"] == pytest.approx(0.15, abs=0.005)
+    assert ("may be chance" in result.conclusion) == doubted
+
+
 @pytest.mark.parametrize(
     ("every", "words"),
     [(6, "widened, because 10 of 60 resamples"), (2, "30 of 60 resamples .* only a guess")],

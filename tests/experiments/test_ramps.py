@@ -4,6 +4,7 @@ import pytest
 import kuramoto_dash as kd
 from kuramoto_dash.experiments.result import where
 from kuramoto_dash.experiments.units import ramp_run
+from kuramoto_dash.experiments.units.base import Findings, Progress
 from kuramoto_dash.model.state import initial_state
 
 
@@ -110,3 +111,17 @@ def test_a_ramp_can_switch_the_dynamics_on_the_way():
         kd.Ramp(vary="inertia", start=0, stop=1, points=3, sigma=0.1, L=200, dwell=100)
     ).table["r"]
     assert r == pytest.approx(r[0], abs=1e-3)
+
+
+@pytest.mark.parametrize(("L", "loop"), [(3200, False), (500_000, True)])
+def test_a_large_ring_resolves_a_low_loop(L, loop):
+    """These r were measured at K = −0.1 and L = 500000, with a dwell of 1200."""
+    ramp = kd.Ramp(L=L, K=-0.1, start=0.49, stop=0.502, points=4, dwell=1200)
+    r = [0.112, 0.097, 0.078, 0.011, 0.009, 0.009, 0.014, 0.120]
+    found = Progress(1.0, arrays={"points": np.array([[mean, 0.002, 0.008, 1] for mean in r])})
+    result = ramp.result(Findings({unit.key: found for unit in ramp.units({})}), complete=True)
+    assert result.summary["hysteresis"] == loop != ("never synchronized" in result.conclusion)
+    if loop:
+        edges = result.summary["forward_edge"], result.summary["backward_edge"]
+        assert edges == pytest.approx((0.5, 0.492))
+        assert "longer dwell" in result.conclusion

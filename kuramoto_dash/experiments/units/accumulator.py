@@ -42,13 +42,19 @@ class Accumulator:
         return np.zeros((3, min(self.blocks, self.counted)))
 
     def next_slice(self, state: State, done: int) -> tuple[State, Table]:
-        """Go on from `done` samples. The samples get a column `index`, counted from zero."""
+        """Go on from `done` samples."""
+        return self.stretch(state, done, self.slice_end(done))
+
+    def slice_end(self, done: int) -> int:
         steps = max(FEWEST_STEPS_IN_A_SLICE, SLICE_COST / step_cost(self.setup))
         slices = max(1, round(self.schedule.steps / steps))
-        count = min(math.ceil(self.schedule.samples / slices), self.schedule.samples - done)
-        piece = Schedule(self.schedule.dt, self.schedule.stride, count)
+        return min(done + math.ceil(self.schedule.samples / slices), self.schedule.samples)
+
+    def stretch(self, state: State, done: int, end: int) -> tuple[State, Table]:
+        """Go from `done` samples to `end`. The samples get a column `index`, counted from zero."""
+        piece = Schedule(self.schedule.dt, self.schedule.stride, end - done)
         state, samples = advance(state, self.setup, piece)
-        return state, samples | {"index": np.arange(done, done + count)}
+        return state, samples | {"index": np.arange(done, end)}
 
     def stationary(self, samples: Table, parts: int) -> tuple[Table, Array]:
         """The samples after the burn-in, and into which of `parts` equal parts each falls."""

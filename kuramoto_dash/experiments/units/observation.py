@@ -1,6 +1,7 @@
 """One run at fixed parameters, from its start: the unit of most experiments."""
 
 import math
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -9,13 +10,14 @@ from kuramoto_dash.analysis.thinning import extremes
 from kuramoto_dash.arrays import Array, Table
 from kuramoto_dash.experiments.units.accumulator import Accumulator, statistics
 from kuramoto_dash.experiments.units.base import Progress, Unit
-from kuramoto_dash.model.parameters import PlainSetup, Setup
+from kuramoto_dash.experiments.units.snapshots import slice_with_snapshots
+from kuramoto_dash.model.parameters import Momenta, PlainSetup, Setup
 from kuramoto_dash.model.state import State, initial_state, order_parameter, rotor_readings
 from kuramoto_dash.model.timestep import schedule
 
 HISTOGRAM_SEGMENTS, HISTOGRAM_BINS = 10, 1000
 FEW_BLOCKS, MANY_BLOCKS = 128, 4096
-TRACE = "trace_"
+TRACE, SNAPSHOTS = "trace_", "snapshots_"
 ROTOR_COLUMNS = ("energy", "kinetic_temperature")
 
 
@@ -30,6 +32,10 @@ class Observation(Unit):
     """If positive, keep r(t), thinned to about this many points."""
     detailed: bool = False
     """Keep `histograms` of consecutive segments, and the block `sums` at fine resolution."""
+    snapshots: int = 0
+    """If positive, keep so many rows of `phases`, and all that another run needs to go on."""
+    momenta: Momenta = None
+    noise_used: int = 0
 
     @cached_property
     def accumulator(self) -> Accumulator:
@@ -49,7 +55,7 @@ class Observation(Unit):
     def advance(self, progress: Progress | None) -> Progress:
         progress = progress or self._begin()
         done = int(progress.values["done"])
-        state, samples = self.accumulator.next_slice(State.from_arrays(progress.arrays), done)
+        state, samples, snapshots = self._next_slice(progress, done)
         done += samples["r"].size
         sums = self.accumulator.added(progress.arrays["sums"], samples)
         values = self._running_values(progress.values, samples) | {"done": done}
@@ -57,9 +63,11 @@ class Observation(Unit):
         if self.detailed:
             arrays |= {"sums": sums, "histograms": self._histograms(progress, samples)}
         if done < self.accumulator.schedule.samples:
-            arrays |= state.to_arrays() | {"sums": sums}
+            arrays |= state.to_arrays() | snapshots | {"sums": sums}
             return Progress(done / self.accumulator.schedule.samples, values, arrays)
         values |= statistics(sums)
+        if self.snapshots:
+            arrays |= self._ending(state) | {"phases": np.concatenate(list(snapshots.values()))}
         return Progress(1.0, values | {"chi": self.setup.L * values["std_r"] ** 2}, arrays)
 
     def trace(self, progress: Progress) -> Table:
@@ -68,8 +76,32 @@ class Observation(Unit):
         time = (columns.pop("index") + 1) * self.duration / self.accumulator.schedule.samples
         return {"t": time} | columns
 
-    def _begin(self) -> Progress:
+    def _next_slice(self, progress: Progress, done: int) -> tuple[State, Table, Table]:
+        """Also the snapshots so far, as an array for each slice, so that none is copied again."""
+        state = State.from_arrays(progress.arrays)
+        if not self.snapshots:
+            return *self.accumulator.next_slice(state, done), {}
+        state, samples, new = slice_with_snapshots(self.accumulator, state, done, self.snapshots)
+        kept = {name: rows for name, rows in progress.arrays.items() if name.startswith(SNAPSHOTS)}
+        return state, samples, kept | ({f"{SNAPSHOTS}{done}": new} if new.size else {})
+
+    def _first_state(self) -> State:
         state = initial_state(self.setup, self.realization)
+        momentum = np.array(self.momenta.values) if self.momenta else state.momentum
+        position = state.noise_position + self.noise_used
+        return replace(state, momentum=momentum, noise_position=position)
+
+    def _ending(self, state: State) -> dict[str, Array]:
+        first = self._first_state()
+        return {
+            "omega": state.omega,
+            "mean_frequency": (state.theta - first.theta) / self.duration,
+            "momentum": state.momentum,
+            "noise_used": np.array(self.noise_used + state.noise_position - first.noise_position),
+        }
+
+    def _begin(self) -> Progress:
+        state = self._first_state()
         arrays = state.to_arrays() | {"sums": self.accumulator.no_sums()}
         if self.detailed:
             arrays["histograms"] = np.zeros((HISTOGRAM_SEGMENTS, HISTOGRAM_BINS), np.uint32)

@@ -9,8 +9,7 @@ from kuramoto_dash.experiments.document import to_json
 from kuramoto_dash.experiments.result import Result, length
 from kuramoto_dash.experiments.scope import atlas_applies
 from kuramoto_dash.figures.catalogue import figures_of
-from kuramoto_dash.files.exports import code_for
-from kuramoto_dash.model.parameters import OWN_NUMBERS
+from kuramoto_dash.files.exports import FROM_FILES, code_for
 
 LONGEST_STREAMED_TABLE = 1000
 
@@ -26,7 +25,7 @@ TRANSITIONS = {
 
 
 def view_of(result: Result) -> dict[str, Any]:
-    parameters = {k: v for k, v in result.parameters.items() if k not in OWN_NUMBERS}
+    parameters = {k: v for k, v in result.parameters.items() if k not in FROM_FILES}
     view: dict[str, Any] = {
         "experiment": result.experiment,
         "parameters": parameters,
