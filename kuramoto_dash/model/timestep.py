@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from kuramoto_dash.model.frequencies import Spread, frequency_spread
 from kuramoto_dash.model.parameters import Setup
+from kuramoto_dash.model.stability import HEUN_LIMIT as HEUN_LIMIT
+from kuramoto_dash.model.stability import RK4_LIMIT as RK4_LIMIT
 from kuramoto_dash.model.stability import dt_within
 from kuramoto_dash.model.stability import largest_stable_dt as largest_stable_dt
 from kuramoto_dash.model.stability import stiffness as stiffness
