@@ -27,18 +27,22 @@ export function ownSpread(omega) {
 }
 
 /** @param {Setup} setup @param {Spread} spread */
-export function automaticDt(setup, { bulk, fastest }) {
+export const automaticDt = (setup, spread) =>
+  1 / Math.ceil(Math.max(1, stepsPerTime(setup, spread)));
+
+/** @param {Setup} setup @param {Spread} spread */
+function stepsPerTime(setup, { bulk, fastest }) {
   const torque = setup.sigma * Math.max(bulk, fastest / OUTLIER_ALLOWANCE);
-  if (setup.inertia > 0) return 1 / Math.ceil(Math.max(1, 1 / rotorDt(setup, torque)));
+  if (setup.inertia > 0) return 1 / rotorDt(setup, torque);
   const share = setup.temperature > 0 ? HEUN_SHARE : RK4_SHARE;
   const rate = Math.max(stiffness(setup), torque, 2 * setup.temperature);
-  return 1 / Math.ceil(Math.max(1, rate / setup.friction / share));
+  return rate / setup.friction / share;
 }
 
 /** What is wrong with a step set by hand, or "". @param {Setup} setup @param {Spread} spread */
 export function dtWarning(setup, spread) {
   const [{ dt, sigma, friction }, accurate] = [setup, automaticDt(setup, spread)];
-  if (dt === null || dt <= COARSE_DT * accurate) return "";
+  if (dt === null || dt * stepsPerTime(setup, spread) <= COARSE_DT) return "";
   const turn = friction > 0 ? (sigma * spread.fastest * dt) / friction : 0;
   if (turn <= 1) return `dt = ${general(dt)} is coarse here; ${general(accurate, 3)} is accurate.`;
   return `dt = ${general(dt)} is too coarse for these frequencies: a fast oscillator gains ` +
