@@ -154,7 +154,8 @@ class Nudge(_InField):
         state, free = advance_in_field(before, self.setup, piece, lambda _: 0.0)
         if settling <= 0:
             # Turning the direction each time cancels part of the noise.
-            field = NUDGE_TURN / self.interval * 1j ** ((done - self._skipped) // NUDGE_READINGS)
+            size = NUDGE_TURN * self.setup.friction / self.interval
+            field = size * 1j ** ((done - self._skipped) // NUDGE_READINGS)
             _, nudged = advance_in_field(before, self.setup, piece, lambda _: field)
             rise = rise + ((nudged - free) / field).real / self.nudges
         done, total = done + piece.samples, self._skipped + self.nudges * NUDGE_READINGS
