@@ -3,6 +3,8 @@
 import argparse
 import importlib
 import re
+import signal
+import sys
 
 from tests.support.processes import ROOT, compile_kernels
 
@@ -44,4 +46,6 @@ def main():
             page.write_text(f"{before}<!-- {name} -->\n{table}\n<!-- end of {name} -->{after}")
 
 
-main()
+if __name__ == "__main__":
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))  # so that its servers are stopped
+    main()

@@ -6,6 +6,7 @@ import tempfile
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
+from pathlib import Path
 
 import numpy as np
 
@@ -18,7 +19,7 @@ from kuramoto_dash.settings import Settings
 from tests.support.browser import chromium
 from tests.support.processes import Server, warm_cache
 
-SIZES = (100, 150, 200, 300)
+SIZES = (60, 100, 150, 200, 300)
 FIRST_SEED, PATIENCE_SECONDS = 100, 120
 
 
@@ -53,10 +54,17 @@ def lesson(recording, size, seconds, paced=True, browser=None):
         if not tab:
             return others.result(), None
         server.wait_for_jobs(size)
-        moves = slider_milliseconds(tab, 160)
+        moves = [slider_milliseconds(tab, 100)]
+        give_way(server)
+        moves.append(slider_milliseconds(tab, 160))
         assert server.health()["jobs"] == size, "the class left before the slider was timed"
         tab.page.context.close()
         return others.result(), moves
+
+
+def give_way(server):
+    """A student's browser does not share the server's cores. This is as near as two cores come."""
+    Path(f"/proc/{server.process.pid}/autogroup").write_text("19")
 
 
 def bare_seconds(recording, size):
@@ -103,9 +111,10 @@ def measure():
             tab = probed_tab(browser, server.url)
             recording = record(tab)
             tab.page.context.close()
-        tally, moves = lesson(recording, 100, 22, browser=browser)
-    slider = f"{np.percentile(moves, 95):.0f} ms{errors(tally)}"
-    yield "Slider to paint beside 100 students' ramps, p95", "≤ 50 ms", slider
+        tally, moves = lesson(recording, 100, 30, browser=browser)
+    shared, apart = (f"{np.percentile(times, 95):.0f} ms{errors(tally)}" for times in moves)
+    yield "Slider to paint beside 100 ramps, p95, with the browser served first", "≤ 50 ms", apart
+    yield "The same, with browser and server competing for the two cores", "", shared
     bare = bare_seconds(recording, 30)
     yield "30 ramps, against their bare steps", "≤ 1.25×", whole_ramps(recording, bare, True)
     yield "The same, polling at Dash's fixed rate", "", whole_ramps(recording, bare, False)

@@ -47,9 +47,7 @@ def test_sliders_and_boxes_steer_without_a_restart(visit):
     tab.press("Kick")
     tab.press("Restart")
     tab.until("ring.time < 300")
-    assert {url.rpartition("/")[2] for url in tab.requests[asked:]} <= {
-        "logo.svg"
-    }  # cached
+    assert {url.rpartition("/")[2] for url in tab.requests[asked:]} <= {"logo.svg"}  # cached
 
 
 def test_pause_speed_restart_kick_and_new_frequencies(visit):

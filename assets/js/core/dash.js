@@ -1,21 +1,42 @@
 // @ts-check
 // The bridge to Dash, whose stores carry jobs to the server and their progress back.
 
-import { sleep } from "./dom.js";
-import { announce } from "./events.js";
+import { byId, element, sleep } from "./dom.js";
+import { announce, on } from "./events.js";
 import { patientFetch } from "./server.js";
 
-const ready = document.documentElement.dataset.dash === "ready"
-  ? Promise.resolve()
-  : new Promise((resolve) => addEventListener("dash-ready", resolve));
+const RETRY_MS = 2000;
 
-/**
- * Dash may still be loading, since the ring does not wait for it.
- * @param {string} id
- * @param {unknown} data
- */
+/** @type {Promise<unknown> | undefined} */
+let ready;
+
+/** Dash's scripts wait in a template, so that on a slow link the ring and plotly come first. */
+async function load() {
+  const started = new Promise((resolve) => addEventListener("dash-ready", resolve));
+  const { content } = /** @type {HTMLTemplateElement} */ (byId("dash-scripts"));
+  const scripts = [...content.querySelectorAll("script")];
+  for (const { src } of scripts.filter(({ src }) => src)) {
+    document.body.append(element("link", { rel: "preload", as: "script", href: src }));
+  }
+  for (const script of scripts) while (!(await ran(script))) await sleep(RETRY_MS);
+  await started;
+}
+
+/** @param {HTMLScriptElement} original */
+function ran({ src, text }) {
+  return new Promise((resolve) => {
+    const told = { onload: () => resolve(true), onerror: () => resolve(false) };
+    const script = document.createElement("script");
+    document.body.append(Object.assign(script, src ? { src, ...told } : { text }));
+    if (!src) resolve(true);
+  });
+}
+
+on("plotly", () => (ready ??= load()));
+
+/** @param {string} id @param {unknown} data */
 export async function store(id, data) {
-  await ready;
+  await (ready ??= load());
   /** @type {any} */ (window).dash_clientside.set_props(id, { data });
 }
 

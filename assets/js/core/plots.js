@@ -1,12 +1,15 @@
 // Draw plotly figures in the current theme, one in a frame, so that the animation stays smooth.
 
 import { config, download, element, setText } from "./dom.js";
-import { on } from "./events.js";
+import { announce, on } from "./events.js";
+import { Overlay } from "./overlay.js";
 
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
 const USUAL_FONT_PX = 13;
 const SHARE_OF_TIME = 0.2;
 const LONGEST_REST_MS = 200;
+// A drawing takes a frame or two, which a hand on a slider would feel.
+const STEERING_MS = 300, REST_WHILE_STEERING_MS = 2000;
 const RETRY_MS = 2000;
 const touchOnly = matchMedia("(hover: none)");
 const all = new Set();
@@ -15,14 +18,14 @@ const waiting = new Set();
 export class Plot {
   #caption = element("figcaption", { class: "unseen" });
   #loading = element("p", { class: "loading" }, "Loading the plot…");
-  #stale = false;
+  #overlay = new Overlay();
   #wired = false;
 
   /** `events` maps plotly's event names to listeners. */
   constructor(figure, events = {}) {
     this.area = element("div", { class: "area", "aria-hidden": "true" });
     this.events = events;
-    figure.append(this.area, this.#caption, this.#loading);
+    figure.append(this.area, this.#overlay.root, this.#caption, this.#loading);
     this.observer = new ResizeObserver(([{ contentRect }]) => {
       this.size = { width: contentRect.width, height: Math.max(contentRect.height, 80) };
       this.refresh();
@@ -40,21 +43,18 @@ export class Plot {
   }
 
   refresh() {
-    this.#stale = true;
     waiting.add(this);
   }
 
-  /** Replace the shapes alone, which is far cheaper than drawing again. */
+  /** Replace the shapes that move. They show at once, at almost no cost. */
   setShapes(shapes) {
     this.shapes = shapes;
-    waiting.add(this);
+    this.#overlay.show(shapes);
   }
 
   paint() {
     this.urgent = false;
     if (!this.figure || !this.size?.width) return;
-    if (!this.#stale) return void Plotly.relayout(this.area, { shapes: this.shapes });
-    this.#stale = false;
     const scale = parseFloat(getComputedStyle(this.area).fontSize) / USUAL_FONT_PX;
     const { data, layout } = this.#dressed(document.documentElement.dataset.theme, scale);
     const dragmode = touchOnly.matches ? false : "zoom"; // A finger must be able to scroll.
@@ -64,9 +64,15 @@ export class Plot {
       { ...layout, ...this.size, dragmode, uirevision: this.revision },
       CONFIG,
     );
-    if (!this.#wired) Object.entries(this.events).forEach((pair) => this.area.on(...pair));
+    this.painted = this.figure;
+    this.scale = scale;
+    if (this.#wired) return;
     this.#wired = true;
     this.#loading.remove();
+    Object.entries(this.events).forEach((pair) => this.area.on(...pair));
+    const fit = () => this.#overlay.fit(this.area, this.scale);
+    for (const name of ["plotly_afterplot", "plotly_relayout"]) this.area.on(name, fit);
+    fit();
   }
 
   async save(name, format) {
@@ -74,7 +80,13 @@ export class Plot {
     const title = { text: layout.meta.title, x: 0.02, y: 0.975 };
     const figure = structuredClone({
       data,
-      layout: { ...layout, title, showlegend: undefined, margin: { t: 84, l: 70 } },
+      layout: {
+        ...layout,
+        shapes: [...(layout.shapes ?? []), ...(this.shapes ?? [])],
+        title,
+        showlegend: undefined,
+        margin: { t: 84, l: 70 },
+      },
     });
     const size = { width: 800, height: 520, scale: format === "png" ? 2 : 1 };
     const image = await Plotly.toImage(figure, { format, imageDataOnly: true, ...size });
@@ -91,7 +103,6 @@ export class Plot {
   /** A copy of the layout, because plotly writes the reader's zoom into what it is given. */
   #dressed(theme, scale) {
     const layout = structuredClone(this.figure.layout);
-    if (this.shapes) layout.shapes = this.shapes;
     if (scale === 1) {
       return { data: this.figure.data, layout: { ...layout, template: config.templates[theme] } };
     }
@@ -129,13 +140,24 @@ export const dot = (x, y, radius, look) => ({
   ...look,
 });
 
-let restUntil = 0;
+export const polyline = (x, y, look) => ({
+  type: "path",
+  path: x.map((_, index) => `${index ? "L" : "M"}${x[index]},${y[index]}`).join(""),
+  ...look,
+});
+
+let restUntil = 0, paintedAt = 0, steeredAt = -Infinity;
+document.addEventListener("input", ({ target }) => {
+  if (target.matches(".slider > input")) steeredAt = performance.now();
+});
 
 function paintOne(now) {
   requestAnimationFrame(paintOne);
+  if (now < steeredAt + STEERING_MS && now < paintedAt + REST_WHILE_STEERING_MS) return;
   const next = [...waiting].find(({ urgent }) => urgent) ?? (now > restUntil && [...waiting][0]);
   if (!next) return;
   waiting.delete(next);
+  paintedAt = now;
   next.paint();
   restUntil = now + Math.min(LONGEST_REST_MS, (performance.now() - now) / SHARE_OF_TIME);
 }
@@ -147,6 +169,7 @@ export function loadPlotly() {
   script.onerror = retry;
   script.onload = async () => {
     if (!window.Plotly) return retry(); // A proxy sent a page of its own.
+    announce("plotly");
     await document.fonts.ready;
     requestAnimationFrame(paintOne);
   };

@@ -3,15 +3,17 @@
 import { brief, byId, config, fixed, onAction } from "../core/dom.js";
 import { on } from "../core/events.js";
 import { Job } from "../core/job.js";
-import { Plot } from "../core/plots.js";
+import { Plot, polyline } from "../core/plots.js";
 import { openSave } from "../shell/save.js";
 
-const REDRAW_MS = 240;
-const WINDOW_SECONDS = 10;
+const REDRAW_MS = 1000;
+const WINDOW_SECONDS = 10, AHEAD_SECONDS = 4;
+const LINE_WIDTH = config.figures.series.data[0].line.width;
 
 export class Series {
   #live = true;
   #drawnAt = 0;
+  #starts = 0;
 
   constructor(explore) {
     this.explore = explore;
@@ -38,6 +40,7 @@ export class Series {
 
   #showRun({ figures }) {
     this.#live = false;
+    this.plots[0].setShapes([]);
     byId("show-live").hidden = false;
     this.plots[0].draw(figures.r, this.job.token);
     this.plots[1].draw(figures.distribution, this.job.token);
@@ -51,20 +54,30 @@ export class Series {
   }
 
   #follow({ restarted, elapsed }) {
+    if (!this.#live) return;
     const due = performance.now() > this.#drawnAt + REDRAW_MS;
-    if (this.#live && (due || restarted || !elapsed)) this.#drawLive(restarted || !elapsed);
+    if (due || restarted || !elapsed) this.#drawLive(restarted);
+    this.#drawNewest();
   }
 
-  /** P(r) changes slowly, so it is drawn every other time. */
-  #drawLive(both) {
+  #drawLive(afresh) {
     const { ring, record } = this.explore;
     this.#drawnAt = performance.now();
-    this.plots[0].draw(traceFigure(ring, record), "live");
-    this.skip = !both && !this.skip;
+    if (afresh) this.#starts += 1;
+    this.plots[0].draw(traceFigure(ring, record), `live ${this.#starts}`);
     const { statistics } = record;
-    if (this.skip || (!both && !statistics && this.waiting)) return;
+    if (!afresh && !statistics && this.waiting) return;
     this.waiting = !statistics;
     this.plots[1].draw(distributionFigure(statistics), "live");
+  }
+
+  /** plotly draws about once a second. What has happened since is laid over it. */
+  #drawNewest() {
+    const [{ t, r }, plot] = [this.explore.record, this.plots[0]];
+    const last = plot.painted?.data[0].x.at(-1);
+    const from = plot.urgent ? -1 : t.findIndex((time) => time >= last);
+    const look = { line: { width: LINE_WIDTH } };
+    plot.setShapes(from < 0 ? [] : [polyline(t.slice(from), r.slice(from), look)]);
   }
 }
 
@@ -77,7 +90,12 @@ function filled(blank, points, summary, layout) {
 
 function traceFigure(ring, { t, r }) {
   const blank = config.figures.series;
-  const range = [t[0], Math.max(ring.time, t[0] + WINDOW_SECONDS * ring.speed)];
+  // The axis moves on in strides, and leaves room for what comes before the next drawing.
+  const share = 2 ** Math.round(Math.log2(Math.max(ring.pace.share, 1e-6)));
+  const stride = AHEAD_SECONDS * ring.speed * share;
+  const end = stride * Math.ceil(ring.time / stride + 0.6);
+  const start = stride * Math.floor(t[0] / stride);
+  const range = [start, Math.max(end, start + (stride * WINDOW_SECONDS) / AHEAD_SECONDS)];
   const [low, high] = [Math.min(...r), Math.max(...r)].map((value) => fixed(value));
   const summary = `r is ${fixed(ring.r)} at t = ${
     brief(ring.time)
@@ -92,7 +110,7 @@ function distributionFigure(statistics) {
   const xaxis = { ...blank.layout.xaxis, range: [0, 1], dtick: 0.5 };
   if (!statistics) {
     const note = {
-      text: "Waiting for the<br>transient to pass",
+      text: "Waiting<br>for r to<br>settle",
       xref: "paper",
       yref: "paper",
       x: 0.5,

@@ -27,10 +27,7 @@ EXPLORE_POLL_MS, POLL_MS = 90, 300
 SHORTEST_PAUSE = 0.025
 SNAPSHOT_SHARE = 0.1  # Drawing snapshots may take this share of a job's time.
 
-READY = """() => {
-    document.documentElement.dataset.dash = "ready";
-    window.dispatchEvent(new Event("dash-ready"));
-}"""
+READY = '() => void window.dispatchEvent(new Event("dash-ready"))'
 RELAY = """() => {
     const detail = dash_clientside.callback_context.triggered;
     window.dispatchEvent(new CustomEvent("dash-change", { detail }));

@@ -31,7 +31,10 @@ def layout() -> Markup:
 
 def _form(name: str) -> Markup:
     kind = EXPERIMENTS[name]
-    form, present = Form("experiment", kind), set(fields_of(kind)) - {*kind.unused, *OWN_NUMBERS}
+    form, present = (
+        Form("experiment", kind),
+        set(fields_of(kind)) - {*kind.unused, *kind.not_on_page, *OWN_NUMBERS},
+    )
     own = [field for field in fields_of(kind) if field not in fields_of(Setup)]
 
     def grid(*names: str) -> Markup:
