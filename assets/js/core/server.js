@@ -48,7 +48,9 @@ async function whole(url, options) {
   };
   try {
     heard();
-    const response = await plainFetch(url, { ...options, signal: stop.signal });
+    const headers = new Headers(options?.headers);
+    headers.set("Page-Origin", location.origin); // For the guard, behind a proxy that hides the host.
+    const response = await plainFetch(url, { ...options, headers, signal: stop.signal });
     if (response.status === 204 || !response.body) return response;
     const [reader, chunks] = [response.body.getReader(), []];
     for (let part; !(part = await reader.read()).done; heard()) chunks.push(part.value);

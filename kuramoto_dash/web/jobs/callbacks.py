@@ -5,6 +5,7 @@ Each slot has its own stores, so a run, a ramp and several experiments can go on
 
 import logging
 import time
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from dash import Dash, Input, Output, dcc
@@ -50,13 +51,19 @@ class JobRequest(BaseModel):
         return EXPERIMENTS[self.experiment](**self.values)
 
 
-def register(app: Dash) -> None:
-    """Dash's whole layout is these stores, which `core/dash.js` writes to and listens to."""
-    stores = [dcc.Store(id=f"{slot}-{store}") for slot in SLOTS for store in STORES]
+def register(
+    app: Dash, others: Mapping[str, Callable[[ProgressChannel, Any], Message]] | None = None
+) -> None:
+    """Dash's whole layout is these stores, which `core/dash.js` writes to and listens to.
+
+    `others` are further slots, each with the function that it runs in place of `run_job`.
+    """
+    slots = {**dict.fromkeys(SLOTS, run_job), **(others or {})}
+    stores = [dcc.Store(id=f"{slot}-{store}") for slot in slots for store in STORES]
     app.layout = [*stores, dcc.Store(id="ready")]
     listen: Any = app.clientside_callback
     listen(READY, Input("ready", "data"))
-    for slot in SLOTS:
+    for slot, run in slots.items():
         for store in ("progress", "result", "running"):
             listen(RELAY, Input(f"{slot}-{store}", "data"), prevent_initial_call=True)
         app.callback(
@@ -68,7 +75,7 @@ def register(app: Dash) -> None:
             cancel=[Input(f"{slot}-cancel", "data")],
             interval=EXPLORE_POLL_MS if slot.startswith("explore") else POLL_MS,
             prevent_initial_call=True,
-        )(run_job)
+        )(run)
 
 
 def run_job(channel: ProgressChannel, raw: Any) -> Message:
