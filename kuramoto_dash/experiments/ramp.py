@@ -124,11 +124,10 @@ class Ramp(RangeExperiment):
 
     def _conclusion(self, summary: dict[str, Any], table: Table) -> str:
         area = wording.number(summary["loop_area"], 2)
+        there, back = np.split(table["r"], 2)
+        gap = float(np.abs(there - back[::-1]).max())
         if not summary["hysteresis"]:
-            text = f"No loop: the two ways agree within the fluctuations of r (area {area})."
-            if table["r"].max() < INCOHERENT_R * min(1.0, math.sqrt(USUAL_L / self.L)):
-                return f"{text} The ring never synchronized; try an aligned start or another range."
-            return text
+            return self._without_loop(area, gap, table["r"].max())
         low, high = (wording.number(summary[end]) for end in ("loop_start", "loop_stop"))
         span = f"= {low}" if low == high else f"from {low} to {high}"
         text = (
@@ -138,9 +137,20 @@ class Ramp(RangeExperiment):
         ring = self.at((summary["loop_start"] + summary["loop_stop"]) / 2)
         if round(self.dwell / time_unit(ring.J, ring.friction, ring.inertia), 6) < HASTY_DWELL:
             return f"{text} A ramp this fast can fake a loop; check it with a longer dwell."
-        there, back = np.split(table["r"], 2)
-        if np.abs(there - back[::-1]).max() < SMALLEST_GAP:
+        if gap < SMALLEST_GAP:
             return f"{text} Weak order grows slowly, so check so low a loop with a longer dwell."
+        return text
+
+    def _without_loop(self, area: str, gap: float, highest_r: float) -> str:
+        if gap > 2 * SMALLEST_GAP:
+            return (
+                f"No loop is established (area {area}). The two ways differ by up to {gap:.2f}, "
+                "but only where r itself moves widely, or at a single point. A longer dwell or "
+                "more points would tell."
+            )
+        text = f"No loop: the two ways agree within the fluctuations of r (area {area})."
+        if highest_r < INCOHERENT_R * min(1.0, math.sqrt(USUAL_L / self.L)):
+            return f"{text} The ring never synchronized; try an aligned start or another range."
         return text
 
 

@@ -60,6 +60,13 @@ def test_the_axis_of_chi_holds_its_peak_and_error_bar_as_points_arrive(scale, pe
     assert axis["type"] == ("log" if peak == 500 else "linear")
 
 
+def test_ways_that_lie_far_apart_are_not_said_to_agree():
+    ramp = kd.Ramp(points=2)
+    points = np.array([[r, 0.05, 0.2, 0] for r in (0.9, 0.1, 0.1, 0.4)])
+    found = Findings({unit.key: Progress(1.0, {}, {"points": points}) for unit in ramp.units({})})
+    assert "differ by up to 0.50" in ramp.result(found, complete=True).conclusion
+
+
 def theory_with(gaps, r=(0.7, 0.9, 0.8, 0.6)):
     """The result if, at σ = 0.1, 0.2…, each draw's theory lay above its simulation by this."""
     theory = kd.Theory(start=0.1, stop=0.1 * len(gaps), points=len(gaps))

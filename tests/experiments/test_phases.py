@@ -1,6 +1,7 @@
 """Snapshots of the phases, and runs that go on from where others ended."""
 
 import json
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -139,6 +140,15 @@ def test_damaged_phases_are_called_so(damage, tmp_path):
     (tmp_path / "run.json").write_text(json.dumps(document))
     with pytest.raises(kd.InputError, match="damaged"):
         kd.load(tmp_path / "run.json")
+
+
+def test_a_stored_run_opens_whole_and_can_be_gone_on_from():
+    path = Path(__file__).parents[1] / "samples" / "phases-v1" / "rotors.json"
+    stored = kd.load(path)
+    assert json.loads(to_json(stored)) == json.loads(path.read_text())
+    assert apart(kd.run(kd.Trajectory(**stored.parameters)).phases, stored.phases) < 1e-9
+    later = kd.run(kd.Trajectory.after(stored))
+    assert later.table["energy"][0] == pytest.approx(stored.table["energy"][-1])
 
 
 def test_npz_holds_the_phases(tmp_path):
