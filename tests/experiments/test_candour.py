@@ -30,6 +30,7 @@ def snapshots(experiment):
     yield experiment.result(findings, complete=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CASES)
 def test_an_axis_that_has_had_a_range_keeps_one(name):
     """plotly would fall back on −1 to 4, whatever the data."""
