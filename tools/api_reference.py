@@ -23,13 +23,13 @@ def members():
 
 
 def methods_of(kind):
-    """The documented public methods and properties that a class itself defines."""
+    """A class's own methods and properties that are for users, which are those with an example."""
+    own = {name: getattr(kind, name) for name in vars(kind) if not name.startswith("_")}
     return {
         name: member
-        for name, member in vars(kind).items()
-        if not name.startswith("_")
-        and (inspect.isfunction(member) or isinstance(member, property))
-        and member.__doc__
+        for name, member in own.items()
+        if (inspect.isroutine(member) or isinstance(member, property))
+        and "Example:" in (member.__doc__ or "")
     }
 
 
@@ -67,7 +67,7 @@ def call(name, function):
 
 def entry(name, member, level="###"):
     parts = [f"{level} `{name}`"]
-    if inspect.isfunction(member):
+    if inspect.isroutine(member):
         parts.append(f"`{call(name, member)}`")
     parts.append(_SECTION.sub(section, inspect.getdoc(member)).strip())
     if group_of(member) == "Experiments":
@@ -79,7 +79,7 @@ def entry(name, member, level="###"):
                 else "."
             )
         )
-    elif isinstance(member, type):
+    if isinstance(member, type):
         parts += [entry(f"{name}.{n}", m, "####") for n, m in methods_of(member).items()]
     return "\n\n".join(parts)
 

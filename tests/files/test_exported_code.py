@@ -12,7 +12,7 @@ import kuramoto_dash as kd
 from kuramoto_dash.cli import cli
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 from kuramoto_dash.experiments.document import from_json
-from kuramoto_dash.files.exports import code_for
+from kuramoto_dash.files.exports import FROM_FILES, code_for
 
 SAVED = sorted((Path(__file__).parents[1] / "samples" / "results-v1").glob("*.json"))
 # Values that are not the defaults, and that lose digits if they are rounded on the way.
@@ -50,13 +50,13 @@ def test_every_experiment_is_redone_bit_for_bit(path, redo):
     assert saved["table"].keys() <= original.table.keys()
 
 
-def test_own_numbers_are_redone_from_the_files_that_the_page_offers(redo, tmp_path):
-    omega, theta = np.random.default_rng(0).normal(size=(2, 12))
-    for name, values in (("frequencies", omega), ("phases", theta)):
+def test_own_numbers_are_redone_from_their_files(redo, tmp_path):
+    own = dict(zip(FROM_FILES, np.random.default_rng(0).normal(size=(3, 12)), strict=True))
+    for name, values in own.items():
         (tmp_path / f"{name}.txt").write_text("".join(f"{value}\n" for value in values.tolist()))
-    experiment = kd.Trajectory(frequencies=omega, phases=theta, K=-0.1, duration=5)
+    experiment = kd.Trajectory(**own, K=-0.1, inertia=1, duration=5, keep_phases=2)
     original = kd.run(experiment, cache=False)
     assert redo(experiment) == (original, original)
 
-    (tmp_path / "frequencies.txt").write_text("\n".join(map(str, omega.round(9).tolist())))
+    np.savetxt(tmp_path / "frequencies.txt", own["frequencies"], fmt="%.9f")
     assert redo(experiment)[0].table["r"][-1] != original.table["r"][-1]

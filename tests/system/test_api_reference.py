@@ -11,7 +11,12 @@ from tools import api_reference
 
 MEMBERS = api_reference.members()
 FUNCTIONS = {name: member for name, member in MEMBERS.items() if inspect.isfunction(member)}
-DOCUMENTED = MEMBERS | api_reference.methods_of(kd.Result)
+DOCUMENTED = MEMBERS | {
+    f"{name}.{method}": member
+    for name, kind in MEMBERS.items()
+    if isinstance(kind, type)
+    for method, member in api_reference.methods_of(kind).items()
+}
 
 
 def test_the_reference_is_current():
