@@ -1,9 +1,30 @@
-"""Take the README's picture of the running dashboard."""
+"""Record the README's animation: K is dragged down until synchrony collapses, and back."""
 
+import io
 import tempfile
+
+import numpy as np
+from PIL import Image
 
 from tests.support.browser import LAPTOP, Tab, chromium
 from tests.support.processes import ROOT, Server, compile_kernels, warm_cache
+
+LINK = "?sigma=0.1&K=-0.16&vary=K&start=-0.15&stop=-0.27&points=25&sampling=quantile&speed=fast"
+COUPLINGS = np.concatenate((np.linspace(-0.16, -0.26, 26), np.linspace(-0.256, -0.16, 25))).round(3)
+MODEL_TIME_PER_FRAME, FRAME_MS = 45, 160
+
+
+def frames(tab):
+    tab.press("Ramp")
+    tab.until("kuramoto.explore.ramp.view?.complete")
+    tab.page.mouse.click(700, 20)
+    for K in COUPLINGS:
+        tab.read(f"(kuramoto.explore.form.set({{ K: {K} }}), ring.play(true))")
+        tab.wait_model_time(MODEL_TIME_PER_FRAME)
+        tab.read("ring.play(false)")  # A screenshot takes longer than a frame lasts.
+        tab.page.wait_for_timeout(150)
+        yield Image.open(io.BytesIO(tab.page.screenshot())).convert("RGB")
+
 
 compile_kernels()
 with (
@@ -11,15 +32,6 @@ with (
     Server(warm_cache(cache)) as server,
     chromium() as browser,
 ):
-    link = (
-        "?sigma=0.1&K=-0.196&vary=K&start=-0.15&stop=-0.27&points=25&sampling=quantile&speed=fast"
-    )
-    tab = Tab(browser.new_context(**LAPTOP, device_scale_factor=1.5), f"{server.url}/{link}")
-    tab.press("Ramp")
-    tab.until("kuramoto.explore.ramp.view?.complete")
-    tab.type(sigma=0.222)
-    tab.page.mouse.click(700, 20)
-    tab.until("ring.age > 1500 && ring.r > 0.5 && ring.r < 0.65")
-    tab.read("ring.play(false)")
-    tab.page.wait_for_timeout(600)
-    tab.page.screenshot(path=ROOT / "docs" / "explore.png")
+    first, *rest = frames(Tab(browser.new_context(**LAPTOP), f"{server.url}/{LINK}"))
+path = ROOT / "docs" / "explore.webp"
+first.save(path, save_all=True, append_images=rest, duration=FRAME_MS, loop=0, quality=70)
