@@ -40,9 +40,7 @@ class Guess(BaseModel):
 
 @blueprint.get("/health")
 def health() -> Any:
-    if not services().ready.is_set():
-        return {"status": "compiling"}, 503
-    return {"status": "ok", "jobs": services().scheduler.job_count()}
+    return services().health()
 
 
 @blueprint.get("/_link")

@@ -1,9 +1,11 @@
 // The Explore page: one form, one ring, and the cards that show it.
 
 import { config } from "../core/dom.js";
+import { on } from "../core/events.js";
 import { Form } from "../core/form.js";
 import { Record } from "../live/record.js";
 import { Ring } from "../live/ring.js";
+import { behaviourOf } from "./behaviour.js";
 import { PhaseMap } from "./map.js";
 import { showOscillators } from "./oscillators.js";
 import { offerOwnNumbers } from "./own-numbers.js";
@@ -14,6 +16,8 @@ import { steer } from "./steering.js";
 export class Explore {
   /** The user's `frequencies` and `phases`. It is replaced, never changed. */
   own = {};
+  /** What the ring has been doing, as of the last tick. */
+  behaviour = null;
 
   /** With no `linked` values, it opens on a scrambled ring that falls into step. */
   constructor(linked) {
@@ -24,6 +28,7 @@ export class Explore {
     });
     this.ring = new Ring();
     this.record = new Record(this.ring);
+    on("tick", () => (this.behaviour = behaviourOf(this.record, this.ring)));
     steer(this);
     showOscillators(this);
     offerOwnNumbers(this);

@@ -32,7 +32,8 @@ export class Ramp {
     this.form.onChange((names) => this.#follow(names));
     on("scene", () => this.#clear());
     on("tick", ({ restarted }) => {
-      if (this.#trail.extend(explore.ring, this.#vary, restarted)) this.#draw();
+      this.#trail.follow(explore.ring, explore.behaviour, this.#vary, restarted);
+      if (this.#trail.isDue(performance.now())) this.#draw();
     });
     this.#draw();
   }
@@ -79,11 +80,11 @@ export class Ramp {
     const [vary, ramp, live] = [this.#vary, this.view?.parameters, this.explore.ring.setup];
     const figure = this.view?.figures.r ?? blankFigure(this.form.values);
     const earlier = this.#earlier.filter((view) => this.#keep && view.parameters.vary === vary);
-    const offItsLine = ramp && differences(ramp, live, vary).length > 0;
+    const offItsLine = ramp && differences(ramp, live, vary, config.setup).length > 0;
     const data = [
       ...earlier.flatMap((view, index) => fadedTraces(view, ramp ?? live, index)),
       ...figure.data.filter(({ meta }) => meta !== "atlas" || !this.explore.map.hidden),
-      ...(offItsLine ? [] : [this.#trail.trace(vary)]),
+      ...(offItsLine ? [] : [this.#trail.trace(vary, config.colours.synchrony)]),
     ];
     const xaxis = { ...figure.layout.xaxis, ...(earlier.length && { range: undefined }) };
     const layout = { ...figure.layout, xaxis, showlegend: true, margin: { t: 8 } };

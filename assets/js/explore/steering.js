@@ -8,7 +8,9 @@ import { rotorsInWords } from "../views/scatters.js";
 const KICKED_SHARE = 0.5;
 const SLOW_SHARE = 0.85;
 const KEPT_BY_PRESETS = ["view", "panel", "second_panel", "layer"];
+const STILL_HINT = "Paused, because your system asks for reduced motion. Press Play to start.";
 const USUAL_HINT = "Drag a slider: the ring responds as it runs.";
+const onePanelAtATime = matchMedia("(max-width: 940px)");
 
 export function steer(explore) {
   const { ring, form } = explore;
@@ -17,20 +19,28 @@ export function steer(explore) {
   form.onChange((names) => {
     if (names.some((name) => config.setup.includes(name))) apply();
     setSpeed();
+    bringForward(explore);
   });
   on("own-numbers", apply);
   on("ring-status", (reply) => report(form, reply));
+  document.addEventListener("focusout", () => setTimeout(() => bringForward(explore)));
   followSetup(explore);
   wireButtons(explore);
   apply();
   setSpeed();
+  bringForward(explore);
 }
 
-/** Replace every control of the model and the ramp, and start again. */
-export function setScene(explore, values, hint = USUAL_HINT) {
+/**
+ * Replace every control of the model and the ramp, and start again. The `hint` is true of these
+ * values, so it stays only until a parameter other than its `controls` changes.
+ */
+export function setScene(explore, values, hint = USUAL_HINT, controls = []) {
   explore.own = {};
-  explore.hint = hint;
   explore.form.set({ ...config.explore, ...explore.form.pick(KEPT_BY_PRESETS), ...values });
+  const premises = explore.form.pick(config.setup.filter((name) => !controls.includes(name)));
+  explore.scene = { hint, controls, premises };
+  bringForward(explore);
   announce("own-numbers");
   announce("scene");
   explore.ring.restart();
@@ -51,18 +61,37 @@ function wireButtons(explore) {
   onAction("papers-dt", () => form.set({ dt: config.papersDt }));
   onAction("scene", ({ dataset }) => {
     const scene = config.scenes[dataset.scene];
-    setScene(explore, scene.values, scene.hint);
+    setScene(explore, scene.values, scene.hint, scene.controls);
+    if (onePanelAtATime.matches) {
+      document.querySelector(`[data-panel="${scene.look}"]`).scrollIntoView();
+    }
     if (!reducedMotion.matches) play(explore, true);
     if (scene.starts_ramp) explore.ramp.start();
   });
-  if (reducedMotion.matches) {
-    play(explore, false);
-    explore.hint = "Paused, because your system asks for reduced motion. Press Play to start.";
+  if (reducedMotion.matches) play(explore, false);
+}
+
+/** The preset's own controls stand beside σ and K, and so does T while there is noise. */
+function bringForward({ form, scene }) {
+  const wanted = [...(scene?.controls ?? []), Number(form.values.temperature) > 0 && "temperature"];
+  for (const slider of document.querySelectorAll("#steering [data-slider]")) {
+    const inUse = slider.classList.contains("forward") && slider.contains(document.activeElement);
+    slider.classList.toggle("forward", inUse || wanted.includes(slider.dataset.slider));
   }
+}
+
+function hintOf({ ring, form, own, scene }) {
+  const holds = scene && !Object.keys(own).length &&
+    Object.entries(scene.premises).every(([name, text]) => form.values[name] === text);
+  if (holds) return scene.hint;
+  return reducedMotion.matches && !ring.playing ? STILL_HINT : USUAL_HINT;
 }
 
 function report(form, { problems = {} }) {
   const homeless = form.flag(problems, config.setup);
+  for (const twin of document.querySelectorAll(".twin")) {
+    setText(twin.querySelector(".problem"), problems[twin.dataset.slider] ?? "");
+  }
   if (homeless) notify("ring", homeless);
   else dismiss("ring");
 }
@@ -77,10 +106,7 @@ function followSetup(explore) {
     if (!inertia && before.inertia && form.values.show === "momenta") form.set({ show: "ring" });
     before = ring.setup;
     const rotors = form.values.show === "momenta" ? "" : rotorsInWords(ring);
-    setText(
-      byId("scene-hint"),
-      ring.warning || slowness(ring) || rotors || (explore.hint ?? USUAL_HINT),
-    );
+    setText(byId("scene-hint"), ring.warning || slowness(ring) || rotors || hintOf(explore));
   });
 }
 

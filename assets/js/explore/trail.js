@@ -1,44 +1,85 @@
-// The live ring's path across a ramp's axes, which lets a student walk a loop by hand.
+// @ts-check
+// The live ring on a ramp's axes, which lets a student walk a loop by hand.
+//
+// A ring lags behind a slider, so its path would show a loop where there is none. Only the states
+// in which it has settled leave a mark, and the marks are not joined.
 
-import { config } from "../core/dom.js";
+/** @import { Setup } from "../model/types.js" */
+/** @import { Behaviour } from "./behaviour.js" */
 
-const LONGEST = 400;
+const MOST_MARKS = 200;
 const PAUSE_MS = 400;
-const VISIBLE_CHANGE = 0.03;
+const VISIBLE_CHANGE = 0.02;
 
-/** The parameters, other than the varied one, in which two set-ups differ. */
-export const differences = (one, other, vary, names = config.setup) =>
+/**
+ * Those of `names`, other than the varied one, in which two set-ups differ.
+ * @param {Record<string, unknown>} one
+ * @param {Record<string, unknown> | null} other
+ * @param {string} vary
+ * @param {string[]} names
+ */
+export const differences = (one, other, vary, names) =>
   names.filter((name) => name !== vary && one[name] !== other?.[name]);
 
 export class Trail {
-  #points = [];
-  #extendedAt = 0;
+  /** @type {{ setup: Setup, r: number, since: number }[]} One for each stay that settled. */
+  marks = [];
+  /** @type {{ setup: Setup, r: number, settled: boolean } | null} */
+  now = null;
+  /** @type {Trail["now"]} */
+  #shown = null;
+  #shownAt = -Infinity;
 
-  /** It grows while only the varied parameter changes. Returns whether it has changed. */
-  extend({ setup, r }, vary, restarted) {
-    const [first, last] = [this.#points[0], this.#points.at(-1)];
-    const afresh = restarted || !last || differences(setup, last.setup, vary).length > 0;
-    const moved = afresh || last.setup[vary] !== setup[vary] ||
-      Math.abs(last.r - r) > VISIBLE_CHANGE;
-    if (!restarted && (!moved || performance.now() < this.#extendedAt + PAUSE_MS)) return false;
-    // Until the first steering it is a single dot, so that the first transient leaves no line.
-    const steered = !afresh && (this.#points.length > 1 || first.setup[vary] !== setup[vary]);
-    this.#points = [...(steered ? this.#points : []), { setup, r }].slice(-LONGEST);
-    this.#extendedAt = performance.now();
-    return true;
+  /**
+   * The marks last while only the varied parameter changes.
+   * @param {{ setup: Setup, changedAt: number }} ring
+   * @param {Behaviour} behaviour
+   * @param {keyof Setup} vary
+   * @param {boolean} restarted
+   */
+  follow({ setup, changedAt: since }, { kind, r }, vary, restarted) {
+    const afresh = restarted ||
+      differences(setup, this.now?.setup ?? null, vary, Object.keys(setup)).length > 0;
+    const settled = kind !== "settling";
+    const earlier = afresh ? [] : this.marks.filter((mark) => mark.since !== since);
+    this.marks = [...earlier, ...(settled ? [{ setup, r, since }] : [])].slice(-MOST_MARKS);
+    this.now = { setup, r, settled };
+    if (restarted) [this.#shown, this.#shownAt] = [null, -Infinity];
   }
 
-  trace(vary) {
-    const size = this.#points.map((point) => (point === this.#points.at(-1) ? 9 : 0));
+  /** Whether it is worth drawing again, which plotly does slowly. @param {number} clock In ms. */
+  isDue(clock) {
+    const [now, shown] = [this.now, this.#shown];
+    if (!now || clock < this.#shownAt + PAUSE_MS) return false;
+    const same = shown?.setup === now.setup && shown.settled === now.settled &&
+      Math.abs(shown.r - now.r) < VISIBLE_CHANGE;
+    if (!same) [this.#shown, this.#shownAt] = [now, clock];
+    return !same;
+  }
+
+  /**
+   * The present state is hollow until it has settled.
+   * @param {keyof Setup} vary
+   * @param {string} color
+   */
+  trace(vary, color) {
+    const points = [...this.marks, ...(this.now ? [this.now] : [])];
+    const symbol = this.now?.settled ? "circle" : "circle-open";
     return {
       type: "scatter",
-      mode: "lines+markers",
+      mode: "markers",
       name: "live",
+      meta: "live",
       hoverinfo: "skip",
-      x: this.#points.map(({ setup }) => setup[vary]),
-      y: this.#points.map(({ r }) => r),
-      line: { color: config.colours.faint, width: 1 },
-      marker: { size, color: config.colours.synchrony, opacity: 1, line: { width: 0 } },
+      x: points.map(({ setup }) => setup[vary]),
+      y: points.map(({ r }) => r),
+      marker: {
+        size: [...this.marks.map(() => 6), 10],
+        symbol: [...this.marks.map(() => "circle"), symbol],
+        color,
+        opacity: 1,
+        line: { width: [...this.marks.map(() => 0), 2], color },
+      },
     };
   }
 }

@@ -62,8 +62,8 @@ def _steering(form: Form) -> Markup:
     dock = (
         form.slider("sigma"),
         form.slider("K"),
-        *(form.twin(name, slider=True) for name in ("temperature", "inertia")),
-        *(form.twin(name) for name in ("energy", "initial", "L")),
+        *(form.twin(name, slider=True) for name in ("temperature", "inertia", "energy")),
+        *(form.twin(name) for name in ("initial", "L")),
         tag("div", *transport, classes="transport"),
     )
     return tag(

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
+from kuramoto_dash.teaching.controls import Panel
 from kuramoto_dash.theory.published import TRICRITICAL
 
 
@@ -13,6 +14,10 @@ class Scene:
     title: str
     hint: str
     values: dict[str, Any]
+    controls: tuple[str, ...]
+    """Those that the hint talks about. They are brought forward, and it holds as they move."""
+    look: Panel
+    """The card that a narrow screen scrolls to."""
     starts_ramp: bool = False
 
 
@@ -29,12 +34,16 @@ SCENES = {
         "The classic Kuramoto transition",
         "No neighbour coupling. Drag σ past 0.63, and synchrony melts away.",
         _sigma_ramp(0.9, sigma=0.5, K=0, initial="random"),
+        controls=("sigma",),
+        look="oscillators",
         starts_ramp=True,
     ),
     "continuous": Scene(
         "A continuous transition",
         "Neighbours push a little. Order ends sooner, but still fades smoothly.",
         _sigma_ramp(0.7, sigma=0.38, K=-0.1),
+        controls=("sigma",),
+        look="ramp",
         starts_ramp=True,
     ),
     "loop": Scene(
@@ -49,22 +58,30 @@ SCENES = {
             "points": 29,
             "speed": "fast",
         },
+        controls=("K",),
+        look="why",
         starts_ramp=True,
     ),
     "star": Scene(
         "Near the star",
-        "The published tricritical point. Nudge σ either way, and watch r(t).",
+        "The published tricritical point is at σ = 0.23. Nudge σ either way, and watch r(t).",
         _sigma_ramp(0.4, **TRICRITICAL, speed="fast"),
+        controls=("sigma",),
+        look="series",
     ),
     "stuck": Scene(
         "Stuck in incoherence",
         "Synchrony is stable here, but a random start never finds it. Try an aligned one.",
         _sigma_ramp(0.3, sigma=0.05, K=-0.21, initial="random"),
+        controls=("initial",),
+        look="why",
     ),
     "oscillation": Scene(
         "A collective oscillation",
-        "r(t) swings regularly, at any L. This is our numerical observation, not the paper's.",
+        "r(t) swings, and raising L does not stop it. This is our finding, not the paper's.",
         _sigma_ramp(0.4, sigma=0.245, K=-0.19, sampling="quantile", speed="fast"),
+        controls=("L",),
+        look="series",
     ),
 }
 
@@ -76,12 +93,16 @@ ROTOR_SCENES = {
         "Noise melts synchrony",
         "Identical oscillators in a heat bath. Order is lost at T = 1/2.",
         _HEATING | {"temperature": 0.35, "start": 0.1, "stop": 0.7, "speed": "slow"},
+        controls=("temperature",),
+        look="oscillators",
         starts_ramp=True,
     ),
     "inertia": Scene(
         "Inertia makes it hysteretic",
         "The classic transition with heavy rotors: once they spin, they are hard to catch.",
         {"sigma": 0.35, "inertia": 8, "start": 0.05, "stop": 0.75, "show": "momenta"},
+        controls=("sigma", "inertia"),
+        look="ramp",
         starts_ramp=True,
     ),
     "hamiltonian": Scene(
@@ -100,12 +121,16 @@ ROTOR_SCENES = {
             "stop": -0.3,
             "dwell": 100,
         },
+        controls=("energy",),
+        look="oscillators",
     ),
     "equilibrium": Scene(
         "The equilibrium tricritical point",
-        "Heat in place of disorder: here the exact line turns from continuous to first-order.",
+        "Heat in place of disorder: the exact line turns first-order at K = −0.168, T = 0.273.",
         _HEATING
         | {"K": -0.16771, "temperature": 0.27319, "start": 0.2, "stop": 0.35, "speed": "fast"},
+        controls=("temperature", "K"),
+        look="ramp",
         starts_ramp=True,
     ),
 }
