@@ -34,7 +34,7 @@ class Explore(Setup):
         Parameter("", "Second view", "What is drawn beside the phase circle."),
     ] = "ring"
     layer: Annotated[
-        Literal["r_aligned", "r_random", "chi", "both", "amplitude"],
+        Literal["r_aligned", "r_random", "chi", "both", "amplitude", "paper"],
         Parameter("", "Shading", "What the shading of the phase diagram shows."),
     ] = "r_aligned"
     view: Annotated[

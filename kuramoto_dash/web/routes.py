@@ -27,6 +27,8 @@ from kuramoto_dash.web.server.static import revalidated
 
 blueprint = flask.Blueprint("routes", __name__)
 
+A_DISTRIBUTION = f"<any({','.join(DISTRIBUTIONS)}):distribution>"
+
 Model = TypeVar("Model", bound=BaseModel)
 Positive = Annotated[float, Field(ge=0.001, le=100)]
 
@@ -56,7 +58,12 @@ def check() -> Any:
     return {"estimate": estimate, "code": code_for(experiment)}
 
 
-@blueprint.get(f"/_atlas/<any({','.join(DISTRIBUTIONS)}):distribution>/<layer>")
+@blueprint.get(f"/_gain/{A_DISTRIBUTION}")
+def gain(distribution: str) -> Any:
+    return revalidated(_compact(shipped.gain_table(distribution).for_page()), "application/json")
+
+
+@blueprint.get(f"/_atlas/{A_DISTRIBUTION}/<layer>")
 def atlas(distribution: str, layer: str) -> Any:
     if layer not in maps.LAYERS:
         flask.abort(404, "The atlas has no such layer.")
@@ -108,9 +115,13 @@ def lessons() -> Any:
 @functools.cache
 def _atlas_json(distribution: str, layer: str) -> str:
     data = shipped.shipped_atlas(distribution)
-    names = {"phases": shipped.phases(data), "names": shipped.PHASES}
-    star = shipped.published_star(distribution) or data.summary["tricritical"]
-    content = names | {"figure": maps.phase_diagram(data, layer), "star": star}
+    names = {"phases": shipped.phases(data), "regions": list(shipped.REGIONS)}
+    cusp = shipped.shipped_diagram(distribution).points["cusp"]
+    star = shipped.published_star(distribution) or cusp or data.summary["tricritical"]
+    return _compact(names | {"figure": maps.phase_diagram(data, layer), "star": star})
+
+
+def _compact(content: Any) -> str:
     return json.dumps(plain(content), separators=(",", ":"))
 
 

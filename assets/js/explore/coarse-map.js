@@ -1,7 +1,8 @@
 // Where the shipped map does not hold: say why, and offer to compute a coarse one.
 
-import { byId, config, onAction } from "../core/dom.js";
+import { byId, onAction } from "../core/dom.js";
 import { Job } from "../core/job.js";
+import { misfitOf } from "./scope.js";
 
 const LARGEST_L = 800;
 
@@ -31,7 +32,7 @@ export class CoarseMap {
       .join();
     if (dynamics === this.#dynamics) return false;
     this.#dynamics = dynamics;
-    this.misfit = misfitOf({ ...setup, frequencies });
+    this.misfit = misfitOf(setup, { frequencies })?.reason ?? "";
     this.job.cancel();
     this.job.say(this.misfit, "caution");
     byId("map-offer").hidden = !this.misfit;
@@ -45,9 +46,4 @@ export class CoarseMap {
     const L = Math.min(this.explore.ring.setup.L, LARGEST_L);
     this.job.start("map", { ...this.explore.values(), L, phases: null });
   }
-}
-
-function misfitOf(parameters) {
-  const applies = ([name, whenPresent]) => Boolean(parameters[name]) === whenPresent;
-  return config.atlasMisfits.find(applies)?.[2] ?? "";
 }

@@ -1,36 +1,26 @@
 // The phase diagram as plotly data. Nothing here keeps any state.
 
-import { config, element } from "../core/dom.js";
+import { config } from "../core/dom.js";
 import { dot } from "../core/plots.js";
 
 const STAR_VIEW = { sigma: 0.13, K: 0.055 };
-const GLYPHS = {
-  "circle": "●",
-  "circle-open": "○",
-  "square": "■",
-  "diamond-open": "◇",
-  "star": "★",
-  "star-open": "☆",
-  "x-thin-open": "×",
-  "cross-thin-open": "+",
-};
+/** A view this many times as wide as the close-up still gets its detail. */
+const WIDEST_CLOSE_UP = 2;
 
 const ink = () => config.templates[document.documentElement.dataset.theme].layout.colorway[0];
 
-const isStar = ({ marker }) => marker?.symbol.startsWith("star");
+const isStar = ({ marker }) => marker?.symbol?.startsWith("star");
 
-/** The map with the phases' names, and the student's own `marks` and `guess`. */
+/** The map with the student's own `marks` and `guess`. */
 export function annotated({ data, layout }, marks, guess) {
-  const [incoherent] = layout.annotations;
-  const corner = { x: 0.05, y: 0.96, xanchor: "left", font: { color: ink() } };
-  const annotations = [incoherent, { ...incoherent, ...corner, text: "synchronized" }];
   const traces = [
     ...data.filter((trace) => !isStar(trace)),
     ...markers("yours", marks, "x-thin-open", 7),
     ...markers("your guess", guess ? [guess] : [], "cross-thin-open", 13),
     ...data.filter(isStar),
   ];
-  return plain({ data: traces, layout }, { annotations });
+  const inInk = (label) => ({ ...label, font: { color: ink(), ...label.font } });
+  return plain({ data: traces, layout }, { annotations: layout.annotations.map(inInk) });
 }
 
 export const faded = ({ data, layout }) =>
@@ -44,7 +34,10 @@ export function concealed({ data: [shading], layout }, marks) {
     ...markers("your ramps with a loop", marks.filter(({ loop }) => loop), "square", 6),
     ...markers("without one", marks.filter(({ loop }) => loop === false), "circle", 6),
   ];
-  return plain({ data, layout }, { meta });
+  // One layer opens on the star, which would give it away.
+  const whole = (axis, cells) => ({ ...axis, range: [cells[0] - 0.02, cells.at(-1) + 0.02] });
+  const [xaxis, yaxis] = [whole(layout.xaxis, shading.x), whole(layout.yaxis, shading.y)];
+  return plain({ data, layout }, { meta, xaxis, yaxis });
 }
 
 /** Without plotly's legend and hover labels, which would cover a third of so small a map. */
@@ -55,22 +48,40 @@ export function plain({ data: [shading, ...others], layout }, changes = {}) {
   };
 }
 
-export const isNear = (star, place) =>
-  Object.entries(STAR_VIEW).every(([name, reach]) => Math.abs(place[name] - star[name]) < reach);
-
-export function zoomedTo(star, { data, layout }) {
+/** The ranges round the star. */
+export function closeUpOf({ figure, star }) {
   const around = (name) => [star[name] - STAR_VIEW[name], star[name] + STAR_VIEW[name]];
-  const xaxis = { ...layout.xaxis, range: around("sigma") };
-  const yaxis = { ...layout.yaxis, range: around("K") };
+  const { x = around("sigma"), y = around("K") } = figure.layout.meta.zoom ?? {};
+  return { x, y };
+}
+
+export const holds = ({ x, y }, { sigma, K }) =>
+  x[0] < sigma && sigma < x[1] && y[0] < K && K < y[1];
+
+/** Whether a reader who has dragged out this view is looking closely at the star. */
+export function isCloseUp(view, atlas) {
+  const [near, width] = [closeUpOf(atlas), ([low, high]) => high - low];
+  const overlaps = (on) => view[on][0] < near[on][1] && near[on][0] < view[on][1];
+  return overlaps("x") && overlaps("y") && width(view.x) < WIDEST_CLOSE_UP * width(near.x);
+}
+
+export function within({ x, y }, { data, layout }) {
+  const [xaxis, yaxis] = [{ ...layout.xaxis, range: x }, { ...layout.yaxis, range: y }];
   return { data, layout: { ...layout, xaxis, yaxis } };
 }
 
-export function keyEntries({ data }) {
-  return data.filter(({ name }) => name).map(({ name, marker: { symbol, color } }) => {
-    const look = { style: `color:${color ?? "var(--ink)"}`, "aria-hidden": "true" };
-    const help = config.glossary[GLYPHS[symbol].replace("☆", "★")];
-    return element("span", { "data-help": help }, element("span", look, GLYPHS[symbol]), name);
-  });
+/** With the close-up's labels, and its finer structure if that is wanted. */
+export function closer({ data: [shading, ...others], layout }, detailed) {
+  const { zoom } = layout.meta;
+  if (!zoom) return { data: [shading, ...others], layout };
+  const data = [
+    zoom.hides_shading ? { ...shading, opacity: 0 } : shading,
+    ...others,
+    ...(detailed ? zoom.data : []),
+  ];
+  const summary = `${layout.meta.summary} ${detailed ? zoom.sentence : ""}`.trim();
+  const meta = { ...layout.meta, summary };
+  return { data, layout: { ...layout, meta, annotations: zoom.annotations } };
 }
 
 export function positionShapes({ sigma, K, J }) {
@@ -91,10 +102,24 @@ export function pathShapes(ramp) {
   return [{ type: "line", name: "ramp", ...ends, opacity: 0.6, line: { width: 1.6, dash: "dot" } }];
 }
 
-export function phaseAt({ figure, names, phases }, sigma, K) {
-  const { x, y } = figure.data[0];
+/** Null beyond the map. The outlines are sharper than the grid, in a layer that has them. */
+export function regionAt({ figure: { data }, regions, phases }, sigma, K) {
+  const [{ x, y }] = data;
   const index = (axis, value) => Math.round((value - axis[0]) / (axis[1] - axis[0]));
-  return names[phases[index(y, K)]?.[index(x, sigma)]] ?? "beyond the map";
+  const onGrid = regions[phases[index(y, K)]?.[index(x, sigma)]] ?? null;
+  const outlines = data.filter(({ meta }) => meta?.region);
+  const inland = x[0] < sigma && sigma < x.at(-1) && K < y.at(-1);
+  if (!onGrid || !outlines.length || !inland) return onGrid;
+  return outlines.findLast((outline) => encloses(outline, sigma, K))?.meta.region ?? "incoherent";
+}
+
+/** A line leftwards from a point inside crosses the outline an odd number of times. */
+function encloses({ x, y }, sigma, K) {
+  const crosses = (_, i) => {
+    const [x0, y0] = [x.at(i - 1), y.at(i - 1)];
+    return y0 > K !== y[i] > K && x0 + ((K - y0) * (x[i] - x0)) / (y[i] - y0) < sigma;
+  };
+  return x.filter(crosses).length % 2 === 1;
 }
 
 /** A list of one trace, or of none if there are no places. */

@@ -1,16 +1,18 @@
 // The phase diagram: where the ring is, where its ramp goes, and what has been measured.
 
 import { brief, byId, onAction, setText } from "../core/dom.js";
-import { on } from "../core/events.js";
+import { announce, on } from "../core/events.js";
 import { Plot } from "../core/plots.js";
 import { answer, get } from "../core/server.js";
 import { openSave } from "../shell/save.js";
 import { CoarseMap } from "./coarse-map.js";
+import { showKey } from "./key.js";
 import * as figures from "./map-figure.js";
+import { regionInWords, whereabouts } from "./whereabouts.js";
 
 const MOST_MARKS = 60;
 const MOVE_MS = 120;
-const LONG_PHASE_NAME = 30;
+const SHORT_CAPTION = 30;
 
 export class PhaseMap {
   hidden = false;
@@ -18,8 +20,11 @@ export class PhaseMap {
   #atlas;
   #route;
   #marks = [];
-  #guess;
-  #zoomed = false;
+  #guess = null;
+  /** What took the view to the star: "button", "drag", "guess", or nothing. */
+  #zoom = "";
+  /** A new one discards whatever view the reader has dragged out. */
+  #revision = 0;
   #path;
   #pointer;
   #moving;
@@ -31,14 +36,13 @@ export class PhaseMap {
       plotly_click: ({ points: [{ x, y }] }) => this.#click(x, y),
       plotly_hover: ({ points: [{ x, y }] }) => this.#point([x, y]),
       plotly_unhover: () => this.#point(null),
+      plotly_relayout: (changes) => "shapes" in changes || this.#followDrag(),
+      plotly_doubleclick: () => this.#zoomBy(""),
     });
-    onAction("zoom-star", () => {
-      this.#zoom(!this.#zoomed);
-      this.#draw();
-    });
+    onAction("zoom-star", () => this.#zoomBy(this.#zoom ? "" : "button"));
     onAction("save-map", () => openSave(this.coarse.view, [this.plot]));
     explore.form.onChange((names) => names.includes("layer") && this.#load());
-    on("tick", ({ changed }) => changed && this.#follow());
+    on("tick", ({ changed }) => (changed ? this.#follow() : this.#caption()));
     on("ramp-path", (path) => this.#showPath(path));
     on("appearance", () => this.#draw());
     on("result", ({ view }) => this.#addMarks(view.marks));
@@ -46,12 +50,12 @@ export class PhaseMap {
 
   /** A good `guess` would cover the star, so the map zooms in for as long as it is shown. */
   hide(hidden, guess = null) {
-    if (guess || this.#guess) {
-      this.#zoom(Boolean(guess && this.#atlas && figures.isNear(this.star, guess)));
-    }
-    this.hidden = hidden;
-    this.#guess = guess;
-    this.#draw();
+    const near = guess && this.#atlas && figures.holds(figures.closeUpOf(this.#atlas), guess);
+    const changed = JSON.stringify(guess) !== JSON.stringify(this.#guess) || hidden !== this.hidden;
+    [this.hidden, this.#guess] = [hidden, guess];
+    if (!changed) return;
+    this.#zoomBy(near ? "guess" : "");
+    announce("map-hidden", hidden);
   }
 
   get star() {
@@ -62,12 +66,24 @@ export class PhaseMap {
     return this.explore.ring.setup;
   }
 
-  #zoom(zoomed) {
-    this.#zoomed = zoomed;
-    document.querySelector('[data-action="zoom-star"]').setAttribute("aria-pressed", zoomed);
+  #zoomBy(cause) {
+    this.#zoom = cause;
+    this.#revision += 1;
+    this.#draw();
+  }
+
+  /** The detail comes and goes with a view that the reader drags out, and the view is kept. */
+  #followDrag() {
+    const { xaxis, yaxis } = this.plot.area.layout;
+    const close = figures.isCloseUp({ x: xaxis.range, y: yaxis.range }, this.#atlas);
+    const dragged = !this.#zoom && close ? "drag" : this.#zoom === "drag" && !close ? "" : null;
+    if (dragged === null) return;
+    this.#zoom = dragged;
+    this.#draw();
   }
 
   #follow() {
+    this.#caption();
     if (this.coarse.follow()) return this.#load();
     this.#moving ??= setTimeout(() => {
       this.#moving = null;
@@ -98,21 +114,32 @@ export class PhaseMap {
     if (marks.length) this.#draw();
   }
 
+  /** Lessons keep the paper's picture, so a guess zooms without the finer structure. */
+  get #detailed() {
+    return ["button", "drag"].includes(this.#zoom) && !this.hidden && !this.coarse.misfit;
+  }
+
   get #figure() {
     const shipped = this.#atlas.figure;
     const marks = this.#marks.filter((mark) => mark.distribution === this.#setup.distribution);
     if (this.hidden) return figures.concealed(shipped, marks);
     if (this.coarse.view) return figures.plain(this.coarse.view.figures.r);
     if (this.coarse.misfit) return figures.faded(shipped);
-    return figures.annotated(shipped, marks, this.#guess);
+    const shown = this.#zoom ? figures.closer(shipped, this.#detailed) : shipped;
+    return figures.annotated(shown, marks, this.#guess);
   }
 
   #draw() {
     if (!this.#atlas) return;
-    const zoomed = this.#zoomed && !this.hidden;
-    const figure = zoomed ? figures.zoomedTo(this.star, this.#figure) : this.#figure;
-    this.plot.draw(figure, `${zoomed} ${this.hidden}`);
-    byId("map-key").replaceChildren(...figures.keyEntries(figure));
+    const framed = ["button", "guess"].includes(this.#zoom) && !this.hidden;
+    const figure = framed
+      ? figures.within(figures.closeUpOf(this.#atlas), this.#figure)
+      : this.#figure;
+    this.plot.draw(figure, `view ${this.#revision}`);
+    showKey(byId("map-key"), figure.data);
+    setText(byId("map-detail"), (this.#detailed && figure.layout.meta.zoom?.sentence) || "");
+    document.querySelector('[data-action="zoom-star"]')
+      .setAttribute("aria-pressed", Boolean(this.#zoom));
     this.#place();
   }
 
@@ -122,17 +149,27 @@ export class PhaseMap {
       ...figures.pathShapes(this.#path),
       ...figures.positionShapes(this.#setup),
     ]);
-    this.#point(this.#pointer);
+    this.#caption();
   }
 
   #point(pointer) {
     this.#pointer = pointer;
+    this.#caption();
+  }
+
+  #caption() {
+    if (!this.#atlas) return;
     const { sigma, K, J } = this.#setup;
-    const [x, y] = pointer ?? [sigma / J, K / J];
-    const phase = this.hidden ? "the map is hidden" : figures.phaseAt(this.#atlas, x, y);
-    const place = pointer ? `At σ/J = ${brief(x)}, K/J = ${brief(y)}` : "You are at ◎";
-    const invitation = pointer || phase.length > LONG_PHASE_NAME ? "" : " Click to move.";
-    setText(byId("map-caption"), `${place}: ${phase}.${invitation}`);
+    const [x, y] = this.#pointer ?? [sigma / J, K / J];
+    const region = figures.regionAt(this.#atlas, x, y);
+    const there = this.hidden ? "the map is hidden" : regionInWords(region);
+    const here = this.hidden
+      ? `You are at ◎: ${there}.`
+      : whereabouts(region, this.explore.behaviour);
+    const words = this.#pointer
+      ? `At σ/J = ${brief(x)}, K/J = ${brief(y)}: ${there}.`
+      : `${here}${this.hidden || here.length < SHORT_CAPTION ? " Click to move." : ""}`;
+    setText(byId("map-caption"), words);
   }
 
   #click(sigma, K) {

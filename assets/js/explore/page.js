@@ -5,6 +5,7 @@ import { on } from "../core/events.js";
 import { Form } from "../core/form.js";
 import { Record } from "../live/record.js";
 import { Ring } from "../live/ring.js";
+import { Why } from "../why/card.js";
 import { behaviourOf } from "./behaviour.js";
 import { PhaseMap } from "./map.js";
 import { showOscillators } from "./oscillators.js";
@@ -32,6 +33,7 @@ export class Explore {
     steer(this);
     showOscillators(this);
     offerOwnNumbers(this);
+    this.why = new Why(this);
     this.series = new Series(this);
     this.map = new PhaseMap(this);
     this.ramp = new Ramp(this);

@@ -5,6 +5,7 @@ import { announce, on } from "../core/events.js";
 import { Job } from "../core/job.js";
 import { Plot } from "../core/plots.js";
 import { openSave } from "../shell/save.js";
+import { showKey } from "./key.js";
 import { differences, Trail } from "./trail.js";
 
 const OWN_CONTROLS = ["vary", "start", "stop", "points", "dwell"];
@@ -31,6 +32,7 @@ export class Ramp {
     onAction("save-ramp", () => openSave(this.view, [this.plot]));
     this.form.onChange((names) => this.#follow(names));
     on("scene", () => this.#clear());
+    on("map-hidden", () => this.#draw());
     on("tick", ({ restarted }) => {
       this.#trail.follow(explore.ring, explore.behaviour, this.#vary, restarted);
       if (this.#trail.isDue(performance.now())) this.#draw();
@@ -87,19 +89,23 @@ export class Ramp {
       ...(offItsLine ? [] : [this.#trail.trace(vary, config.colours.synchrony)]),
     ];
     const xaxis = { ...figure.layout.xaxis, ...(earlier.length && { range: undefined }) };
-    const layout = { ...figure.layout, xaxis, showlegend: true, margin: { t: 8 } };
+    const layout = { ...figure.layout, xaxis, showlegend: false, margin: { t: 4 } };
+    showKey(byId("ramp-key"), data);
     this.plot.draw({ data, layout }, `${JSON.stringify(ramp)} ${earlier.length}`);
     announce("ramp-path", ramp);
   }
 }
 
-function blankFigure({ vary, start, stop }) {
+function blankFigure({ vary, start, stop, ...others }) {
   const { layout } = config.figures.ramps[vary];
   const ends = [start, stop].map(parseFloat).map((
     end,
     i,
   ) => (Number.isNaN(end) ? config.usual[vary][i] : end));
-  const xaxis = { ...layout.xaxis, range: ends.sort((a, b) => a - b) };
+  const held = ["sigma", "K"].filter((name) => name !== vary && Number.isFinite(+others[name]))
+    .map((name) => `${config.symbols[name]} = ${brief(+others[name])}`);
+  const title = { text: [layout.xaxis.title.text, held.join(", ")].filter(Boolean).join(", at ") };
+  const xaxis = { ...layout.xaxis, title, range: ends.sort((a, b) => a - b) };
   const meta = {
     ...layout.meta,
     summary: "No ramp has been run yet. A dot follows the live ring.",

@@ -19,8 +19,16 @@ from kuramoto_dash.settings import MEGABYTE, Settings
 from kuramoto_dash.teaching.controls import SPEEDS, Explore
 from kuramoto_dash.web.draws import DRAWN_FROM
 from kuramoto_dash.web.pages import links, presets
-from kuramoto_dash.web.pages.glossary import glossary
+from kuramoto_dash.web.pages.glossary import KEY_HELP, glossary
 from kuramoto_dash.web.uploads import LARGEST_UPLOAD
+
+COLOURS = {
+    "synchrony": style.SYNCHRONY,
+    "decay": "#7389b4",
+    "oscillating": style.OSCILLATING,
+    "faint": style.FAINT,
+    "family": style.FAMILY,
+}
 
 
 def page_config(settings: Settings) -> Any:
@@ -46,8 +54,9 @@ def page_config(settings: Settings) -> Any:
             "scenes": {name: dataclasses.asdict(scene) for name, scene in all_scenes.items()},
             "experiments": {name: _experiment(name) for name in EXPERIMENTS},
             "glossary": glossary(),
+            "keyHelp": KEY_HELP,
             "templates": {theme: style.template(theme) for theme in ("light", "dark")},
-            "colours": {"synchrony": style.SYNCHRONY, "faint": style.FAINT, "family": style.FAMILY},
+            "colours": COLOURS,
             "figures": {
                 "coupling": coupling_scheme(),
                 "series": runs.time_series(runs.EMPTY),

@@ -4,7 +4,7 @@ from markupsafe import Markup
 
 from kuramoto_dash.teaching.controls import Explore
 from kuramoto_dash.web.pages.controls import Form
-from kuramoto_dash.web.pages.glossary import glossary
+from kuramoto_dash.web.pages.glossary import LANDSCAPE
 from kuramoto_dash.web.pages.markup import button, fold, job_status, plot, symbol, tag
 from kuramoto_dash.web.pages.presets import ROTOR_SCENES, SCENES, Scene
 
@@ -117,12 +117,7 @@ def _oscillators(form: Form) -> Markup:
 
 
 def _why() -> Markup:
-    credit = tag(
-        "span",
-        "our analysis",
-        classes="badge",
-        data_help=glossary()["landscape"],
-    )
+    credit = tag("span", "our analysis", classes="badge", data_help=LANDSCAPE)
     return _card("why", ["Why? The landscape of ", symbol("r")], [credit], _canvas("why"))
 
 
@@ -146,13 +141,13 @@ def _map(form: Form) -> Markup:
         id="map-offer",
         hidden=True,
     )
-    key = tag("p", id="map-key")
-    caption = tag("p", id="map-caption", classes="note")
-    return _card("map", ["Phase diagram"], tools, plot("map-plot"), key, caption, offer)
+    key = tag("p", id="map-key", classes="key")
+    words = (tag("p", id=f"map-{part}", classes="note") for part in ("detail", "caption"))
+    return _card("map", ["Phase diagram"], tools, plot("map-plot"), key, *words, offer)
 
 
 def _series(form: Form) -> Markup:
-    title = ["Synchrony ", symbol("r(t)"), " and ", symbol("P(r)")]
+    title = [tag("span", "Synchrony ", classes="if-wide"), symbol("r(t)"), " and ", symbol("P(r)")]
     tools: list[str] = [
         button("Back to live", "show-live", id="show-live", hidden=True),
         tag("div", *form.controls("duration"), classes="inline"),
@@ -190,6 +185,5 @@ def _ramp(form: Form) -> Markup:
     steps = form.controls("start", "stop", "points", "dwell")
     bar = tag("div", *form.controls("vary", terse=True), *steps, classes="toolbar")
     hint = "Press Ramp to go there and back. Does the ring return the way it went?"
-    return _card(
-        "ramp", ["Hysteresis"], tools, bar, plot("ramp-plot"), job_status("explore-ramp", hint)
-    )
+    body = (bar, plot("ramp-plot"), tag("p", id="ramp-key", classes="key"))
+    return _card("ramp", ["Hysteresis"], tools, *body, job_status("explore-ramp", hint))

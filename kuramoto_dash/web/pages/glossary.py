@@ -18,17 +18,31 @@ QUANTITIES = {
     "β": "How fast r rises from zero: r grows as the distance from σc to the power β.",
     "ν": "How fast the transition sharpens with size: its width shrinks as L to the power −1/ν.",
     "γ (exponent)": "How fast χ grows near σc. It has nothing to do with the friction γ.",
-    "landscape": (
-        "We held a very large ring in a fixed pull, and measured how much order came back. The "
-        "ground slopes towards more order where more came back than it takes to make that pull. "
-        "This is our analysis, not the paper's, and a picture, not an energy."
-    ),
-    "●": "A continuous transition: r fades to zero, and comes back the same way.",
-    "■": "A first-order transition: r jumps.",
-    "○": "Weak order: a small r can outlast the jump, and fades to zero here.",
-    "◇": "A point of the border that is known exactly.",
     "★": "The tricritical point, where the continuous line meets the first-order line.",
 }
+
+LANDSCAPE = (
+    "We held a very large ring in a fixed pull, and measured how much order came back. Where more "
+    "comes back than it takes to make that pull, order grows. This is our analysis, not the "
+    "paper's. The ground shows which way r goes: its heights are not energies."
+)
+
+KEY_HELP = {
+    "continuous": "A continuous transition: r fades to zero, and comes back the same way.",
+    "first-order": "A first-order transition: r jumps.",
+    "weak order": "Weak order: a small r can outlast the jump, and fades to zero here.",
+    "exact": "A point of the border that is known exactly.",
+    "published star": QUANTITIES["★"],
+    "our estimate": "The tricritical point, as we find it by the paper's methods.",
+    "lines meet": "The onset of order meets the first-order line. To its left, r jumps to zero.",
+    "cusp": "The two valleys merge into one, so the jump ends here.",
+    "yours": "Transitions that you have measured.",
+    "predicted": "The floors of the landscape's valleys, for a very large ring: our analysis.",
+    "unstable": "The landscape's hilltops. A ring rolls off them, so no ramp follows this part.",
+    "oscillating": "Here r swings round the predicted value.",
+    "live": "The live ring: hollow while it lags, and leaving a dot wherever it has settled.",
+}
+"""For the entries of the keys under Explore's plots."""
 
 
 def glossary() -> dict[str, str]:

@@ -1,0 +1,101 @@
+// @ts-check
+// The landscape in words. The live ring has the last word: where it disagrees, that is said.
+
+/** @import { Behaviour } from "../explore/behaviour.js" */
+/** @import { State } from "./gain.js" */
+/** @import { Landscape } from "./landscape.js" */
+/** @typedef {[headline: string, reason: string]} Words */
+
+const NO_ORDER = 0.05;
+const STRONG_ORDER = 0.5;
+/** How far from a valley's floor a ring may be, and still be in it. */
+export const NEAR = 0.15;
+
+/** @type {Record<string, string>} */
+const MISFITS = {
+  J: "With J = 0 the crowd has no pull, so order cannot feed on itself.",
+  temperature: "It was measured without noise. Set T to 0 to see it.",
+  inertia: "It was measured without inertia. Set I to 0 to see it.",
+  frequencies: "It was measured for drawn frequencies, and these are your own.",
+};
+
+/** @param {State} state */
+export function nameOf({ r, kind }) {
+  if (kind === "unstable") return r > 0 ? "tipping point" : "unstable";
+  if (kind === "oscillating") return "oscillating";
+  return r < NO_ORDER ? "incoherent" : r < STRONG_ORDER ? "weak order" : "synchronized";
+}
+
+/** @param {string} parameter The one that is in the way. @returns {Words} */
+export const misfitInWords = (parameter) => [
+  "The landscape does not apply now.",
+  MISFITS[parameter] ?? "",
+];
+
+/**
+ * @param {Landscape} landscape
+ * @param {Behaviour} ring
+ * @param {{ K: number, J: number }} setup
+ * @param {boolean} stranded Whether the valley that the ring was in has just vanished.
+ * @returns {Words}
+ */
+export function inWords(landscape, ring, setup, stranded) {
+  const valley = landscape.valleyOf(ring.r);
+  const headline = landscape.valleys.length > 1 ? "Two valleys: the past decides." : "One valley.";
+  const objection = objectionOf(ring, valley, landscape.valleys);
+  if (objection) return ["This ring strays.", `${objection} The ground is a very large ring's.`];
+  if (valley.kind === "oscillating") {
+    return [
+      "A valley with no rest.",
+      "The oscillators answer the pull late, so a wobble of r comes back in step and larger, " +
+      "like pushes on a swing.",
+    ];
+  }
+  if (stranded) {
+    return [
+      "The ring's valley has vanished.",
+      "The only one left is far away, so r must go all the way there. That is the jump.",
+    ];
+  }
+  return [headline, reasonFor(landscape, setup)];
+}
+
+/** @param {Landscape} landscape @param {{ K: number, J: number }} setup */
+function reasonFor({ valleys }, { K, J }) {
+  if (valleys.length > 1) {
+    return "Opposed neighbours form a zigzag. A little order pulls too weakly to break it, and " +
+      "decays. A lot breaks it, and lasts.";
+  }
+  if (valleys[0].r >= NO_ORDER) {
+    return "Order makes a pull, and the pull makes more order, until all who can follow do.";
+  }
+  return 4 * K < -J
+    ? "Even a perfect crowd pulls less than two opposed neighbours push, so all order decays."
+    : "Order makes a pull, but the pull brings back less order than made it. So r dies away.";
+}
+
+/** @param {Behaviour} ring @param {State} valley @param {State[]} valleys */
+function objectionOf({ kind, r, low, high }, valley, valleys) {
+  if (kind === "swinging" && valley.kind !== "oscillating") {
+    return `Its r swings from ${low.toFixed(2)} to ${high.toFixed(2)}, as chance can make it ` +
+      "on flat ground or in a small ring.";
+  }
+  const atHome = valleys.some((each) => each.kind === "steady" && Math.abs(each.r - r) < NEAR);
+  return kind === "steady" && !atHome ? `Its r stays near ${r.toFixed(2)} for now.` : "";
+}
+
+/**
+ * Whether a change took away the ring's valley, or it is still on its way from one that was taken.
+ * @param {Landscape | null} before
+ * @param {Landscape} after
+ * @param {number} r
+ * @param {boolean} already
+ */
+export function isStranded(before, after, r, already) {
+  if (!before || after.valleys.length > 1) return false;
+  const [{ r: left }] = after.valleys;
+  if (already) return Math.abs(left - r) > NEAR;
+  const own = before.valleyOf(r);
+  const other = before.valleys.find((valley) => valley !== own);
+  return Boolean(other && Math.abs(other.r - left) < NEAR && Math.abs(own.r - r) < NEAR);
+}
