@@ -197,10 +197,14 @@ def test_a_phone_needs_no_sideways_scrolling(visit):
     track.tap(position={"x": 0.8 * track.bounding_box()["width"], "y": 6})
     tab.until("ring.setup?.sigma > 0.6")
     tab.page.touchscreen.tap(*tab.point_on_map(0.2, 0.1))
+    expect(track).to_be_in_viewport(ratio=1)
     tab.until("ring.setup.K > 0.08")
     tab.page.locator("#ramp").tap()
     expect(tab.status("ramp")).to_contain_text("loop")
     assert tab.read(width) == 390
+    tab.page.get_by_role("button", name="Near the star").tap()
+    for part in ("#series-plot", "[data-action=kick]", "[data-slider=sigma] > input"):
+        expect(tab.page.locator(part)).to_be_in_viewport(ratio=0.99)
     for page in ("Lessons", "Experiments"):
         tab.page.get_by_role("link", name=page).tap()
         expect(

@@ -6,6 +6,25 @@ from playwright.sync_api import expect
 from kuramoto_dash.web.pages.presets import ROTOR_SCENES, SCENES
 
 PIXELS = "document.getElementById('{}').toDataURL()"
+CUT_OFF = """[...document.querySelectorAll(
+    "#explore :is(canvas, .plot, button, summary, input:not([type=radio]), select, .card)"
+)].filter((part) => part.checkVisibility()).filter((part) => {
+    const { right, bottom, width } = part.getBoundingClientRect();
+    const pen = document.createElement("canvas").getContext("2d");
+    const style = getComputedStyle(part);
+    pen.font = `${style.fontSize} ${style.fontFamily}`;
+    const room = width - parseFloat(style.paddingLeft) - parseFloat(style.paddingRight);
+    const cut = [...part.options ?? []].some(({ text }) => pen.measureText(text).width > room);
+    return cut || right > innerWidth || bottom > innerHeight || part.scrollWidth > width + 1;
+}).map((part) => part.outerHTML.slice(0, 90))"""
+
+
+def fits(tab, width, height):
+    """Nothing needs scrolling to, and no box cuts its text."""
+    page = "[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"
+    tab.page.set_viewport_size({"width": width, "height": height})
+    assert tab.read(page) == [width, height]
+    assert tab.read(CUT_OFF) == []
 
 
 def test_it_opens_moving_with_everything_in_view(visit):
@@ -14,13 +33,8 @@ def test_it_opens_moving_with_everything_in_view(visit):
     assert tab.read("ring.setup.L") == 3200
     for canvas in ("circle", "second"):
         tab.until(f"{PIXELS.format(canvas)} !== {tab.read(PIXELS.format(canvas))!r}")
-    assert tab.read(
-        "[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"
-    ) == [1366, 768]
-    for part in tab.page.locator(
-        "#explore :is(canvas, .plot, button, summary, [type=range]):visible"
-    ).all():
-        expect(part).to_be_in_viewport(ratio=0.99)
+    fits(tab, 1366, 768)
+    fits(tab, 1024, 768)
     tab.until("ring.r > 0.9 && record.r[0] < 0.1")
     tab.until("plot('distribution').data[0].y.slice(90).some(Boolean)")
 
@@ -79,7 +93,7 @@ def test_the_folded_options_reach_the_model(visit):
     chosen = {"L": 12, "J": 2, "seed": 4, "distribution": "lorentzian", "initial": "alternating"}
     assert (chosen | {"scheme": "adams"}).items() <= tab.read("ring.setup").items()
     expect(tab.page.locator("#map-plot figcaption")).to_contain_text("Lorentzian")
-    tab.until("plot('map').layout.shapes.at(-1).xanchor === 0.05")
+    tab.until("kuramoto.explore.map.plot.shapes?.at(-1).xanchor === 0.05")
 
 
 def test_run_streams_and_ends_with_its_numbers(visit):
@@ -105,9 +119,11 @@ def test_the_default_ramp_shows_a_loop_and_earlier_ramps_can_stay(visit):
     assert forward["line"]["dash"] != backward["line"]["dash"]
     assert forward["marker"]["symbol"] != backward["marker"]["symbol"]
     tab.until(
-        "plot('map').layout.shapes[0].name === 'ramp'"
+        "kuramoto.explore.map.plot.shapes?.[0].name === 'ramp'"
         " && plot('map').data.some(({ name }) => name === 'yours')"
     )
+    tab.read("kuramoto.explore.map.hide(true)")
+    tab.until("!trace('ramp', 'atlas')")
     tab.type(sigma=0.5)
     tab.press("Keep earlier")
     tab.press("Ramp")
@@ -156,13 +172,52 @@ def test_the_map_shows_the_star_names_phases_and_moves_the_sliders(visit):
     traces = {trace.get("name"): trace for trace in tab.read("plot('map').data.slice(1)")}
     star = traces["published star"]
     assert (star["x"], star["y"], star["marker"]["color"]) == ([0.23], [-0.19], "#16a34a")
-    assert traces["exact"]["x"] == pytest.approx([0.62666, 0], abs=1e-5)
+    labels = {label["name"] for label in tab.read("plot('map').layout.annotations")}
+    assert labels == {"synchronized", "incoherent", "both", "oscillating"}
+    assert set(filter(None, traces)) == {"continuous", "first-order", "published star"}
     tab.page.mouse.click(*tab.point_on_map(0.7, -0.15))
     tab.until("Math.abs(ring.setup.sigma - 0.7) < 0.01 && Math.abs(ring.setup.K + 0.15) < 0.01")
-    tab.until("plot('map').layout.shapes.at(-1).xanchor === ring.setup.sigma")
+    tab.until("kuramoto.explore.map.plot.shapes?.at(-1).xanchor === ring.setup.sigma")
+    corners = tab.point_on_map(0.12, -0.14), tab.point_on_map(0.4, -0.24)
+    tab.page.mouse.move(*corners[0])
+    tab.page.mouse.down()
+    tab.page.mouse.move(*corners[1], steps=3)
+    tab.page.mouse.up()
+    cusp = "plot('map').data.some(({ name }) => name === 'cusp')"
+    tab.until(f"{cusp} && Math.abs(plot('map').layout.xaxis.range[1] - 0.4) < 0.01")
+    expect(tab.page.locator("#map-detail")).to_contain_text("Our analysis")
+    tab.press("Zoom to the star")
+    tab.until(f"!{cusp} && plot('map').layout.xaxis.range[1] > 0.9")
+    expect(tab.page.locator("#map-detail")).to_be_hidden()
+    tab.choose("layer", "Paper's methods")
+    exact = "plot('map').data.find(({ name }) => name === 'exact')?.x"
+    tab.until(exact)
+    assert tab.read(exact) == pytest.approx([0.62666, 0], abs=1e-5)
     tab.press("Zoom to the star")
     tab.choose("layer", "Oscillation of r")
     tab.until("plot('map').layout.xaxis.range[1] < 0.4 && plot('map').data[0].zmax < 0.6")
+    tab.until(cusp)
+
+
+def test_the_ring_falls_when_its_valley_vanishes_and_captions_follow_a_swing(visit):
+    tab = visit("?sigma=0.1&K=-0.17&speed=fast", plots=False)
+    why, slider = tab.page.locator("#why-caption"), tab.page.locator("[data-slider=K] > input")
+    expect(why).to_contain_text("One valley")
+    asked = len(tab.requests)
+    slider.fill("-0.22")
+    expect(why).to_contain_text("Two valleys")
+    tab.until("document.getElementById('why').painted.K === -0.22 && ring.r > 0.85")
+    slider.fill("-0.255")
+    expect(why).to_contain_text("has vanished")
+    tab.until("ring.r < 0.1")
+    slider.fill("-0.22")
+    expect(tab.page.locator("#why")).to_have_attribute(
+        "aria-label", re.compile(r"incoherent at 0.00, tipping point .* r is 0\.0")
+    )
+    assert not [url for url in tab.requests[asked:] if "_gain" in url]
+    tab.press("Near the star")
+    expect(tab.page.locator("#map-caption")).to_contain_text("r swings from")
+    expect(why).to_contain_text("like pushes on a swing")
 
 
 PROMISES = {
@@ -184,13 +239,21 @@ def test_each_preset_shows_what_it_names(visit):
     for name, scene in (SCENES | ROTOR_SCENES).items():
         tab.unfold(tab.page.locator(f"[data-scene={name}]")).click()
         expect(tab.page.locator("#scene-hint")).to_have_text(scene.hint)
+        for control in scene.controls:
+            expect(tab.page.locator(f"[data-slider={control}]")).to_be_in_viewport(ratio=0.99)
         tab.until(f"((summary) => {PROMISES[name]})(kuramoto.explore.ramp.view?.summary)")
+    tab.page.get_by_role("slider", name="Temperature T").press("ArrowRight")
+    tab.until("ring.setup.temperature === 0.274")
+    expect(tab.page.locator("#scene-hint")).to_have_text(scene.hint)
+    tab.type(sigma=0.1)
+    expect(tab.page.locator("#scene-hint")).to_contain_text("Drag a slider")
 
 
 def test_with_noise_the_map_says_that_it_does_not_apply_and_offers_another(visit):
     tab = visit("?sigma=0.1&L=200")
     tab.type(temperature=0.3, inertia=1)
     expect(tab.status("map")).to_contain_text("does not apply")
+    expect(tab.page.locator("#why-caption")).to_contain_text("does not apply")
     expect(tab.page.locator("#second-caption")).to_contain_text("kinetic temperature")
     tab.until("ring.setup.temperature && ring.setup.inertia")
     tab.press("Map these values")

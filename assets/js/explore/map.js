@@ -11,7 +11,6 @@ import * as figures from "./map-figure.js";
 import { regionInWords, whereabouts } from "./whereabouts.js";
 
 const MOST_MARKS = 60;
-const MOVE_MS = 120;
 const SHORT_CAPTION = 30;
 
 export class PhaseMap {
@@ -27,7 +26,6 @@ export class PhaseMap {
   #revision = 0;
   #path;
   #pointer;
-  #moving;
 
   constructor(explore) {
     this.explore = explore;
@@ -36,7 +34,7 @@ export class PhaseMap {
       plotly_click: ({ points: [{ x, y }] }) => this.#click(x, y),
       plotly_hover: ({ points: [{ x, y }] }) => this.#point([x, y]),
       plotly_unhover: () => this.#point(null),
-      plotly_relayout: (changes) => "shapes" in changes || this.#followDrag(),
+      plotly_relayout: () => this.#followDrag(),
       plotly_doubleclick: () => this.#zoomBy(""),
     });
     onAction("zoom-star", () => this.#zoomBy(this.#zoom ? "" : "button"));
@@ -83,12 +81,8 @@ export class PhaseMap {
   }
 
   #follow() {
-    this.#caption();
-    if (this.coarse.follow()) return this.#load();
-    this.#moving ??= setTimeout(() => {
-      this.#moving = null;
-      this.#place();
-    }, MOVE_MS);
+    if (this.coarse.follow()) this.#load();
+    this.#place();
   }
 
   async #load() {
@@ -136,7 +130,9 @@ export class PhaseMap {
       ? figures.within(figures.closeUpOf(this.#atlas), this.#figure)
       : this.#figure;
     this.plot.draw(figure, `view ${this.#revision}`);
-    showKey(byId("map-key"), figure.data);
+    // The close-up's sentence is the key to its own marks.
+    const explained = figure.layout.meta.zoom?.data ?? [];
+    showKey(byId("map-key"), figure.data.filter((trace) => !explained.includes(trace)));
     setText(byId("map-detail"), (this.#detailed && figure.layout.meta.zoom?.sentence) || "");
     document.querySelector('[data-action="zoom-star"]')
       .setAttribute("aria-pressed", Boolean(this.#zoom));

@@ -5,6 +5,7 @@ import { on } from "../core/events.js";
 import { Form } from "../core/form.js";
 import { Record } from "../live/record.js";
 import { Ring } from "../live/ring.js";
+import { isExploreShown } from "../shell/appearance.js";
 import { Why } from "../why/card.js";
 import { behaviourOf } from "./behaviour.js";
 import { PhaseMap } from "./map.js";
@@ -38,9 +39,7 @@ export class Explore {
     this.map = new PhaseMap(this);
     this.ramp = new Ramp(this);
     if (firstVisit) this.ring.kick(1);
-    this.ring.run(() =>
-      !document.hidden && document.documentElement.dataset.page !== "experiments"
-    );
+    this.ring.run(() => !document.hidden && isExploreShown());
   }
 
   /** The model's parameters and these further controls, as a job takes them. */

@@ -1,15 +1,17 @@
-// The ramp's card: the job, earlier ramps, and the live ring's own path across the same axes.
+// The ramp's card: the job, earlier ramps, and the live ring's settled states on the same axes.
 
 import { brief, byId, config, onAction, toggle } from "../core/dom.js";
 import { announce, on } from "../core/events.js";
 import { Job } from "../core/job.js";
-import { Plot } from "../core/plots.js";
+import { dot, Plot } from "../core/plots.js";
 import { openSave } from "../shell/save.js";
 import { showKey } from "./key.js";
 import { differences, Trail } from "./trail.js";
 
 const OWN_CONTROLS = ["vary", "start", "stop", "points", "dwell"];
 const MOST_EARLIER = 4;
+const GOLD = config.colours.synchrony;
+const LIVE_IN_KEY = { name: "live", marker: { color: GOLD } };
 
 export class Ramp {
   #earlier = [];
@@ -35,7 +37,7 @@ export class Ramp {
     on("map-hidden", () => this.#draw());
     on("tick", ({ restarted }) => {
       this.#trail.follow(explore.ring, explore.behaviour, this.#vary, restarted);
-      if (this.#trail.isDue(performance.now())) this.#draw();
+      this.#placeLive();
     });
     this.#draw();
   }
@@ -49,6 +51,7 @@ export class Ramp {
       const [start, stop] = config.usual[this.form.values.vary];
       this.form.set({ start, stop });
     }
+    if (!this.view && heldBy(this.#vary).some((name) => names.includes(name))) this.#draw();
     if (!names.some((name) => OWN_CONTROLS.includes(name))) return;
     this.form.flag({}, OWN_CONTROLS);
     this.#draw();
@@ -82,19 +85,37 @@ export class Ramp {
     const [vary, ramp, live] = [this.#vary, this.view?.parameters, this.explore.ring.setup];
     const figure = this.view?.figures.r ?? blankFigure(this.form.values);
     const earlier = this.#earlier.filter((view) => this.#keep && view.parameters.vary === vary);
-    const offItsLine = ramp && differences(ramp, live, vary, config.setup).length > 0;
     const data = [
       ...earlier.flatMap((view, index) => fadedTraces(view, ramp ?? live, index)),
       ...figure.data.filter(({ meta }) => meta !== "atlas" || !this.explore.map.hidden),
-      ...(offItsLine ? [] : [this.#trail.trace(vary, config.colours.synchrony)]),
     ];
     const xaxis = { ...figure.layout.xaxis, ...(earlier.length && { range: undefined }) };
     const layout = { ...figure.layout, xaxis, showlegend: false, margin: { t: 4 } };
-    showKey(byId("ramp-key"), data);
+    showKey(byId("ramp-key"), [...data, LIVE_IN_KEY]);
     this.plot.draw({ data, layout }, `${JSON.stringify(ramp)} ${earlier.length}`);
     announce("ramp-path", ramp);
   }
+
+  /** The present state is hollow until it has settled. It is left out of another set-up's ramp. */
+  #placeLive() {
+    const [vary, ramp, { marks, now }] = [this.#vary, this.view?.parameters, this.#trail];
+    const offItsLine = ramp && differences(ramp, now.setup, vary, config.setup).length > 0;
+    const place = ({ setup, r }, radius, name, filled) =>
+      dot(setup[vary], r, radius, {
+        name,
+        line: { color: GOLD },
+        ...(filled && { fillcolor: GOLD }),
+      });
+    this.plot.setShapes(
+      offItsLine || now.setup[vary] === null ? [] : [
+        ...marks.map((mark) => place(mark, 2, "settled", true)),
+        place(now, 4.5, "live", now.settled),
+      ],
+    );
+  }
 }
+
+const heldBy = (vary) => ["sigma", "K"].filter((name) => name !== vary);
 
 function blankFigure({ vary, start, stop, ...others }) {
   const { layout } = config.figures.ramps[vary];
@@ -102,7 +123,7 @@ function blankFigure({ vary, start, stop, ...others }) {
     end,
     i,
   ) => (Number.isNaN(end) ? config.usual[vary][i] : end));
-  const held = ["sigma", "K"].filter((name) => name !== vary && Number.isFinite(+others[name]))
+  const held = heldBy(vary).filter((name) => Number.isFinite(+others[name]))
     .map((name) => `${config.symbols[name]} = ${brief(+others[name])}`);
   const title = { text: [layout.xaxis.title.text, held.join(", ")].filter(Boolean).join(", at ") };
   const xaxis = { ...layout.xaxis, title, range: ends.sort((a, b) => a - b) };

@@ -74,7 +74,7 @@ function wireButtons(explore) {
 /** The preset's own controls stand beside σ and K, and so does T while there is noise. */
 function bringForward({ form, scene }) {
   const wanted = [...(scene?.controls ?? []), Number(form.values.temperature) > 0 && "temperature"];
-  for (const slider of document.querySelectorAll("#steering [data-slider]")) {
+  for (const slider of document.querySelectorAll("[data-slider]")) {
     const inUse = slider.classList.contains("forward") && slider.contains(document.activeElement);
     slider.classList.toggle("forward", inUse || wanted.includes(slider.dataset.slider));
   }

@@ -7,9 +7,7 @@
 /** @import { Setup } from "../model/types.js" */
 /** @import { Behaviour } from "./behaviour.js" */
 
-const MOST_MARKS = 200;
-const PAUSE_MS = 400;
-const VISIBLE_CHANGE = 0.02;
+const MOST_MARKS = 80;
 
 /**
  * Those of `names`, other than the varied one, in which two set-ups differ.
@@ -26,9 +24,6 @@ export class Trail {
   marks = [];
   /** @type {{ setup: Setup, r: number, settled: boolean } | null} */
   now = null;
-  /** @type {Trail["now"]} */
-  #shown = null;
-  #shownAt = -Infinity;
 
   /**
    * The marks last while only the varied parameter changes.
@@ -44,42 +39,5 @@ export class Trail {
     const earlier = afresh ? [] : this.marks.filter((mark) => mark.since !== since);
     this.marks = [...earlier, ...(settled ? [{ setup, r, since }] : [])].slice(-MOST_MARKS);
     this.now = { setup, r, settled };
-    if (restarted) [this.#shown, this.#shownAt] = [null, -Infinity];
-  }
-
-  /** Whether it is worth drawing again, which plotly does slowly. @param {number} clock In ms. */
-  isDue(clock) {
-    const [now, shown] = [this.now, this.#shown];
-    if (!now || clock < this.#shownAt + PAUSE_MS) return false;
-    const same = shown?.setup === now.setup && shown.settled === now.settled &&
-      Math.abs(shown.r - now.r) < VISIBLE_CHANGE;
-    if (!same) [this.#shown, this.#shownAt] = [now, clock];
-    return !same;
-  }
-
-  /**
-   * The present state is hollow until it has settled.
-   * @param {keyof Setup} vary
-   * @param {string} color
-   */
-  trace(vary, color) {
-    const points = [...this.marks, ...(this.now ? [this.now] : [])];
-    const symbol = this.now?.settled ? "circle" : "circle-open";
-    return {
-      type: "scatter",
-      mode: "markers",
-      name: "live",
-      meta: "live",
-      hoverinfo: "skip",
-      x: points.map(({ setup }) => setup[vary]),
-      y: points.map(({ r }) => r),
-      marker: {
-        size: [...this.marks.map(() => 6), 10],
-        symbol: [...this.marks.map(() => "circle"), symbol],
-        color,
-        opacity: 1,
-        line: { width: [...this.marks.map(() => 0), 2], color },
-      },
-    };
   }
 }

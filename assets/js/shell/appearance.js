@@ -7,6 +7,8 @@ const root = document.documentElement;
 const KEYS = { " ": "play", r: "restart", k: "kick", h: "ramp", Escape: "projector" };
 const KEYS_IN_WORDS = "Space plays, R restarts, K kicks, H ramps, 0–9 pick presets, Esc leaves.";
 
+export const isExploreShown = () => ["explore", "lessons"].includes(root.dataset.page);
+
 export function followTheme() {
   const apply = (theme) => {
     root.dataset.theme = theme;
@@ -37,7 +39,9 @@ export function followView({ form }) {
     if (root.dataset.page === "experiments") document.querySelector('a[data-page=""]').click();
     document.activeElement.blur();
   });
-  document.addEventListener("keydown", (event) => form.values.view === "projector" && press(event));
+  document.addEventListener("keydown", (event) => {
+    if (form.values.view === "projector" && isExploreShown()) press(event);
+  });
   setText(byId("keys"), KEYS_IN_WORDS);
   apply();
 }

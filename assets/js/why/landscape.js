@@ -17,7 +17,11 @@ const LARGEST_GAIN = 3;
 /** Flatter ground than this is drawn as flat, and not magnified. */
 const LEAST_RELIEF = 0.25;
 /** Valleys closer than this are one to a ring of ordinary size, whose r jitters. */
-export const DISTINCT = 0.3;
+const DISTINCT = 0.3;
+/** Next to incoherence, only a huge ring can keep an order as faint as this. */
+const FAINT = 0.15;
+/** Less than this is called no order. */
+export const NO_ORDER = 0.05;
 
 const PLACES = Array.from(
   { length: Math.round((SPAN[1] - SPAN[0]) / STEP) + 1 },
@@ -32,7 +36,10 @@ export class Landscape {
     /** From 0 to below 1, at each of `places`. */
     this.heights = heightsOf(gain);
     /** Those that a ring of ordinary size can tell apart, in rising r. */
-    this.states = this.#withoutRipples(gain.states);
+    this.states = this.#withoutRipples(gain.states)
+      .filter((_, index, all) =>
+        index > 0 || !(all[1]?.r < NO_ORDER && all[0].kind === "unstable")
+      );
     this.valleys = this.states.filter(({ kind }) => kind !== "unstable");
   }
 
@@ -50,25 +57,26 @@ export class Landscape {
 
   /** The stretches of r between the states, and whether order grows along each. */
   get stretches() {
-    return this.states.map(({ r, kind }, index) => ({
-      from: r,
-      to: this.states[index + 1]?.r ?? 1,
-      grows: kind === "unstable",
-    }));
+    const ends = [0, ...this.states.map(({ r }) => r), 1];
+    const growsUpTo = [...this.states.map(({ kind }) => kind !== "unstable"), false];
+    return growsUpTo.map((grows, index) => ({ from: ends[index], to: ends[index + 1], grows }))
+      .filter(({ from, to }) => from < to);
   }
 
-  /** Of two valleys that are not `DISTINCT`, the lower stays. @param {State[]} states @returns {State[]} */
+  /**
+   * Of two valleys that are not `DISTINCT`, one stands for both.
+   * @param {State[]} states
+   * @returns {State[]}
+   */
   #withoutRipples(states) {
     const first = states.findIndex(({ r, kind }, index) =>
       kind !== "unstable" && states[index + 2]?.r - r < DISTINCT
     );
     if (first < 0) return states;
     const [left, right] = [states[first], states[first + 2]];
-    const kept = this.height(left.r) <= this.height(right.r) ? left : right;
-    /** @type {State[]} */
-    const origin = first === 0 && kept === right ? [{ r: 0, kind: "unstable" }] : [];
-    const before = [...origin, ...states.slice(0, first)];
-    return this.#withoutRipples([...before, kept, ...states.slice(first + 3)]);
+    const keepLeft = right.r < FAINT || this.height(left.r) <= this.height(right.r);
+    const others = [states.slice(0, first), states.slice(first + 3)];
+    return this.#withoutRipples([...others[0], keepLeft ? left : right, ...others[1]]);
   }
 }
 

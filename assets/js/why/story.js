@@ -1,15 +1,16 @@
 // @ts-check
 // The landscape in words. The live ring has the last word: where it disagrees, that is said.
 
+import { NO_ORDER } from "./landscape.js";
+
 /** @import { Behaviour } from "../explore/behaviour.js" */
 /** @import { State } from "./gain.js" */
 /** @import { Landscape } from "./landscape.js" */
 /** @typedef {[headline: string, reason: string]} Words */
 
-const NO_ORDER = 0.05;
 const STRONG_ORDER = 0.5;
 /** How far from a valley's floor a ring may be, and still be in it. */
-export const NEAR = 0.15;
+const NEAR = 0.15;
 
 /** @type {Record<string, string>} */
 const MISFITS = {
@@ -63,11 +64,11 @@ export function inWords(landscape, ring, setup, stranded) {
 /** @param {Landscape} landscape @param {{ K: number, J: number }} setup */
 function reasonFor({ valleys }, { K, J }) {
   if (valleys.length > 1) {
-    return "Opposed neighbours form a zigzag. A little order pulls too weakly to break it, and " +
-      "decays. A lot breaks it, and lasts.";
+    return "Neighbours push into a zigzag. A little order cannot break it, and decays. " +
+      "A lot can, and lasts.";
   }
   if (valleys[0].r >= NO_ORDER) {
-    return "Order makes a pull, and the pull makes more order, until all who can follow do.";
+    return "Order makes a pull, and the pull makes more order, until all that can keep up have joined.";
   }
   return 4 * K < -J
     ? "Even a perfect crowd pulls less than two opposed neighbours push, so all order decays."

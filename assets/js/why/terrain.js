@@ -19,7 +19,7 @@ const BOLD = "600 11.5px Inter, sans-serif";
 const PLAIN = "11px Inter, sans-serif";
 const TICKS = [0, 0.2, 0.4, 0.6, 0.8, 1];
 /** Heights of the rows under the ground, from the foot up. */
-const ROW = { ticks: 15, flow: 17, names: 25 };
+const ROW = { ticks: 17, flow: 17, names: 25 };
 
 export class Terrain {
   /** All but the ball, which is drawn far more often. */
@@ -62,7 +62,7 @@ export class Terrain {
       this.#drawOutline(landscape);
       this.#drawStates(landscape);
     } else this.#dotted(this.x(0), this.#y(0), this.x(1), this.#y(1));
-    for (const r of TICKS) surface.text(String(r), this.x(r), surface.height - 6);
+    for (const r of TICKS) surface.text(String(r), this.x(r), surface.height - 7);
     surface.symbol("r", this.x(0.5), surface.height - 8);
     Object.assign(this.#backdrop, { width: surface.canvas.width, height: surface.canvas.height });
     this.#backdrop.getContext("2d").drawImage(surface.canvas, 0, 0);
@@ -155,9 +155,9 @@ export class Terrain {
     states.forEach((state, index) => {
       const [x, y, row] = [this.x(state.r), this.#y(state.r), this.#base - 9];
       const stable = state.kind !== "unstable";
-      const colour = state.kind === "oscillating" ? SWINGS : stable ? surface.ink : surface.muted;
+      const colour = state.kind === "oscillating" ? SWINGS : surface.ink;
       this.#dotted(x, y, x, row - 8);
-      surface.disc(x, y, 4.2, stable ? colour : surface.ink);
+      surface.disc(x, y, 4.2, colour);
       if (!stable) surface.disc(x, y, 2.6, surface.paper);
       surface.text(nameOf(state), centres[index], row, { colour, font: stable ? BOLD : PLAIN });
     });

@@ -87,7 +87,7 @@ def declarations() -> dict[str, Any]:
 
 
 def _defaults(kind: type[Declared]) -> dict[str, Any]:
-    hidden = (*OWN_NUMBERS, *getattr(kind, "unused", ()))
+    hidden = (*OWN_NUMBERS, *getattr(kind, "unused", ()), *getattr(kind, "not_on_page", ()))
     return {name: value for name, value in defaults_of(kind).items() if name not in hidden}
 
 

@@ -8,6 +8,7 @@ from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.web.pages.markup import tag
 
 CHOICE_NAMES = LAYERS | {
+    "both": "Both persist",
     "paper": "Paper's methods",
     "why": "Why?",
     "series": "r(t) and P(r)",

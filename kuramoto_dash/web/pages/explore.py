@@ -161,7 +161,7 @@ def _series(form: Form) -> Markup:
         _save("series"),
     ]
     plots = tag("div", plot("series-plot"), plot("distribution-plot"), classes="pair")
-    hint = "This is live. Press Run for a long trajectory, with the mean of r, its error and χ."
+    hint = "This is live. Press Run for the mean r, its error and χ."
     return _card("series", title, tools, plots, job_status("explore-run", hint))
 
 

@@ -34,8 +34,6 @@ KEY_HELP = {
     "exact": "A point of the border that is known exactly.",
     "published star": QUANTITIES["★"],
     "our estimate": "The tricritical point, as we find it by the paper's methods.",
-    "lines meet": "The onset of order meets the first-order line. To its left, r jumps to zero.",
-    "cusp": "The two valleys merge into one, so the jump ends here.",
     "yours": "Transitions that you have measured.",
     "predicted": "The floors of the landscape's valleys, for a very large ring: our analysis.",
     "unstable": "The landscape's hilltops. A ring rolls off them, so no ramp follows this part.",

@@ -64,7 +64,7 @@ SCENES = {
     ),
     "star": Scene(
         "Near the star",
-        "The published tricritical point is at σ = 0.23. Nudge σ either way, and watch r(t).",
+        "The published star is at σ = 0.23. Nudge σ, and watch r(t).",
         _sigma_ramp(0.4, **TRICRITICAL, speed="fast"),
         controls=("sigma",),
         look="series",
