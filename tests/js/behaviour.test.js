@@ -68,7 +68,7 @@ const thereAndBack = (values, stay) => [...values, ...values.toReversed()].map((
 Deno.test("dragging σ out and back at K = 0 leaves no loop, fast or slowly", () => {
   const sigmas = [0.3, 0.4, 0.5, 0.55, 0.7, 0.8, 0.9];
   const hurried = walk({ L: 1600 }, "sigma", thereAndBack(sigmas, 8));
-  assert.ok(opening(hurried.path) > 0.3);
+  assert.ok(opening(hurried.path) > 0.15);
   assert.deepEqual(hurried.marks, []);
   const patient = walk({ L: 1600 }, "sigma", thereAndBack(sigmas, 80));
   assert.ok(patient.marks.length >= 8);

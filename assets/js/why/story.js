@@ -12,6 +12,12 @@ const STRONG_ORDER = 0.5;
 /** How far from a valley's floor a ring may be, and still be in it. */
 const NEAR = 0.15;
 
+// With valleys at least 0.3 apart there is room for four. Three are found, next to the star.
+const HEADLINES = [
+  "One valley.",
+  ...["Two", "Three", "Four"].map((n) => `${n} valleys: the past decides.`),
+];
+
 /** @type {Record<string, string>} */
 const MISFITS = {
   J: "With J = 0 the crowd has no pull, so order cannot feed on itself.",
@@ -42,7 +48,7 @@ export const misfitInWords = (parameter) => [
  */
 export function inWords(landscape, ring, setup, stranded) {
   const valley = landscape.valleyOf(ring.r);
-  const headline = landscape.valleys.length > 1 ? "Two valleys: the past decides." : "One valley.";
+  const headline = HEADLINES[landscape.valleys.length - 1];
   const objection = objectionOf(ring, valley, landscape.valleys);
   if (objection) return ["This ring strays.", `${objection} The ground is a very large ring's.`];
   if (valley.kind === "oscillating") {
@@ -55,7 +61,7 @@ export function inWords(landscape, ring, setup, stranded) {
   if (stranded) {
     return [
       "The ring's valley has vanished.",
-      "The only one left is far away, so r must go all the way there. That is the jump.",
+      "The next one is far away, so r must go all the way there. That is the jump.",
     ];
   }
   return [headline, reasonFor(landscape, setup)];
@@ -93,10 +99,12 @@ function objectionOf({ kind, r, low, high }, valley, valleys) {
  * @param {boolean} already
  */
 export function isStranded(before, after, r, already) {
-  if (!before || after.valleys.length > 1) return false;
-  const [{ r: left }] = after.valleys;
-  if (already) return Math.abs(left - r) > NEAR;
-  const own = before.valleyOf(r);
-  const other = before.valleys.find((valley) => valley !== own);
-  return Boolean(other && Math.abs(other.r - left) < NEAR && Math.abs(own.r - r) < NEAR);
+  if (!before) return false;
+  const [own, next] = [before.valleyOf(r), after.valleyOf(r)];
+  const isNear = (/** @type {State} */ valley, /** @type {number} */ place) =>
+    Math.abs(valley.r - place) < NEAR;
+  if (isNear(next, r)) return false;
+  if (already) return after.valleys.length <= before.valleys.length;
+  return after.valleys.length < before.valleys.length && isNear(own, r) &&
+    before.valleys.some((other) => other !== own && isNear(other, next.r));
 }
