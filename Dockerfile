@@ -21,8 +21,10 @@ COPY --from=build /opt/kuramoto /opt/kuramoto
 RUN useradd --uid 10001 --no-create-home kuramoto && install -d -o kuramoto -m 0700 /cache
 # Uploads wait in temporary files. Python tries TMPDIR and then TEMP: /dev/shm stays writable under
 # a read-only root, but Docker gives it only 64 MB.
-ENV PATH=/opt/kuramoto/bin:$PATH KURAMOTO_CACHE_DIR=/cache KURAMOTO_MAX_L=102400 \
+ENV PATH=/opt/kuramoto/bin:$PATH KURAMOTO_MAX_L=102400 \
     TMPDIR=/cache TEMP=/dev/shm PYTHONUNBUFFERED=1 MALLOC_ARENA_MAX=2
+# Classes share the one volume, but lie outside the result cache, where `rm -r /cache/*` misses them.
+ENV KURAMOTO_CACHE_DIR=/cache/results KURAMOTO_CLASSES_DIR=/cache/.classes
 USER 10001
 VOLUME /cache
 EXPOSE 8050

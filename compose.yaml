@@ -8,7 +8,7 @@ x-kuramoto: &kuramoto
     redis:
       condition: service_healthy
   volumes:
-    - cache:/cache
+    - cache:/cache # Also holds the classes, in /cache/.classes.
   environment:
     KURAMOTO_REDIS_URL: redis://redis:6379/0
     KURAMOTO_SECRET: ${KURAMOTO_SECRET:-}

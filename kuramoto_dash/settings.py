@@ -7,6 +7,7 @@ import warnings
 from pathlib import Path
 from urllib.parse import quote
 
+import platformdirs
 from pydantic import Field, ValidationError, field_validator
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
@@ -28,6 +29,11 @@ class Settings(BaseSettings):
         None,
         description="Where kernels and results are kept. By default `cache/` in a checkout, "
         "and otherwise the user's cache folder.",
+    )
+    classes_dir: Path | None = Field(
+        None,
+        description="Where classes and their answers are kept. By default `classes` in the "
+        "user's data folder.",
     )
     cache_mb: int = Field(1024, ge=1, description="The size at which old results make room.")
     max_l: int = Field(1_000_000, ge=3, le=1_000_000, description="The largest L on the page.")
@@ -70,6 +76,11 @@ class Settings(BaseSettings):
     @property
     def cores(self) -> int:
         return self.workers or usable_cores()
+
+    @property
+    def classes_folder(self) -> Path:
+        usual = platformdirs.user_data_path("kuramoto-dash", appauthor=False) / "classes"
+        return self.classes_dir or usual
 
 
 def as_url_prefix(path: str) -> str:

@@ -33,7 +33,8 @@ def pytest_collection_modifyitems(items):
 
 @pytest.fixture(autouse=True)
 def cache(tmp_path, monkeypatch):
-    """Every test starts with no results."""
+    """Every test starts with no results and no classes."""
+    monkeypatch.setenv("KURAMOTO_CLASSES_DIR", str(tmp_path / "classes"))
     monkeypatch.setenv("KURAMOTO_CACHE_DIR", str(tmp_path / "cache"))
     return tmp_path / "cache"
 

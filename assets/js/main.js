@@ -10,10 +10,12 @@ import { Explore } from "./explore/page.js";
 import { Lessons } from "./lessons/page.js";
 import { Address } from "./shell/address.js";
 import { followTheme, followView } from "./shell/appearance.js";
+import { offerClasses } from "./shell/classes.js";
 import { offerHelp } from "./shell/help.js";
 import { offerSharing } from "./shell/share.js";
 
-const link = location.search ? await answer(get(`_link${location.search}`)) : { problems: [] };
+const hasSetup = location.search && document.documentElement.dataset.page !== "join";
+const link = hasSetup ? await answer(get(`_link${location.search}`)) : { problems: [] };
 const { experiment, values = {}, problems = [link.error] } = link;
 if (problems.length) notify("link", `Part of this link could not be used. ${problems.join(" ")}`);
 
@@ -29,13 +31,13 @@ followTheme();
 followView(explore);
 offerHelp();
 offerSharing(address, explore);
+offerClasses(address, explore);
 address.start();
 byId("pages").removeAttribute("inert");
 // plotly.js would take the whole of a slow link, so it waits for the ring's first numbers.
 const firstTick = new Promise((resolve) => on("tick", resolve));
-Promise.race([firstTick, sleep(address.page === "experiments" ? 0 : 3000)]).then(() =>
-  setTimeout(loadPlotly, 50)
-);
+const hasRing = ["", "lessons"].includes(address.page);
+Promise.race([firstTick, sleep(hasRing ? 3000 : 0)]).then(() => setTimeout(loadPlotly, 50));
 
 // For the browser tests and benchmarks, and for the curious.
 window.kuramoto = { explore, experiments };

@@ -10,6 +10,9 @@ from kuramoto_dash.folders import ASSETS
 from kuramoto_dash.settings import Settings, read_settings
 from kuramoto_dash.teaching.library import read_lessons
 from kuramoto_dash.web import draws, routes, uploads
+from kuramoto_dash.web.classes import ramps as class_ramps
+from kuramoto_dash.web.classes import routes as class_routes
+from kuramoto_dash.web.classes.desk import Desk
 from kuramoto_dash.web.jobs import callbacks, polls
 from kuramoto_dash.web.pages.index import Index
 from kuramoto_dash.web.server import guard, static
@@ -31,13 +34,14 @@ def create_app(settings: Settings | None = None) -> Dash:
     server = flask.Flask(__name__, static_folder=None)
     server.after_request(compress)  # Flask calls these in reverse, so this comes last.
     shared = Services(server, settings)
+    Desk(server, settings)
     guard.protect(server, settings)
     # A user's slip is an answer, and not a failed request.
     server.register_error_handler(InputError, lambda error: {"problems": error.problems})
     server.register_error_handler(JobError, lambda error: {"error": str(error)})
     for outage in shared.outages:
         server.register_error_handler(outage, lambda _: ("Redis cannot be reached.", 503))
-    for module in (draws, polls, routes, static, uploads):
+    for module in (class_routes, draws, polls, routes, static, uploads):
         server.register_blueprint(module.blueprint)
     for problem in read_lessons(settings.lessons_dir)[1] if settings.lessons_dir else ():
         server.logger.warning(problem)
@@ -63,6 +67,6 @@ def _dash(server: flask.Flask, settings: Settings, shared: Services) -> Dash:
         add_log_handler=False,
     )
     app.document = Index(settings)
-    callbacks.register(app)
+    callbacks.register(app, {class_ramps.SLOT: class_ramps.run_ramp})
     server.extensions["callbacks"] = app.callback_map
     return app

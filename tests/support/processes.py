@@ -93,6 +93,7 @@ class Server(Process):
         self.port, self.cache = free_port(), cache
         self.url = f"http://127.0.0.1:{self.port}"
         arguments = [*command, "--no-browser", "--port", self.port]
+        settings.setdefault("classes_dir", Path(cache) / "classes")  # Never the user's own.
         super().__init__(arguments, environment(cache_dir=cache, **settings), cwd)
         if wait:
             self.wait_healthy()

@@ -1,11 +1,11 @@
 // The address bar always holds the page and its set-up. `web/pages/links.py` reads it back.
 
 import { config } from "../core/dom.js";
-import { on } from "../core/events.js";
+import { announce, on } from "../core/events.js";
 import { asText } from "../core/form.js";
 
 const SETTLE_MS = 200; // Browsers limit how often an address may be replaced.
-const PAGES = ["lessons", "experiments"];
+const PAGES = ["lessons", "experiments", "join", "teach"];
 
 function pageInAddress() {
   const path = location.pathname.slice(config.prefix.length).replace(/\/$/, "");
@@ -33,6 +33,8 @@ export class Address {
 
   /** The present set-up as a link, with some of Explore's controls replaced. */
   link(changes = {}) {
+    if (this.page === "teach") return `${location.origin}${config.prefix}teach`;
+    if (this.page === "join") return `${location.origin}${config.prefix}join${location.search}`;
     const { name, values, defaults } = this.experiments.current ?? {};
     const lesson = this.page === "lessons" && this.lessons.id ? { lesson: this.lessons.id } : {};
     const search = this.page === "experiments"
@@ -45,12 +47,16 @@ export class Address {
     this.#open(this.page);
   }
 
+  go(page) {
+    history.pushState(null, "", config.prefix + page);
+    this.#open(page);
+  }
+
   #followLink(event) {
     const page = event.target.closest?.("a[data-page]")?.dataset.page;
     if (page === undefined || event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
-    history.pushState(null, "", config.prefix + page);
-    this.#open(page);
+    this.go(page);
   }
 
   #open(page) {
@@ -63,6 +69,7 @@ export class Address {
     }
     if (page === "experiments") this.experiments.show();
     this.lessons.setShown(page === "lessons");
+    announce("page", page);
     this.#write();
   }
 

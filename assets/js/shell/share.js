@@ -4,9 +4,11 @@ import { copyable, openDialog } from "../core/dialog.js";
 import { element, onAction } from "../core/dom.js";
 import { answer, complaint, post } from "../core/server.js";
 
-const OWN_MACHINE = ["localhost", "127.0.0.1", "[::1]"];
+const OWN_MACHINE = /^((.+\.)?localhost|127(\.\d+){3}|0\.0\.0\.0|\[::1?\])$/;
 const ONLY_HERE = "This address works only on this computer. " +
   "For a class, serve with --host 0.0.0.0 and use the computer's own address.";
+
+export const worksOnlyHere = () => OWN_MACHINE.test(location.hostname);
 
 export function offerSharing(address, explore) {
   onAction("share", async () => {
@@ -19,8 +21,7 @@ export function offerSharing(address, explore) {
       height: 560,
     });
     const notes = [
-      OWN_MACHINE.includes(location.hostname) &&
-      ONLY_HERE,
+      worksOnlyHere() && ONLY_HERE,
       Object.keys(explore.own).length &&
       "Your own frequencies and phases are not part of the link.",
     ];

@@ -10,7 +10,7 @@ from kuramoto_dash.model.parameters import OWN_NUMBERS
 from kuramoto_dash.teaching.controls import Explore
 
 VERSION = "1"
-NOT_PARAMETERS = ("v", "experiment", "lesson")
+NOT_PARAMETERS = ("v", "experiment", "lesson", "assignment")
 
 
 def read_link(query: Mapping[str, str]) -> dict[str, Any]:

@@ -2,15 +2,21 @@
 
 from markupsafe import Markup
 
+from kuramoto_dash.teaching.classes.limits import KEEP_DAYS
 from kuramoto_dash.web.pages import experiments, explore
 from kuramoto_dash.web.pages.markup import button, tag
 
 PAGES = {"": "Explore", "lessons": "Lessons", "experiments": "Experiments"}
+PAGES |= {"join": "Join", "teach": "Teach"}
 
 
 def layout() -> Markup:
     notices = tag("div", id="notices", role="alert")
-    main = tag("main", explore.layout(), experiments.layout())
+    # A class's pages are filled by their scripts, which are fetched only for those who use them.
+    classes = (
+        tag("div", id=name, classes="class-page", data_days=KEEP_DAYS) for name in ("join", "teach")
+    )
+    main = tag("main", explore.layout(), experiments.layout(), *classes)
     return _header() + notices + main
 
 

@@ -2,15 +2,17 @@
 
 import hmac
 import secrets
+import time
 from collections.abc import Callable
 from typing import Any
-from urllib.parse import unquote
+from urllib.parse import unquote, urlsplit
 
 import flask
-from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
+from werkzeug.exceptions import HTTPException, RequestEntityTooLarge, TooManyRequests
 
 from kuramoto_dash.settings import MEGABYTE, Settings
 from kuramoto_dash.web.server.services import services
+from kuramoto_dash.web.server.throttle import Guesses
 
 OPEN_ROUTE = "/health"
 
@@ -25,6 +27,7 @@ def protect(server: flask.Flask, settings: Settings) -> None:
     server.wsgi_app = _under_prefix(server.wsgi_app, settings.url_prefix)  # type: ignore[method-assign]
     server.before_request(_refuse_other_sites)
     if settings.password:
+        server.extensions["passwords"] = Guesses("passwords")
         server.before_request(_require_password)
     server.after_request(_finish)
     server.register_error_handler(HTTPException, _plain_refusal)
@@ -50,23 +53,77 @@ def _under_prefix(app: Callable[..., Any], prefix: str) -> Callable[..., Any]:
 
 
 def _refuse_other_sites() -> None:
-    request = flask.request
-    if request.method == "POST" and request.headers.get("Sec-Fetch-Site") == "cross-site":
+    if flask.request.method not in ("GET", "HEAD", "OPTIONS") and not _is_from_our_page():
         flask.abort(403, "Only the dashboard's own page may send this.")
+
+
+def _is_from_our_page() -> bool:
+    """Over plain HTTP, browsers send no `Sec-Fetch-Site`, but every post names its `Origin`."""
+    request, headers = flask.request, flask.request.headers
+    if (site := headers.get("Sec-Fetch-Site")) in ("same-origin", "cross-site"):
+        return site == "same-origin"
+    source = headers.get("Origin") or headers.get("Referer")
+    if source is None:  # A program, and not a browser.
+        return True
+    hosts = (request.host, *headers.get("X-Forwarded-Host", "").replace(",", " ").split())
+    if _host_of(source) in [host.lower() for host in hosts]:
+        return True
+    # A proxy may hide the host. Another site can neither add a header nor read the password's form.
+    if source == headers.get("Page-Origin") != "null":
+        return True
+    return "visitor" in flask.session and request.form.get("visitor") == visitor()
+
+
+def _host_of(address: str) -> str | None:
+    try:
+        return urlsplit(address).netloc.lower()
+    except ValueError:
+        return None
 
 
 def _require_password() -> Any:
     request = flask.request
-    if request.path == OPEN_ROUTE or _is_password(flask.session.get("password"), digested=True):
+    if request.path == OPEN_ROUTE:
         return None
-    if request.authorization and _is_password(request.authorization.password):
+    if _is_password(flask.session.get("password"), digested=True):
+        # The form may still be sent, from a second tab, to a page that takes no posts.
+        return _to_the_page() if request.routing_exception and "password" in request.form else None
+    try:
+        return _ask_for_password()
+    except TooManyRequests as refusal:
+        return _password_form(refusal.description), 429, {"Retry-After": refusal.retry_after}
+
+
+def _ask_for_password() -> Any:
+    request = flask.request
+    basic = request.authorization.password if request.authorization else None
+    if basic is not None and _signs_in(basic):
         return None
-    tried = request.form.get("password") if request.method == "POST" else None
-    if _is_password(tried):
-        flask.session["password"] = _digest(tried or "")
-        page = services().settings.url_prefix + request.full_path.lstrip("/\\").removesuffix("?")
-        return flask.redirect(page, 303)
-    return flask.render_template("password.html", wrong=tried is not None), 401
+    if request.method != "POST" or "password" not in request.form:
+        return _password_form(""), 401
+    if _signs_in(request.form["password"]):
+        return _to_the_page()
+    return _password_form("That is not the class password. Ask your teacher."), 401
+
+
+def _to_the_page() -> Any:
+    path = flask.request.full_path.lstrip("/\\").removesuffix("?")
+    return flask.redirect(services().settings.url_prefix + path, 303)
+
+
+def _signs_in(password: str) -> bool:
+    guesses: Guesses = flask.current_app.extensions["passwords"]
+    guesses.admit()
+    if not _is_password(password):
+        guesses.count_wrong()
+        return False
+    flask.session["password"] = _digest(password)
+    return True
+
+
+def _password_form(problem: str) -> str:
+    _greet()
+    return flask.render_template("password.html", problem=problem, visitor=visitor())
 
 
 def _is_password(given: str | None, digested: bool = False) -> bool:
@@ -82,9 +139,14 @@ def _digest(password: str) -> str:
     return hmac.new(key, password.encode(errors="replace"), "sha256").hexdigest()
 
 
+def _greet() -> None:
+    if "visitor" not in flask.session:
+        flask.session.update(visitor=visitor(), since=time.time())
+
+
 def _finish(response: flask.Response) -> flask.Response:
-    if response.mimetype == "text/html" and "visitor" not in flask.session:
-        flask.session["visitor"] = visitor()
+    if response.mimetype == "text/html":
+        _greet()
     response.headers["X-Content-Type-Options"] = "nosniff"
     return response
 
@@ -93,4 +155,5 @@ def _plain_refusal(error: HTTPException) -> flask.Response:
     text = error.description
     if isinstance(error, RequestEntityTooLarge):
         text = f"The request is larger than this server's {services().settings.max_request_mb} MB."
-    return flask.Response(text, error.code, mimetype="text/plain")
+    headers = [(name, value) for name, value in error.get_headers() if name == "Retry-After"]
+    return flask.Response(text, error.code, headers, mimetype="text/plain")

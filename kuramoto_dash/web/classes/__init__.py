@@ -1,0 +1,1 @@
+"""The requests of `/teach` and `/join`. `teaching/classes` holds what they do."""
