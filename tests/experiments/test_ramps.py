@@ -61,6 +61,7 @@ def test_the_table_goes_there_and_back():
     assert table["direction"].tolist() == ["forward"] * 3 + ["backward"] * 3
 
 
+@pytest.mark.slow
 def test_lorentzian_ramps():
     family = kd.RampFamily(
         distribution="lorentzian", family_values=(-0.23, -0.24), start=0, stop=0.08, points=11

@@ -48,6 +48,7 @@ def test_the_error_of_a_time_average_matches_the_scatter_of_runs():
 @pytest.mark.parametrize(
     ("L", "seed", "dt"), [(25_600, 11, None), (102_400, 12, None), (25_600, 13, 0.05)]
 )
+@pytest.mark.slow
 def test_r_oscillates_near_the_star(L, seed, dt):
     run = kd.Trajectory(
         K=-0.19, sigma=0.245, L=L, seed=seed, dt=dt, sampling="quantile", duration=3000, burn_in=500
@@ -118,6 +119,7 @@ def test_noisy_sweeps_carry_their_exact_results():
     assert mixed.details["thresholds"]["value"] == pytest.approx([0.40849], abs=1e-5)
 
 
+@pytest.mark.slow
 def test_metastability():
     result = kd.run(kd.Metastability(sizes=(50, 200, 800), realizations=60))
     # Three deviations of the difference between 60 runs and the reference's 100.
@@ -126,6 +128,7 @@ def test_metastability():
     assert result.summary["falls_with_size"]
 
 
+@pytest.mark.slow
 def test_bistability_finds_equal_peaks_and_says_that_they_oscillate():
     result = kd.run(
         kd.Bistability(

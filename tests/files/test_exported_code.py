@@ -39,6 +39,7 @@ def redo(tmp_path, monkeypatch, capsys):
 
 
 @pytest.mark.parametrize("path", SAVED, ids=lambda path: path.stem)
+@pytest.mark.slow
 def test_every_experiment_is_redone_bit_for_bit(path, redo):
     saved = json.loads(path.read_text())
     kind = EXPERIMENTS[saved["experiment"]]

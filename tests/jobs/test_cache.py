@@ -41,6 +41,7 @@ def test_more_realizations_reuse_those_that_are_done(slices):
     assert to_json(more) == to_json(kd.run(sweep(realizations=3), cache=False))
 
 
+@pytest.mark.slow
 def test_an_interrupted_unit_goes_on_where_it_stopped(slices):
     run = kd.Trajectory(duration=30_000, temperature=0.01, L=1000)
 

@@ -41,6 +41,7 @@ def test_very_fast_oscillators_are_followed():
 
 
 @pytest.mark.parametrize(("sigma", "K"), [(0.3, -0.1), (0.9, 0.2), (5, 0), (0.05, -0.3)])
+@pytest.mark.slow
 def test_short_series_add_little_to_the_error_of_rk4(sigma, K, monkeypatch):
     setup = Setup(L=200, sigma=sigma, K=K, initial="random")
     turned, own_error = evolve(setup, 10)[0].theta, phase_error(setup, 10)

@@ -5,6 +5,8 @@ import shutil
 import subprocess
 import sys
 
+import pytest
+
 from tests.support.client import Student
 from tests.support.processes import ROOT, Server, environment, warm_cache
 
@@ -34,6 +36,7 @@ def git_url(folder):
     return f"git+{folder.as_uri()}"
 
 
+@pytest.mark.slow
 def test_a_wheel_and_a_git_url_each_serve_the_page_and_run_a_ramp(tmp_path):
     """They take turns in one environment, since fetching the dependencies is most of the time."""
     venv = tmp_path / "venv"
