@@ -23,6 +23,10 @@ def fits(tab, width, height):
     """Nothing needs scrolling to, and no box cuts its text."""
     page = "[document.documentElement.scrollWidth, document.documentElement.scrollHeight]"
     tab.page.set_viewport_size({"width": width, "height": height})
+    tab.until(
+        "[...document.querySelectorAll('.cards .area')]"
+        ".every((area) => Math.abs(area.layout?.width - area.clientWidth) < 1)"
+    )
     assert tab.read(page) == [width, height]
     assert tab.read(CUT_OFF) == []
 
