@@ -13,6 +13,7 @@
 const SHORTEST_WAIT = 60; // in units of the model's own time scale
 const LARGEST_DRIFT = 0.015;
 const SWING = 0.2;
+const WOBBLE = 0.08;
 const FEWEST_POINTS = 6;
 
 /**
@@ -36,6 +37,9 @@ export function behaviourOf(record, { time, age, r, setup }) {
     ? { kind: "steady", r: mean(lately), low, high }
     : { kind: "settling", r, low, high };
 }
+
+/** Whether r moves enough to bear out a predicted oscillation, which is small near its edge. @param {Behaviour} ring */
+export const wobbles = ({ kind, low, high }) => kind !== "settling" && high - low > WOBBLE;
 
 /** How fast the model's own clock runs. Heavy rotors forget slowly. @param {Setup} setup */
 function rateOf({ J, K, sigma, friction, inertia }) {

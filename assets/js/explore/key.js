@@ -46,7 +46,7 @@ export function showKey(key, traces) {
 
 /** @param {Trace} trace */
 function signOf({ mode, line, marker }) {
-  const colour = `color:${marker?.color ?? line?.color ?? "var(--ink)"}`;
+  const colour = `color:${line?.color ?? marker?.color ?? "var(--ink)"}`;
   if (mode === "lines") {
     const style = `${colour};border-top-style:${BORDERS[line?.dash ?? ""] ?? "solid"}`;
     return element("span", { class: "line", style, "aria-hidden": "true" });

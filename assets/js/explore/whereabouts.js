@@ -1,6 +1,8 @@
 // @ts-check
 // The map's caption. The map is a very large ring's, so it never speaks for the live one unchecked.
 
+import { wobbles } from "./behaviour.js";
+
 /** @import { Behaviour } from "./behaviour.js" */
 
 /** What a ring's r can be in each region: at least, and at most. */
@@ -18,13 +20,14 @@ const IN_WORDS = {
 export const regionInWords = (region) => (region ? IN_WORDS[region] : "beyond the map");
 
 /** @param {Region | null} region @param {Behaviour} ring */
-export function whereabouts(region, { kind, r, low, high }) {
+export function whereabouts(region, ring) {
+  const { kind, r, low, high } = ring;
   if (!region) return "You are beyond the map.";
   const agreed = `You are at ◎: ${IN_WORDS[region]}.`;
   const expected = `At ◎ a very large ring ${
     region === "both" ? "has two states" : `is ${region}`
   }.`;
-  if (kind === "swinging") {
+  if (kind === "swinging" || (region === "oscillating" && wobbles(ring))) {
     const range = `swings from ${low.toFixed(2)} to ${high.toFixed(2)}`;
     return region === "oscillating"
       ? `${agreed} r ${range}.`

@@ -1,6 +1,7 @@
 // @ts-check
 // The landscape in words. The live ring has the last word: where it disagrees, that is said.
 
+import { wobbles } from "../explore/behaviour.js";
 import { NO_ORDER } from "./landscape.js";
 
 /** @import { Behaviour } from "../explore/behaviour.js" */
@@ -82,8 +83,10 @@ function reasonFor({ valleys }, { K, J }) {
 }
 
 /** @param {Behaviour} ring @param {State} valley @param {State[]} valleys */
-function objectionOf({ kind, r, low, high }, valley, valleys) {
-  if (kind === "swinging" && valley.kind !== "oscillating") {
+function objectionOf(ring, valley, valleys) {
+  const { kind, r, low, high } = ring;
+  if (valley.kind === "oscillating" && wobbles(ring)) return "";
+  if (kind === "swinging") {
     return `Its r swings from ${low.toFixed(2)} to ${high.toFixed(2)}, as chance can make it ` +
       "on flat ground or in a small ring.";
   }
