@@ -79,7 +79,7 @@ function reasonFor({ valleys }, { K, J }) {
   }
   return 4 * K < -J
     ? "Even a perfect crowd pulls less than two opposed neighbours push, so all order decays."
-    : "Order makes a pull, but the pull brings back less order than made it. So r dies away.";
+    : "Order makes a pull, but the pull brings back less order than made it. So it dies away.";
 }
 
 /** @param {Behaviour} ring @param {State} valley @param {State[]} valleys */
