@@ -11,6 +11,7 @@ from tests.support.processes import ROOT, compile_kernels
 PAGES = dict.fromkeys(
     ("kernel", "peers", "start", "page", "network", "classroom", "soak"), "docs/performance.md"
 )
+PAGES["shared_map"] = "docs/class.md"
 PAGES["presets"] = "benchmarks/presets.md"
 
 

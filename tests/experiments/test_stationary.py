@@ -254,4 +254,5 @@ def test_an_experiment_without_meaning_says_why(name, values, cause):
 def test_a_preset_is_larger_at_paper_size(name):
     quick, paper = (PRESETS[name].build(size) for size in SIZES)
     assert quick.cost() < paper.cost()
-    assert max(getattr(paper, "sizes", [getattr(paper, "L", 3200)])) == 3200
+    if paper.name != "response":  # That is our own experiment, which has no size in the paper.
+        assert max(getattr(paper, "sizes", [getattr(paper, "L", 3200)])) == 3200

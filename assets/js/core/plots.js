@@ -114,7 +114,7 @@ export class Plot {
   }
 }
 
-const LENGTHS = new Set(["size", "width", "thickness", "l", "r", "t", "b"]);
+const LENGTHS = new Set(["size", "width", "thickness", "l", "r", "t", "b", "ax", "ay"]);
 
 function enlarged(part, scale) {
   if (Array.isArray(part)) {

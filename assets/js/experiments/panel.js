@@ -124,7 +124,7 @@ export class Panel {
     };
     const sizes = {
       quick: ["Quick", "Shows the effect in seconds"],
-      paper: ["Paper", "The paper's L, with longer and more runs"],
+      paper: ["Paper", "At least the paper's L, with longer and more runs"],
     };
     const buttons = Object.entries(sizes).map(([size, [label, help]]) =>
       button(label, () => choose(size), { "data-choice": size, "data-help": help })
