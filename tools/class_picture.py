@@ -9,6 +9,7 @@ import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 
+import numpy as np
 import requests
 
 from benchmarks.class_students import simulated_class
@@ -28,7 +29,8 @@ def post(server, route, **content):
 
 def guess(server, key, dice):
     points = post(server, "shared-map", key=key)["points"]
-    last_jump = points[sum(point["verdict"] == "jumped" for point in points) - 1]
+    lead_of_jumps = np.cumsum([1 if point["verdict"] == "jumped" else -1 for point in points])
+    last_jump = points[lead_of_jumps.argmax()]
     place = {"sigma": last_jump["lost"], "K": last_jump["K"]}
     place = {name: round(dice.gauss(value, SCATTER[name]), 3) for name, value in place.items()}
     post(server, "sync", key=key, message={"kind": "guess", "made": time.time()} | place)

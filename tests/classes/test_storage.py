@@ -41,7 +41,7 @@ def test_what_is_sent_twice_or_late_counts_once(teacher):
     assert student.ask("join", code=teacher.code.lower(), name="Ada") == student.state
     assert teacher.ask("start")["code"] == teacher.code
     first = {"choice": 2, "answer": "first", "made": 10}
-    for message in (first, first, {"choice": 1, "answer": "mended", "made": 20}, first):
+    for message in (first, first, {"answer": "mended", "made": 20}, first):
         student.answer(**message)
     student.answer(step=1, made=30)
     student.answer(**first)

@@ -56,7 +56,7 @@ export function classTools(room, explore, close) {
 async function bringToSetup(room, { form }) {
   const values = form.pick(Object.keys(config.explore).filter((n) => !OF_THE_SCREEN.includes(n)));
   if (!await room.act("direct", { summons: { to: "setup", values } })) return;
-  notify("teach", `Everyone is on Explore, at σ = ${values.sigma} and K = ${values.K}.`);
+  notify("teach", `The class was sent to Explore, at σ = ${values.sigma} and K = ${values.K}.`);
 }
 
 /** @param {Room} room */

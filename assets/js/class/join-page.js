@@ -26,7 +26,11 @@ export function showJoinPage(membership) {
   on("class", () => {
     const state = membership.member?.state;
     // A link to another class shows the form, until that class or any other has been joined.
-    if (state && (state.code === invitation || state.code !== firstCode)) invitation = "";
+    const accepted = state && (state.code === invitation || state.code !== firstCode);
+    if (invitation && (accepted || !location.search.includes("code="))) {
+      invitation = "";
+      if (location.search.includes("code=")) history.replaceState(null, "", location.pathname);
+    }
     form.hidden = Boolean(state) && !invitation;
     inClass.hidden = !form.hidden;
     ramp.hidden = state?.stage !== "ramps";

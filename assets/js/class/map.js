@@ -12,6 +12,7 @@ import { counted } from "./parts.js";
 const CLICK_STEP = 0.005;
 const SAME_PLACE = 0.03; // Edges this close are one step of a ramp apart, and no loop.
 const LEGEND = { orientation: "v", x: 1, xanchor: "right", y: 0.02, yanchor: "bottom" };
+const narrow = matchMedia("(max-width: 720px)");
 
 export class ClassMap {
   root = element("figure", { class: "plot class-map" });
@@ -46,7 +47,7 @@ export class ClassMap {
     ];
     const meta = { ...layout.meta, summary: summary(placed) };
     const annotations = revealed ? atlas.labels : [];
-    const key = { legend: LEGEND, showlegend: true };
+    const key = { legend: narrow.matches ? {} : LEGEND, showlegend: true };
     this.plot.draw({ data, layout: { ...layout, ...key, meta, annotations } });
   }
 

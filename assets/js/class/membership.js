@@ -8,7 +8,15 @@ import { Kept } from "./kept.js";
 import { ask, Loop, newKey } from "./requests.js";
 
 /** @import { Message, StudentState } from "./types.js" */
-/** @typedef {{ key: string, state: StudentState, outbox: Message[], obeyed?: number }} Member */
+
+/**
+ * @typedef {object} Member
+ * @property {string} key
+ * @property {StudentState} state as the server last gave it
+ * @property {Message[]} outbox
+ * @property {number} [obeyed] the number of the last summons
+ * @property {string[]} [finished] the steps whose outcome has been seen
+ */
 
 const SYNC_MS = 2000;
 

@@ -48,9 +48,12 @@ function reportProgress(membership) {
   let [last, seed] = ["", /** @type {number | null} */ (null)];
   on("lesson-progress", (/** @type {Record<string, unknown>} */ progress) => {
     if (!membership.member) return;
-    const { lesson, step, title, choice, answer } = progress;
-    const content = { lesson, step, title, choice, answer };
-    const text = JSON.stringify([membership.member.key, content]);
+    const { lesson, step, title, choice, answer, done } = progress;
+    const [{ key, finished = [] }, place] = [membership.member, `${step} ${lesson}`];
+    // A choice that is made on a second try, knowing the outcome, is no prediction.
+    const content = { lesson, step, title, answer, ...(!finished.includes(place) && { choice }) };
+    if (done && !finished.includes(place)) membership.change({ finished: [...finished, place] });
+    const text = JSON.stringify([key, content]);
     if (text !== last) membership.send({ kind: "progress", ...content });
     last = text;
   });
@@ -103,17 +106,18 @@ function obeyPause(membership, address, explore) {
       button("Leave the class", () => membership.offerToLeave(), { class: "quiet" }),
     ),
   );
-  let [held, wasPlaying] = [false, false];
+  let owesPlay = false;
   on("class", () => {
     const inTouch = performance.now() < membership.heard + PAUSE_OUTLIVES_SERVER_MS;
     const paused = Boolean(membership.member?.state.paused) && inTouch && address.page !== "teach";
-    if (paused && !dialog.open) byId("pages")?.appendChild(dialog).showModal();
-    if (paused === held) return;
-    held = paused;
-    if (paused) wasPlaying = explore.ring.playing;
-    play(explore, !paused && wasPlaying);
-    if (paused) return;
-    dialog.close();
-    dialog.remove();
+    if (paused !== (dialog.open && dialog.isConnected)) {
+      dialog.close();
+      if (paused) byId("pages")?.appendChild(dialog).showModal();
+      else dialog.remove();
+    }
+    if (paused ? explore.ring.playing : owesPlay) {
+      play(explore, !paused);
+      owesPlay = paused;
+    }
   });
 }

@@ -105,9 +105,15 @@ class TeachPage {
     this.running.querySelector("h2").focus();
   }
 
-  /** @param {string} reason */
+  /**
+   * The server may only have been started with the wrong folder, so a recent class keeps its key.
+   * @param {string} reason "" if the class was deleted here
+   */
   #forget(reason) {
-    const classes = this.#classes.filter(({ key }) => key !== this.#room.key);
+    const oldest = Date.now() / 1000 - 86_400 * Number(byId("teach")?.dataset.days);
+    const classes = this.#classes.filter(({ key, started }) =>
+      key !== this.#room.key || (reason && started > oldest)
+    );
     this.#kept.write({ open: "", classes });
     this.#open("");
     setText(this.#problem, reason);

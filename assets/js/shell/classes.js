@@ -14,7 +14,8 @@ export const MEMBERSHIP = "kuramoto-class";
  * @param {Explore} explore
  */
 export function offerClasses(address, explore) {
-  const privateKey = location.hash.slice(1); // The address bar drops it, as it is on a projector.
+  // The address bar will drop it, since that is on the projector too.
+  const privateKey = address.page === "teach" ? location.hash.slice(1) : "";
   const student = once(async () => (await import("../class/student.js")).attend(address, explore));
   const teacher = once(async () =>
     (await import("../class/teacher.js")).teach(explore, privateKey)

@@ -176,11 +176,10 @@ def _keep_progress(connection: sqlite3.Connection, values: dict[str, Any]) -> No
     )
     if values["lesson"] is None or (values["choice"] is None and values["answer"] is None):
         return
-    # The first prediction stands, as a second is made knowing the outcome. An answer may be mended.
     connection.execute(
         "INSERT INTO answers VALUES (:class, :student, :lesson, :step, :title, :choice, :answer, "
         ":made, :received, :revision) ON CONFLICT (class, student, lesson, step) DO UPDATE SET "
-        "choice = coalesce(choice, :choice), answer = coalesce(:answer, answer), made = :made, "
+        "choice = coalesce(:choice, choice), answer = coalesce(:answer, answer), made = :made, "
         "received = :received, revision = :revision WHERE made < :made",
         values,
     )
