@@ -12,14 +12,33 @@ from kuramoto_dash.teaching.controls import Explore, Panel
 VERSION = 1
 
 SETTINGS = ("sigma", "K", "J", "L", "temperature", "inertia", "friction")
+_EXTREMES = [
+    f"{end}_{name}" for name in ("r", "sigma", "K", "valleys") for end in ("lowest", "highest")
+]
 READINGS = {
-    "live": ("r", "std_r", "neighbours", "locked", "kicks"),
+    "live": (
+        "r",
+        "std_r",
+        "neighbours",
+        "locked",
+        "kicks",
+        "grabs",
+        "valleys",
+        "valley",
+        *_EXTREMES,
+    ),
     "run": ("mean_r", "std_r", "chi", "period"),
-    "ramp": ("hysteresis", "loop_area", "forward_edge", "backward_edge"),
+    "ramp": ("hysteresis", "loop_area", "forward_edge", "backward_edge", "drop"),
     "guess": ("guess_sigma", "guess_K", "miss", "star_sigma", "star_K"),
 }
 """What each way of watching measures. An experiment's readings are the numbers in its summary."""
 
+BUTTONS = ("kick", "restart", "reseed", "ramp", "run")
+NOT_FOR_STEPS = ("view", "panel", "second_panel", *OWN_NUMBERS)
+Shown = Literal["circle", "ring", "trace", Panel]
+"""A card, or one half of one: `circle` and `ring` of the oscillators, `trace` of the series."""
+
+_NAME = re.compile(r"\{(\w+)\}")
 _CONDITION = re.compile(r"\s*(\w+)\s*(<=|>=|==|<|>)\s*([-+]?(?:\d+\.?\d*|\.\d+))\s*")
 
 
@@ -32,6 +51,20 @@ def _parse_condition(text: Any) -> tuple[str, str, float]:
 
 def _check_controls(values: dict[str, Any]) -> dict[str, Any]:
     return Explore(**values).model_dump(include=set(values) - set(OWN_NUMBERS))
+
+
+def _check_offered(name: str) -> str:
+    known = [*BUTTONS, *(field for field in Explore.model_fields if field not in NOT_FOR_STEPS)]
+    if name not in known:
+        raise ValueError(f"“{name}” is not one of {', '.join(known)}")
+    return name
+
+
+def _check_picks(picks: dict[str, list[Any]]) -> dict[str, list[Any]]:
+    return {
+        name: [_check_controls({_check_offered(name): value})[name] for value in values]
+        for name, values in picks.items()
+    }
 
 
 Condition = Annotated[tuple[str, str, float], BeforeValidator(_parse_condition)]
@@ -48,6 +81,22 @@ class Outcome(_Part):
     choice: int | None = None
     """The prediction that this outcome bears out, counted from 1."""
     says: Text
+    retry: bool = False
+    """The try went wrong, so the step is not finished."""
+
+
+class Ask(_Part):
+    """A number, judged against a reading of the student's own, or without one a sentence."""
+
+    prompt: Text
+    reading: str | None = None
+    within: Annotated[float, Field(gt=0, allow_inf_nan=False)] | None = None
+
+    @model_validator(mode="after")
+    def _agree(self) -> Self:
+        if (self.reading is None) != (self.within is None):
+            raise ValueError("a number needs both reading and within, and a sentence neither")
+        return self
 
 
 class Step(_Part):
@@ -56,20 +105,49 @@ class Step(_Part):
     setup: Controls | None = None
     """Restart the ring with these controls. Without it, the ring goes on as it is."""
     look: Panel = "oscillators"
-    picture: Literal["coupling"] | None = None
+    panels: Annotated[list[Shown], Field(min_length=1, max_length=2)] | None = None
+    """All that is shown. Without it, the whole of Explore is."""
+    controls: list[Annotated[str, AfterValidator(_check_offered)]] | None = None
+    """All that may be changed, beside `picks`. Without either, everything may."""
+    picks: Annotated[dict[str, list[Any]], AfterValidator(_check_picks)] = {}
+    """Controls that are offered as a row of values."""
+    equation: Literal["pace", "crowd", "neighbours"] | None = None
+    """Show the equation as far as this term."""
+    picture: Literal["coupling", "zigzag", "echo", "valleys"] | None = None
     hide_map: bool = False
-    question: Text
-    choices: Annotated[list[Text], Field(min_length=2)]
-    task: Text
+    question: Text | None = None
+    choices: list[Text] = []
+    task: Text | None = None
     do: Controls = {}
     """What the button sets, for a student who would rather not do it by hand."""
-    press: Literal["kick", "restart"] | None = None
+    press: Literal["kick", "restart", "grab"] | None = None
     watch: Literal["live", "run", "ramp", "guess", "experiment"] = "live"
     experiment: dict[str, Any] | None = None
+    first: list[Condition] = []
+    """What the ring must reach by itself before the task is set."""
     ready: list[Condition] = []
     """What must hold before the step measures."""
     wait: Annotated[float, Field(gt=0, le=1e5)] = 80
-    outcomes: Annotated[list[Outcome], Field(min_length=1)]
+    ask: Ask | None = None
+    outcomes: list[Outcome] = []
+    was: Annotated[int, Field(ge=1)] | None = None
+    """This step's number when progress was stored by number, if the lesson has since changed."""
+
+    @model_validator(mode="after")
+    def _is_whole(self) -> Self:
+        if (self.question or self.choices) and not (self.question and len(self.choices) >= 2):
+            raise ValueError("a question and at least two choices go together")
+        if (self.task or self.question) and not self.outcomes:
+            raise ValueError("a step with a task or a question needs outcomes")
+        measures = self.ready or self.first or self.do or self.press or self.watch != "live"
+        reads = (self.ask and self.ask.reading) or any(
+            outcome.when or outcome.retry or _NAME.search(outcome.says) for outcome in self.outcomes
+        )
+        if (measures or reads) and not self.task:
+            raise ValueError("a step that measures something needs a task")
+        if self.first and self.watch != "live":
+            raise ValueError('first goes only with watch = "live"')
+        return self
 
     @model_validator(mode="after")
     def _agree(self) -> Self:
@@ -81,10 +159,12 @@ class Step(_Part):
                 raise ValueError(f"experiment.name must be one of {', '.join(EXPERIMENTS)}")
             EXPERIMENTS[name](**values)
         self._check_names("ready", [name for name, _, _ in self.ready])
+        self._check_names("first", [name for name, _, _ in self.first])
+        self._check_names("ask", [self.ask.reading] if self.ask and self.ask.reading else [])
         for number, outcome in enumerate(self.outcomes, 1):
             if outcome.choice is not None and not 1 <= outcome.choice <= len(self.choices):
                 raise ValueError(f"outcome {number}: there is no choice {outcome.choice}")
-            names = [name for name, _, _ in outcome.when] + re.findall(r"\{(\w+)\}", outcome.says)
+            names = [name for name, _, _ in outcome.when] + _NAME.findall(outcome.says)
             self._check_names(f"outcome {number}", names)
         return self
 

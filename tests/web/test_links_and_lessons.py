@@ -52,22 +52,35 @@ def test_six_lessons_ship():
     assert (len(lessons), problems) == (6, [])
 
 
-def test_a_stored_version_1_lesson_loads():
+def test_stored_version_1_lessons_load():
     lessons, problems = read_lessons(ROOT / "tests" / "samples" / "lessons-v1")
     assert (len(lessons), problems) == (7, [])
+    lessons, problems = read_lessons(ROOT / "tests" / "samples" / "lessons-v1-first-edition")
+    assert ([len(lesson.steps) for lesson in lessons.values()], problems) == (
+        [3, 3, 4, 4, 5, 5],
+        [],
+    )
+    assert list(lessons) == list(read_lessons(None)[0]), "links name lessons by these ids"
 
 
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('title = "Is it fragile?"', 'title = "Is it', "(at line 31"),
-        ('title = "Is it fragile?"', 'titel = "x"', "step 2, title: this is missing"),
-        ("do = { sigma = 0.2 }", "do = { sigma = -2 }", "step 1, do: σ must be"),
-        ('"kicks >= 1"', '"kicks is 1"', "step 2, ready 1: “kicks is 1” is not a condition"),
-        ('"kicks >= 1"', '"kiks >= 1"', "step 2: ready: “kiks” is not one of"),
-        ("back at {r}", "back at {R}", "step 2: outcome 1: “R”"),
+        ('title = "Five clocks"', 'title = "Five', "(at line 12"),
+        ('title = "Pull one away"', 'titel = "x"', "step 3, title: this is missing"),
+        ("do = { sigma = 0.2 }", "do = { sigma = -2 }", "step 5, do: σ must be"),
+        ('"kicks >= 1"', '"kicks is 1"', "step 6, ready 1: “kicks is 1” is not a condition"),
+        ('"kicks >= 1"', '"kiks >= 1"', "step 6: ready: “kiks” is not one of"),
+        ("with r = {r}", "with r = {R}", "step 2: outcome 1: “R”"),
         ("choice = 2", "choice = 9", "step 1: outcome 1: there is no choice 9"),
         ("version = 1", "version = 2", "it has version 2"),
+        ('controls = ["kick"]', 'controls = ["kik"]', "step 6, control 1: “kik” is not one of"),
+        ("[5, 25, 200, 3200]", "[1, 25]", "step 4, picks: L must be"),
+        ("picks = { J", "picks = { kick", "step 2, picks: There is no parameter called kick"),
+        ('task = "Press Kick."', "", "step 6: a step that measures something needs a task"),
+        ('choices = ["Follow it", ', "choices = [", "step 1: a question and at least two"),
+        ("wait = 6", 'ask = { prompt = "r?", reading = "r" }', "step 1, ask: a number needs both"),
+        ("wait = 6", 'ask = { prompt = "?", reading = "R", within = 1 }', "step 1: ask: “R”"),
     ],
 )
 def test_a_mistake_names_the_file_and_the_place(tmp_path, old, new, message):

@@ -1,85 +1,123 @@
-// One step of a lesson on screen: predict, try, and hear what happened.
+// @ts-check
+// One step on screen. Its explanation stays, and under it come the prediction, task and reply.
 
 import { button, config, element, row, setText } from "../core/dom.js";
-import { guessReadings, inWords, watch } from "./watch.js";
+import { Plot } from "../core/plots.js";
+import { equationUpTo } from "./equation.js";
+import { choiceVerdict, LONGEST_SENTENCE } from "./logic/replies.js";
+import { sketch } from "./sketches.js";
 
-const paragraphs = (text) => text.trim().split(/\n\s*\n/).map((part) => element("p", {}, part));
+/** @import { Walk } from "./logic/walk.js" */
 
-export function predicting(step, picture, choose) {
-  const choices = step.choices.map((text, index) => button(text, () => choose(index + 1)));
-  const question = element("p", { class: "question", id: "lesson-question" }, step.question);
-  return [
-    ...paragraphs(step.text),
-    ...picture,
-    question,
-    element(
-      "div",
-      { class: "answers", role: "group", "aria-labelledby": "lesson-question" },
-      choices,
-    ),
-  ];
+/** @param {string} text */
+export const paragraphs = (text) =>
+  text.trim().split(/\n\s*\n/).map((part) => element("p", {}, part));
+
+/** @type {HTMLElement | undefined} */
+let couplingScheme;
+
+function coupling() {
+  if (couplingScheme) return couplingScheme;
+  couplingScheme = element("figure", { class: "plot" });
+  const { data, layout } = config.figures.coupling;
+  const legend = { orientation: "v", x: 1, y: 0.5, yanchor: "middle" };
+  const beside = { ...layout, legend, margin: { l: 0, t: 0, b: 0 } };
+  new Plot(couplingScheme).draw({ data, layout: beside });
+  return couplingScheme;
 }
 
-const predicted = (step, choice) =>
-  element("p", { class: "note" }, `${step.question} You predicted: ${step.choices[choice - 1]}`);
+/** @param {any} step */
+export const explanation = ({ text, equation, picture }) => [
+  ...paragraphs(text),
+  equation && equationUpTo(equation),
+  picture && (picture === "coupling" ? coupling() : sketch(picture)),
+];
 
-/** Returns the content, and a function that stops watching. */
-export function trying(step, choice, { explore, lab, scene }, done) {
-  const bar = element("progress", { max: 1, value: 0, hidden: true, "aria-label": "Measuring" });
-  const note = element("p", { class: "note", role: "status" });
-  const waiting = (share) => {
-    Object.assign(bar, { hidden: !share, value: share ?? 0 });
-    const paused = !explore.ring.playing && "The ring is paused: press Play.";
-    setText(
-      note,
-      share === null
-        ? `This step needs ${inWords(step.ready)}. Try again, or use the button.`
-        : paused || (share ? "Watching the ring…" : ""),
-    );
-  };
-  const task = element("p", { class: "question" }, step.task);
-  if (step.watch === "guess") {
-    const place = button("Place my guess here", () => done(guessReadings(explore)), {
-      class: "primary",
-    });
-    return [[predicted(step, choice), task, row(place)], () => {}];
+/** @param {Walk} walk */
+export function prediction(walk) {
+  const { step: { question, choices, task }, attempt: { choice }, stage } = walk;
+  if (stage === "predict") {
+    const group = { class: "answers", role: "group", "aria-labelledby": "lesson-question" };
+    const buttons = choices.map((text, index) => button(text, () => walk.choose(index + 1)));
+    return [
+      element("p", { class: "question", id: "lesson-question" }, question),
+      element("div", group, buttons),
+    ];
   }
-  const action = step.watch === "experiment"
-    ? lab.trigger
-    : button("Do it for me", () => act(step, scene, explore));
-  const content = [
-    predicted(step, choice),
-    task,
-    row(action),
-    bar,
-    note,
-  ];
-  return [content, watch(step, explore, done, waiting)];
+  if (!choice) return [];
+  const said = `${question} You ${task ? "predicted" : "chose"}: ${choices[choice - 1]}. `;
+  const change = stage === "try" &&
+    button("Change", () => walk.choose(undefined), { class: "link" });
+  return [element("p", { class: "note" }, said, change)];
 }
 
-/** Controls that the step waits for are put back too, in case the student has moved them. */
-function act(step, scene, explore) {
-  const awaited = step.ready.filter(([name]) => name in config.explore);
-  const restored = awaited.map(([name]) => [name, scene[name] ?? config.explore[name]]);
-  explore.form.set({ ...Object.fromEntries(restored), ...step.do });
-  if (!explore.ring.playing) document.getElementById("play").click();
-  if (step.press) document.querySelector(`[data-action="${step.press}"]`).click();
-  if (step.watch === "ramp") explore.ramp.start();
-  if (step.watch === "run") explore.series.start();
+/** The task with its controls. It stays in the document, so that a drag outlasts a reply. */
+export class Task {
+  #task = element("p", { class: "question", role: "status" });
+  #bar = element("progress", { max: 1, value: 0, "aria-label": "Measuring" });
+  #note = element("p", { class: "note", role: "status" });
+
+  /** @param {HTMLElement} controls */
+  constructor(controls) {
+    this.controls = controls;
+    this.root = element("div", { class: "task" }, this.#task, controls, this.#bar, this.#note);
+  }
+
+  /** @param {Walk} walk */
+  follow({ stage, step, hint }) {
+    const { task = step?.task, note = "", share = 0, preparing = false } = stage === "try"
+      ? hint
+      : { task: "" };
+    setText(this.#task, task ?? "");
+    setText(this.#note, note);
+    Object.assign(this.#bar, { hidden: !share, value: share });
+    for (const control of this.controls.children) {
+      control.toggleAttribute("inert", preparing && !control.matches(".row"));
+    }
+  }
 }
 
-export function replying(step, choice, { outcome, text }, next, again) {
-  const borneOut = step.outcomes[outcome]?.choice;
-  const verdict = borneOut === choice ? "As you predicted." : "Not what you predicted.";
-  const reply = element(
+/** @param {Walk} walk */
+export function asking(walk) {
+  const { prompt, reading } = /** @type {NonNullable<Walk["step"]["ask"]>} */ (walk.step.ask);
+  const box = reading
+    ? element("input", { type: "text", id: "lesson-answer", autocomplete: "off", maxlength: 40 })
+    : element("textarea", { id: "lesson-answer", rows: 4, maxlength: LONGEST_SENTENCE });
+  const problem = element("p", { class: "problem", role: "alert" });
+  const onsubmit = (/** @type {Event} */ event) => {
+    event.preventDefault();
+    setText(problem, walk.answer(box.value) ?? "");
+  };
+  const pass = walk.seed === null && button("Just show me", () => walk.pass(), { class: "quiet" });
+  return [element(
+    "form",
+    { class: "ask", onsubmit },
+    element("label", { class: "question", for: "lesson-answer" }, prompt),
+    box,
+    problem,
+    row(element("button", { class: "primary" }, "Answer"), pass),
+  )];
+}
+
+/** @param {Walk} walk */
+export function replying(walk) {
+  const { step, attempt } = walk;
+  const { text = "", outcome = 0, failed = false } = attempt.reply ?? {};
+  const own = typeof attempt.answer === "string" &&
+    element("blockquote", {}, element("span", { class: "note" }, step.ask?.prompt), attempt.answer);
+  const verdict = failed ? "This try does not count." : choiceVerdict(step, attempt);
+  const heading = verdict || (step.ask && !step.ask.reading ? "Here is our answer." : "");
+  const reply = (text || attempt.verdict) && element(
     "div",
-    { class: "reply", "data-outcome": outcome },
-    borneOut && element("strong", {}, verdict),
+    { class: failed ? "reply failed" : "reply", "data-outcome": outcome },
+    heading && element("strong", {}, heading),
+    attempt.verdict && element("p", {}, attempt.verdict),
     paragraphs(text),
   );
-  const buttons = [
-    button("Next", next, { class: "primary" }),
-    button("Try this step again", again),
-  ];
-  return [predicted(step, choice), reply, row(buttons)];
+  const next = button(failed ? "Skip for now" : "Next", () => walk.next(), {
+    class: failed ? "" : "primary",
+  });
+  const again = (step.task || step.question || step.ask) &&
+    button("Try this step again", () => walk.again(), { class: failed ? "primary" : "" });
+  return [own, reply, row(failed ? [again, next] : [next, again])];
 }

@@ -5,9 +5,11 @@ import { clamp, config } from "../core/dom.js";
 import { announce } from "../core/events.js";
 import { judge } from "../model/setup.js";
 import { drawFor } from "./draws.js";
+import { Moves } from "./moves.js";
 import { Pace } from "./pace.js";
 
 /** @import { Draw, Problems, Setup } from "../model/types.js" */
+/** @import { Hold } from "../model/simulation.js" */
 /** @import { Order, Reply, Snapshot } from "./worker.js" */
 /** @typedef {{ frequencies?: Float64Array, phases?: Float64Array }} Own */
 /** @typedef {{ setup: Setup, own: Own }} Input */
@@ -30,6 +32,10 @@ export class Ring {
   time = 0;
   changedAt = 0;
   kicks = 0;
+  /** How often an oscillator has been taken and let go. */
+  grabs = 0;
+  /** @type {Hold | null} */ held = null;
+  moves = new Moves();
   /** Ticks since the start. */
   count = 0;
   r = 0;
@@ -48,6 +54,7 @@ export class Ring {
   #refused = false;
   #restart = false;
   #kick = 0;
+  #letGo = false;
   #urgent = false;
   #tick = emptyTick();
   #tickedAt = 0;
@@ -75,6 +82,17 @@ export class Ring {
   /** @param {number} share */
   kick(share) {
     this.#kick = share;
+    this.#hurry();
+  }
+
+  /** Keep an oscillator at an angle until `letGo`. @param {number} site @param {number} angle */
+  hold(site, angle) {
+    [this.held, this.#letGo] = [{ site, angle }, false];
+    if (!this.playing) this.#hurry();
+  }
+
+  letGo() {
+    this.#letGo = Boolean(this.held);
     this.#hurry();
   }
 
@@ -139,20 +157,26 @@ export class Ring {
     this.#urgent = false;
     const { input, draw } = this.#nextInput();
     if (!input) return;
-    const [before, kick] = [this.setup, this.#kick];
-    this.#kick = 0;
+    if (draw) [this.held, this.#letGo] = [null, false];
+    const [before, kick, held, letGo] = [this.setup, this.#kick, this.held, this.#letGo];
+    [this.#kick, this.#letGo] = [0, false];
     const steered = Boolean(draw) || STEERED.some((name) => input.setup[name] !== before?.[name]);
     // An urgent order asks for one step, so that the next frame shows its effect.
-    const reply = await this.#exchange({
+    const order = {
       setup: steered ? input.setup : null,
       draw,
       kick,
+      held,
+      letGo,
       span: urgent ? Math.min(this.pace.owed, CATCH_UP_SECONDS * this.speed) : this.pace.owed,
       fewestSteps: Number(this.playing && steered && !draw),
-    });
+    };
+    const reply = await this.#exchange(order);
     if ("problems" in reply) return this.#refuse(input, reply.problems);
     this.#accepted = input;
-    this.#show(input.setup, reply, draw, steered, kick > 0);
+    if (letGo && this.held === held) this.held = null;
+    this.#note(order);
+    this.#show(input.setup, reply, order);
   }
 
   /**
@@ -197,22 +221,23 @@ export class Ring {
     });
   }
 
-  /**
-   * @param {Setup} setup
-   * @param {Snapshot} snapshot
-   * @param {Draw | null} draw
-   * @param {boolean} steered
-   * @param {boolean} kicked
-   */
-  #show(setup, { samples, elapsed, ...state }, draw, steered, kicked) {
-    const now = performance.now();
-    const from = draw || kicked ? state.theta : this.theta;
-    this.glide = { from, began: now, duration: (1000 * elapsed) / this.speed };
+  /** Take note of what an order did to the ring. @param {Order} order */
+  #note(order) {
+    const { setup, draw, kick, held, letGo } = order;
     if (draw) {
-      Object.assign(this, { time: 0, count: 0, kicks: 0, omega: draw.omega });
+      Object.assign(this, { time: 0, count: 0, kicks: 0, grabs: 0, omega: draw.omega });
       this.#tick = { ...emptyTick(), restarted: true };
-    } else if (kicked) this.kicks += 1;
-    if (steered || kicked) [this.changedAt, this.#tick.changed] = [this.time, true];
+    } else if (kick) this.kicks += 1;
+    if (letGo) this.grabs += 1;
+    if (setup || kick || held) [this.changedAt, this.#tick.changed] = [this.time, true];
+    this.moves.add(this.time, order);
+  }
+
+  /** @param {Setup} setup @param {Snapshot} snapshot @param {Order} order */
+  #show(setup, { samples, elapsed, ...state }, { draw, kick, letGo }) {
+    const now = performance.now();
+    const from = draw || kick || letGo ? state.theta : this.theta;
+    this.glide = { from, began: now, duration: (1000 * elapsed) / this.speed };
     Object.assign(this, state, { setup, r: samples.at(-1) });
     this.time += elapsed;
     this.pace.pay(elapsed);

@@ -6,12 +6,15 @@ import { State } from "../model/state.js";
 import { dtWarning } from "../model/timestep.js";
 
 /** @import { Draw, Problems, Setup } from "../model/types.js" */
+/** @import { Hold } from "../model/simulation.js" */
 
 /**
  * @typedef {object} Order
  * @property {Setup | null} setup New parameters, if they have changed.
  * @property {Draw | null} draw To start again from.
  * @property {number} kick The share of the phases to scramble.
+ * @property {Hold | null} held The oscillator that is in the student's hand.
+ * @property {boolean} letGo Whether it is released there.
  * @property {number} span The time to advance by, in whole steps.
  * @property {number} fewestSteps
  *
@@ -33,7 +36,7 @@ const LONGEST_TURN_MS = 20; // A slider's next order waits for no longer than th
 let simulation;
 
 /** @param {Order} order @returns {Reply} */
-function obey({ setup, draw, kick, span, fewestSteps }) {
+function obey({ setup, draw, kick, held, letGo, span, fewestSteps }) {
   const deadline = performance.now() + LONGEST_TURN_MS;
   if (setup && draw) {
     const state = new State(setup, draw);
@@ -42,6 +45,8 @@ function obey({ setup, draw, kick, span, fewestSteps }) {
     simulation = new Simulation(state, setup);
   } else if (setup) simulation.steer(setup);
   if (kick) simulation.kick(kick);
+  simulation.hold(held);
+  if (letGo) simulation.hold(null);
   const { state, dt } = simulation;
   const steps = Math.max(fewestSteps, Math.floor(span / dt));
   return {

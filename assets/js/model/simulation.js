@@ -7,6 +7,7 @@ import { automaticDt, stiffness } from "./timestep.js";
 
 /** @import { Setup } from "./types.js" */
 /** @import { State } from "./state.js" */
+/** @typedef {{ site: number, angle: number }} Hold */
 
 // Stored sines may be turned by short series while both of these hold.
 const LARGEST_TURN = 0.5;
@@ -14,6 +15,10 @@ const LARGEST_RESPONSE = 0.5;
 const MOST_SAMPLES = 64;
 
 export class Simulation {
+  /** @type {Hold | null} */ #held = null;
+  /** A jolt heals within a few steps, so r is sampled before the first. */
+  #jolted = false;
+
   /** @param {State} state @param {Setup} setup */
   constructor(state, setup) {
     this.state = state;
@@ -38,7 +43,16 @@ export class Simulation {
   /** @param {number} share */
   kick(share) {
     this.state.kick(share);
+    this.#jolted = true;
     this.scheme = this.#chooseScheme(); // The old one remembers forces.
+  }
+
+  /** Keep one oscillator at an angle while the rest go on, or let it go. @param {Hold | null} held */
+  hold(held) {
+    const released = this.#held && !held;
+    this.#held = held;
+    if (held) this.state.put(held.site, held.angle);
+    if (released) [this.scheme, this.#jolted] = [this.#chooseScheme(), true];
   }
 
   /**
@@ -49,10 +63,12 @@ export class Simulation {
   advance(steps, mustStop = () => false) {
     const stride = Math.max(1, Math.floor(Math.min(steps, 1e9) / MOST_SAMPLES));
     /** @type {number[]} */
-    const samples = [];
+    const samples = this.#jolted ? [this.state.phasors.r] : [];
+    this.#jolted = false;
     let done = 0;
     while (done < steps && !(done && mustStop())) {
       this.scheme.step();
+      if (this.#held) this.state.put(this.#held.site, this.#held.angle);
       if (++done % stride === 0) samples.push(this.state.phasors.r);
     }
     if (done % stride || !done) samples.push(this.state.phasors.r);

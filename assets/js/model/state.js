@@ -58,6 +58,18 @@ export class State {
   }
 
   /**
+   * Bring one oscillator to rest at an angle, the short way round.
+   * @param {number} site
+   * @param {number} angle
+   */
+  put(site, angle) {
+    const turn = angle - this.theta[site];
+    this.theta[site] += Math.atan2(Math.sin(turn), Math.cos(turn));
+    if (this.momentum.length) this.momentum[site] = 0;
+    this.phasors.place(this.theta);
+  }
+
+  /**
    * Renew the jitter of a ring that has contracted onto a symmetric fixed point, where it would
    * stay even once that is unstable.
    */

@@ -1,7 +1,8 @@
 // The dialog that saves a result or its plots, and shows the code that redoes it.
 
 import { codeBlocks, openDialog } from "../core/dialog.js";
-import { button, download, element, row } from "../core/dom.js";
+import { button, download, element, row, setText } from "../core/dom.js";
+import { announce } from "../core/events.js";
 import { check, complaint, post, refusalIn } from "../core/server.js";
 
 const line = (title, ...buttons) =>
@@ -32,11 +33,23 @@ export async function openSave(subject, plots) {
     );
   openDialog(
     "Save, or show the code",
+    labBook(subject, plots),
     data,
     ...ownNumbers(subject),
     ...pictures,
     ...(await code(subject)),
   );
+}
+
+/** An experiment that has not been run has nothing to keep. */
+function labBook(subject, plots) {
+  if (!plots.some((plot) => plot.figure)) return null;
+  const add = button("Add", () => {
+    announce("keep-in-lab-book", { subject, plots });
+    setText(add, "Added");
+    add.disabled = true;
+  }, { "aria-label": "Add to the lab book" });
+  return line("Lab book", add);
 }
 
 function dataButton(name, format, saved) {

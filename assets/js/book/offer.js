@@ -1,0 +1,30 @@
+// @ts-check
+// The door to the lab book. Its scripts arrive only when something is kept, or it is opened.
+
+import { element, onAction } from "../core/dom.js";
+import { on } from "../core/events.js";
+import { notify } from "../core/notices.js";
+
+const KEPT_UNASKED = ["explore-run", "explore-ramp"];
+const sayLost = () => notify("lab-book", "The lab book did not arrive. Reload the page.");
+
+/** @param {any} explore */
+export function offerLabBook(explore) {
+  document.querySelector("#top .tools")?.prepend(element(
+    "button",
+    { type: "button", class: "quiet", "data-action": "lab-book" },
+    element("span", { class: "icon book" }),
+    element("span", { class: "label" }, "Lab book"),
+  ));
+  onAction(
+    "lab-book",
+    () => import("./dialog.js").then((book) => book.openLabBook(explore), sayLost),
+  );
+  on("keep-in-lab-book", (/** @type {any} */ { subject, plots }) => {
+    import("./capture.js").then((book) => book.keepResult(explore, subject, plots), sayLost);
+  });
+  on("result", (/** @type {any} */ { slot, view }) => {
+    if (document.documentElement.dataset.page !== "explore" || !KEPT_UNASKED.includes(slot)) return;
+    import("./capture.js").then((book) => book.keepResult(explore, view, []), sayLost);
+  });
+}

@@ -1,0 +1,122 @@
+// @ts-check
+// Do a lab book's result again: a job in a dialog of its own, and the live ring on Explore.
+
+import { openDialog } from "../core/dialog.js";
+import { button, config, element, row, setText } from "../core/dom.js";
+import { announce, on } from "../core/events.js";
+import { Gallery } from "../core/gallery.js";
+import { Job, jobStatus } from "../core/job.js";
+import { notify } from "../core/notices.js";
+import { play, setScene } from "../explore/steering.js";
+
+/** @import { Entry, Recipe } from "./format.js" */
+
+const LONGEST_PAUSE = 1000; // In the model's time. A student who was reading is not waited for.
+
+/** @param {Record<string, any>} values @param {Record<string, any>} known */
+const among = (values, known) =>
+  Object.fromEntries(Object.entries(values ?? {}).filter(([name]) => Object.hasOwn(known, name)));
+
+/** The set-up as a link to this server: a job's, or the live ring's at the end. @param {Recipe} recipe */
+export function linkTo({ experiment, values, moves = [] }) {
+  const inExplore = ["live", "ramp", "trajectory"].includes(experiment);
+  const defaults = inExplore ? config.explore : config.experiments[experiment]?.defaults ?? {};
+  const last = among(Object.assign({}, values, ...moves.map(({ set }) => set)), defaults);
+  const stated = Object.entries(last).filter(([name, value]) =>
+    name === "sigma" || String(value ?? "") !== String(defaults[name] ?? "")
+  );
+  const first = { v: config.link.version, ...(!inExplore && { experiment }) };
+  const query = new URLSearchParams({ ...first, ...Object.fromEntries(stated) });
+  return `${location.origin}${config.prefix}${inExplore ? "" : "experiments"}?${query}`;
+}
+
+/** @param {any} explore @param {Entry & { recipe: Recipe }} entry @param {() => void} back */
+export function redo(explore, entry, back) {
+  if (entry.recipe.experiment === "live") replay(explore, entry.recipe);
+  else rerun(entry, back);
+}
+
+/** @type {{ job: any, parts: HTMLElement[], comparison: HTMLElement, recipe?: Recipe } | undefined} */
+let desk;
+
+function makeDesk() {
+  const [gallery, status] = [new Gallery(), jobStatus("")];
+  const comparison = element("p", { class: "question", role: "status" });
+  const onView = (/** @type {any} */ { figures, complete, summary }) => {
+    gallery.show(figures, job.token);
+    if (complete) setText(comparison, compared(desk?.recipe?.summary, summary));
+  };
+  /** @type {any} It shares the lessons' slot, which "redo" has them give up. */
+  const job = new Job("lesson", { status, trigger: element("button"), onView });
+  return { job, comparison, parts: [status, comparison, gallery.root] };
+}
+
+/** @param {Entry & { recipe: Recipe }} entry @param {() => void} back */
+function rerun({ title, recipe }, back) {
+  announce("redo");
+  const { job, comparison, parts } = desk = { ...(desk ?? makeDesk()), recipe };
+  setText(comparison, "");
+  job.onView({ figures: {} });
+  const leave = () => {
+    job.cancel();
+    back();
+  };
+  const dialog = openDialog(`Redo: ${title}`, ...parts, row(button("Back to the lab book", leave)));
+  dialog.addEventListener("close", () => job.cancel());
+  job.start(recipe.experiment, recipe.values);
+}
+
+/** @param {Record<string, any> | undefined} kept @param {Record<string, any>} found */
+function compared(kept, found) {
+  const differing = Object.keys(found).filter((name) =>
+    JSON.stringify(kept?.[name]) !== JSON.stringify(found[name])
+  );
+  if (!differing.length) return "The numbers are the same as in the lab book.";
+  const rounded = (/** @type {unknown} */ value) =>
+    JSON.stringify(value ?? null, (_, x) => (typeof x === "number" ? Number(x.toPrecision(4)) : x));
+  const pairs = differing.slice(0, 4).map((name) =>
+    `${name} was ${rounded(kept?.[name])} and is ${rounded(found[name])}`
+  );
+  return `Compared with the lab book, ${pairs.join("; ")}. ` +
+    "The ring is chaotic, so another server may differ within the errors.";
+}
+
+let stopReplay = () => {};
+
+/** @param {any} explore @param {Recipe} recipe */
+function replay(explore, { values, moves = [], until = 0 }) {
+  stopReplay();
+  document.querySelector("dialog")?.close();
+  /** @type {HTMLElement} */ (document.querySelector('a[data-page=""]')).click();
+  setScene(explore, among(values, config.explore), "");
+  const own = ["frequencies", "phases"].filter((kind) => Array.isArray(values[kind]));
+  explore.own = Object.fromEntries(own.map((kind) => [kind, Float64Array.from(values[kind])]));
+  announce("own-numbers");
+  play(explore, true);
+  notify("lab-book", "The ring is repeating the moves in the lab book.");
+  const due = [...moves, { time: until }];
+  let [began, last, skipped] = [false, 0, 0];
+  const stopTicks = on("tick", (/** @type {any} */ { restarted }) => {
+    if (!(began ||= restarted)) return;
+    const { ring } = explore;
+    if (ring.time + skipped > last + LONGEST_PAUSE) skipped = due[0].time - ring.time;
+    while (due.length && !(due[0].time > ring.time + skipped)) {
+      last = due[0].time;
+      makeMove(explore, due.shift());
+    }
+    if (due.length) return;
+    notify("lab-book", "The ring has reached the moment that the lab book shows, and goes on.");
+    stopReplay();
+  });
+  const stopScenes = on("scene", () => stopReplay());
+  stopReplay = () => [stopTicks, stopScenes].forEach((stop) => stop());
+}
+
+/** @param {any} explore @param {any} move */
+function makeMove({ ring, form }, { set, kick, put }) {
+  if (set) form.set(among(set, config.explore));
+  if (kick > 0) ring.kick(Number(kick));
+  if (!(put?.site in ring.theta && Number.isFinite(put.angle))) return;
+  ring.hold(Number(put.site), put.angle);
+  ring.letGo();
+}

@@ -1,0 +1,90 @@
+// @ts-check
+// Three sketches of ideas. They are drawn from formulas, and are not measurements.
+
+import { element } from "../core/dom.js";
+
+/** @param {string} name @param {Record<string, unknown>} attributes @param {...(Node | string)} children */
+function svg(name, attributes, ...children) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", name);
+  for (const [key, value] of Object.entries(attributes)) made.setAttribute(key, String(value));
+  made.append(...children);
+  return made;
+}
+
+/** @param {number} x @param {number} y @param {string} words */
+const label = (x, y, words, look = "") => svg("text", { x, y, class: look }, words);
+
+/** @param {(share: number) => number[]} point From 0 to 1 along the curve. */
+function curve(point, look = "") {
+  const points = Array.from({ length: 81 }, (_, index) => point(index / 80));
+  return svg("polyline", { points: points.join(" "), class: look });
+}
+
+function zigzag() {
+  const arrow = (/** @type {number} */ site) =>
+    svg(
+      "g",
+      { transform: `translate(${40 + 70 * site} 72) rotate(${site % 2 ? -16 : 16})` },
+      svg("path", { d: "M0 0V-50M-6 -41L0 -50L6 -41", class: site === 2 ? "gold" : "" }),
+    );
+  return [0, 1, 2, 3, 4].flatMap((site) => [
+    svg("path", { d: `M${40 + 70 * site} 72V14`, class: "faint" }),
+    arrow(site),
+    label(40 + 70 * site, 90, site % 2 ? "−a" : "+a"),
+  ]);
+}
+
+function echo() {
+  const wave =
+    (/** @type {number} */ y, /** @type {number} */ size, /** @type {number} */ late) =>
+    (/** @type {number} */ share) => {
+      const bump = Math.exp(-(((share - 0.15 - late) / 0.06) ** 2));
+      return [100 + 250 * share, y + size * bump];
+    };
+  return [
+    label(46, 24, "the pull"),
+    curve(wave(20, 16, 0)),
+    label(46, 66, "the order"),
+    label(46, 80, "it makes"),
+    curve(wave(62, 22, 0.5), "gold"),
+    svg("path", { d: "M140 48H258M251 44L258 48L251 52", class: "faint" }),
+    label(200, 42, "late, and larger"),
+  ];
+}
+
+/** Landau's x²(x² − a²)², whose three valleys are equally deep and merge as a → 0. */
+function valleys() {
+  const scenes =
+    /** @type {const} */ ([[0.85, "on the jump line"], [0.6, "nearer"], [0, "at the star"]]);
+  return scenes.flatMap(([a, words], index) => {
+    const centre = 60 + 120 * index;
+    const height = (/** @type {number} */ x) => 62 - 520 * (x * (x * x - a * a)) ** 2;
+    const reach = [1.02, 0.88, 0.69][index];
+    const point = (/** @type {number} */ share) => (2 * share - 1) * reach;
+    const balls = [...new Set([-a, 0, a])].map((x) =>
+      svg("circle", { cx: centre + 50 * x, cy: 57, r: 4 })
+    );
+    return [
+      curve((share) => [centre + 50 * point(share), height(point(share))]),
+      ...balls,
+      label(centre, 94, words),
+      ...(index
+        ? []
+        : [-1, 0, 1].map((n) => label(centre + 50 * a * n, 77, ["←", "0", "→"][n + 1]))),
+    ];
+  });
+}
+
+/** @type {Record<string, [() => SVGElement[], string]>} */
+const SKETCHES = {
+  zigzag: [zigzag, "Five neighbours, tilted by a to the right and to the left in turn."],
+  echo: [echo, "A sketch: a dip in the pull is followed later by a larger dip in order."],
+  valleys: [valleys, "A sketch for a magnet: three valleys close in, and become one."],
+};
+
+/** @param {string} name */
+export function sketch(name) {
+  const [draw, caption] = SKETCHES[name];
+  const picture = svg("svg", { viewBox: "0 0 360 100", "aria-hidden": "true" }, ...draw());
+  return element("figure", { class: "sketch" }, picture, element("figcaption", {}, caption));
+}
