@@ -23,14 +23,15 @@ SIZES = (60, 100, 150, 200, 300)
 FIRST_SEED, PATIENCE_SECONDS = 100, 120
 
 
-async def simulate(port, recording, size, seconds, paced):
+async def simulate(port, recording, size, seconds, paced, awaited):
     tally, deadline = Tally(), time.monotonic() + seconds
     pressing = asyncio.Barrier(size)
     tasks = [
         asyncio.create_task(student(port, recording, tally, FIRST_SEED + n, pressing, paced))
         for n in range(size)
     ]
-    await asyncio.wait(tasks, timeout=deadline - time.monotonic())
+    while len(getattr(tally, awaited)) + len(tally.errors) < size and time.monotonic() < deadline:
+        await asyncio.sleep(0.2)
     for task in tasks:
         task.cancel()
     await asyncio.wait(tasks)
@@ -41,7 +42,7 @@ def simulated_class(*arguments):
     return asyncio.run(simulate(*arguments))
 
 
-def lesson(recording, size, seconds, paced=True, browser=None):
+def lesson(recording, size, seconds, paced=True, awaited="finished", browser=None):
     """The class's tally and, with a browser, the times of its slider while the ramps run."""
     with (
         tempfile.TemporaryDirectory() as cache,
@@ -50,7 +51,7 @@ def lesson(recording, size, seconds, paced=True, browser=None):
         ProcessPoolExecutor(1, get_context("spawn"), os.setsid) as pool,
     ):
         tab = browser and probed_tab(browser, server.url)
-        others = pool.submit(simulated_class, server.port, recording, size, seconds, paced)
+        others = pool.submit(simulated_class, server.port, recording, size, seconds, paced, awaited)
         if not tab:
             return others.result(), None
         server.wait_for_jobs(size)
@@ -93,7 +94,7 @@ def whole_ramps(recording, bare, paced):
 
 
 def first_points(recording, size):
-    tally, _ = lesson(recording, size, 4 + size / 20)
+    tally, _ = lesson(recording, size, PATIENCE_SECONDS, awaited="first_points")
     if len(tally.first_points) < size:
         return f"only {len(tally.first_points)} had any{errors(tally)}"
     slowest, median = max(tally.first_points), np.median(tally.first_points)

@@ -23,11 +23,11 @@ def time_series(
         "text": "burn-in",
         "x": 0,
         "xanchor": "left",
-        "y": 0,
+        "y": 1,
         "yref": "paper",
         "yanchor": "bottom",
     }
-    extras = {"shapes": [shade], "annotations": [label]} if burn_in else {}
+    extras = {"shapes": [shade], "annotations": [label], "margin": {"t": 20}} if burn_in else {}
     line = scatter(trace["t"], trace["r"], line={"width": 1.3})
     return figure(title, parts.course(trace, "t", "r", "t", "r"), [line], x, r_axis(), **extras)
 

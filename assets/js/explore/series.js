@@ -110,7 +110,7 @@ function distributionFigure(statistics) {
   const xaxis = { ...blank.layout.xaxis, range: [0, 1], dtick: 0.5 };
   if (!statistics) {
     const note = {
-      text: "Waiting<br>for r to<br>settle",
+      text: "Waiting for r to settle",
       xref: "paper",
       yref: "paper",
       x: 0.5,

@@ -92,7 +92,7 @@ export class Dials {
   describe(surface) {
     const agreement = neighbourAgreement(this.ring.theta);
     const word = agreement > 0.25 ? "agree" : agreement < -0.25 ? "oppose" : "are mixed";
-    this.verdict = `${word} ${fixed(agreement)}`;
+    this.verdict = `${word.replace("are ", "")} ${fixed(agreement)}`;
     const last = ((this.first + this.count - 1) % this.L) + 1;
     const caption = this.count === this.L
       ? "Every site of the ring, with its phase as an arrow."

@@ -4,6 +4,7 @@ Each slot has its own stores, so a run, a ramp and several experiments can go on
 """
 
 import logging
+import threading
 import time
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -35,6 +36,8 @@ RELAY = """() => {
 }"""
 
 Message = dict[str, Any]
+
+_drawing = threading.Lock()
 
 
 class JobRequest(BaseModel):
@@ -117,8 +120,14 @@ def _stream(job: Job, channel: ProgressChannel, token: int) -> bool:
         compiling = not (fraction or services().ready.is_set())
         state = {"fraction": fraction, "place": job.place, "compiling": compiling}
         if state != sent and (channel.collected or not sent["fraction"]):
-            view = {"view": view_of(job.result())} if fraction else {}
-            channel({"token": token} | state | view)
+            channel({"token": token} | state | (_snapshot(job) if fraction else {}))
             sent = state
         pause = max(SHORTEST_PAUSE, channel.hold / 2, (time.thread_time() - began) / SNAPSHOT_SHARE)
     return True
+
+
+def _snapshot(job: Job) -> Message:
+    result = job.result()
+    # One at a time, so that what a class's figures share, such as a predicted curve, is made once.
+    with _drawing:
+        return {"view": view_of(result)}

@@ -19,7 +19,7 @@ from kuramoto_dash.web.jobs.mailbox import Mailbox
 SILENCE_SECONDS = 8  # A job that nobody has polled for this long has lost its tab.
 ALIVE_SECONDS, RESULT_SECONDS = 4, 60
 HOLD_PER_JOB, LONGEST_HOLD = 0.05, 3.0
-FIRST_HOLD_SHARE = 0.07
+HOLD_PER_PLACE = 0.012  # A little under the time in which two cores serve one more newcomer.
 
 
 class ProgressChannel:
@@ -61,9 +61,10 @@ class ThreadManager(BaseBackgroundCallbackManager):
         return min(LONGEST_HOLD, HOLD_PER_JOB * max(0, len(self._channels) - 1))
 
     def next_hold(self) -> float:
-        """For the job that this request is about. Until it has points to show, it is shorter."""
-        channel = self._channels.get(flask.g.get("job_key", ""))
-        return self.hold * (FIRST_HOLD_SHARE if channel and not channel.has_shown else 1)
+        """For the job of this request. With nothing to show yet, it waits only for those ahead."""
+        blank = [key for key, channel in list(self._channels.items()) if not channel.has_shown]
+        key = flask.g.get("job_key")
+        return min(self.hold, HOLD_PER_PLACE * blank.index(key)) if key in blank else self.hold
 
     def tolerant(self) -> contextlib.suppress:
         """While the mailbox is away, messages are lost, and the page then asks again."""
