@@ -1,6 +1,8 @@
 """The format of a lesson. `docs/lessons.md` describes it for teachers."""
 
+import operator
 import re
+from collections.abc import Iterator
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, Field, model_validator
@@ -38,6 +40,13 @@ NOT_FOR_STEPS = ("view", "panel", "second_panel", *OWN_NUMBERS)
 Shown = Literal["circle", "ring", "trace", Panel]
 """A card, or one half of one: `circle` and `ring` of the oscillators, `trace` of the series."""
 
+_SIGNS = {
+    "<": operator.lt,
+    "<=": operator.le,
+    "==": operator.eq,
+    ">=": operator.ge,
+    ">": operator.gt,
+}
 _NAME = re.compile(r"\{(\w+)\}")
 _CONDITION = re.compile(r"\s*(\w+)\s*(<=|>=|==|<|>)\s*([-+]?(?:\d+\.?\d*|\.\d+))\s*")
 
@@ -182,3 +191,16 @@ class Lesson(_Part):
     steps: Annotated[list[Step], Field(min_length=1)]
     ending: Text
     ending_look: Panel = "oscillators"
+
+    def dead_ends(self) -> Iterator[str]:
+        """Steps that load, and yet wait for a setting that “Do it for me” does not make."""
+        defaults = Explore().model_dump()
+        controls = defaults
+        for number, step in enumerate(self.steps, 1):
+            controls = (controls if step.setup is None else defaults | step.setup) | step.do
+            for name, sign, limit in step.ready if step.watch in ("live", "run", "ramp") else ():
+                if name in SETTINGS and not _SIGNS[sign](controls[name], limit):
+                    yield (
+                        f"step {number}: it waits for {name} {sign} {limit:g}, "
+                        f"but its setup and do leave {name} at {controls[name]:g}."
+                    )

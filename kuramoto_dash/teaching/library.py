@@ -18,21 +18,27 @@ GARBLED = re.compile(r"[¡-ª¬-º¼-ÿ]{4}|\ufffd|[ÃÎÏ][\xa1-\xbfƒ]|â€")
 
 def read_lessons(own_folder: Path | None) -> tuple[dict[str, Lesson], list[str]]:
     """Lessons by file name, and a message for each problem. Own files replace namesakes."""
+    lessons, problems = read_folder(SHIPPED)
+    own, own_problems = read_folder(own_folder) if own_folder else ({}, [])
+    return lessons | own, problems + own_problems
+
+
+def read_folder(folder: Path) -> tuple[dict[str, Lesson], list[str]]:
+    """One folder's lessons by file name, and a message for each problem."""
     lessons: dict[str, Lesson] = {}
     problems: list[str] = []
-    for folder in filter(None, (SHIPPED, own_folder)):
-        for path in _lesson_files(folder, problems):
-            try:
-                text, guessed = decode(path.read_bytes())
-                lessons[path.stem] = _parse(text, guessed)
-            except (ValueError, OSError) as error:
-                problems.append(f"{path.name}: {getattr(error, 'strerror', error)}")
-                continue
-            if guessed:
-                problems.append(
-                    f"{path.name}: it was read as Windows-1252, so some letters may be wrong. "
-                    "Save it as UTF-8."
-                )
+    for path in _lesson_files(folder, problems):
+        try:
+            text, guessed = decode(path.read_bytes())
+            lessons[path.stem] = _parse(text, guessed)
+        except (ValueError, OSError) as error:
+            problems.append(f"{path.name}: {getattr(error, 'strerror', error)}")
+            continue
+        if guessed:
+            problems.append(
+                f"{path.name}: it was read as Windows-1252, so some letters may be wrong. "
+                "Save it as UTF-8."
+            )
     return lessons, problems
 
 

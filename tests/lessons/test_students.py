@@ -79,6 +79,14 @@ def test_a_version_1_lesson_can_still_be_finished(name):
     assert {step["tries"][0]["outcome"] for step in report} == {0}
 
 
+def test_no_seed_can_leave_a_job_without_a_reply():
+    """A job gives the same result each time, so trying it again would not help."""
+    for step in (step for lesson in LESSONS.values() for step in lesson.steps):
+        if step.watch != "live":
+            assert step.outcomes[-1].when == [], step.title
+            assert not step.outcomes[-1].retry or "sigma" in step.controls, step.title
+
+
 def test_every_step_of_the_first_edition_has_a_successor():
     for name, old in FIRST_EDITION.items():
         former = sorted(step.was for step in LESSONS[name].steps if step.was)
@@ -88,6 +96,6 @@ def test_every_step_of_the_first_edition_has_a_successor():
 def test_words_are_defined_before_use_and_mean_one_thing():
     steps = [step for lesson in LESSONS.values() for step in lesson.steps]
     scaling = next(n for n, step in enumerate(steps) if step.watch == "experiment")
-    assert all(f"{symbol}: " in steps[scaling - 1].text for symbol in "βνγ")
+    assert all(f"\n{symbol} (" in steps[scaling - 1].text for symbol in "βνγ")
     everything = " ".join(lesson.model_dump_json() for lesson in LESSONS.values())
     assert re.findall(r"\w+ collaps\w+", everything) == ["data collapse"]

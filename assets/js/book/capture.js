@@ -66,7 +66,7 @@ function inWords(values, defaults) {
       ? `${value.length} of my own`
       : [value ?? "auto"].flat().map((x) => (typeof x === "number" ? brief(x, 5) : x)).join(" ");
   const stated = (/** @type {string} */ name) =>
-    !defaults || (ALWAYS_STATED.includes(name) && name !== values.vary) ||
+    !defaults || (ALWAYS_STATED.includes(name) && name in defaults && name !== values.vary) ||
     String(values[name] ?? "") !== String(defaults[name] ?? "");
   return Object.keys(values).filter(stated)
     .map((name) => `${config.symbols[name] ?? name} = ${shown(values[name])}`).join(", ");

@@ -77,12 +77,18 @@ export class Task {
   }
 }
 
+/** @type {Map<string, string>} What has been typed outlasts a look at another step or page. */
+const drafts = new Map();
+
 /** @param {Walk} walk */
 export function asking(walk) {
   const { prompt, reading } = /** @type {NonNullable<Walk["step"]["ask"]>} */ (walk.step.ask);
   const box = reading
     ? element("input", { type: "text", id: "lesson-answer", autocomplete: "off", maxlength: 40 })
     : element("textarea", { id: "lesson-answer", rows: 4, maxlength: LONGEST_SENTENCE });
+  const place = `${walk.lesson.id} ${walk.at}`;
+  box.value = drafts.get(place) ?? "";
+  box.oninput = () => drafts.set(place, box.value);
   const problem = element("p", { class: "problem", role: "alert" });
   const onsubmit = (/** @type {Event} */ event) => {
     event.preventDefault();

@@ -116,6 +116,7 @@ export class Walk {
   choose(choice) {
     this.attempts[this.at] = { done: this.attempt.done, choice };
     if (choice) this.#note({}, false);
+    this.bench.forgetGrabs();
     this.#advance();
   }
 
