@@ -49,8 +49,8 @@ p, dt, figcaption { margin: .2em 0; color: #555 }
 dl { display: grid; grid-template-columns: 8em minmax(0, 1fr); gap: .2em 1em }
 dt, dd { margin: 0 }
 dd, h1, h2 { white-space: pre-wrap; overflow-wrap: anywhere }
-figure { display: inline-block; max-width: 21em; margin: .4em 1em .4em 0; vertical-align: top }
-img { max-width: 100%; max-height: 16em }
+figure { display: inline-block; max-width: 30em; margin: .4em 1em .4em 0; vertical-align: top }
+img { max-width: 100%; max-height: 20em }
 figcaption { font-size: .85em }
 @media print { body { margin: 0 } a { display: none } }`;
 
