@@ -48,7 +48,7 @@ export function showOscillators({ ring, record, form }) {
       now < ring.glide.began + ring.glide.duration + 40,
     ];
     if (gliding) isolated(() => sound.follow(phaseOf, ring.setup.L, now));
-    for (const [surface, view] of left.width ? pairs() : []) {
+    for (const [surface, view] of pairs().filter(([{ width }]) => width)) {
       if (!surface.stale && !(view.moves && gliding)) continue;
       surface.stale = false;
       surface.clear();
