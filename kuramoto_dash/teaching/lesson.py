@@ -115,7 +115,7 @@ class Step(_Part):
     """Restart the ring with these controls. Without it, the ring goes on as it is."""
     look: Panel = "oscillators"
     panels: Annotated[list[Shown], Field(min_length=1, max_length=2)] | None = None
-    """All that is shown. Without it, the whole of Explore is."""
+    """All that is shown. Without it, four of Explore's cards are."""
     controls: list[Annotated[str, AfterValidator(_check_offered)]] | None = None
     """All that may be changed, beside `picks`. Without either, everything may."""
     picks: Annotated[dict[str, list[Any]], AfterValidator(_check_picks)] = {}

@@ -187,7 +187,7 @@ def test_a_teachers_version_1_folder_with_stored_progress(visit, warm, tmp_path)
         tab.press("All lessons")
         tab.page.locator("[data-lesson=heat]").click()
         expect(lesson).to_contain_text("<b>noise</b>")
-        assert len(panels(tab)) == 5
+        assert panels(tab) == ["oscillators", "series", "map", "ramp"]
         tab.press("Do it for me")
         expect(lesson.locator(".reply")).to_contain_text("As you predicted.No: r fell to 0.0")
         tab.until("location.search.includes('lesson=heat')")

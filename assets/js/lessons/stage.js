@@ -8,7 +8,7 @@ const root = document.documentElement;
 /** @type {Record<string, string>} The card that each half belongs to. */
 const CARDS = { circle: "oscillators", ring: "oscillators", trace: "series" };
 
-/** @param {string[] | null} panels Null shows all of Explore. @param {string} look */
+/** @param {string[] | null} panels Null leaves Explore's cards. @param {string} look */
 export function showPanels(panels, look = "") {
   const cards = (panels ?? []).map((name) => CARDS[name] ?? name);
   root.dataset.look = look;
