@@ -12,8 +12,7 @@ const ALWAYS_STATED = ["sigma", "K", "L", "seed"];
 const MOST_MOVES_IN_WORDS = 8;
 
 /** @param {Element} part */
-const isDisplayed = (part) =>
-  part.getClientRects().length > 0 && getComputedStyle(part).visibility === "visible";
+const isDisplayed = (part) => part.getClientRects().length > 0;
 
 /** Explore's canvases and plots that can be seen. @param {any} explore */
 export function visiblePlots({ series, map, ramp }) {
