@@ -32,7 +32,12 @@ export function concealed({ data: [shading], layout }, marks) {
   const data = [
     { ...shading, opacity: 0, showscale: false },
     ...markers("your ramps with a loop", marks.filter(({ loop }) => loop), "square", 6),
-    ...markers("without one", marks.filter(({ loop }) => loop === false), "circle", 6),
+    ...markers(
+      "your ramps without a loop",
+      marks.filter(({ loop }) => loop === false),
+      "circle",
+      6,
+    ),
   ];
   // One layer opens on the star, which would give it away.
   const whole = (axis, cells) => ({ ...axis, range: [cells[0] - 0.02, cells.at(-1) + 0.02] });

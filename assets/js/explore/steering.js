@@ -106,7 +106,9 @@ function followSetup(explore) {
     if (!inertia && before.inertia && form.values.show === "momenta") form.set({ show: "ring" });
     before = ring.setup;
     const rotors = form.values.show === "momenta" ? "" : rotorsInWords(ring);
-    setText(byId("scene-hint"), ring.warning || slowness(ring) || rotors || hintOf(explore));
+    const caution = ring.warning || slowness(ring);
+    setText(byId("scene-hint"), caution || rotors || hintOf(explore));
+    byId("scene-hint").classList.toggle("pressing", Boolean(caution));
   });
 }
 
