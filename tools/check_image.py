@@ -105,9 +105,9 @@ def exercise(cache):
         assert probe(root, config) == 0
         print(Student(container.url).run("ramp", K=-0.21, stop=0.3)["view"]["conclusion"])
         Student(container.url).post("_class/start", json={"key": "1" * 32}).raise_for_status()
-        shutil.rmtree(Path(cache) / "results")
-        Student(container.url).post("_class/news", json={"key": "1" * 32}).raise_for_status()
         server = psutil.Process(container.process.pid).children(recursive=True)[-1]
+        shutil.rmtree(f"/proc/{server.pid}/root/cache/results")  # buildah may use its own volume.
+        Student(container.url).post("_class/news", json={"key": "1" * 32}).raise_for_status()
         assert server.uids().real != 0
         # buildah must write to the root to clean up. The container keeps its own, read-only mount.
         subprocess.run(["mount", "-o", "remount,bind,rw", root], check=True)
