@@ -6,6 +6,7 @@ negative where it decays, and a state lies wherever it changes sign.
 
 import itertools
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from kuramoto_dash.arrays import Array, Floats
 SURE = 3.0
 """A sign counts once its value is this many errors from zero."""
 NEAR_MISS = 0.02
+SLOW_TONES = 5
 TONE_WIDTH = 0.55  # of the smoothing, in ln Ω
 
 
@@ -34,11 +36,14 @@ class Excess:
     r: Floats
     value: Floats
     error: Floats
+    """From noise."""
+    spread: Floats
+    """How far it may be shifted by the start, or by a trend. This is a bound."""
 
     @property
     def _signs(self) -> Array:
         """0 where it is in doubt. Order cannot grow past r = 1."""
-        signs = np.sign(self.value) * (np.abs(self.value) > SURE * self.error)
+        signs = np.sign(self.value) * (np.abs(self.value) > SURE * self.error + self.spread)
         return np.append(signs[:-1], -1)
 
     def states(self) -> list[Crossing]:
@@ -53,13 +58,14 @@ class Excess:
 
     def doubtful_spans(self) -> list[tuple[float, float]]:
         """Stretches of r in which the errors could hide further states."""
-        signs = self._signs
-        return [
-            (float(self.r[max(low, 0)]), float(self.r[high]))
-            for low, high in itertools.pairwise([-1, *np.flatnonzero(signs).tolist()])
-            # A crossing accounts for a couple of doubtful points round it.
-            if high - low > (3 if low >= 0 and signs[low] != signs[high] else 1)
-        ]
+        signs, spans = self._signs, []
+        for low, high in itertools.pairwise([-1, *np.flatnonzero(signs).tolist()]):
+            steps = np.diff(self.value[max(low, 0) : high + 1])
+            # A single crossing accounts for a couple of doubtful points, or for any in a slope.
+            single = high - low <= 3 or (steps > 0).all() or (steps < 0).all()
+            if high - low > 1 and not (low >= 0 and signs[low] != signs[high] and single):
+                spans.append((float(self.r[max(low, 0)]), float(self.r[high])))
+        return spans
 
     def worth_a_closer_look(self) -> Floats:
         """Midpoints beside each change of sign, and each turn that only just misses one."""
@@ -70,14 +76,15 @@ class Excess:
         return np.asarray((self.r[:-1] + self.r[1:])[chosen] / 2)
 
     def _crossing(self, low: int, high: int, stable: bool) -> Crossing:
-        r, value, error = (each[low : high + 1] for each in (self.r, self.value, self.error))
+        whole = (self.r, self.value, np.hypot(self.error, self.spread))
+        r, value, error = (each[low : high + 1] for each in whole)
         places = zeros(r, value)
         place = float(np.median(places)) if places.size else float(r[-1])
         slope = abs(value[-1] - value[0]) / (r[-1] - r[0])
         blur = float(np.interp(place, r, error)) / max(slope, 1e-12)
-        spread = float(np.ptp(places)) / 2 if places.size else 0.0
+        scatter = float(np.ptp(places)) / 2 if places.size else 0.0
         certain = bool(self._signs[low])
-        return Crossing(place, min(np.hypot(blur, spread), r[-1] - r[0]), stable, certain)
+        return Crossing(place, min(np.hypot(blur, scatter), r[-1] - r[0]), stable, certain)
 
 
 def return_in_step(frequencies: Floats, ratio: Array) -> tuple[float, float]:
@@ -86,10 +93,26 @@ def return_in_step(frequencies: Floats, ratio: Array) -> tuple[float, float]:
     `ratio` is J·R(Ω), the order's wobble over the field's. A fast wobble always lags, so this is
     the highest frequency at which it stops leading, or the lowest one if it never leads.
     """
-    measured = np.log(frequencies / frequencies[0])
-    fine = np.linspace(measured[0], measured[-1], 60)
-    smooth = smoother(measured, fine, TONE_WIDTH) @ ratio
+    fine, weights = _tone_smoother(tuple((frequencies / frequencies[0]).tolist()))
+    smooth = weights @ ratio
     turns = zeros(fine, smooth.imag)
     place = fine[-1] if smooth.imag[-1] > 0 else turns[-1] if turns.size else fine[0]
     period = 2 * np.pi / frequencies[0] / np.exp(place)
     return float(np.interp(place, fine, smooth.real)), float(period)
+
+
+@lru_cache(maxsize=8)
+def _tone_smoother(multiples: tuple[float, ...]) -> tuple[Floats, Floats]:
+    measured = np.log(multiples)
+    fine = np.linspace(measured[0], measured[-1], 60)
+    return fine, smoother(measured, fine, TONE_WIDTH)
+
+
+def leads_when_slow(ratios: Array) -> bool:
+    """Whether slow sideways wobbles, as [realization, tone], come back early beyond doubt.
+
+    A sideways shift of the field only turns the state, so it comes back whole. If it also led,
+    the state would start to turn by itself.
+    """
+    leads = ratios[:, :SLOW_TONES].imag
+    return bool(leads.mean() > SURE * leads.std(ddof=1) / np.sqrt(leads.size))

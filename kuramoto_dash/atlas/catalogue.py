@@ -1,5 +1,9 @@
 """The parts of the atlas, by the name that their saved results carry."""
 
+import itertools
+from collections.abc import Iterable
+from typing import Any
+
 from kuramoto_dash.atlas.builder import Atlas
 from kuramoto_dash.atlas.gain.checks import Checks
 from kuramoto_dash.atlas.gain.measuring import GainMeasurement
@@ -9,3 +13,18 @@ from kuramoto_dash.experiments.base import Experiment
 PARTS: dict[str, type[Experiment]] = {
     part.name: part for part in (Atlas, GainMeasurement, Checks, Sizes)
 }
+
+
+def parts_to_build(
+    parts: Iterable[str], distributions: list[str], **values: Any
+) -> dict[str, Experiment]:
+    """By the name of the file that each is saved in."""
+    wanted: dict[str, Experiment] = {}
+    for part, name in itertools.product(parts, distributions):
+        if part == "paper":
+            wanted[f"{name}.json"] = PARTS[Atlas.name](**values | {"distribution": name})
+        elif part != Sizes.name:
+            wanted[f"{name}-{part}.json"] = PARTS[part](**values | {"distribution": name})
+        elif name == "gaussian":
+            wanted[f"{name}-{part}.json"] = Sizes(**values)
+    return wanted

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from kuramoto_dash.arrays import Array, Floats
+from kuramoto_dash.arrays import Array, Floats, Table
+from kuramoto_dash.atlas.gain import comparison, exponents
 from kuramoto_dash.atlas.gain.diagram import Diagram
 from kuramoto_dash.atlas.gain.regions import Regions
 from kuramoto_dash.atlas.gain.table import GainTable
@@ -18,13 +19,7 @@ DATA = Path(__file__).parent / "data"
 GRID_STEP = 0.005
 LINES = ("continuous", "first_order", "weak_order")
 
-REGIONS = {
-    "incoherent": "incoherent",
-    "synchronized": "synchronized",
-    "both": "synchronized or incoherent, depending on its past",
-    "oscillating": "oscillating between order and disorder (our numerical observation)",
-}
-PHASES = tuple(REGIONS.values())
+REGIONS = ("incoherent", "synchronized", "both", "oscillating")
 
 
 @cache
@@ -71,7 +66,7 @@ def region_names(atlas: Result) -> Array:
 
 
 def phases(atlas: Result) -> Array:
-    """Indices into `PHASES`, as [K, σ] on `axes`."""
+    """Indices into `REGIONS`, as [K, σ] on `axes`."""
     return np.asarray((region_names(atlas)[..., None] == list(REGIONS)).argmax(axis=-1))
 
 
@@ -98,12 +93,37 @@ def description(atlas: Result) -> dict[str, Any]:
         "distribution": distribution,
         "tricritical": stars,
         **{name: rows_of(atlas.details[name]) for name in LINES},
-        **diagram.points,
-        "gain": {name: rows_of(line) for name, line in diagram.lines.items()},
+        **{name: diagram.points[name] for name in ("cusp", "meeting")},
+        "gain": _gain_description(distribution),
         "exact": exact_points(distribution),
         "parameters": atlas.parameters | atlas.summary["plan"],
         "methods": atlas.summary["methods"],
         "map": atlas.table,
+    }
+
+
+@cache
+def gain_findings(distribution: str) -> dict[str, Table]:
+    """Every table that follows from the shipped gain, its checks and the large rings."""
+    diagram, checks = shipped_diagram(distribution), shipped_part(distribution, "checks")
+    tables = diagram.lines | {
+        "small_jump": diagram.small_jump,
+        "checks": comparison.edges_compared(checks, diagram),
+        "cusp_checks": comparison.beside_the_cusp(checks),
+    }
+    if distribution == "gaussian":
+        tables["exponents_by_r"] = exponents.from_the_gain(diagram)
+        tables["exponents_by_size"] = exponents.from_sizes(shipped_part(distribution, "sizes"))
+    return tables
+
+
+def _gain_description(distribution: str) -> dict[str, Any]:
+    diagram, tables = shipped_diagram(distribution), gain_findings(distribution)
+    measurement = diagram.readings.result
+    return {
+        **{name: rows_of(table) for name, table in tables.items()},
+        **{name: diagram.points[name] for name in ("loop_closes", "oscillation_tip")},
+        "parameters": measurement.parameters | measurement.summary,
     }
 
 

@@ -2,11 +2,12 @@
 
 import json
 from pathlib import Path
-from typing import Any
 
 import click
 
 from kuramoto_dash.distributions import DISTRIBUTIONS
+
+PARTS = ("paper", "gain", "checks", "sizes")
 
 
 @click.group()
@@ -37,17 +38,26 @@ def show(distribution: str) -> None:
     show_default=True,
     help="The folder for the results.",
 )
-def build(distribution: str | None, grid: Any, seed: int, out: Path) -> None:
+@click.option(
+    "--part",
+    type=click.Choice(PARTS),
+    multiple=True,
+    help="By default, all: the map and lines by the paper's methods, the gain, its direct "
+    "checks, and the exponents on large rings (Gaussian only).",
+)
+def build(distribution: str | None, grid: str, seed: int, out: Path, part: tuple[str, ...]) -> None:
     """Compute the phase diagram. Run it again to resume."""
     from kuramoto_dash import api
-    from kuramoto_dash.atlas.builder import Atlas
+    from kuramoto_dash.atlas.catalogue import parts_to_build
     from kuramoto_dash.folders import require_writable
 
-    names: Any = [distribution] if distribution else DISTRIBUTIONS
-    atlases = [Atlas(distribution=name, grid=grid, seed=seed) for name in names]
+    names = [distribution] if distribution else list(DISTRIBUTIONS)
+    wanted = parts_to_build(part or PARTS, names, grid=grid, seed=seed)
+    if not wanted:
+        raise click.UsageError("The part `sizes` is for Gaussian frequencies only.")
     out.mkdir(parents=True, exist_ok=True)
-    for each in atlases:
-        path = require_writable(out / f"{each.distribution}.json")
-        result = api.run(each, progress=True)
+    for file_name, experiment in wanted.items():
+        path = require_writable(out / file_name)
+        result = api.run(experiment, progress=True)
         api.save(result, path)
         click.echo(f"Wrote {path}. {result.conclusion}")

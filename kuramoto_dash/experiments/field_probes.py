@@ -7,7 +7,6 @@ from typing import Any
 import numpy as np
 
 from kuramoto_dash.analysis.errors import ensemble_mean
-from kuramoto_dash.analysis.states import SURE
 from kuramoto_dash.arrays import Array, Floats
 from kuramoto_dash.experiments.units.base import Findings
 from kuramoto_dash.experiments.units.field_runs import HARMONICS, FieldRun, Nudge, plateau
@@ -19,6 +18,7 @@ WOBBLE_SHARE = 0.02
 # These times are in units of 1/(σ + 4|K|).
 WOBBLE_BURN_IN, WOBBLE_DURATION, NUDGE_BURN_IN = 400.0, 2000.0, 200.0
 NUDGES = 8
+NEGLIGIBLE_SHIFT = 0.005
 START_MATTERS_BELOW = 2.5  # σ/|K|
 
 
@@ -54,8 +54,9 @@ class Probes:
         m, drift = (np.array([findings.values_of(g, n) for g in groups]) for n in ("m", "drift"))
         mean, scatter = ensemble_mean(m.mean(axis=0))
         trend, memory = _beyond_noise(drift.mean(axis=0)), _beyond_noise(m[0] - m[-1]) / 2
-        error = math.hypot(scatter, trend, memory)
-        return {"h": h, "m": mean, "m_error": error, "settled": max(trend, memory) < 0.005}
+        spread = max(trend, memory)
+        row = {"h": h, "m": mean, "m_error": math.hypot(scatter, spread)}
+        return row | {"settled": spread < NEGLIGIBLE_SHIFT, "noise": scatter, "spread": spread}
 
     def nudged(self) -> list[Nudge]:
         setup = self.setup
@@ -103,5 +104,8 @@ def wobble_ratios(runs: list[FieldRun], findings: Findings, direction: str) -> A
 
 
 def _beyond_noise(differences: Floats) -> float:
+    """The size of their mean, or 0 if Student's test at 99% allows that."""
+    from scipy.special import stdtrit
+
     mean, error = ensemble_mean(differences)
-    return abs(mean) if abs(mean) > SURE * error else 0.0
+    return abs(mean) if abs(mean) > stdtrit(differences.size - 1, 0.995) * error else 0.0

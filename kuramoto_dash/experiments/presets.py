@@ -152,7 +152,7 @@ PRESETS = {
         {"duration": 10_000, "refinements": 1},
         {"duration": 30_000},
     ),
-    "response": _response("Why it jumps: three states (our analysis)", K=-0.22, sigma=0.13),
+    "response": _response("Why it jumps: three states (our analysis)", K=-0.23, sigma=0.11),
     "response-smooth": _response("Why it is smooth at K = 0", K=0, sigma=0.5),
     "response-oscillation": _response("Why r oscillates (our analysis)", K=-0.19, sigma=0.245),
     "fig10a": _theory("a", 0.1, 0.8),

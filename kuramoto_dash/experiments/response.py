@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal
 import numpy as np
 
 from kuramoto_dash.analysis.smoothing import jackknife
-from kuramoto_dash.analysis.states import SURE, Crossing, Excess, return_in_step
+from kuramoto_dash.analysis.states import SURE, Crossing, Excess, leads_when_slow, return_in_step
 from kuramoto_dash.arrays import Table
 from kuramoto_dash.errors import InputError
 from kuramoto_dash.experiments import response_words
@@ -142,10 +142,10 @@ class Response(RingExperiment):
         gain, error = self._probes.gain_without_field(findings)
         details["further"] = self._table(sorted(set(fields) - set(self._fields)), findings)
         details["wobbles"] = stacked((self._tones(c, findings) for c in crossings), WOBBLE_COLUMNS)
-        doubts = response_words.doubts(states, spans, table)
+        doubts = response_words.doubts(states, spans)
         summary = {"states": states, "doubts": doubts, "gain_at_zero": gain}
         summary["gain_at_zero_error"] = error
-        return Outcome(summary, table, response_words.conclusion(states, doubts), details)
+        return Outcome(summary, table, response_words.conclusion(states, doubts, table), details)
 
     def _rounded(self, fields: Iterable[float]) -> list[float]:
         """So that 0.3 is 0.3 in tables, and shares its units between ranges."""
@@ -155,22 +155,25 @@ class Response(RingExperiment):
     def _in_fields(self, fields: Iterable[float]) -> list[FieldRun]:
         return [run for h in fields for runs in self._probes.fixed(h) for run in runs]
 
-    def _table(self, fields: Iterable[float], findings: Findings) -> Table:
-        return table_of(filter(None, (self._probes.order(h, findings) for h in fields)), COLUMNS)
+    def _table(self, fields: Iterable[float], findings: Findings, *more: str) -> Table:
+        rows = filter(None, (self._probes.order(h, findings) for h in fields))
+        return table_of(rows, (*COLUMNS, *more))
 
     def _closer(self, findings: Findings) -> list[float]:
         return self._rounded(self.J * self._excess(findings, closer=False).worth_a_closer_look())
 
     def _excess(self, findings: Findings, closer: bool) -> Excess:
         fields = {*self._searched, *(self._closer(findings) if closer else ())}
-        table = self._table(sorted(h for h in fields if 0 < h <= (1 + 1e-9) * self.J), findings)
+        within = sorted(h for h in fields if 0 < h <= (1 + 1e-9) * self.J)
+        table = self._table(within, findings, "noise", "spread")
         gain, error = self._probes.gain_without_field(findings)
         # A few realizations can agree by luck, so no error is taken below its neighbours' mean.
-        errors = table["m_error"]
+        errors = table["noise"]
         errors = np.maximum(errors, np.convolve(np.pad(errors, 1, "edge"), [1 / 3] * 3, "valid"))
         r = table["h"] / self.J
         value = np.append(self.J * gain, table["m"] / r) - 1
-        return Excess(np.append(0.0, r), value, np.append(self.J * error, errors / r))
+        errors, spread = np.append(self.J * error, errors / r), np.append(0, table["spread"] / r)
+        return Excess(np.append(0.0, r), value, errors, spread)
 
     def _wobbled(self, state: Crossing, findings: Findings) -> list[FieldRun]:
         """None for a state that slow change already upsets, and more if the first leave doubt."""
@@ -199,6 +202,8 @@ class Response(RingExperiment):
             )
             state |= {"wobble_gain": size, "wobble_gain_error": error}
             state["certain"] = crossing.certain and abs(size - 1) > SURE * error
+            if leads_when_slow(wobble_ratios(runs, findings, "across")):
+                state["certain"] = False
             if size > 1:
                 state |= {"kind": "oscillating", "period": period, "period_error": period_error}
         return state

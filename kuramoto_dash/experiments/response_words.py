@@ -8,27 +8,27 @@ from kuramoto_dash.experiments import wording
 State = dict[str, Any]
 
 
-def conclusion(states: list[State], doubts: list[str]) -> str:
+def conclusion(states: list[State], doubts: list[str], table: Table) -> str:
     count = "one stationary state" if len(states) == 1 else f"{len(states)} stationary states"
     sentences = [f"An infinite ring has {count} here: {wording.listed(map(_named, states))}."]
     if sum(state["kind"] != "unstable" for state in states) > 1:
         sentences.append("Which one it reaches depends on its past, so a ramp shows a loop.")
     if any(state["kind"] == "oscillating" for state in states):
-        sentences.append("That period is for small swings; large ones are slower.")
+        sentences.append("That is the period of a small swing; a large one may differ by half.")
+    if unsettled := int((~table["settled"]).sum()):
+        sentences.append(f"At {unsettled} marked field(s), m drifts or depends on the start.")
     if doubts:
         sentences += [*doubts, "A larger L, more realizations or a longer run may settle that."]
     return " ".join(sentences)
 
 
-def doubts(states: list[State], spans: list[tuple[float, float]], table: Table) -> list[str]:
+def doubts(states: list[State], spans: list[tuple[float, float]]) -> list[str]:
     found = [
         f"It cannot tell how many states lie between r = {low:.2f} and {high:.2f}, where the "
         "gain is within its error of 1."
         for low, high in spans
     ]
     found += [_unsure(state) for state in states if not state["certain"]]
-    if unsettled := int((~table["settled"]).sum()):
-        found.append(f"At {unsettled} marked field(s), m still moves or depends on the start.")
     return found
 
 

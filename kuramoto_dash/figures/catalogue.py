@@ -3,19 +3,22 @@
 from collections.abc import Callable
 
 from kuramoto_dash.experiments.result import Result
-from kuramoto_dash.figures import curves, maps, ramps, responses, runs
+from kuramoto_dash.figures import curves, gains, maps, ramps, responses, runs
 from kuramoto_dash.figures.parts import Figures
 
 DRAWERS: dict[str, Callable[[Result], Figures]] = {
     "atlas": maps.atlas,
     "bistability": runs.bistability,
+    "checks": gains.checks,
     "equilibrium": maps.equilibrium,
+    "gain": gains.gain,
     "map": maps.coarse_map,
     "metastability": runs.metastability,
     "ramp": ramps.ramp,
     "ramps": ramps.ramp_family,
     "response": responses.response,
     "scaling": curves.scaling,
+    "sizes": gains.sizes,
     "sweep": curves.sweep,
     "theory": curves.theory,
     "trajectory": runs.trajectory,

@@ -73,7 +73,15 @@ def _ramp_figure(title: str, table: Table, parameters: dict[str, Any], loop: boo
         traces.insert(0, parts.scatter(table["value"], table["r"], mode="none", **inside))
     traces = _prediction(parameters) + traces
     x = parts.parameter_axis(vary, range=parts.padded(start, stop))
+    x["title"]["text"] += f", at {_held(parameters)}"
     return parts.figure(title, _in_words(table, vary), traces, x, parts.r_axis())
+
+
+def _held(parameters: dict[str, Any]) -> str:
+    """σ and K, and whatever else sets this ring apart from the paper's."""
+    usual = {"sigma": None, "K": None, "J": 1, "temperature": 0, "inertia": 0}
+    held = (n for n in usual if n != parameters["vary"] and parameters[n] != usual[n])
+    return ", ".join(wording.setting(name, parameters[name]) for name in held)
 
 
 def _prediction(parameters: dict[str, Any]) -> list[Trace]:

@@ -23,7 +23,7 @@ CLOSE_UP = {"sigma": (-0.09, 0.14), "K": (-0.03, 0.042)}
 """The close-up's reach round the middle of the stretch from the meeting point to the cusp."""
 SENTENCE = (
     "Our analysis of an infinite ring: the change is spread from ◆, where the two lines meet, to "
-    "▲, where the jump ends. Between them r oscillates. In the red strip a huge ring keeps a "
+    "▲, near the jump's end. Between them r oscillates. In the red strip a huge ring keeps a "
     "faint order, so even this line hides a tiny jump."
 )
 
@@ -41,21 +41,17 @@ def line_traces(diagram: Diagram, width: float = 3) -> list[Trace]:
         _curve(regions.first_order, "first-order", style.FIRST_ORDER, "square", width),
     ]
     if star := published_star(diagram.distribution):
-        traces.append(plane.star(star["sigma"], star["K"], "published star", size=16))
+        traces.append(plane.star(star["sigma"], star["K"], "published star", size=13))
     return traces
 
 
 def labels(diagram: Diagram) -> list[Annotation]:
-    outlines = Regions(diagram.best).outlines
-    both = np.ptp(outlines["both"][0])
-    inside = {"x": 0.0, "y": -0.222, "xanchor": "left", "xshift": 3}
+    swing = _middle(Regions(diagram.best).outlines["oscillating"], 0.6)
     return [
         _label("incoherent", 15, x=0.72, y=-0.17),
         _label("synchronized", 15, x=0.24, y=0.06),
-        _label("both", 12, **inside)
-        if both > 0.1
-        else _pointer("both", 12, (0.012, -0.225), (30, -34)),
-        _pointer("oscillating", 12, _middle(outlines["oscillating"], 0.6), (58, 24)),
+        _pointer("both", 12, (0.02, -0.228), (10, 27)),
+        _pointer("oscillating", 12, swing, (58, 24)),
     ]
 
 
@@ -75,13 +71,13 @@ def close_up(diagram: Diagram) -> dict[str, Any]:
     ends = np.array([regions.first_order[:, -1], regions.continuous[:, 0]])
     (left, right), (bottom, top) = ends.mean(axis=0)[:, None] + list(CLOSE_UP.values())
     left, swing = max(left, -0.003), _middle(regions.outlines["oscillating"], 0.45)
-    both = float(np.interp(left + 0.004, *regions.lower_edge)), left + 0.004
-    both_K = (both[0] + float(np.interp(both[1], *regions.first_order))) / 2
+    inside = left + 0.002
+    above_the_line = float(np.interp(inside, *regions.first_order)) + 0.016
     annotations = [
-        _label("incoherent", 14, x=right - 0.045, y=bottom + 0.006),
-        _label("synchronized", 14, x=left + 0.06, y=top - 0.012),
-        _label("both", 13, x=both[1], y=both_K, xanchor="left"),
-        _pointer("oscillating", 13, swing, (36, 42)),
+        _label("incoherent", 14, x=right - 0.003, y=bottom + 0.006, xanchor="right"),
+        _label("synchronized", 14, x=(left + right) / 2, y=top - 0.008),
+        _label("both", 13, x=inside, y=above_the_line, xanchor="left"),
+        _pointer("oscillating", 13, swing, (8, 50)),
     ]
     ranges = {"x": np.round([left, right], 4), "y": np.round([bottom, top], 4)}
     return ranges | {"data": traces, "annotations": annotations, "sentence": SENTENCE}

@@ -1,6 +1,7 @@
 """The ring in a field: its gain, its order, and what becomes of a wobble."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -10,9 +11,9 @@ from kuramoto_dash.experiments.result import Result, distinct, length, stacked, 
 from kuramoto_dash.figures import parts, style
 from kuramoto_dash.figures.parts import Figure, Figures, Trace, axis, math, scatter
 
-STATE_LOOKS = {
-    "steady": {"symbol": "circle"},
-    "unstable": {"symbol": "circle-open"},
+STATE_LOOKS: dict[str, dict[str, Any]] = {
+    "steady": {"symbol": "circle", "color": style.THEORY},
+    "unstable": {"symbol": "circle-open", "color": style.THEORY},
     "oscillating": {"symbol": "diamond", "color": style.OSCILLATING},
 }
 MEASURED = (style.SYNCHRONY, "circle")
@@ -42,7 +43,7 @@ def _gain(result: Result, table: Table) -> Figure:
     traces += _exact(exact["h"][1:], exact["m"][1:] / exact["h"][1:])
     if J:
         traces.append(scatter([0, J], [1 / J] * 2, "1/J: order grows above it", line=BALANCE))
-        traces += _states(result, lambda r: np.full(r.size, 1 / J))
+        traces += state_markers(summary["states"], lambda r: (J * r, np.full(r.size, 1 / J)))
     words = result.conclusion or parts.course({"h": h, "G": gain}, "h", "G", "h", "The gain")
     y = axis("gain", "G = m/h")
     return parts.figure("Order returned per unit of field", words, traces, axis("field", "h"), y)
@@ -54,7 +55,7 @@ def _order(result: Result, table: Table) -> Figure:
     traces += _exact(exact["h"], exact["m"])
     if J:
         traces.append(scatter([0, J], [0, 1], "the ring's own field, h = J r", line=BALANCE))
-        traces += _states(result, lambda r: r)
+        traces += state_markers(result.summary["states"], lambda r: (J * r, r))
     y = axis("order", "m", range=[-0.03, 1.03])
     words = parts.course(table, "h", "m", "h", "m")
     return parts.figure("Order in a fixed field", words, traces, axis("field", "h"), y)
@@ -80,13 +81,15 @@ def _exact(h: Array, values: Array) -> list[Trace]:
     return [scatter(h, values, "exact", line={"color": style.THEORY})] if h.size else []
 
 
-def _states(result: Result, height: Callable[[Array], Array]) -> list[Trace]:
-    J, traces = result.parameters["J"], []
+def state_markers(
+    states: list[dict[str, Any]], place: Callable[[Array], tuple[Array, Array]]
+) -> list[Trace]:
+    """One trace for each kind of state, at the x and y that `place` gives for its r."""
+    traces = []
     for kind, look in STATE_LOOKS.items():
-        r = np.array([state["r"] for state in result.summary["states"] if state["kind"] == kind])
+        r = np.array([state["r"] for state in states if state["kind"] == kind])
         if r.size:
+            x, y = place(r)
             marker = look | {"size": 12, "line": {"width": 2 if kind == "unstable" else 0}}
-            traces.append(
-                scatter(J * r, height(r), kind, "markers", marker=marker, cliponaxis=False)
-            )
+            traces.append(scatter(x, y, kind, "markers", marker=marker, cliponaxis=False))
     return traces

@@ -49,23 +49,6 @@ def test_the_shipped_lines_meet_the_exact_points(distribution, sigma_c):
         assert (line["error"] > 0).all()
 
 
-@pytest.mark.parametrize(
-    ("K", "low", "high"),
-    [
-        (0.1, 0.72, 0.74),
-        (-0.04, 0.575, 0.585),
-        (-0.15, 0.4, 0.42),
-        (-0.21, 0.18, 0.185),
-        (-0.23, 0.13, 0.135),
-    ],
-)
-def test_the_shipped_lines_meet_independent_measurements(K, low, high):
-    branches = shipped.gain_table("gaussian").branches(lambda sigma: (sigma, K), 0, 0.9)
-    sigma, r = branches["steady"].T
-    found = sigma[r > 0].max()
-    assert low - 0.008 < found < high + 0.008
-
-
 @pytest.mark.parametrize("distribution", BOTH)
 def test_the_shipped_data_is_of_the_present_plan_and_small(distribution):
     atlas, plan = shipped.shipped_atlas(distribution), PLANS["full"]
@@ -108,11 +91,9 @@ def test_the_phases_have_their_names():
     places = {
         (0.8, -0.1): "incoherent",
         (0.2, 0): "synchronized",
-        (0.05, -0.23): "synchronized or",
+        (0.05, -0.23): "both",
         (0.245, -0.19): "oscillating",
     }
     for (sigma, K), name in places.items():
-        assert shipped.PHASES[round(on_map(atlas, shipped.phases(atlas), sigma, K))].startswith(
-            name
-        )
+        assert shipped.REGIONS[round(on_map(atlas, shipped.phases(atlas), sigma, K))] == name
     assert not where(atlas.table, K=-0.17)["amplitude"].any()

@@ -5,7 +5,7 @@ import pytest
 
 from kuramoto_dash.atlas.shipped import shipped_atlas
 from kuramoto_dash.experiments.result import Result
-from kuramoto_dash.report import judges, writing
+from kuramoto_dash.report import gain_judges, judges, writing
 from kuramoto_dash.report.claims import Estimate, agreement
 from tests.support.judging import all_judges, verdicts_on_claim_and_opposite
 
@@ -68,8 +68,63 @@ def line(sigma, error, K=0.0):
     return result(details={"continuous": point})
 
 
+def finding(name, **columns):
+    return result(details={name: {key: np.atleast_1d(value) for key, value in columns.items()}})
+
+
+def apart(length, error):
+    meeting = {"sigma": 0.2, "sigma_error": error}
+    return result(meeting=meeting, cusp=length is not None and meeting | {"sigma": 0.2 + length})
+
+
+def rise(size, error):
+    return finding("small_jump", K=[-0.1, 0.1], rise=[size, 1], error=[error, 0])
+
+
+def walked(*ring):
+    errors = dict.fromkeys(("ring_error", "gain_error"), (0.001, 0.001))
+    return finding("checks", edge=["onset"] * 2, ring=ring, gain=(0.5, 0.5), **errors)
+
+
+def windows(near, error):
+    span = {"K": (0, 0), "r_from": (0.3, 0.5), "r_to": (0.6, 0.7)}
+    return finding("exponents_by_r", **span, beta=(near, 0.5), beta_error=(error, 0.01))
+
+
+def slope(value, error):
+    span = {"K": 0, "L_from": 100, "L_to": 1600}
+    return finding("exponents_by_size", **span, beta_over_nu=value, beta_over_nu_error=error)
+
+
 # For each judge: its arguments, a result that confirms, one that refutes, and some that cannot say.
 CASES = {
+    gain_judges.onset: (
+        {"expected": 0.6},
+        [
+            finding("onset", K=0.0, sigma=s, error=e)
+            for s, e in ((0.6, 0.01), (0.7, 0.01), (0.7, 1))
+        ],
+    ),
+    gain_judges.stretch: (
+        {"expected": True},
+        [apart(0.05, 0.003), apart(0.001, 0.003), apart(0.01, 0.03), apart(None, 0.003)],
+    ),
+    gain_judges.small_jump: (
+        {"K": -0.09, "expected": True},
+        [rise(0.02, 0.005), rise(0, 0.003), rise(0.01, 0.02)],
+    ),
+    gain_judges.edge: (
+        {"name": "onset", "expected": True},
+        [walked(0.5, 0.501), walked(0.5, 0.51), walked(0.5, 0.503), walked(0.5, np.nan)],
+    ),
+    gain_judges.drifting_beta: (
+        {"K": 0, "expected": True},
+        [windows(0.9, 0.1), windows(0.52, 0.03), windows(0.7, 0.3)],
+    ),
+    gain_judges.falls_as: (
+        {"K": 0, "expected": 0.2},
+        [slope(0.205, 0.01), slope(0.3, 0.01), slope(0.25, 0.1)],
+    ),
     judges.critical_point: (
         {"line": "continuous", "name": "sigma", "expected": 0.6},
         [line(0.605, 0.01), line(0.615, 0.01), line(0.7, 0.3), line(0.6, 0.01, K=0.1)],

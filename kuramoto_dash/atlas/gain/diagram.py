@@ -29,7 +29,7 @@ class Diagram:
     def lines(self) -> dict[str, Table]:
         """Each has `K`, `sigma`, `error` and `error_in` for every ray that crosses it."""
         rays, best = self.rays, self.best
-        swings = np.isfinite(best.oscillation) & (rays > best.meeting[0])
+        swings = best.oscillation > best.strong_order_lost
         crossed = {
             "onset": rays <= LAST_RAY,
             "strong_order_lost": (rays > -1) & (rays < best.cusp[0]),
@@ -61,7 +61,7 @@ class Diagram:
         weights = self.readings.batches
         gains = np.array([self.readings.gain(each, "random") for each in weights])
         rises = (gains[:, :, 1] + 2 * gains[:, :, 2]) / 3 / gains[:, :, 0] - 1
-        error = 2 * rises.std(axis=0) / np.sqrt(max(1, len(weights) - 1))
+        error = 2 * rises.std(axis=0, ddof=1) / np.sqrt(len(weights))
         sigma, K = place(self.rays, self.best.onset)
         top = FIELDS[self.best.surface.raised[:, FIELDS <= 0.2].argmax(axis=1)]
         columns = {"ray": self.rays, "K": K, "sigma": sigma, "rise": rises.mean(axis=0)}
@@ -79,11 +79,7 @@ class Diagram:
     @cached_property
     def _leaving_one_out(self) -> list[Edges]:
         batches = self.readings.batches
-        return (
-            [Edges(self.readings.surface(row)) for row in (1 - batches) / (len(batches) - 1)]
-            if len(batches) > 1
-            else [self.best]
-        )
+        return [Edges(self.readings.surface(row)) for row in (1 - batches) / (len(batches) - 1)]
 
     @cached_property
     def _both_starts(self) -> Edges:

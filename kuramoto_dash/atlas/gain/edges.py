@@ -15,8 +15,9 @@ from kuramoto_dash.arrays import Floats
 from kuramoto_dash.atlas.gain.plan import WOBBLED_FIELDS
 from kuramoto_dash.atlas.gain.readings import FIELDS, Surface
 
+SMALLEST_REACH = 2e-6
 WEAK = FIELDS <= 0.2
-STRONG = (FIELDS >= 0.25) & (FIELDS <= 1.0)
+STRONG = (FIELDS >= 0.2) & (FIELDS <= 1.0)
 _SLOPE = smoother(FIELDS, FIELDS[STRONG], 0.04, derivative=1)
 _WOBBLED = np.array(WOBBLED_FIELDS)
 
@@ -24,6 +25,12 @@ _WOBBLED = np.array(WOBBLED_FIELDS)
 def place(ray: Floats | float, reach: Floats | float) -> Floats:
     """σ and K."""
     return np.array(((1 - np.abs(ray)) * reach, np.asarray(ray) / 4 * reach))
+
+
+def ray_and_reach(sigma: Floats | float, K: Floats | float) -> Floats:
+    """The inverse of `place`. The origin itself is put on the ray K = 0."""
+    reach = np.maximum(sigma + 4 * np.abs(K), SMALLEST_REACH)
+    return np.array((4 * K / reach, reach))
 
 
 @dataclass(frozen=True)
@@ -49,10 +56,12 @@ class Edges:
     def strong_order_lost(self) -> Floats:
         """The top of the second hump or, if that comes first, where its state starts to swing.
 
-        Past the cusp there is no hump, and this follows the shoulder that is left of it.
+        Past the cusp there is no hump, and this is the inner edge of the oscillation.
         """
-        fields = np.maximum(self._top, np.nan_to_num(self.swinging[1]))
-        return self._gain_at(fields)
+        top, swings_below = self._top, self.swinging[1]
+        has_hump = self._slopes.max(axis=1) > 0
+        first = np.where(has_hump, np.maximum(top, swings_below), swings_below)
+        return self._gain_at(np.where(np.isnan(swings_below), top, first))
 
     @cached_property
     def swinging(self) -> Floats:
@@ -64,15 +73,10 @@ class Edges:
 
     @property
     def oscillation(self) -> Floats:
-        """The oscillation's outer edge. Its inner one is where strong order is lost."""
-        return self._gain_at(self.swinging[0])
-
-    @property
-    def period(self) -> Floats:
-        """Of a small swing, at the field where a wobble grows fastest."""
-        surface = self.surface
-        fastest = 2 + surface.wobble_gain[:, 2:4].argmax(axis=1)
-        return np.asarray(surface.period[np.arange(fastest.size), fastest])
+        """The oscillation's outer edge: beyond it, some weaker state is steady."""
+        lowest = self.swinging[0]
+        weaker = np.where(lowest[:, None] > FIELDS, self.surface.lowered, np.inf)
+        return np.asarray(np.minimum(self._gain_at(lowest), weaker.min(axis=1)))
 
     @property
     def cusp(self) -> Floats:

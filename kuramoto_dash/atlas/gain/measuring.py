@@ -8,6 +8,7 @@ import numpy as np
 
 from kuramoto_dash.arrays import Array, Table
 from kuramoto_dash.atlas.gain import plan
+from kuramoto_dash.experiments import field_probes
 from kuramoto_dash.experiments.base import Experiment, Outcome
 from kuramoto_dash.experiments.result import table_of
 from kuramoto_dash.experiments.units.base import Findings, Progress, Unit
@@ -82,7 +83,7 @@ class GainMeasurement(Experiment):
 
     @property
     def _effort(self) -> plan.Effort:
-        return plan.EFFORTS[self.grid]
+        return plan.effort(self.grid, self.distribution)
 
     @property
     def _rays(self) -> plan.Rays:
@@ -116,9 +117,9 @@ class GainMeasurement(Experiment):
                 NUDGED_RINGS,
                 setup=self._setup(ray, "random", self._effort.L),
                 dt=plan.time_step(ray, 0),
-                burn_in=plan.NUDGE_BURN_IN,
+                burn_in=field_probes.NUDGE_BURN_IN,
                 interval=plan.nudge_interval(**plan.place_of(ray)),
-                nudges=plan.NUDGES,
+                nudges=field_probes.NUDGES,
             )
             for ray in self._rays.all
         }
@@ -132,9 +133,9 @@ class GainMeasurement(Experiment):
                 setup=self._setup(ray, "aligned", self._effort.L),
                 dt=plan.time_step(ray, h),
                 h=h,
-                wobble=plan.WOBBLE_SHARE * h,
-                burn_in=plan.WOBBLE_BURN_IN,
-                duration=plan.WOBBLE_DURATION,
+                wobble=field_probes.WOBBLE_SHARE * h,
+                burn_in=field_probes.WOBBLE_BURN_IN,
+                duration=field_probes.WOBBLE_DURATION,
             )
             for ray in self._rays.wobbled
             for h in plan.WOBBLED_FIELDS
@@ -148,10 +149,9 @@ class GainMeasurement(Experiment):
 
     def _batches(self, kind: Callable[..., Unit], rings: int, **fields: Any) -> Batches:
         """A batch has the same rings everywhere, so that its curves are smooth."""
-        count = self._effort.batches
         return [
-            [kind(realization=batch + count * ring, **fields) for ring in range(rings)]
-            for batch in range(count)
+            [kind(realization=batch + plan.MOST_BATCHES * ring, **fields) for ring in range(rings)]
+            for batch in range(self._effort.batches)
         ]
 
 

@@ -17,8 +17,6 @@ FIELDS = (
     *(1.1, 1.2, 1.4, 2.0, 3.0, 5.0),
 )
 WOBBLED_FIELDS = (0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8)
-WOBBLE_SHARE, WOBBLE_BURN_IN, WOBBLE_DURATION = 0.02, 400.0, 2000.0
-NUDGE_BURN_IN, NUDGES = 200.0, 8
 TWO_STARTS_UP_TO = -0.5
 """On rays up to this one, σ/|K| is at most 4, and m may depend on the start."""
 LOWERED_UP_TO, LOWERED_FROM, LOWERED_BURN_IN = -0.85, 1.1, 400.0
@@ -71,7 +69,13 @@ class Effort:
     L: int
 
 
-EFFORTS = {"full": Effort(8, 32768), "coarse": Effort(4, 4096), "tiny": Effort(3, 256)}
+MOST_BATCHES = 8
+FULL_BATCHES = {"gaussian": 5, "lorentzian": 5}
+
+
+def effort(grid: str, distribution: str) -> Effort:
+    full = Effort(FULL_BATCHES[distribution], 32768)
+    return {"full": full, "coarse": Effort(4, 4096), "tiny": Effort(2, 128)}[grid]
 
 
 def place_of(ray: float) -> dict[str, float]:

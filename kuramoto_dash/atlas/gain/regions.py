@@ -6,7 +6,7 @@ import numpy as np
 
 from kuramoto_dash.arrays import Array, Floats
 from kuramoto_dash.atlas.gain.diagram import LAST_RAY
-from kuramoto_dash.atlas.gain.edges import Edges, place
+from kuramoto_dash.atlas.gain.edges import Edges, place, ray_and_reach
 
 STEPS = 70
 
@@ -40,7 +40,7 @@ class Regions:
         return {
             "synchronized": np.hstack((*border, corner)),
             "both": np.hstack((self.lower_edge, self._curve(lost, closes, -1))),
-            "oscillating": np.hstack([place(*side) for side in self._oscillating_sides]),
+            "oscillating": np.hstack([place(*side) for side in self.oscillating_sides]),
         }
 
     def small_jump(self, last_ray: float) -> Floats:
@@ -50,13 +50,12 @@ class Regions:
         return np.hstack((self._curve(edges.onset, first, last_ray), outer))
 
     def names(self, sigma: Floats, K: Floats) -> Array:
-        edges, reach = self.edges, sigma + 4 * np.abs(K)
-        ray = 4 * K / np.maximum(reach, 1e-12)
+        edges, (ray, reach) = self.edges, ray_and_reach(sigma, K)
         onset, lost, gained = (
             np.interp(ray, edges.surface.rays, each)
             for each in (edges.onset, edges.strong_order_lost, edges.strong_order_gained)
         )
-        outer, inner = self._oscillating_sides
+        outer, inner = self.oscillating_sides
         tests = {
             "oscillating": (reach < np.interp(ray, outer[0], outer[1], 0, 0))
             & (reach > np.interp(ray, *inner[:, ::-1])),
@@ -66,11 +65,12 @@ class Regions:
         return np.select(list(tests.values()), list(tests), "incoherent")
 
     @property
-    def _oscillating_sides(self) -> tuple[Floats, Floats]:
+    def oscillating_sides(self) -> tuple[Floats, Floats]:
         """Rows for the ray and the reach: out along the outer edge, and back along the inner."""
         edges, rays = self.edges, self.edges.surface.rays
-        first, last = edges.meeting, edges.oscillation_tip[:2]
-        between = (rays > first[0]) & (rays < last[0]) & np.isfinite(edges.oscillation)
+        first, last = edges.loop_closes, edges.oscillation_tip[:2]
+        between = (rays > first[0]) & (rays < last[0])
+        between &= edges.oscillation > edges.strong_order_lost
         outer, inner = (
             np.column_stack((first, np.array((rays, reach))[:, between], last))
             for reach in (edges.oscillation, edges.strong_order_lost)

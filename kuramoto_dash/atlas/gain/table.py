@@ -9,7 +9,7 @@ import numpy as np
 
 from kuramoto_dash.analysis.smoothing import zeros
 from kuramoto_dash.arrays import Floats
-from kuramoto_dash.atlas.gain.edges import Edges
+from kuramoto_dash.atlas.gain.edges import Edges, ray_and_reach
 from kuramoto_dash.atlas.gain.readings import FIELDS
 
 Kind = Literal["steady", "unstable", "oscillating"]
@@ -52,13 +52,13 @@ class GainTable:
 
     def gain(self, sigma: float, K: float, h: Floats) -> Floats:
         """G(h). It is infinite at h = 0 for identical oscillators that attract."""
-        ray, reach = _ray_and_reach(sigma, K)
+        ray, reach = ray_and_reach(sigma, K).tolist()
         with np.errstate(divide="ignore"):
             return np.asarray(1 / (reach * np.interp(h / reach, self.fields, self._row(ray))))
 
     def states(self, sigma: float, K: float) -> list[State]:
         """Every stationary state at J = 1, in rising r."""
-        ray, reach = _ray_and_reach(sigma, K)
+        ray, reach = ray_and_reach(sigma, K).tolist()
         growth = 1 - reach * self._row(ray)
         rays, lowest, highest = self.swinging
         low, high = (
@@ -98,8 +98,3 @@ class GainTable:
         below = min(int(position), self.rays.size - 2)
         share = position - below
         return np.asarray((1 - share) * self.need[below] + share * self.need[below + 1])
-
-
-def _ray_and_reach(sigma: float, K: float) -> tuple[float, float]:
-    reach = max(sigma + 4 * abs(K), 2 / FAR_FIELD)
-    return 4 * K / reach, reach
