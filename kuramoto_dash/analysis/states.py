@@ -18,6 +18,7 @@ SURE = 3.0
 NEAR_MISS = 0.02
 SLOW_TONES = 5
 TONE_WIDTH = 0.55  # of the smoothing, in ln Ω
+SMOOTHED_NOISE = 0.5  # of one tone's
 
 
 @dataclass(frozen=True)
@@ -99,6 +100,15 @@ def return_in_step(frequencies: Floats, ratio: Array) -> tuple[float, float]:
     place = fine[-1] if smooth.imag[-1] > 0 else turns[-1] if turns.size else fine[0]
     period = 2 * np.pi / frequencies[0] / np.exp(place)
     return float(np.interp(place, fine, smooth.real)), float(period)
+
+
+def roughness(ratio: Array) -> float:
+    """The noise in one tone's `ratio`, from its neighbours'.
+
+    Without neighbour coupling, all quantile rings are one ring, so their scatter shows no error.
+    """
+    bends = np.abs(np.diff([ratio.real, ratio.imag], 2))
+    return float(np.median(bends)) / (0.6745 * np.sqrt(6))  # The median bend of unit noise.
 
 
 @lru_cache(maxsize=8)

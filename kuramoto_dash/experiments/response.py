@@ -8,7 +8,15 @@ from typing import Annotated, Any, Literal
 import numpy as np
 
 from kuramoto_dash.analysis.smoothing import jackknife
-from kuramoto_dash.analysis.states import SURE, Crossing, Excess, leads_when_slow, return_in_step
+from kuramoto_dash.analysis.states import (
+    SMOOTHED_NOISE,
+    SURE,
+    Crossing,
+    Excess,
+    leads_when_slow,
+    return_in_step,
+    roughness,
+)
 from kuramoto_dash.arrays import Table
 from kuramoto_dash.errors import InputError
 from kuramoto_dash.experiments import response_words
@@ -189,7 +197,8 @@ class Response(RingExperiment):
 
     def _return(self, runs: list[FieldRun], findings: Findings) -> tuple[Any, Any]:
         ratios = wobble_ratios(runs, findings, "along")
-        return jackknife(partial(return_in_step, self._probes.tones), ratios)
+        found, errors = jackknife(partial(return_in_step, self._probes.tones), ratios)
+        return found, np.maximum(errors, (SMOOTHED_NOISE * roughness(ratios.mean(axis=0)), 0))
 
     def _state(self, crossing: Crossing, findings: Findings) -> dict[str, Any]:
         kind = "steady" if crossing.stable else "unstable"
@@ -213,6 +222,7 @@ class Response(RingExperiment):
             return {}
         ratios = wobble_ratios(runs, findings, "along")
         mean, error = ratios.mean(axis=0), ratios.std(axis=0, ddof=1) / np.sqrt(2 * len(runs))
+        error = np.maximum(error, roughness(mean))
         columns = (2 * np.pi / self._probes.tones, mean.real, mean.imag, error)
         return labelled(dict(zip(WOBBLE_COLUMNS[1:], columns, strict=True)), r=crossing.r)
 

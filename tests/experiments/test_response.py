@@ -189,3 +189,27 @@ def test_a_wobble_is_judged_where_it_returns_in_step():
 def test_what_has_no_meaning_in_a_field_is_refused(values, message):
     with pytest.raises(kd.InputError, match=message):
         kd.Response(**values)
+
+
+@pytest.mark.parametrize(("K", "sigma", "retreats"), [(-0.19, 0.245, True), (0, 0.6, False)])
+def test_near_the_star_a_step_in_the_field_is_overanswered_and_then_partly_taken_back(
+    K, sigma, retreats
+):
+    setup, h, step = Setup(K=K, sigma=sigma, L=65_536, sampling="quantile"), 0.33, 0.04
+    settled, _ = advance_in_field(initial_state(setup), setup, Schedule(0.8, 10, 80), lambda _: h)
+    (_, m_up), (_, m_down) = (
+        advance_in_field(settled, setup, Schedule(0.8, 5, 80), lambda _, field=field: field)
+        for field in (h + step, h - step)
+    )
+    answer = (m_up - m_down).real / (2 * step)
+    quick, slow = answer[1:4].mean(), answer[30:].mean()
+    assert (quick > 1 > slow) == retreats
+    assert (quick - slow > 0.05) == retreats
+
+
+def test_rings_that_are_all_alike_still_give_a_wobble_an_honest_error():
+    result = kd.run(kd.Response(K=0, sigma=0.5, L=800, duration=200, **FEW))
+    steady = result.summary["states"][-1]
+    slope = np.gradient(*(result.details["exact"][name] for name in "mh"))
+    slow_limit = np.interp(steady["r"], result.details["exact"]["h"], slope)
+    assert abs(steady["wobble_gain"] - slow_limit) < 4 * steady["wobble_gain_error"] < 0.05

@@ -60,6 +60,10 @@ export class Bench {
     this.started = step;
   }
 
+  isRunning() {
+    return false;
+  }
+
   forgetGrabs() {
     this.ring.grabs = 0;
   }

@@ -52,7 +52,7 @@ Deno.test("a number is judged against the student's own measurement", () => {
   assert.equal(judged("1", null).right, undefined);
 });
 
-function walkWith(r, seed = null, storage = memoryStorage()) {
+function walkWith(r, seed = null, storage = memoryStorage(), first = RAISE) {
   const bench = {
     symbols,
     defaults: { sigma: 0.3, K: 0, seed: 0 },
@@ -62,11 +62,12 @@ function walkWith(r, seed = null, storage = memoryStorage()) {
     read: () => ({ ...bench.values, r }),
     set: (changes) => (bench.values = { ...bench.values, ...changes }),
     setScene: (values) => (bench.values = { ...bench.defaults, ...values }),
-    perform() {},
+    perform: () => (bench.running = true),
+    isRunning: () => bench.running,
     forgetGrabs() {},
   };
   const listeners = { changed() {}, attempted() {} };
-  const lesson = lessonOf(RAISE, stepOf("Read"));
+  const lesson = lessonOf(first, stepOf("Read"));
   const walk = new Walk(lesson, seed, bench, new Progress(storage), listeners);
   walk.open(walk.at);
   return walk;
@@ -89,6 +90,18 @@ Deno.test("an assignment has its own seed and progress, and holds the reply back
   assert.deepEqual([walk.attempt.right, walk.holdsBack], [false, false]);
   assert.equal(walkWith(0, 12, storage).attempt.reply.text, "r is 0.70.");
   assert.equal(walkWith(0, null, storage).stage, "predict");
+});
+
+Deno.test("a job that cannot count is said to be so while it runs", () => {
+  const walk = walkWith(0.7, null, memoryStorage(), { ...RAISE, watch: "ramp" });
+  walk.choose(2);
+  assert.equal(walk.hint.note, undefined);
+  walk.bench.perform();
+  walk.look();
+  assert.match(walk.hint.note, /^This one will not count. It needs σ to be between 0.45 and 0.55/);
+  walk.help();
+  walk.look();
+  assert.equal(walk.hint.note, undefined);
 });
 
 Deno.test("a failed step is not done, and can be skipped or tried again", () => {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { announce } from "../../assets/js/core/events.js";
-import { Record } from "../../assets/js/live/record.js";
+import { Record, sampleSites } from "../../assets/js/live/record.js";
 
 const ring = { time: 0, age: 0, setup: { J: 1, K: 0, sigma: 0.1 }, theta: [] };
 const record = new Record(ring);
@@ -27,4 +27,12 @@ Deno.test("a swing has its mean and deviation, and a slipping site is not locked
   assert.ok(Math.abs(mean - 0.4) < 0.01 && Math.abs(deviation - 0.3 / Math.SQRT2) < 0.01);
   assert.deepEqual(record.frequencies([0, 1, 2, 3]).locked, [true, true, true, false]);
   assert.ok(record.t.length <= 600);
+});
+
+Deno.test("a sample of a zigzag holds both of its halves", () => {
+  for (const [L, most] of [[1600, 160], [6400, 3200], [12800, 3200], [4800, 3200], [321, 160]]) {
+    const sites = sampleSites(L, most);
+    assert.equal(sites.filter((site) => site % 2).length, most / 2);
+    assert.equal(new Set(sites.filter((site) => site < L)).size, most);
+  }
 });

@@ -74,6 +74,11 @@ export class Bench {
     }[watch];
   }
 
+  /** @param {Step} step */
+  isRunning(step) {
+    return Boolean(this.jobOf(step)?.active);
+  }
+
   forgetGrabs() {
     this.explore.ring.grabs = 0;
   }

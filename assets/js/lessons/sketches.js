@@ -35,20 +35,24 @@ function zigzag() {
 }
 
 function echo() {
-  const wave =
-    (/** @type {number} */ y, /** @type {number} */ size, /** @type {number} */ late) =>
-    (/** @type {number} */ share) => {
-      const bump = Math.exp(-(((share - 0.15 - late) / 0.06) ** 2));
-      return [100 + 250 * share, y + size * bump];
-    };
+  const [start, step] = [0.12, 20];
+  const after =
+    (/** @type {number} */ y, /** @type {(time: number) => number} */ rise) =>
+    (/** @type {number} */ share) => [
+      80 + 275 * share,
+      y - (share > start ? step * rise(share - start) : 0),
+    ];
+  const answer = (/** @type {number} */ time) =>
+    (1 - Math.exp(-time / 0.015)) * (0.65 + 1.15 * Math.exp(-time / 0.25));
   return [
-    label(46, 24, "the pull"),
-    curve(wave(20, 16, 0)),
-    label(46, 66, "the order"),
-    label(46, 80, "it makes"),
-    curve(wave(62, 22, 0.5), "gold"),
-    svg("path", { d: "M140 48H258M251 44L258 48L251 52", class: "faint" }),
-    label(200, 42, "late, and larger"),
+    label(36, 24, "the pull"),
+    curve(after(26, () => 1)),
+    label(36, 82, "the order"),
+    label(36, 96, "it makes"),
+    svg("path", { d: `M113 ${92 - step}H355`, class: "faint" }),
+    curve(after(92, answer), "gold"),
+    label(150, 50, "at once, too much"),
+    label(290, 94, "later, too little"),
   ];
 }
 
@@ -78,7 +82,7 @@ function valleys() {
 /** @type {Record<string, [() => SVGElement[], string]>} */
 const SKETCHES = {
   zigzag: [zigzag, "Five neighbours, tilted by a to the right and to the left in turn."],
-  echo: [echo, "A sketch: a dip in the pull is followed later by a larger dip in order."],
+  echo: [echo, "A sketch, exaggerated. The thin line is the order that the higher pull needs."],
   valleys: [valleys, "A sketch for a magnet: three valleys close in, and become one."],
 };
 

@@ -99,10 +99,13 @@ export class Record {
   }
 }
 
-/** Up to `most` sites, evenly spread round a ring of L. */
+/** Up to `most` sites, spread round a ring of L. Even and odd take turns, or a zigzag would hide. */
 export function sampleSites(L, most = 3200) {
   const count = Math.min(L, most);
-  return Array.from({ length: count }, (_, index) => Math.floor((index * L) / count));
+  return Array.from({ length: count }, (_, index) => {
+    const site = Math.floor((index * L) / count);
+    return L < 2 * count ? site : site - (site % 2) + (index % 2);
+  });
 }
 
 /** The mean of cos(θᵢ₊₁ − θᵢ): 1 if neighbours agree, and −1 if they are opposite. */

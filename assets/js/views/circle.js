@@ -99,6 +99,9 @@ export class Circle {
       ? "Some are bunched together"
       : "They are scattered";
     const summary = `The phases of ${setup.L} oscillators on a circle. ${state}: r is ${fixed(r)}.`;
-    surface.describe("Phases, slow inside and fast outside. The arrow is their mean.", summary);
+    const keys = "← and → take hold of a dot and move it. Enter lets go.";
+    const caption = "Phases, slow inside and fast outside. The arrow is their mean.";
+    const byKeyboard = this.sites.length <= HANDFUL && surface.canvas.matches(":focus-visible");
+    surface.describe(byKeyboard ? keys : caption, byKeyboard ? `${summary} ${keys}` : summary);
   }
 }

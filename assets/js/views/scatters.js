@@ -4,6 +4,7 @@ import { brief, config, fixed } from "../core/dom.js";
 import { sampleSites } from "../live/record.js";
 import { fromHex, palette, shadeOf, TAU } from "./palette.js";
 
+const LOCKED_BY_CHANCE = 0.1;
 const DRIFTING_OR_LOCKED = palette([config.colours.faint, config.colours.synchrony].map(fromHex));
 
 /** A round limit that holds all but the farthest few values. */
@@ -57,7 +58,9 @@ export class Frequencies extends Scatter {
   describe(surface) {
     const share = this.record.frequencies(this.sites)?.share;
     const locked = share === undefined ? "Those" : `The ${Math.round(100 * share)}%`;
-    const caption = `${locked} on the flat part are locked; the rest drift.`;
+    const caption = share < LOCKED_BY_CHANCE
+      ? "Nearly all drift. A few happen to have the crowd's pace."
+      : `${locked} on the flat part are locked; the rest drift.`;
     surface.describe(caption, `Mean against natural frequency. ${caption}`);
   }
 }

@@ -55,8 +55,8 @@ export function inWords(landscape, ring, setup, stranded) {
   if (valley.kind === "oscillating") {
     return [
       "A valley with no rest.",
-      "The oscillators answer the pull late, so a wobble of r comes back in step and larger, " +
-      "like pushes on a swing.",
+      "A change of r feeds itself at once. The zigzag undoes it only slowly, so r overshoots, " +
+      "each way in turn.",
     ];
   }
   if (stranded) {

@@ -55,6 +55,7 @@
  * @property {() => Readings | null} read Null until the ring has caught up with the controls.
  * @property {(changes: Values) => void} set
  * @property {(values: Values) => void} setScene Replace every control, and start again.
+ * @property {(step: Step) => boolean} isRunning Whether the job that it watches is under way.
  * @property {() => void} forgetGrabs Those of an earlier step must not count.
  * @property {(step: Step) => void} perform Press the step's button, or start its job.
  */

@@ -145,7 +145,7 @@ export class Walk {
     const paused = bench.playing ? {} : { note: "The ring is paused: press Play." };
     this.hint = step.watch === "live"
       ? { ...this.#lookAtRing(controls, samples), ...paused }
-      : { ...this.#refusal, ...this.#obstacle(controls) };
+      : this.#lookAtJob(controls);
     if (!(this.#helpWhenPrepared && this.#prepared)) return;
     this.#helpWhenPrepared = false;
     this.help();
@@ -158,10 +158,7 @@ export class Walk {
     const bench = { symbols: this.bench.symbols, problems: {} };
     const hint = obstacle(this.step, ownControls ? this.#began : {}, parsed(readings), bench);
     if (!hint && allHold(this.step.ready, readings)) return this.#take(readings);
-    const needs = this.step.ready.filter((each) => !holds(each, readings)).map(([name]) =>
-      ` It needs ${nameOf(name, bench.symbols)} to be ${rangeOf(this.step.ready, name)}.`
-    );
-    this.#refusal = { note: `That result does not count for this step.${needs[0] ?? ""}` };
+    this.#refusal = { note: `That result does not count for this step.${this.#need(readings)}` };
     this.look();
   }
 
@@ -198,6 +195,23 @@ export class Walk {
     const share = Math.min(1, bench.age / step.wait);
     if (share === 1 && (live.locked !== undefined || !needsAverages(step))) this.#take(readings);
     return { share, note: "Good. Leave it so while the ring is measured…" };
+  }
+
+  /** A job begun with the wrong setting is called off in words, before it is waited for. @param {Readings} controls */
+  #lookAtJob(controls) {
+    const hint = this.#obstacle(controls);
+    const wasted = hint && this.bench.isRunning(this.step) &&
+      { note: `This one will not count.${this.#need(controls)} Cancel it, and start again.` };
+    return { ...this.#refusal, ...hint, ...wasted };
+  }
+
+  /** The first unmet condition, as a further sentence. @param {Readings} readings */
+  #need(readings) {
+    const { ready } = this.step;
+    const [name] = ready.find((each) => !holds(each, readings)) ?? [];
+    return name
+      ? ` It needs ${nameOf(name, this.bench.symbols)} to be ${rangeOf(ready, name)}.`
+      : "";
   }
 
   get #scene() {
