@@ -50,8 +50,8 @@ def labels(diagram: Diagram) -> list[Annotation]:
     return [
         _label("incoherent", 15, x=0.72, y=-0.17),
         _label("synchronized", 15, x=0.24, y=0.06),
-        _pointer("both", 12, (0.02, -0.228), (10, 27)),
-        _pointer("oscillating", 12, swing, (58, 24)),
+        _pointer("both", 12, (0.03, -0.228), (0.07, -0.295)),
+        _pointer("oscillating", 12, swing, (0.5, -0.25)),
     ]
 
 
@@ -71,13 +71,14 @@ def close_up(diagram: Diagram) -> dict[str, Any]:
     ends = np.array([regions.first_order[:, -1], regions.continuous[:, 0]])
     (left, right), (bottom, top) = ends.mean(axis=0)[:, None] + list(CLOSE_UP.values())
     left, swing = max(left, -0.003), _middle(regions.outlines["oscillating"], 0.45)
-    inside = left + 0.002
+    inside = left + 0.004
+    under_the_lines = round(float(regions.continuous[1].min()) - 0.006, 4)
     above_the_line = float(np.interp(inside, *regions.first_order)) + 0.016
     annotations = [
         _label("incoherent", 14, x=right - 0.003, y=bottom + 0.006, xanchor="right"),
         _label("synchronized", 14, x=(left + right) / 2, y=top - 0.008),
         _label("both", 13, x=inside, y=above_the_line, xanchor="left"),
-        _pointer("oscillating", 13, swing, (8, 50)),
+        _pointer("oscillating", 13, swing, (swing[0], under_the_lines)),
     ]
     ranges = {"x": np.round([left, right], 4), "y": np.round([bottom, top], 4)}
     return ranges | {"data": traces, "annotations": annotations, "sentence": SENTENCE}
@@ -101,7 +102,9 @@ def overview(diagram: Diagram, shading: list[Trace] | None = None) -> Figure:
 def zoomed(figure: Figure) -> Figure:
     """An `overview` with its close-up applied, as the page does on zooming."""
     layout, zoom = dict(figure["layout"]), figure["layout"]["meta"]["zoom"]
-    layout |= {f"{on}axis": layout[f"{on}axis"] | {"range": zoom[on]} for on in "xy"}
+    layout |= {
+        f"{on}axis": layout[f"{on}axis"] | {"range": zoom[on], "automargin": True} for on in "xy"
+    }
     layout["annotations"] = zoom["annotations"]
     layout["meta"] = {"title": "Near the star", "summary": zoom["sentence"]}
     hidden = zoom.get("hides_shading")
@@ -128,10 +131,14 @@ def _label(name: str, size: int, **where: Any) -> Annotation:
     return {"name": name, "text": f"<b>{name}</b>", "font": {"size": size}} | where
 
 
-def _pointer(name: str, size: int, at: tuple[float, float], offset: tuple[int, int]) -> Annotation:
+def _pointer(
+    name: str, size: int, at: tuple[float, float], tail: tuple[float, float]
+) -> Annotation:
     colour = style.OSCILLATING if name == "oscillating" else style.BOTH
     arrow = {"showarrow": True, "arrowhead": 0, "arrowwidth": 1.4, "arrowcolor": colour}
-    label = _label(name, size, x=at[0], y=at[1], ax=offset[0], ay=offset[1], **arrow)
+    label = _label(
+        name, size, x=at[0], y=at[1], ax=tail[0], ay=tail[1], axref="x", ayref="y", **arrow
+    )
     return label | {"font": {"size": size, "color": colour}}
 
 

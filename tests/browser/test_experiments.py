@@ -24,7 +24,7 @@ SMALL = {
     ),
     "theory": ("K=-0.21&L=800&points=6&stop=0.5&realizations=1", "breaks down", 2),
     "equilibrium": ("points=8", "K = −0.16771", 2),
-    "response": ("K=0&sigma=0.5&L=800&points=8&duration=200", "steady", 2),
+    "response": ("K=0&sigma=0.5&L=800&points=8&duration=200", "steady", 3),
 }
 
 

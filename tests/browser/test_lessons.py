@@ -43,6 +43,13 @@ def is_uncovered(target):
     )
 
 
+def test_on_a_phone_a_question_is_seen_with_all_its_choices(visit):
+    tab = visit("lessons?lesson=5-tricritical", plots=False, **PHONE)
+    for step in (5, 6, 8):
+        go_to(tab, step)
+        expect(tab.page.locator("#lesson .answers button").last).to_be_in_viewport(ratio=1)
+
+
 def test_on_a_phone_a_dot_is_dragged_and_a_task_is_seen_with_its_effect(visit):
     tab = visit("lessons?lesson=1-synchrony", plots=False, **PHONE)
     page, lesson = tab.page, tab.page.locator("#lesson")

@@ -3,8 +3,7 @@
 
 import { announce } from "../core/events.js";
 import { notify } from "../core/notices.js";
-import { MEMBERSHIP } from "../shell/classes.js";
-import { Kept } from "./kept.js";
+import { Kept, MEMBERSHIP } from "./kept.js";
 import { ask, Loop, newKey } from "./requests.js";
 
 /** @import { Message, StudentState } from "./types.js" */

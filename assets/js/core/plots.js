@@ -122,7 +122,9 @@ function enlarged(part, scale) {
   }
   if (part?.constructor !== Object) return part;
   const grow = (key, value) =>
-    LENGTHS.has(key) && typeof value === "number" ? value * scale : enlarged(value, scale);
+    LENGTHS.has(key) && typeof value === "number" && !part[`${key}ref`]
+      ? value * scale
+      : enlarged(value, scale);
   return Object.fromEntries(Object.entries(part).map(([key, value]) => [key, grow(key, value)]));
 }
 

@@ -60,9 +60,6 @@ export function closeUpOf({ figure, star }) {
   return { x, y };
 }
 
-export const holds = ({ x, y }, { sigma, K }) =>
-  x[0] < sigma && sigma < x[1] && y[0] < K && K < y[1];
-
 /** Whether a reader who has dragged out this view is looking closely at the star. */
 export function isCloseUp(view, atlas) {
   const [near, width] = [closeUpOf(atlas), ([low, high]) => high - low];
@@ -75,16 +72,16 @@ export function within({ x, y }, { data, layout }) {
   return { data, layout: { ...layout, xaxis, yaxis } };
 }
 
-/** With the close-up's labels, and its finer structure if that is wanted. */
-export function closer({ data: [shading, ...others], layout }, detailed) {
+/** With the close-up's labels and finer structure. */
+export function closer({ data: [shading, ...others], layout }) {
   const { zoom } = layout.meta;
   if (!zoom) return { data: [shading, ...others], layout };
   const data = [
     zoom.hides_shading ? { ...shading, opacity: 0 } : shading,
     ...others,
-    ...(detailed ? zoom.data : []),
+    ...zoom.data,
   ];
-  const summary = `${layout.meta.summary} ${detailed ? zoom.sentence : ""}`.trim();
+  const summary = `${layout.meta.summary} ${zoom.sentence}`;
   const meta = { ...layout.meta, summary };
   return { data, layout: { ...layout, meta, annotations: zoom.annotations } };
 }

@@ -20,7 +20,7 @@ export class PhaseMap {
   #route;
   #marks = [];
   #guess = null;
-  /** What took the view to the star: "button", "drag", "guess", or nothing. */
+  /** What took the view to the star: "button", "drag", or nothing. */
   #zoom = "";
   /** A new one discards whatever view the reader has dragged out. */
   #revision = 0;
@@ -46,13 +46,12 @@ export class PhaseMap {
     on("result", ({ view }) => this.#addMarks(view.marks));
   }
 
-  /** A good `guess` would cover the star, so the map zooms in for as long as it is shown. */
+  /** Lessons keep the paper's picture, so a `guess` is shown on the whole map. */
   hide(hidden, guess = null) {
-    const near = guess && this.#atlas && figures.holds(figures.closeUpOf(this.#atlas), guess);
     const changed = JSON.stringify(guess) !== JSON.stringify(this.#guess) || hidden !== this.hidden;
     [this.hidden, this.#guess] = [hidden, guess];
     if (!changed) return;
-    this.#zoomBy(near ? "guess" : "");
+    this.#zoomBy("");
     announce("map-hidden", hidden);
   }
 
@@ -108,9 +107,8 @@ export class PhaseMap {
     if (marks.length) this.#draw();
   }
 
-  /** Lessons keep the paper's picture, so a guess zooms without the finer structure. */
   get #detailed() {
-    return ["button", "drag"].includes(this.#zoom) && !this.hidden && !this.coarse.misfit;
+    return Boolean(this.#zoom) && !this.hidden && !this.coarse.misfit;
   }
 
   get #figure() {
@@ -119,13 +117,13 @@ export class PhaseMap {
     if (this.hidden) return figures.concealed(shipped, marks);
     if (this.coarse.view) return figures.plain(this.coarse.view.figures.r);
     if (this.coarse.misfit) return figures.faded(shipped);
-    const shown = this.#zoom ? figures.closer(shipped, this.#detailed) : shipped;
+    const shown = this.#zoom ? figures.closer(shipped) : shipped;
     return figures.annotated(shown, marks, this.#guess);
   }
 
   #draw() {
     if (!this.#atlas) return;
-    const framed = ["button", "guess"].includes(this.#zoom) && !this.hidden;
+    const framed = this.#zoom === "button" && !this.hidden;
     const figure = framed
       ? figures.within(figures.closeUpOf(this.#atlas), this.#figure)
       : this.#figure;

@@ -82,7 +82,10 @@ function valleys() {
 /** @type {Record<string, [() => SVGElement[], string]>} */
 const SKETCHES = {
   zigzag: [zigzag, "Five neighbours, tilted by a to the right and to the left in turn."],
-  echo: [echo, "A sketch, exaggerated. The thin line is the order that the higher pull needs."],
+  echo: [
+    echo,
+    "A sketch, exaggerated. Above the thin line r would go on rising; below it, r would fall.",
+  ],
   valleys: [valleys, "A sketch for a magnet: three valleys close in, and become one."],
 };
 

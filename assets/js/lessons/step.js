@@ -109,8 +109,10 @@ export function asking(walk) {
 export function replying(walk) {
   const { step, attempt } = walk;
   const { text = "", outcome = 0, failed = false } = attempt.reply ?? {};
-  const own = typeof attempt.answer === "string" &&
-    element("blockquote", {}, element("span", { class: "note" }, step.ask?.prompt), attempt.answer);
+  const prompt = step.ask && !failed && element("span", { class: "note" }, step.ask.prompt);
+  const own = typeof attempt.answer === "string"
+    ? element("blockquote", {}, prompt, attempt.answer)
+    : prompt;
   const verdict = failed ? "This try does not count." : choiceVerdict(step, attempt);
   const heading = verdict || (step.ask && !step.ask.reading ? "Here is our answer." : "");
   const reply = (text || attempt.verdict) && element(

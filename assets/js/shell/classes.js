@@ -1,13 +1,12 @@
 // @ts-check
 // A class's scripts are fetched only for those who teach one, or join one.
 
+import { MEMBERSHIP } from "../class/kept.js";
 import { on } from "../core/events.js";
 import { notify } from "../core/notices.js";
 
 /** @import { Address } from "./address.js" */
 /** @import { Explore } from "../explore/page.js" */
-
-export const MEMBERSHIP = "kuramoto-class";
 
 /**
  * @param {Address} address

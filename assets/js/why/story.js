@@ -55,7 +55,7 @@ export function inWords(landscape, ring, setup, stranded) {
   if (valley.kind === "oscillating") {
     return [
       "A valley with no rest.",
-      "A change of r feeds itself at once. The zigzag undoes it only slowly, so r overshoots, " +
+      "A change of r feeds itself at once. The neighbours undo it only slowly, so r overshoots, " +
       "each way in turn.",
     ];
   }

@@ -6,7 +6,7 @@ from kuramoto_dash.arrays import plain
 from kuramoto_dash.atlas import shipped
 from kuramoto_dash.figures import parts, regions, style
 
-SIGMA_RANGE, K_RANGE = [0, 0.9], [-0.27, 0.12]
+SIGMA_RANGE, K_RANGE = [0, 0.9], [-0.31, 0.12]
 # Clear of the legend, the loops and the guesses.
 LABEL_PLACES: dict[str, dict[str, float]] = {
     "incoherent": {"x": 0.3, "y": -0.258},

@@ -54,14 +54,12 @@ class JobRequest(BaseModel):
         return EXPERIMENTS[self.experiment](**self.values)
 
 
-def register(
-    app: Dash, others: Mapping[str, Callable[[ProgressChannel, Any], Message]] | None = None
-) -> None:
+def register(app: Dash, others: Mapping[str, Callable[[ProgressChannel, Any], Message]]) -> None:
     """Dash's whole layout is these stores, which `core/dash.js` writes to and listens to.
 
     `others` are further slots, each with the function that it runs in place of `run_job`.
     """
-    slots = {**dict.fromkeys(SLOTS, run_job), **(others or {})}
+    slots = {**dict.fromkeys(SLOTS, run_job), **others}
     stores = [dcc.Store(id=f"{slot}-{store}") for slot in slots for store in STORES]
     app.layout = [*stores, dcc.Store(id="ready")]
     listen: Any = app.clientside_callback
