@@ -12,6 +12,7 @@ from tests.support.processes import Server, warm_cache
 
 # Each moment is taken after the frame that shows it, in seconds from the start of navigation.
 MILESTONES = """window.milestones = {};
+addEventListener("dash-ready", () => (milestones.jobs = performance.now() / 1000));
 (function look() {
     const reached = {
         ring: window.kuramoto?.explore.ring.time > 0 && document.getElementById("circle").painted,
@@ -24,8 +25,11 @@ MILESTONES = """window.milestones = {};
 
 def visit(context, link):
     before, tab = link.bytes, Tab(context, link.url)
-    tab.until("milestones.plots")
-    tab.page.wait_for_load_state("networkidle")
+    tab.until("milestones.plots && milestones.jobs")
+    arrived = None
+    while arrived != link.bytes:
+        arrived = link.bytes
+        tab.page.wait_for_timeout(1000)
     return tab, link.bytes - before, tab.read("milestones")
 
 
@@ -56,6 +60,7 @@ def measure():
         ),
         ("First visit, ring moving", "≤ 4 s", f"{first['ring']:.1f} s"),
         ("First visit, all four plots drawn", "≤ 11 s", f"{first['plots']:.1f} s"),
+        ("First visit, Run and Ramp can start", "", f"{first['jobs']:.1f} s"),
         (
             "Second visit, bytes both ways",
             "≤ 50 kB",

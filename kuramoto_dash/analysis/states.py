@@ -108,7 +108,7 @@ def roughness(ratio: Array) -> float:
     Without neighbour coupling, all quantile rings are one ring, so their scatter shows no error.
     """
     bends = np.abs(np.diff([ratio.real, ratio.imag], 2))
-    return float(np.median(bends)) / (0.6745 * np.sqrt(6))  # The median bend of unit noise.
+    return float(np.median(bends) / (0.6745 * np.sqrt(6)))  # The median bend of unit noise.
 
 
 @lru_cache(maxsize=8)
