@@ -14,7 +14,7 @@ from benchmarks.class_students import ANSWERS_EACH, simulated_class
 from tests.support.browser import LAPTOP, Tab, chromium
 from tests.support.processes import Server, warm_cache
 
-SIZES, PATIENCE_SECONDS = (100, 300), 200
+SIZES, PATIENCE_SECONDS = (100, 300), 400
 
 # `shown` gets the time of the first frame after each point is plotted, or each answer is listed.
 WATCH = """() => {

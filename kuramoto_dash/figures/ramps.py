@@ -98,7 +98,7 @@ def _prediction(parameters: dict[str, Any]) -> list[Trace]:
     ]
 
 
-@lru_cache(maxsize=64)  # A running ramp is drawn again at every point.
+@lru_cache(maxsize=1024)  # A running ramp is drawn at every point, and each student has their own.
 def _predicted_branches(
     distribution: str, fixed: tuple[tuple[str, float], ...], vary: str, ends: tuple[float, float]
 ) -> dict[Kind, Floats]:
