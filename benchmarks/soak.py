@@ -48,7 +48,6 @@ def measure():
     with tempfile.TemporaryDirectory() as cache, Server(warm_cache(cache)) as server:
         with chromium() as browser:
             recording = record(probed_tab(browser, server.url))
-        recording.values["L"] = "400"  # What could leak is a job or a connection, at any size.
         found = asyncio.run(come_and_go(server, recording))
     yield "Minutes", "Memory", "Against before", "Jobs", "Threads", "Open files", "Errors"
     for name, (memory, *counts) in found.items():

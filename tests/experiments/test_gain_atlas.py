@@ -1,5 +1,6 @@
 """The infinite ring's diagram: what ships, what is read off it, and how it is drawn."""
 
+import dataclasses
 import gzip
 import json
 
@@ -13,6 +14,7 @@ from kuramoto_dash.atlas import shipped
 from kuramoto_dash.atlas.catalogue import parts_to_build
 from kuramoto_dash.atlas.gain import comparison, measuring, plan
 from kuramoto_dash.atlas.gain.regions import Regions
+from kuramoto_dash.atlas.gain.table import GainTable
 from kuramoto_dash.cli.atlas import atlas as command
 from kuramoto_dash.distributions import DISTRIBUTIONS
 from kuramoto_dash.experiments import wording
@@ -20,6 +22,7 @@ from kuramoto_dash.experiments.result import rows_of, where
 from kuramoto_dash.experiments.units.base import Findings
 from kuramoto_dash.figures import maps
 from kuramoto_dash.figures.catalogue import figures_of
+from kuramoto_dash.settings import Settings
 from kuramoto_dash.theory import mean_field
 from tests.support.processes import ROOT
 
@@ -173,3 +176,12 @@ def test_a_ramp_shows_the_s_curve_in_its_own_units():
 )
 def test_no_s_curve_is_drawn_where_the_gain_does_not_apply(values):
     assert not predicted(kd.Ramp(**values))
+
+
+def test_a_full_queue_of_different_ramps_works_out_each_prediction_once(monkeypatch):
+    worked_out = []
+    monkeypatch.setattr(GainTable, "branches", lambda *_: worked_out.append(1) or {})
+    result, count = kd.run(kd.Ramp(L=8, points=2, dwell=10)), Settings().max_queue
+    for K in 2 * np.linspace(0.123, 0.124, count).tolist():
+        figures_of(dataclasses.replace(result, parameters=result.parameters | {"K": K}))
+    assert len(worked_out) == count
