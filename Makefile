@@ -33,7 +33,7 @@ atlas: .venv/.run
 	$(BIN)/kuramoto-dash atlas build --out kuramoto_dash/atlas/data
 
 validation: .venv/.run
-	$(BIN)/kuramoto-dash reproduce --table docs/validation.md
+	$(BIN)/kuramoto-dash reproduce --full --table docs/validation.md
 
 image-check: .venv/.dev
 	$(BIN)/python -m tools.check_image
