@@ -20,9 +20,10 @@ from kuramoto_dash.distributions import DISTRIBUTIONS
 from kuramoto_dash.experiments import wording
 from kuramoto_dash.experiments.result import rows_of, where
 from kuramoto_dash.experiments.units.base import Findings
-from kuramoto_dash.figures import maps
+from kuramoto_dash.figures import maps, regions
 from kuramoto_dash.figures.catalogue import figures_of
 from kuramoto_dash.settings import Settings
+from kuramoto_dash.teaching.classes.blank_map import blank_map
 from kuramoto_dash.theory import mean_field
 from tests.support.processes import ROOT
 
@@ -151,6 +152,30 @@ def test_the_default_map_is_plain_and_every_layer_is_light(distribution):
     assert {"cusp", "lines meet"} <= {trace["name"] for trace in layout["meta"]["zoom"]["data"]}
     for figure in layers.values():
         assert len(gzip.compress(json.dumps(plain(figure)).encode())) < 20_000
+
+
+def labels_off_the_map(layout, labels):
+    """The labels whose text, or whose pointer's tip, lies outside the axes."""
+    return [
+        label["name"]
+        for label in labels
+        for on in "xy"
+        for place in (label[on], label.get(f"a{on}", label[on]))
+        if not layout[f"{on}axis"]["range"][0] <= place <= layout[f"{on}axis"]["range"][1]
+    ]
+
+
+@both
+def test_every_region_is_labelled_within_the_map_and_its_close_up(distribution):
+    overview = maps.phase_diagram(shipped.shipped_atlas(distribution), "r_aligned")
+    for layout in (overview["layout"], regions.zoomed(overview)["layout"]):
+        assert labels_off_the_map(layout, layout["annotations"]) == []
+
+
+def test_every_region_is_labelled_within_the_class_map():
+    shown = blank_map()
+    assert {label["name"] for label in shown["atlas"]["labels"]} == set(shipped.REGIONS)
+    assert labels_off_the_map(shown["layout"], shown["atlas"]["labels"]) == []
 
 
 def test_a_ramp_shows_the_s_curve_in_its_own_units():

@@ -11,7 +11,7 @@ SIGMA_RANGE, K_RANGE = [0, 0.9], [-0.31, 0.12]
 LABEL_PLACES: dict[str, dict[str, float]] = {
     "incoherent": {"x": 0.3, "y": -0.258},
     "both": {"y": -0.19},
-    "oscillating": {"ax": 70, "ay": 40},
+    "oscillating": {"ax": 0.43, "ay": -0.22},
 }
 LOOKS = {
     "faded": {"color": style.CONTINUOUS, "symbol": "circle"},
