@@ -1,7 +1,6 @@
 // @ts-check
 // What this browser remembers about a class. Its tabs share it, so each use reads it afresh.
 
-export const MEMBERSHIP = "kuramoto-class";
 const VERSION = 1;
 
 /** @template T */

@@ -3,7 +3,8 @@
 
 import { announce } from "../core/events.js";
 import { notify } from "../core/notices.js";
-import { Kept, MEMBERSHIP } from "./kept.js";
+import { MEMBERSHIP } from "../shell/joined.js";
+import { Kept } from "./kept.js";
 import { ask, Loop, newKey } from "./requests.js";
 
 /** @import { Message, StudentState } from "./types.js" */

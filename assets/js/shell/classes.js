@@ -1,9 +1,9 @@
 // @ts-check
 // A class's scripts are fetched only for those who teach one, or join one.
 
-import { MEMBERSHIP } from "../class/kept.js";
 import { on } from "../core/events.js";
 import { notify } from "../core/notices.js";
+import { hasJoined } from "./joined.js";
 
 /** @import { Address } from "./address.js" */
 /** @import { Explore } from "../explore/page.js" */
@@ -23,14 +23,6 @@ export function offerClasses(address, explore) {
     if (page === "teach") teacher();
     else if (page === "join" || hasJoined()) student();
   });
-}
-
-function hasJoined() {
-  try {
-    return localStorage.getItem(MEMBERSHIP) !== null;
-  } catch {
-    return false; // Storage is switched off.
-  }
 }
 
 /** @param {() => Promise<unknown>} load */
