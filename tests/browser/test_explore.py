@@ -221,7 +221,7 @@ def test_the_ring_falls_when_its_valley_vanishes_and_captions_follow_a_swing(vis
     assert not [url for url in tab.requests[asked:] if "_gain" in url]
     tab.press("Near the star")
     expect(tab.page.locator("#map-caption")).to_contain_text("r swings from")
-    expect(why).to_contain_text("like pushes on a swing")
+    expect(why).to_contain_text("r overshoots")
 
 
 PROMISES = {
