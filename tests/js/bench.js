@@ -64,8 +64,8 @@ export class Bench {
     return false;
   }
 
-  forgetGrabs() {
-    this.ring.grabs = 0;
+  forget(...counts) {
+    for (const name of counts) this.ring[name] = 0;
   }
 
   kick() {

@@ -59,12 +59,13 @@ function walkWith(r, seed = null, storage = memoryStorage(), first = RAISE) {
     problems: {},
     playing: true,
     age: 99,
-    read: () => ({ ...bench.values, r }),
+    ring: { r, kicks: 0, grabs: 0 },
+    read: () => ({ ...bench.values, ...bench.ring }),
     set: (changes) => (bench.values = { ...bench.values, ...changes }),
     setScene: (values) => (bench.values = { ...bench.defaults, ...values }),
     perform: () => (bench.running = true),
     isRunning: () => bench.running,
-    forgetGrabs() {},
+    forget: (...counts) => counts.forEach((name) => (bench.ring[name] = 0)),
   };
   const listeners = { changed() {}, attempted() {} };
   const lesson = lessonOf(first, stepOf("Read"));
@@ -103,6 +104,23 @@ Deno.test("a job that cannot count is said to be so while it runs", () => {
   walk.look();
   assert.equal(walk.hint.note, undefined);
 });
+
+for (const count of ["kicks", "grabs"]) {
+  Deno.test(`${count} are not asked for, and do not count, until the ring is ready`, () => {
+    const step = { ...RAISE, first: [["r", ">", 0.9]], ready: [[count, ">=", 1]] };
+    const walk = walkWith(0.2, null, memoryStorage(), step);
+    const [{ ring }, shown] = [walk.bench, []];
+    walk.listeners.changed = () => shown.push(walk.hint.preparing);
+    walk.choose(2);
+    assert.deepEqual(shown, [true]);
+    Object.assign(ring, { [count]: 1, r: 0.95 });
+    walk.look();
+    assert.deepEqual([walk.stage, walk.hint.preparing], ["try", undefined]);
+    ring[count] += 1;
+    walk.look();
+    assert.equal(walk.stage, "answer");
+  });
+}
 
 Deno.test("a failed step is not done, and can be skipped or tried again", () => {
   const walk = measure(walkWith(0.1));

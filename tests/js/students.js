@@ -29,6 +29,7 @@ function careful(walk) {
 function sloppy(walk, random, log) {
   const pick = (list) => list[Math.floor(random.uniform() * list.length)];
   const { step } = walk;
+  if (walk.hint.preparing && step.press === "kick") bench.kick(); // Too soon.
   wait(walk, PATIENCE_SECONDS, () => !walk.hint.preparing);
   for (let move = 0; move < 3 && walk.stage === "try"; move += 1) {
     const name = pick([...offeredBy(step) ?? [], ...offeredBy(step) ?? [], "sigma", "K", "pause"]);

@@ -79,8 +79,9 @@ export class Bench {
     return Boolean(this.jobOf(step)?.active);
   }
 
-  forgetGrabs() {
-    this.explore.ring.grabs = 0;
+  /** @param {("kicks" | "grabs")[]} counts */
+  forget(...counts) {
+    for (const name of counts) this.explore.ring[name] = 0;
   }
 
   clearExperiment() {

@@ -56,7 +56,7 @@
  * @property {(changes: Values) => void} set
  * @property {(values: Values) => void} setScene Replace every control, and start again.
  * @property {(step: Step) => boolean} isRunning Whether the job that it watches is under way.
- * @property {() => void} forgetGrabs Those of an earlier step must not count.
+ * @property {(...counts: ("kicks" | "grabs")[]) => void} forget Those so far must not count.
  * @property {(step: Step) => void} perform Press the step's button, or start its job.
  */
 

@@ -116,7 +116,7 @@ export class Walk {
   choose(choice) {
     this.attempts[this.at] = { done: this.attempt.done, choice };
     if (choice) this.#note({}, false);
-    this.bench.forgetGrabs();
+    this.bench.forget("grabs");
     this.#advance();
   }
 
@@ -185,6 +185,8 @@ export class Walk {
   /** @param {Readings} controls @param {number[]} samples @returns {Walk["hint"]} */
   #lookAtRing(controls, samples) {
     const { step, bench } = this;
+    // What was done to a ring that was not ready has had its effect unmeasured.
+    if (step.first.length && !this.#prepared) bench.forget("kicks", "grabs");
     const live = bench.read();
     this.#prepared ||= !step.first.length || Boolean(live && allHold(step.first, live));
     if (!this.#prepared) return { task: "Wait: the ring is getting ready.", preparing: true };
@@ -225,7 +227,7 @@ export class Walk {
 
   #begin() {
     this.#began = { ...this.bench.values };
-    this.bench.forgetGrabs();
+    this.bench.forget("grabs");
     [this.#extremes, this.#refusal, this.hint] = [{}, {}, {}];
     [this.#measured, this.#prepared, this.#entering] = [null, false, false];
     [this.#moved, this.#helpWhenPrepared] = [new Set(), false];
@@ -248,8 +250,8 @@ export class Walk {
 
   #advance() {
     if (this.stage === "answer" && !this.step.ask) return this.#conclude({});
+    this.look(); // First, or the task would be shown before its hint.
     this.#save();
-    this.look();
   }
 
   /** @param {Attempt} answered */
