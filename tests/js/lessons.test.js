@@ -122,6 +122,22 @@ for (const count of ["kicks", "grabs"]) {
   });
 }
 
+Deno.test("a slow ring gets three waits, and a flicker between them does not count", () => {
+  const stages = (...looks) => {
+    const walk = walkWith(0.1);
+    walk.choose(2);
+    walk.help();
+    return looks.map(([age, r]) => {
+      [walk.bench.age, walk.bench.ring.r] = [age, r];
+      walk.look();
+      return walk.stage;
+    });
+  };
+  assert.deepEqual(stages([10, 0.1], [15, 0.7], [20, 0.7]), ["try", "try", "answer"]);
+  assert.deepEqual(stages([10, 0.1], [20, 0.1], [30, 0.1]), ["try", "try", "failed"]);
+  assert.deepEqual(stages([10, 0.1], [2, 0.7], [10, 0.7]), ["try", "try", "answer"]);
+});
+
 Deno.test("a failed step is not done, and can be skipped or tried again", () => {
   const walk = measure(walkWith(0.1));
   assert.equal(walk.stage, "failed");

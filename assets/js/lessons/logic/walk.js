@@ -17,6 +17,8 @@ import { parsed, sceneOf, strays } from "./scenes.js";
  * @property {(measured: boolean) => void} attempted There is something new for the lab book.
  */
 
+const MOST_WAITS = 3;
+
 export class Walk {
   /** @type {Hint & { share?: number, preparing?: boolean }} How the try is going. */
   hint = {};
@@ -26,6 +28,7 @@ export class Walk {
   /** @type {Set<string>} Controls that were moved at some time, and are no part of the task. */
   #moved = new Set();
   #prepared = false;
+  #waitsJudged = 0;
   #helpWhenPrepared = false;
   /** While a step sets the controls, their changes are not the student's. */
   #entering = false;
@@ -194,9 +197,24 @@ export class Walk {
     const readings = { kicks: 0, grabs: 0, ...live, ...this.#extremes };
     const hint = this.#obstacle({ ...readings, ...controls });
     if (hint || !live || !allHold(step.ready, readings)) return { ...hint };
+    if (live.locked !== undefined || !needsAverages(step)) this.#judgeIfDue(readings);
     const share = Math.min(1, bench.age / step.wait);
-    if (share === 1 && (live.locked !== undefined || !needsAverages(step))) this.#take(readings);
     return { share, note: "Good. Leave it so while the ring is measured…" };
+  }
+
+  /**
+   * A slow transient is no surprise, so it gets more time. The ring is judged only after whole
+   * waits, or a passing flicker of r could bear an outcome out.
+   * @param {Readings} readings
+   */
+  #judgeIfDue(readings) {
+    const { step, bench } = this;
+    const waits = Math.floor(bench.age / step.wait);
+    const isDue = waits > 0 && waits !== this.#waitsJudged;
+    this.#waitsJudged = waits;
+    if (!isDue) return;
+    const foreseen = replyTo(step, readings, bench.symbols, []).outcome >= 0;
+    if (foreseen || waits >= MOST_WAITS) this.#take(readings);
   }
 
   /** A job begun with the wrong setting is called off in words, before it is waited for. @param {Readings} controls */
@@ -230,7 +248,7 @@ export class Walk {
     this.bench.forget("grabs");
     [this.#extremes, this.#refusal, this.hint] = [{}, {}, {}];
     [this.#measured, this.#prepared, this.#entering] = [null, false, false];
-    [this.#moved, this.#helpWhenPrepared] = [new Set(), false];
+    [this.#moved, this.#helpWhenPrepared, this.#waitsJudged] = [new Set(), false, 0];
     this.#advance();
   }
 
