@@ -3,6 +3,8 @@
 import asyncio
 import contextlib
 import http.client
+import io
+import json
 import socket
 import sys
 import threading
@@ -12,9 +14,9 @@ import flask
 import pytest
 
 from kuramoto_dash.settings import MEGABYTE, Settings
-from kuramoto_dash.web.server import connections, gateway, lanes
+from kuramoto_dash.web.server import connections, gateway, lanes, serving
 from kuramoto_dash.web.server.backlog import Backlog
-from kuramoto_dash.web.server.guard import refuse_other_hosts
+from kuramoto_dash.web.server.guard import protect, refuse_other_hosts
 from tests.support.processes import Process, environment, free_port, wait_until
 
 LARGE = bytes(range(256)) * 4000
@@ -29,12 +31,14 @@ def ask(port, path, headers=None, body=None, method=None):
 
 
 class Site:
-    def __init__(self):
+    def __init__(self, listener):
         self.asked, self.go_on, self.backlog = [], threading.Event(), Backlog()
-        self.listener = socket.create_server(("127.0.0.1", 0))
+        self.listener = listener
         self.port = self.listener.getsockname()[1]
         self.app = flask.Flask(__name__)
         self.app.route("/<path:name>", methods=["GET", "POST"])(self.view)
+        self.app.route("/caller", endpoint="caller")(lambda: flask.request.remote_addr)
+        self.app.route("/cookies", endpoint="cookies")(lambda: flask.request.cookies.to_dict())
         refuse_other_hosts(self.app, "127.0.0.1")
 
     def view(self, name):
@@ -57,17 +61,25 @@ class Site:
             await connections.Connections(door.answer).accept_from(self.listener)
 
 
-@pytest.fixture
-def site():
-    made = Site()
+@contextlib.contextmanager
+def site_on(listener):
+    made = Site(listener)
     thread = threading.Thread(target=asyncio.run, args=(made.serve(),))
     thread.start()
-    ask(made.port, "/ready")
-    made.asked.clear()
-    yield made
-    made.go_on.set()
-    made.task.get_loop().call_soon_threadsafe(made.task.cancel)
-    thread.join()
+    try:
+        ask(made.port, "/ready")
+        made.asked.clear()
+        yield made
+    finally:
+        made.go_on.set()
+        made.task.get_loop().call_soon_threadsafe(made.task.cancel)
+        thread.join()
+
+
+@pytest.fixture
+def site():
+    with site_on(socket.create_server(("127.0.0.1", 0))) as made:
+        yield made
 
 
 def test_paths_queries_headers_and_bodies_arrive_as_sent(site):
@@ -75,6 +87,35 @@ def test_paths_queries_headers_and_bodies_arrive_as_sent(site):
     _, said = ask(site.port, "/zo%C3%AB%2541?q=%CF%83%26+1", {"A-B": "yes", "A_B": "no"}, chunks)
     assert said.decode() == "zoë%41 σ& 1 5 yes"
     assert ask(site.port, "/page", method="HEAD") == (200, b"")
+
+
+def test_repeated_headers_are_joined_each_by_its_own_rule(site):
+    headers = http.client.HTTPMessage()  # Unlike a dictionary, it repeats a name.
+    for name, value in [("Cookie", "a=1"), ("Cookie", "b=2"), ("A-B", "x"), ("A-B", "y")]:
+        headers[name] = value
+    assert json.loads(ask(site.port, "/cookies", headers)[1]) == {"a": "1", "b": "2"}
+    assert ask(site.port, "/page", headers)[1].endswith(b" x, y")
+
+
+def test_a_refusal_is_plain_text_and_keeps_its_headers():
+    app = flask.Flask(__name__)
+    app.get("/file")(lambda: flask.send_file(io.BytesIO(b"12345"), "image/png"))
+    protect(app, Settings())
+    posted = app.test_client().post("/file")
+    assert (posted.status_code, set(posted.allow)) == (405, {"GET", "HEAD", "OPTIONS"})
+    beyond = app.test_client().get("/file", headers={"Range": "bytes=9-"})
+    assert (beyond.status_code, beyond.headers["Content-Range"]) == (416, "bytes */5")
+    assert beyond.headers.getlist("Content-Type") == ["text/plain; charset=utf-8"]
+
+
+@pytest.mark.skipif(not socket.has_dualstack_ipv6(), reason="This machine has no IPv6.")
+def test_listening_on_every_ipv6_address_serves_ipv4_callers_by_their_own_address(monkeypatch):
+    bind = socket.socket.bind
+    # The test stays on loopback. Only a socket that serves IPv4 too can take this address.
+    monkeypatch.setattr(socket.socket, "bind", lambda self, _: bind(self, ("::ffff:127.0.0.1", 0)))
+    with site_on(serving._listen("::", 0)) as site:
+        assert site.listener.family == socket.AF_INET6
+        assert ask(site.port, "/caller") == (200, b"127.0.0.1")
 
 
 @pytest.mark.parametrize(

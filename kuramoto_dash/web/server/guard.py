@@ -184,5 +184,4 @@ def _plain_refusal(error: HTTPException) -> flask.Response:
     text = error.description
     if isinstance(error, RequestEntityTooLarge):
         text = too_large(services().settings)
-    headers = [(name, value) for name, value in error.get_headers() if name == "Retry-After"]
-    return flask.Response(text, error.code, headers, mimetype="text/plain")
+    return flask.Response(text, error.code, error.get_headers(), mimetype="text/plain")

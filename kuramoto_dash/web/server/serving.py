@@ -99,8 +99,11 @@ def _origin(host: str, port: int) -> str:
 
 def _listen(host: str, port: int) -> socket.socket:
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    with_ipv4 = family == socket.AF_INET6 and not host.strip(":0") and socket.has_dualstack_ipv6()
     try:
-        return socket.create_server((host, port), family=family, backlog=WAITING_CONNECTIONS)
+        return socket.create_server(
+            (host, port), family=family, backlog=WAITING_CONNECTIONS, dualstack_ipv6=with_ipv4
+        )
     except OSError as error:
         if error.errno == errno.EADDRINUSE:
             message = f"Port {port} is already in use. Choose another with --port."

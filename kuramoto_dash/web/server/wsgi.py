@@ -32,8 +32,8 @@ def environ_of(request: web.BaseRequest, body: IO[bytes], length: int) -> WSGIEn
         "PATH_INFO": unquote_to_bytes(path).decode("latin-1"),
         "QUERY_STRING": query.decode("latin-1"),
         "CONTENT_LENGTH": str(length),
-        "REMOTE_ADDR": request.remote or "",
-        "SERVER_NAME": host,
+        "REMOTE_ADDR": _unmapped(request.remote or ""),
+        "SERVER_NAME": _unmapped(host),
         "SERVER_PORT": str(port),
         "SERVER_PROTOCOL": "HTTP/{}.{}".format(*request.version),
         "wsgi.version": (1, 0),
@@ -63,6 +63,11 @@ def reply_of(application: WSGIApplication, environ: WSGIEnvironment) -> Reply:
     return Reply(head[0], head[1], b"".join(parts))
 
 
+def _unmapped(address: str) -> str:
+    """A socket that serves both IPv6 and IPv4 writes the address a.b.c.d as ::ffff:a.b.c.d."""
+    return address.removeprefix("::ffff:") if "." in address else address
+
+
 def _headers_of(request: web.BaseRequest) -> dict[str, Any]:
     found: dict[str, str] = {}
     for raw_name, raw_value in request.raw_headers:
@@ -70,5 +75,6 @@ def _headers_of(request: web.BaseRequest) -> dict[str, Any]:
         # With an underscore, a header could pass for one that a proxy has checked.
         if "_" not in name and name not in ("CONTENT-LENGTH", "TRANSFER-ENCODING"):
             key = ("" if name == "CONTENT-TYPE" else "HTTP_") + name.replace("-", "_")
-            found[key] = f"{found[key]}, {value}" if key in found else value
+            joint = "; " if name == "COOKIE" else ", "
+            found[key] = found[key] + joint + value if key in found else value
     return found
