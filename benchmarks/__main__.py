@@ -9,6 +9,7 @@ import signal
 import sys
 
 from benchmarks.timing import AVX2
+from kuramoto_dash.files.writing import write_whole
 from tests.support.processes import ROOT, compile_kernels
 
 PAGES = dict.fromkeys(
@@ -61,7 +62,7 @@ def main():
             before, after = re.split(
                 f"(?s)<!-- {name} -->.*<!-- end of {name} -->", page.read_text()
             )
-            page.write_text(f"{before}<!-- {name} -->\n{table}\n<!-- end of {name} -->{after}")
+            write_whole(page, f"{before}<!-- {name} -->\n{table}\n<!-- end of {name} -->{after}")
 
 
 if __name__ == "__main__":

@@ -27,6 +27,7 @@ from kuramoto_dash.figures.style import template
 from kuramoto_dash.files.conversions import UnitName, UnitWarning, suspected_unit
 from kuramoto_dash.files.exports import encoder_for, open_result
 from kuramoto_dash.files.numbers import ColumnNeeded, HoursNeeded, read_file
+from kuramoto_dash.files.writing import write_whole
 from kuramoto_dash.jobs.running import engine_for, run_to_end, run_with_bar
 from kuramoto_dash.notebook import dashboard as dashboard
 from kuramoto_dash.settings import read_settings
@@ -137,7 +138,7 @@ def save(result: Result, path: str | os.PathLike[str]) -> None:
         >>> np.load("ramp.npz")["r"].shape  # Five points there, and five back.
         (10,)
     """
-    Path(path).write_bytes(encoder_for(Path(path).suffix)(result))
+    write_whole(Path(path), encoder_for(Path(path).suffix)(result))
 
 
 def load(path: str | os.PathLike[str]) -> Result:

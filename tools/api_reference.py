@@ -6,6 +6,7 @@ import textwrap
 
 import kuramoto_dash as kd
 from kuramoto_dash.experiments.base import Experiment
+from kuramoto_dash.files.writing import write_whole
 from tests.support.processes import ROOT
 
 PAGE = ROOT / "docs" / "api.md"
@@ -102,4 +103,4 @@ def text():
 
 
 if __name__ == "__main__":
-    PAGE.write_text(text(), encoding="utf-8")
+    write_whole(PAGE, text())

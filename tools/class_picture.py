@@ -11,6 +11,7 @@ import numpy as np
 
 from benchmarks.class_students import record, simulated_class, start_class
 from benchmarks.hall import fresh_server
+from kuramoto_dash.files.writing import write_whole
 from kuramoto_dash.teaching.classes.database import Database
 from kuramoto_dash.teaching.classes.student import Student
 from tests.support.browser import LAPTOP, Tab, chromium
@@ -44,7 +45,7 @@ def take(path, server, browser, recording):
     tab.press("Reveal the atlas")
     tab.until("plot('class-map').data.some(({ fill }) => fill)")
     tab.page.mouse.click(700, 20)
-    tab.page.screenshot(path=path)
+    write_whole(path, tab.page.screenshot())
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ import kuramoto_dash as kd
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 from kuramoto_dash.experiments.document import to_json
 from kuramoto_dash.experiments.presets import PRESETS
+from kuramoto_dash.files.writing import write_whole
 from kuramoto_dash.web.examples import path_of
 from kuramoto_dash.web.pages.explore.presets import OPENING
 
@@ -24,4 +25,4 @@ def planned():
 if __name__ == "__main__":
     for name, experiment in planned().items():
         if name in sys.argv[1:] or not sys.argv[1:]:
-            path_of(name).write_text(to_json(kd.run(experiment)), encoding="utf-8")
+            write_whole(path_of(name), to_json(kd.run(experiment)))

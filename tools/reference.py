@@ -1,6 +1,7 @@
 """Write docs/parameters.md from the declarations."""
 
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
+from kuramoto_dash.files.writing import write_whole
 from kuramoto_dash.model.declaration import defaults_of, fields_of
 from kuramoto_dash.model.parameters import Setup, usual_range
 from kuramoto_dash.settings import PREFIX, Settings
@@ -52,4 +53,4 @@ def text():
 
 
 if __name__ == "__main__":
-    PAGE.write_text(text(), encoding="utf-8")
+    write_whole(PAGE, text())

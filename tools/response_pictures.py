@@ -6,6 +6,7 @@ from kuramoto_dash.arrays import plain
 from kuramoto_dash.atlas.shipped import shipped_part
 from kuramoto_dash.figures.catalogue import figures_of
 from kuramoto_dash.figures.style import template
+from kuramoto_dash.files.writing import write_whole
 from kuramoto_dash.folders import plotly_script
 from tests.support.browser import chromium
 from tests.support.processes import ROOT
@@ -28,4 +29,4 @@ with chromium() as browser:
         figure["layout"] |= SIZE | {"template": template()}
         draw = "text => Plotly.newPlot('plot', JSON.parse(text)).then(() => {})"
         page.evaluate(draw, json.dumps(figure))
-        page.screenshot(path=ROOT / "docs" / f"response-{name}.png")
+        write_whole(ROOT / "docs" / f"response-{name}.png", page.screenshot())

@@ -6,6 +6,7 @@ import tempfile
 import numpy as np
 from PIL import Image
 
+from kuramoto_dash.files.writing import write_whole
 from tests.support.browser import LAPTOP, Tab, chromium
 from tests.support.processes import ROOT, Server, compile_kernels, warm_cache
 
@@ -33,5 +34,6 @@ with (
     chromium() as browser,
 ):
     first, *rest = frames(Tab(browser.new_context(**LAPTOP), f"{server.url}/{LINK}"))
-path = ROOT / "docs" / "explore.webp"
-first.save(path, save_all=True, append_images=rest, duration=FRAME_MS, loop=0, quality=70)
+film = io.BytesIO()
+first.save(film, "webp", save_all=True, append_images=rest, duration=FRAME_MS, loop=0, quality=70)
+write_whole(ROOT / "docs" / "explore.webp", film.getvalue())

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from kuramoto_dash.errors import InputError
+from kuramoto_dash.files.writing import write_whole
 
 
 @click.group()
@@ -24,7 +25,7 @@ def copy(folder: Path) -> None:
         if target.exists():
             click.echo(f"Kept {target}, which was already there.")
         else:
-            target.write_bytes(source.read_bytes())
+            write_whole(target, source.read_bytes())
             click.echo(f"Wrote {target}.")
     click.echo(f"To serve them, set KURAMOTO_LESSONS_DIR to {folder.resolve()}")
 

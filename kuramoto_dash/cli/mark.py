@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from kuramoto_dash.errors import InputError
+from kuramoto_dash.files.writing import write_whole
 
 if TYPE_CHECKING:
     from kuramoto_dash.teaching.marking.scores import Column, Work
@@ -96,13 +97,20 @@ def _with_typed_marks(
 
 
 def _write(target: Path, text: str) -> None:
-    """A file that is there may hold a teacher's own remarks, so it is moved aside."""
-    data = text.encode()
-    if target.is_file() and target.read_bytes() not in (data, b""):
+    """A file that is there may hold a teacher's own remarks, so a copy of it is kept."""
+    data, aside = text.encode(), None
+    if target.is_file() and (old := target.read_bytes()) not in (data, b""):
         names = (target.with_stem(f"{target.stem}-old-{n}") for n in itertools.count(1))
-        aside = target.rename(next(name for name in names if not name.exists()))
+        aside = next(name for name in names if not name.exists())
+        write_whole(aside, old, mode=target.stat().st_mode)
+    try:
+        write_whole(target, data)
+    except OSError:
+        if aside:
+            aside.unlink()
+        raise
+    if aside:
         click.echo(f"The earlier {target.name} is now {aside.name}.")
-    target.write_bytes(data)
     click.echo(f"Wrote {target}.")
 
 

@@ -12,6 +12,7 @@ from kuramoto_dash.figures.document import render
 from kuramoto_dash.figures.parts import Figure
 from kuramoto_dash.figures.scheme import coupling_scheme
 from kuramoto_dash.files.exports import parameters_in_words
+from kuramoto_dash.files.writing import write_whole
 from kuramoto_dash.jobs.engine import Engine
 from kuramoto_dash.jobs.running import engine_for, run_with_bar
 from kuramoto_dash.report import ours, paper
@@ -90,9 +91,9 @@ def write_report(out: Path, table: Path | None, full: bool) -> str:
         headline += f" But {doubtful} of the {len(checks)} checks of the code did not pass."
     content = {"chapters": chapters, "checks": checks, "headline": headline, "full": full}
     title = "Sarkar and Gupta's figures, computed afresh"
-    out.write_text(render("report.html", title=title, scheme=coupling_scheme(), **content), "utf-8")
+    write_whole(out, render("report.html", title=title, scheme=coupling_scheme(), **content))
     if table:
-        table.write_text(render("validation.md", **content), "utf-8")
+        write_whole(table, render("validation.md", **content))
     return headline
 
 

@@ -12,6 +12,7 @@ from kuramoto_dash.errors import InputError
 from kuramoto_dash.experiments.base import Experiment
 from kuramoto_dash.experiments.units.base import SECONDS_PER_COST
 from kuramoto_dash.experiments.units.observation import Observation
+from kuramoto_dash.files.writing import write_whole
 from kuramoto_dash.folders import cache_folder
 from kuramoto_dash.jobs.limits import Limits
 from kuramoto_dash.jobs.running import celery_support, engine_for
@@ -129,7 +130,7 @@ def _local_secret(settings: Settings) -> str:
     with contextlib.suppress(OSError, ValueError):
         if path.exists() and len(kept := path.read_text()) == SECRET_LENGTH:
             return kept
-        path.write_text(secret)
+        write_whole(path, secret, mode=0o600)
     return secret
 
 
