@@ -88,6 +88,7 @@ def in_radians(values: Floats, unit: UnitName | None) -> Floats:
                 raise ValueError(
                     f"a period must be at least 1e-08, but number {unfit[0] + 1} is "
                     f"{values[unfit[0]]:g}."
+                    + (" Use a shorter unit of time." if values[unfit[0]] > 0 else "")
                 )
             return 2 * np.pi / values
     return values

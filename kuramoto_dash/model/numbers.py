@@ -9,6 +9,10 @@ from pydantic_core import core_schema
 
 MIN_SITES, MAX_SITES = 3, 1_000_000
 LARGEST = 1e9  # Beyond this a phase has lost too many digits to mean anything.
+_SHORTER_UNIT = (
+    " If these are frequencies, use a shorter unit of time, such as nanoseconds for gigahertz: "
+    "divide them, and rates such as J and K, by the same factor."
+)
 
 
 class Numbers:
@@ -31,9 +35,11 @@ class Numbers:
                 f"{name} must be one list of {MIN_SITES} to {MAX_SITES} numbers, not {array.size}."
             )
         if (unfit := np.flatnonzero(~(np.abs(array) <= LARGEST))).size:
+            value = array[unfit[0]]
+            advice = _SHORTER_UNIT if np.isfinite(value) and "phase" not in name else ""
             raise ValueError(
                 f"{name} must be finite and within ±{LARGEST:.0e}, "
-                f"but number {unfit[0] + 1} is {array[unfit[0]]}."
+                f"but number {unfit[0] + 1} is {value:.12g}.{advice}"
             )
         return numbers
 
