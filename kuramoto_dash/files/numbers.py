@@ -17,6 +17,13 @@ from kuramoto_dash.files.tables.choice import Undecided, choose, crosswise_of, o
 from kuramoto_dash.files.tables.grid import Column, Grid, Notes, Unreadable
 from kuramoto_dash.files.tables.layout import columns_of
 from kuramoto_dash.files.tables.printed import printed_grid, take_common_factor
+from kuramoto_dash.files.tables.regular import regular_columns
+from kuramoto_dash.files.tables.sizes import (
+    TooLong,
+    require_count,
+    require_few_lines,
+    require_short_lines,
+)
 from kuramoto_dash.files.tables.spelling import ANY_UNIT, numbers_in
 from kuramoto_dash.files.tables.structured import ArrayCells, array_columns, json_columns
 from kuramoto_dash.files.tables.text import plain_text, text_grid, without_comments
@@ -95,6 +102,8 @@ def read_bytes(
         raise InputError({"file": f"{name}: it is larger than the limit of {limit}."})
     try:
         return _read(data, name, column, unit)
+    except TooLong as error:
+        raise InputError({"file": f"{name}: {error}"}) from None
     except InputError as error:
         has_lists = isinstance(error, ColumnNeeded) and len(error.columns) > 1
         if unit != "hours" and not has_lists and (clock := _first_clock_time(data, column)):
@@ -107,7 +116,10 @@ def _read(data: bytes, name: str, column: str | int | None, unit: UnitName | Non
     notes = Notes()
     try:
         columns, factor = _columns(data, notes, unit == "hours")
+        if column is None:  # There is no point in choosing among lists that are all too long.
+            require_count(min((len(each.cells) for each in of_numbers(columns)), default=0))
         chosen = choose(columns, column, notes)
+        require_count(len(chosen.cells))
         numbers = Numbers.of(_values(chosen, factor, notes), "it")
         header = _header_with_unit(chosen, columns)
         if unit in CONVERSIONS:
@@ -115,6 +127,8 @@ def _read(data: bytes, name: str, column: str | int | None, unit: UnitName | Non
             _note_conversion(chosen, header, unit, notes)
     except Undecided as error:
         raise ColumnNeeded({"file": f"{name}: {error}"}, columns) from None
+    except TooLong:
+        raise  # So that the file is not read again, in search of clock times.
     except ValueError as error:
         raise InputError({"file": f"{name}: {error}"}) from None
     rows = crosswise_of(columns).first(MOST_ROWS_OFFERED)
@@ -156,10 +170,17 @@ def _columns(data: bytes, notes: Notes, clock_times: bool) -> tuple[list[Column]
         grids = {sheet: prepared(grid) for sheet, grid in sheet_grids(data, notes).items()}
         return _sheet_columns(grids, notes), Decimal(1)
     text, factor = take_common_factor(plain_text(data, notes), notes)
+    if "[" not in text and "{" not in text:  # Nested lists may take several lines for each number.
+        require_few_lines(text)
     bare = without_comments(text)
     if (columns := json_columns(text, bare)) is not None:
         return [*map(clocks.column_with_clock_times, columns)] if clock_times else columns, factor
-    return columns_of(prepared(printed_grid(bare) or text_grid(text, bare, notes)), notes), factor
+    if grid := printed_grid(bare):
+        return columns_of(prepared(grid), notes), factor
+    require_few_lines(text)
+    require_short_lines(bare)
+    columns = regular_columns(text, bare, prepared, notes)
+    return columns or columns_of(prepared(text_grid(text, bare, notes)), notes), factor
 
 
 def _is_npz(data: bytes) -> bool:

@@ -47,9 +47,11 @@ class Grid:
     rows: list[Row]
     """Empty rows are among them, but comments are not."""
     kind: Literal["spaced", "delimited", "sheet", "list"]
-    """Spaces split a title too, and cannot mark a gap. A list has one value a row, and no title."""
+    """Spaces split a title too, and cannot mark a gap. A list has only values, and no title."""
     comment: Sequence[str] = ()
     """The cells of the comment above the first row, where NumPy writes its header."""
+    separator: str | None = None
+    """What parts the cells of a delimited text."""
 
     @property
     def noun(self) -> str:

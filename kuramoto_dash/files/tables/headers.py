@@ -1,5 +1,6 @@
 """Where a table's data begins and ends, and what its columns are called."""
 
+import itertools
 import re
 from collections import defaultdict
 from typing import NamedTuple
@@ -20,6 +21,7 @@ from kuramoto_dash.files.tables.spelling import (
 
 LONGEST_PREAMBLE = 50
 MOST_OFFSETS = 20  # Enough of a long row to tell it from a title.
+MOST_JUDGED = 1000  # So many cells speak for a longer row.
 _DECIMAL = r"[-+]?\d+[.,]\d+"
 _WORD_AND_VALUE = rf"[^\W\d]+\.? {_DECIMAL}"
 
@@ -112,10 +114,11 @@ def _typical_shape(rows: list[Row]) -> Shape:
     votes: dict[Shape, float] = defaultdict(float)
     voters = 0
     for row in reversed(rows):
-        offsets = tuple(i for i, cell in enumerate(row.cells) if is_value(cell) or is_missing(cell))
+        judged = list(itertools.islice(filter(row.at, range(len(row.cells))), MOST_JUDGED))
+        offsets = tuple(i for i in judged if is_value(row.at(i)) or is_missing(row.at(i)))
         if offsets:
             votes[Shape(offsets[:MOST_OFFSETS], len(row.cells))] += (
-                len(offsets) ** 3 / sum(map(bool, row.cells)) ** 2
+                len(offsets) ** 3 * (len(row.cells) - row.cells.count("")) / len(judged) ** 3
             )
             if (voters := voters + 1) == 3:
                 break

@@ -10,6 +10,7 @@ from kuramoto_dash.files.tables.spelling import INDEX_NAME, could_be_value, coun
 from kuramoto_dash.files.tables.structured import MOST_LISTS, runs_across
 from kuramoto_dash.model.numbers import MIN_SITES
 
+MOST_CELLS = 20_000_000
 _SERIAL_NAME = re.compile(r"\D{0,8}\d+")
 
 
@@ -36,7 +37,7 @@ def columns_of(grid: Grid, notes: Notes) -> list[Column]:
 
 
 def _line_by_line(rows: list[Row], grid: Grid, position: int) -> Column:
-    filled = [Row(row.line, _trimmed(row.cells)) for row in rows]
+    filled = rows if grid.kind == "list" else [Row(row.line, _trimmed(row.cells)) for row in rows]
     cells = [cell for row in filled for cell in row.cells]
     lines = [row.line for row in filled for _ in row.cells]
     return Column(position, None, cells, lines, line_noun=grid.noun)
@@ -90,7 +91,7 @@ def _width(data: list[Row], names: Sequence[str] | None, grid: Grid) -> int:
 def _down(data: list[Row], names: list[str] | None, grid: Grid) -> list[Column]:
     filled = {i for row in data for i, cell in enumerate(row.cells) if cell}
     offsets = sorted(filled | {i for i, name in enumerate(names or ()) if name})
-    if len(offsets) > MOST_LISTS or len(offsets) * len(data) > 20_000_000:
+    if len(offsets) > MOST_LISTS or len(offsets) * len(data) > MOST_CELLS:
         raise Unreadable(f"it has {len(offsets)} columns. Save only the one that you mean.")
     header, lines = Row(0, names or []), [row.line for row in data]
     return [

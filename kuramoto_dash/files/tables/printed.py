@@ -4,9 +4,15 @@ import re
 from decimal import Decimal
 
 from kuramoto_dash.files.tables.grid import Grid, Notes, Row, Unreadable
+from kuramoto_dash.files.tables.sizes import (
+    require_few_lines,
+    require_short_brackets,
+    require_short_list,
+)
 
 _BRACKETED = re.compile(
-    r"\s*(?:[\w.\[\]]+\s*(?:=|<-|:=?)\s*)?(?:[\w.]+\(\s*(?=[\[{])|c(?=\())?"
+    r"\s*+(?:[\w.\[\]]++\s*+(?:=|<-|:=?)\s*)?(?:[\w.]+\(\s*(?=[\[{])|c(?=\())?"
+    r"(?:[A-Z]\w*(?:\{[^\[\]\n]*\})?(?=\[))?"  # Julia's type, as in Float32[0.6, 0.7]
     r"(?P<list>\[.*\]|\{.*\}|\([^()]*\))(?:,\s*dtype=[\w.]+)?\)?[';]*\s*",
     re.DOTALL,
 )
@@ -23,7 +29,7 @@ def printed_grid(text: str) -> Grid | None:
     """None if the text is no such list."""
     if text.lstrip().startswith("[1] "):
         return _one_list(_R_POSITION.sub("", text), 1)
-    if block := _MATLAB_BLOCK.search(text):
+    if "Column" in text and (block := _MATLAB_BLOCK.search(text)):
         return _matlab_row(text[block.start() :], _line_at(text, block.start()))
     text = _SCALAR_TYPE.sub(r"\1", text)
     if not (match := _BRACKETED.fullmatch(text)):
@@ -33,14 +39,15 @@ def printed_grid(text: str) -> Grid | None:
         return _nested(inside, line)
     if re.search(r"[\[\]{}]", inside):
         return None
+    grid = _matrix(inside, line) or _one_list(inside, line)
     if "." not in inside and (unclear := _TWO_DECIMAL_COMMAS.search(inside)):
         raise Unreadable(f"the commas in {unclear[0]:.30} could mark decimals or part numbers.")
-    return _matrix(inside, line) or _one_list(inside, line)
+    return grid
 
 
 def take_common_factor(text: str, notes: Notes) -> tuple[str, Decimal]:
     """MATLAB prints `1.0e-03 *` above numbers that are all to be multiplied by it."""
-    if not (match := _MATLAB_FACTOR.search(text)):
+    if "*" not in text or not (match := _MATLAB_FACTOR.search(text)):
         return text, Decimal(1)
     line = _line_at(text, match.start())
     notes.doubt(f"Multiplied every number by {match[1]}, the factor on line {line}.")
@@ -52,12 +59,15 @@ def _line_at(text: str, offset: int) -> int:
 
 
 def _words(text: str) -> list[str]:
+    require_short_list(text)
     return [word.strip("\"'") for word in text.replace(",", " ").split()]
 
 
 def _one_list(text: str, first_line: int) -> Grid:
+    require_short_list(text)
+    require_few_lines(text)
     lines = enumerate(text.split("\n"), first_line)
-    return Grid([Row(n, [word]) for n, line in lines for word in _words(line)], "list")
+    return Grid([Row(n, words) for n, line in lines if (words := _words(line))], "list")
 
 
 def _matlab_row(text: str, first_line: int) -> Grid:
@@ -67,6 +77,7 @@ def _matlab_row(text: str, first_line: int) -> Grid:
 
 
 def _nested(inside: str, line: int) -> Grid | None:
+    require_short_brackets(inside)
     if _INNER.sub("", inside).replace(",", "").strip():
         if "..." in inside:
             raise Unreadable("“...” stands for numbers that were left out in printing.")
@@ -80,15 +91,18 @@ def _nested(inside: str, line: int) -> Grid | None:
 
 def _matrix(inside: str, first_line: int) -> Grid | None:
     """MATLAB and Julia end a row with a semicolon, or with the line."""
+    if ";" not in inside and "," in inside:
+        return None
+    require_few_lines(inside.replace(";", "\n"), "rows")
     lines = inside.split("\n")
+    if ";" not in inside and max(map(len, lines)) >= _SHORT_LINE:
+        return None
     parts = ((n, part) for n, line in enumerate(lines, first_line) for part in line.split(";"))
     rows = [Row(n, words) for n, part in parts if (words := _words(part))]
     even = len(rows) > 2 and len({len(row.cells) for row in rows}) == 1
-    typed = even and "," not in inside and max(map(len, lines)) < _SHORT_LINE
-    return _table(rows) if ";" in inside or typed else None
+    return _table(rows) if ";" in inside or even else None
 
 
 def _table(rows: list[Row]) -> Grid:
-    if len(rows) == 1:
-        rows = [Row(rows[0].line, [cell]) for cell in rows[0].cells]
-    return Grid(rows, "list" if all(len(row.cells) == 1 for row in rows) else "delimited")
+    is_list = len(rows) == 1 or all(len(row.cells) == 1 for row in rows)
+    return Grid(rows, "list" if is_list else "delimited")

@@ -6,8 +6,10 @@ import re
 from kuramoto_dash.files.tables.grid import Unreadable
 from kuramoto_dash.files.tables.spelling import INDEX_NAME, UNIT, counts
 
-NUMERIC_LINE = re.compile(r"""(?=\D*\d)(?:[-+.,;|\s"'\d]|(?<=[\d.])[eEdD])+""")
-_DECIMAL_COMMA = re.compile(r"[-+]?\d+,\d+([eE][-+]?\d+)?")
+# Taken as one run, since the matcher would otherwise remember each character of a long line.
+_NUMERIC = r"""[-+0-9.,;|\s"'\d]*+"""
+NUMERIC_LINE = re.compile(rf"(?=\D*+\d){_NUMERIC}(?:(?<=[\d.])[eEdD]{_NUMERIC})*")
+DECIMAL_COMMA = re.compile(r"[-+]?\d+,\d+([eE][-+]?\d+)?")
 _NEVER_TWO_NUMBERS = re.compile(r"-0,|,0\d|,\d+[eE]")
 _LONE_DATE = re.compile(r"\s*\d{1,4}([-./])\d{1,2}\1\d{1,4}\s*$")
 _QUOTED_WORDS = re.compile(r'"[^"]*"')
@@ -23,7 +25,7 @@ def separator_of(lines: list[str]) -> str | None:
     if not any("," in line for line in body):
         return None
     words = (word.strip('"') for line in body for word in line.split() if "," in word)
-    if not all(map(_DECIMAL_COMMA.fullmatch, words)):
+    if not all(map(DECIMAL_COMMA.fullmatch, words)):
         return ","
     return "," if _commas_part_columns(lines, body) else None
 

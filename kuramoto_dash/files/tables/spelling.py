@@ -1,10 +1,12 @@
 """What a cell's text is: a number, something meant to be one, or a word."""
 
+import itertools
 import re
 from collections.abc import Sequence
 
 from kuramoto_dash.files.tables.clocks import ClockTime
 from kuramoto_dash.files.tables.grid import Column, Notes, Unreadable
+from kuramoto_dash.model.numbers import MAX_SITES
 
 UNCOMPUTED = "=?"
 """Followed by its address, this stands for a workbook's formula that has no stored value."""
@@ -24,8 +26,10 @@ INDEX_NAME = re.compile(
 QUANTITY_NAME = re.compile(r"(?i)fr[eé][qck]|omega|phase|theta|angle|hz|[ωθφ]|^(w|f|phi)$")
 
 _NUMBER = re.compile(
-    r"[-+]?(?:\d[\d.,]*|[.,]\d+)(?:(?:[eEdD]|\*\^)[-+]?\d+)?|" + SPACED_THOUSANDS.pattern
+    r"[-+]?(?:\d[\d.,]*|[.,]\d+)(?:(?:[eEdD]|\*\^)[-+]?\d+)?"
+    r"|[-+]?\d\.\d+f-?\d+|" + SPACED_THOUSANDS.pattern  # Julia's Float32 has an f for the e.
 )
+_PLAIN_CHARACTERS = re.compile(r"[-+0-9.,eE]*+")
 _MISSING = re.compile(
     r"(?i)[-+]?(nan|inf(inity)?|∞|<?n/?a>?|null|none|#[a-z/0]+[!?]?|\?|-+|\.\.\.)"
 )
@@ -39,6 +43,7 @@ _SLIP = re.compile(r"[-+~≈<>(]?[OolI]*[.,]?\d\S*")
 _WHOLE = re.compile(r"\d{1,15}(?:[.,]0*)?|\d\.\d*[eE]\+?\d\d?")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 _GROUPED = re.compile(r"[-+]?\d{1,3}(?:([.,])\d{3})+(?!\1)[.,]\d+")
+_OTHER_EXPONENT = re.compile(r"[dDf]|\*\^")
 _WITHOUT_GROUPING = str.maketrans("", "", " '’")
 
 
@@ -69,22 +74,34 @@ def whole(cell: str) -> int | None:
 def counts(cells: Sequence[str]) -> bool:
     """0, 1, 2, … or 1, 2, 3, …"""
     first = whole(cells[0]) if cells else None
-    return first in (0, 1) and all(whole(c) == n for n, c in enumerate(cells, first or 0))
+    numbered = enumerate(itertools.islice(cells, MAX_SITES), first or 0)
+    return first in (0, 1) and all(cell == str(n) or whole(cell) == n for n, cell in numbered)
 
 
 def numbers_in(column: Column, notes: Notes) -> list[float]:
     """Its cells as numbers. The column as a whole decides what a comma means."""
-    for index, text in enumerate(column.cells):
+    plain = _plain_numbers(column.cells)
+    for index, text in enumerate(() if plain else column.cells):
         if not (_NUMBER.fullmatch(text) or isinstance(text, ClockTime)):
             raise Unreadable(_fault(column, index))
-    comma = _has_decimal_commas(column)
-    numbers = [_number(column, index, comma) for index in range(len(column.cells))]
+    comma = "," in "".join(column.cells) and _has_decimal_commas(column)
+    numbers = plain or [_number(column, index, comma) for index in range(len(column.cells))]
     if comma:
         index = next(i for i, text in enumerate(column.cells) if "," in text)
         notes.doubt(
             f"Read commas as decimal marks: {column.cells[index]:.30} is {numbers[index]:.10g}."
         )
     return numbers
+
+
+def _plain_numbers(cells: Sequence[str]) -> list[float] | None:
+    """The quick way, where `float` accepts exactly the cells that `_number` does."""
+    if not _PLAIN_CHARACTERS.fullmatch(joined := "".join(cells)):
+        return None
+    try:
+        return list(map(float, [c.replace(",", ".") for c in cells] if "," in joined else cells))
+    except ValueError:
+        return None
 
 
 def _fault(column: Column, index: int) -> str:
@@ -132,6 +149,6 @@ def _number(column: Column, index: int, comma: bool) -> float:
     digits = text.replace("." if comma else ",", "") if _GROUPED.fullmatch(text) else text
     digits = digits.translate(_WITHOUT_GROUPING)
     try:
-        return float(digits.replace(",", ".").lower().replace("d", "e").replace("*^", "e"))
+        return float(_OTHER_EXPONENT.sub("e", digits.replace(",", ".")))
     except ValueError:
         raise Unreadable(f"{column.line_of(index)}“{text:.30}” is not a number.") from None

@@ -10,6 +10,7 @@ import numpy as np
 
 from kuramoto_dash.arrays import Array
 from kuramoto_dash.files.tables.grid import Column, Unreadable
+from kuramoto_dash.files.tables.sizes import require_short_brackets
 from kuramoto_dash.model.numbers import MIN_SITES
 
 MOST_LISTS = 1000
@@ -54,6 +55,7 @@ def json_columns(text: str, bare: str) -> list[Column] | None:
     body = bare.strip()
     if not body.startswith(("{", "[")) or not _KEY.search(body):  # Bare lists keep their lines.
         return None
+    require_short_brackets(body)
     by_line = f"[{','.join(filter(str.strip, text.splitlines()))}]"
     fault: Exception | None = None
     for attempt in (text, by_line, bare, bare.replace("'", '"')):

@@ -7,13 +7,14 @@ import unicodedata
 from kuramoto_dash.files.encodings import decode
 from kuramoto_dash.files.tables.grid import Grid, Notes, Row, Unreadable, listed
 from kuramoto_dash.files.tables.separators import NUMERIC_LINE, separator_of, split
+from kuramoto_dash.files.tables.sizes import blocks_of
 from kuramoto_dash.files.tables.spelling import UNIT
 from kuramoto_dash.model.typed import DASHES, GROUPING_SPACES
 
-_PLAIN = str.maketrans(
+_PLAIN = (
     dict.fromkeys(DASHES, "-")
     | dict.fromkeys(GROUPING_SPACES, " ")
-    | dict.fromkeys("\ufeff\u200b\u200e\u200f\x1a")
+    | dict.fromkeys("\ufeff\u200b\u200e\u200f\x1a", "")
     | {"．": "."}
 )
 # What pandas prints under a table counts as a comment, but #N/A, #DIV/0! and `cell #1,` do not.
@@ -21,6 +22,8 @@ _COMMENT = re.compile(
     r'^\s*"?(?:%|//|sep=|```).*|^(?:Name: .*, )?dtype: \w+$|^\[\d+ rows x \d+ columns\]$'
     r'|(?:^\s*"|(?<![^\s,;]))(?!(?<=[^\W\d] )#\d+"?[,;\t])#(?!N/A|[A-Z/0]+[!?]).*'
 )
+# Every comment holds one of these, and looking for them is far quicker than the pattern.
+_COMMENT_MARKS = ("#", "%", "//", "sep=", "```", "dtype: ", " rows x ")
 _ONE_NUMBER = re.compile(r"[-+]?(?:\d+|[1-9]\d{0,2} \d{3})(?:[.,]\d+)?")
 _RULER = re.compile(r"[\s|+:,;]*[-=]{2}[-=\s|+:,;]*")
 _LONE_VALUE = re.compile(r"\s*(?:#|%|//)\s*[-+]?\d*[.,]\d+(?:[eE][-+]?\d+)?\s*")
@@ -35,12 +38,30 @@ def plain_text(data: bytes, notes: Notes) -> str:
         raise Unreadable("it is not text, .xlsx, .npy or .npz.")
     if guessed:
         notes.tell("It is not UTF-8, so its letters were read as Windows-1252.")
-    return re.sub(r"\r{0,2}\n|\r", "\n", unicodedata.normalize("NFC", text).translate(_PLAIN))
+    text = unicodedata.normalize("NFC", text)
+    for mark, plain in _PLAIN.items():  # Many times quicker than `translate`.
+        text = text.replace(mark, plain)
+    # A line ends in \r\r\n if a program on Windows has added the \r twice.
+    return text.replace("\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def without_comments(text: str) -> str:
     """The same lines, so that they keep their numbers."""
-    return "\n".join(_COMMENT.sub("", line).rstrip(" ") for line in text.split("\n"))
+    return "".join(map(_bare_block, blocks_of(text)))
+
+
+def _bare_block(block: str) -> str:
+    marks = [mark for mark in _COMMENT_MARKS if mark in block]
+    if not marks and " " not in block:
+        return block
+    lines = block.split("\n")
+    if marks:
+        lines = [_COMMENT.sub("", line) if _has_any(marks, line) else line for line in lines]
+    return "\n".join([line.rstrip(" ") for line in lines])
+
+
+def _has_any(marks: list[str], line: str) -> bool:
+    return any(map(line.__contains__, marks))
 
 
 def text_grid(text: str, bare: str, notes: Notes) -> Grid:
@@ -63,7 +84,9 @@ def text_grid(text: str, bare: str, notes: Notes) -> Grid:
         first.cells.insert(0, "")
     comment = written[first.line - 2].strip().lstrip("#%/") if first.line > 1 else ""
     names = split(comment, separator, first.line - 1)
-    return Grid(rows, "delimited" if separator else "spaced", names if any(names) else ())
+    return Grid(
+        rows, "delimited" if separator else "spaced", names if any(names) else (), separator
+    )
 
 
 def _spaced_thousands(lines: list[str]) -> str | None:

@@ -6,9 +6,10 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterable
-from typing import Any
+from typing import IO, Any
 
 from kuramoto_dash.files.tables.grid import Grid, Notes, Row, Unreadable
+from kuramoto_dash.files.tables.sizes import require_few_items
 from kuramoto_dash.files.tables.spelling import UNCOMPUTED
 from kuramoto_dash.model.numbers import MAX_SITES
 from kuramoto_dash.model.typed import DASHES, GROUPING_SPACES
@@ -42,7 +43,11 @@ def _sheets(data: bytes, notes: Notes) -> dict[str, list[Row]]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if "content.xml" in (names := archive.namelist()):
             raise Unreadable("it is an OpenDocument file. Save it as .xlsx or .csv.")
-        has_formulas = any(_FORMULA_TAG.search(archive.read(n)) for n in names if "sheets/" in n)
+        sheets = [name for name in names if "sheets/" in name]
+        for name in sheets:
+            with archive.open(name) as xml:
+                _require_small(xml)
+        has_formulas = any(_FORMULA_TAG.search(archive.read(name)) for name in sheets)
         # XlsxWriter stores 0 for every formula, and asks that they be computed on opening.
         stale = any(b'fullCalcOnLoad="1"' in archive.read(n) for n in names if "workbook." in n)
     values, formulas = (
@@ -53,6 +58,16 @@ def _sheets(data: bytes, notes: Notes) -> dict[str, list[Row]]:
         sheet.title: _rows(sheet, formulas[sheet.title] if has_formulas else None, stale, notes)
         for sheet in values
     }
+
+
+def _require_small(xml: IO[bytes]) -> None:
+    """Count the tags of a sheet's values, which is a hundred times quicker than parsing it."""
+    rows = values = 0
+    while piece := xml.read(2**22):
+        rows += sum(b"v>" in row for row in piece.split(b"row>")[:-1])
+        require_few_items(rows, "rows in a sheet")
+        if (values := values + piece.count(b"</v>")) + rows > MOST_CELLS:
+            raise Unreadable("one of its sheets has more cells than a list needs.")
 
 
 def _rows(sheet: Any, formulas: Any, stale: bool, notes: Notes) -> list[Row]:

@@ -1,0 +1,134 @@
+"""A quick way through a long table whose lines are all alike.
+
+The other modules read its first lines, with any title and header. If every later line has the same
+form as the last of those, it can change none of their decisions, and its cells are simply appended
+to the columns. Any other table is left to those modules, so the result is always theirs.
+"""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+from kuramoto_dash.files.tables.grid import Column, Grid, Notes, Row, Unreadable
+from kuramoto_dash.files.tables.layout import MOST_CELLS, columns_of
+from kuramoto_dash.files.tables.separators import DECIMAL_COMMA, split
+from kuramoto_dash.files.tables.sizes import blocks_of, require_count
+from kuramoto_dash.files.tables.spelling import SPACED_THOUSANDS, counts
+from kuramoto_dash.files.tables.text import text_grid
+
+PREAMBLE = 100
+"""So many lines on top may have any form."""
+HEAD = 3 * PREAMBLE
+"""So many lines are read with care. Those that are alike then outvote the preamble."""
+
+# A line's form is its text with every digit made a 0.
+_AS_FORM = bytes.maketrans(b"123456789", b"0" * 9)
+_WITH_POINT = r"[-+]?(?:0+(?:\.0*)?|\.0+)(?:[eE][-+]?0+)?"
+_WITH_COMMA = r"[-+]?0+(?:,0+)?(?:[eE][-+]?0+)?"
+_LABEL = re.compile(r"([A-Za-z_]+)0+")
+
+
+def regular_columns(
+    text: str, bare: str, prepared: Callable[[Grid], Grid], notes: Notes
+) -> list[Column] | None:
+    """What `columns_of` finds in the `text_grid`, or None if the table is short or irregular.
+
+    `bare` is the text without its comments. `prepared` may mark clock times in the first lines.
+    """
+    *head, rest = bare.rstrip("\n").split("\n", HEAD)
+    if len(head) < HEAD or _has_comments_below(text, bare):
+        return None
+    written, own = text.split("\n", HEAD)[:HEAD], Notes()
+    try:
+        grid = prepared(text_grid("\n".join(written), "\n".join(head), own))
+        columns = columns_of(grid, own)
+    except Unreadable:
+        return None
+    alike, (middle, _, last) = head[PREAMBLE:], rest.rpartition("\n")
+    pattern = _pattern_of(alike, grid.separator)
+    if not (pattern and _all_match(pattern, "\n".join([*alike, middle]))):
+        return None
+    width, height = len(_cells_in(head[-1], grid)), rest.count("\n") + 1
+    if not _all_match(pattern, last):
+        _refuse_long_wrapped_list(grid, last, width, height)
+        return None
+    if len(columns) * (HEAD + height) > MOST_CELLS or not all(map(_runs_down, columns)):
+        return None
+    for note in own.all:
+        notes.tell(note, note in own.doubts)
+    cells, lines = _cells_in(rest, grid), list(range(HEAD + 1, HEAD + 1 + height))
+    return [_extended(column, cells, lines) for column in columns]
+
+
+def _has_comments_below(text: str, bare: str) -> bool:
+    """One that holds a number gets a note, which the first lines would not give."""
+    ends = (each[len(each.rstrip(" \n")) :] for each in (text, bare))
+    return len({end.count("\n") for end in ends}) > 1
+
+
+def _form(text: str) -> str:
+    return text.encode().translate(_AS_FORM).decode()
+
+
+def _all_match(pattern: re.Pattern[str], text: str) -> bool:
+    """Few forms stand for many lines, so each is matched only once."""
+    forms: set[str] = set()
+    for block in blocks_of(f"\n{text}"):
+        new = set(_form(block[1:]).split("\n")) - forms
+        if not all(map(pattern.fullmatch, new)):
+            return False
+        forms |= new
+    return True
+
+
+def _pattern_of(lines: list[str], separator: str | None) -> re.Pattern[str] | None:
+    """It matches the forms that have numbers, labels and quotes where the last of `lines` has."""
+    form = _form(lines[-1])
+    # Whether `1,5` and `1 250` are two numbers or one depends on the digits of every line.
+    unclear = DECIMAL_COMMA if separator == "," else SPACED_THOUSANDS
+    if all(unclear.fullmatch(line.strip(' "')) for line in lines):
+        return None
+    number = _WITH_COMMA if separator != "," and "," in form else _WITH_POINT
+    end = separator if separator and form.endswith(separator) else ""
+    cells = []
+    for cell in (cell.strip(" ") for cell in form.removesuffix(end).split(separator)):
+        quote, label = '"' * cell.startswith('"'), _LABEL.fullmatch(cell.strip('"'))
+        if label and number == _WITH_COMMA and not separator:  # The last line would have a say.
+            return None
+        cells.append(quote + (f"{label[1]}0+" if label else number) + quote)
+    if not cells or (separator and separator not in form):
+        return None
+    between = f" *{re.escape(separator)} *" if separator else " +"
+    return re.compile(" *" + between.join(cells) + (between if end else ""))
+
+
+def _cells_in(text: str, grid: Grid) -> list[str]:
+    return text.replace(grid.separator or " ", " ").replace('"', "").split()
+
+
+def _runs_down(column: Column) -> bool:
+    return column.noun == "column" and column.lines[0] <= PREAMBLE + 1 and column.lines[-1] == HEAD
+
+
+def _extended(column: Column, cells: list[str], lines: list[int]) -> Column:
+    """`cells` are those of all the further `lines`, one line after another."""
+    width = len(cells) // len(lines)
+    if not column.position:
+        lines = [line for same in zip(*[lines] * width, strict=True) for line in same]
+    elif column.position <= width:
+        cells = cells[column.position - 1 :: width]
+    else:
+        cells = [""] * len(lines)
+    return replace(column, cells=[*column.cells, *cells], lines=[*column.lines, *lines])
+
+
+def _refuse_long_wrapped_list(grid: Grid, last: str, width: int, height: int) -> None:
+    """A shorter last line can make the table one list, whose length is then known."""
+    rows = [row for row in grid.rows if any(row.cells)]
+    ending = Row(HEAD + 1, split(last, grid.separator, HEAD + height))
+    try:
+        first, *others = columns_of(replace(grid, rows=[*rows, ending]), Notes())
+    except Unreadable:
+        return
+    if not others and first.lines.count(HEAD) > 1 and not counts(first.cells[::width][:PREAMBLE]):
+        require_count(len(first.cells) + width * (height - 1))
