@@ -18,6 +18,7 @@ PAGES = dict.fromkeys(
 )
 PAGES |= dict.fromkeys(("shared_map", "class_star"), "docs/class.md")
 PAGES["marking"] = "docs/lab-book.md"
+PAGES["reading"] = "docs/data.md"
 PAGES["presets"] = "benchmarks/presets.md"
 
 
