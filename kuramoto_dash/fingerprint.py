@@ -6,7 +6,7 @@ They name what is left out, so a new module counts from the start.
 import hashlib
 from pathlib import Path
 
-from kuramoto_dash.folders import PACKAGE
+from kuramoto_dash.folders import ASSETS, PACKAGE
 from kuramoto_dash.once import computed_once
 
 NOT_SOURCE = ("assets", "__pycache__")
@@ -17,6 +17,11 @@ ABOVE_THE_NUMERICS = ("atlas", "cli", "figures", "files", "jobs", "report", "tea
 def package_fingerprint() -> str:
     """Of all the package's code and data: for finished views."""
     return _digest(PACKAGE)
+
+
+def assets_fingerprint() -> str:
+    """Of the page's scripts, styles and fonts."""
+    return _digest(ASSETS)
 
 
 def numerics_fingerprint() -> str:

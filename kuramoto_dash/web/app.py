@@ -14,11 +14,11 @@ from kuramoto_dash.teaching.library import read_lessons
 from kuramoto_dash.web import draws, routes
 from kuramoto_dash.web.classes import routes as class_routes
 from kuramoto_dash.web.classes.desk import Desk
-from kuramoto_dash.web.jobs import polls
+from kuramoto_dash.web.jobs import polls, repeats
 from kuramoto_dash.web.jobs.calls import CALLBACK_ROUTE
 from kuramoto_dash.web.pages import shell
 from kuramoto_dash.web.pages.index import Index
-from kuramoto_dash.web.server import guard, static
+from kuramoto_dash.web.server import guard, release, static
 from kuramoto_dash.web.server.compression import compress
 from kuramoto_dash.web.server.services import Services
 
@@ -43,7 +43,7 @@ def create_app(settings: Settings | None = None, panels: Sequence[Component] = (
         server.register_error_handler(slip, _answer_slip)
     for outage in shared.outages:
         server.register_error_handler(outage, lambda _: ("Redis cannot be reached.", 503))
-    for module in (class_routes, draws, polls, routes, static):
+    for module in (release, repeats, polls, class_routes, draws, routes, static):
         server.register_blueprint(module.blueprint)
     for problem in read_lessons(settings.lessons_dir)[1] if settings.lessons_dir else ():
         server.logger.warning(problem)

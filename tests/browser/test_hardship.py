@@ -18,10 +18,6 @@ COUNT_ORDERS = """{
 }"""
 
 
-def forgive(tab, *causes):
-    tab.errors = [error for error in tab.errors if not any(cause in error for cause in causes)]
-
-
 def test_the_main_path_without_what_older_ipads_lack(visit):
     lacking = """delete window.OffscreenCanvas; delete AbortSignal.timeout; delete Object.groupBy;
         delete Array.prototype.toSorted; delete Promise.withResolvers; delete URL.canParse;"""
@@ -95,7 +91,7 @@ def test_a_view_that_throws_stops_neither_the_ring_nor_the_other_views(visit):
     picture = "document.getElementById('second').toDataURL()"
     tab.until(f"{picture} !== {tab.read(picture)!r}")
     assert len(tab.errors) == 2
-    forgive(tab, "spoilt", "arc is not a function")
+    tab.forgive("spoilt", "arc is not a function")
 
 
 def test_a_proxys_page_is_never_shown(visit):
@@ -119,7 +115,7 @@ def test_a_proxys_page_is_never_shown(visit):
     tab.press("Share")
     expect(tab.page.locator("#notices")).to_contain_text("The server is not answering")
     assert "Sorry" not in tab.page.locator("body").inner_text()
-    forgive(tab, "status of 500")
+    tab.forgive("status of 500")
 
 
 def test_without_the_server_the_ring_and_a_lesson_go_on_and_a_job_waits(visit, warm):
@@ -146,7 +142,7 @@ def test_without_the_server_the_ring_and_a_lesson_go_on_and_a_job_waits(visit, w
         tab.until("ring.setup.seed === 5")
         tab.page.close()
     for each in (tab, pupil):
-        forgive(each, "net::ERR_")
+        each.forgive("net::ERR_")
 
 
 def test_on_the_first_start_the_ring_moves_while_the_kernels_compile(visit, cache):

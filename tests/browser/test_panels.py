@@ -2,12 +2,11 @@
 
 import re
 import shutil
-import sys
 
 from playwright.sync_api import expect
 
 import kuramoto_dash as kd
-from tests.support.processes import ROOT, Server
+from tests.support.processes import ROOT, serving
 
 EXAMPLE = re.search(r"(?s)```python\n(.*?)```", (ROOT / "docs/panels.md").read_text("utf-8"))[1]
 STEER = """
@@ -36,13 +35,6 @@ def count(set_progress, _):
 
 app.run()
 """
-
-
-def serving(program, folder, cache, options=""):
-    """`Server` ends its command with the port."""
-    run = f"app.run(port=__import__('sys').argv[-1], {options})"
-    (folder / "mine.py").write_text(program.replace("app.run()", run), "utf-8")
-    return Server(cache, command=(sys.executable, folder / "mine.py"), cwd=folder)
 
 
 def test_a_users_panels_follow_the_ring_run_a_job_and_steer(visit, warm, tmp_path):

@@ -91,6 +91,34 @@ class Tab:
             self.unfold(folded)
         shown.click()
 
+    def follow(self, name):
+        self.page.get_by_role("link", name=name).click()
+
+    def reload(self):
+        self.page.reload()
+        self.until("true")
+
+    def paste(self, text):
+        self.press("Load frequencies or phases…")
+        self.page.get_by_label("Or paste them").fill(text)
+        self.press("Read what is pasted")
+        return self.page.get_by_role("dialog")
+
+    def load_own(self, kind="frequencies", text="1 2 4 8"):
+        self.paste(text).get_by_label("These are").select_option(f"{kind} radians")
+        self.press(f"Use as {kind}")
+        expect(self.page.get_by_role("dialog")).to_be_hidden()
+        expect(self.page.locator("#own-list")).to_contain_text(f"{kind} from Pasted text")
+
+    def upload(self, button, file):
+        with self.page.expect_file_chooser() as chooser:
+            self.press(button)
+        chooser.value.set_files(file)
+
+    def forgive(self, *causes):
+        """Let errors with these causes pass, since the test has provoked them."""
+        self.errors = [each for each in self.errors if not any(cause in each for cause in causes)]
+
     def status(self, slot):
         return self.page.locator(f"#{slot}-status p")
 

@@ -119,6 +119,13 @@ class Server(Process):
         wait_until(lambda: self.health()["jobs"] == count, f"{count} job(s)")
 
 
+def serving(program, folder, cache, options="", **settings):
+    """Serve a user's program that ends in `app.run()`. `Server` ends its command with the port."""
+    run = f"app.run(port=__import__('sys').argv[-1], {options})"
+    (folder / "mine.py").write_text(program.replace("app.run()", run), "utf-8")
+    return Server(cache, command=(sys.executable, folder / "mine.py"), cwd=folder, **settings)
+
+
 class Redis(Process):
     def __init__(self):
         port = free_port()

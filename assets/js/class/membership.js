@@ -54,7 +54,8 @@ export class Membership {
   get delivery() {
     const { unsent, problem, refusal } = this;
     if (refusal === "removed") return "you were removed";
-    if (!unsent.length) return refusal === "unknown" ? "not found" : "all sent";
+    if (!unsent.length && refusal === "unknown") return "not found";
+    if (!unsent.length) return problem ? "not connected" : "all sent";
     if (unsent.every(({ name }) => this.refused.has(name))) return `${unsent.length} not accepted`;
     return problem ? "not sent yet" : "sending…";
   }

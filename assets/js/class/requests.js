@@ -2,6 +2,7 @@
 // A class's requests. Each is tried once, since only its caller knows whether it is worth repeating.
 
 import { config } from "../core/dom.js";
+import { checkRelease, pageHeaders } from "../core/server.js";
 
 /** @import { Response as Reply } from "./types.js" */
 
@@ -19,9 +20,10 @@ export async function post(route, content, patienceMs) {
     const response = await fetch(`${config.prefix}_class/${route}`, {
       method: "POST",
       body: JSON.stringify(content),
-      headers: { "Content-Type": "application/json", "Page-Origin": location.origin },
+      headers: { "Content-Type": "application/json", ...pageHeaders() },
       signal: stop.signal,
     });
+    checkRelease(response);
     const { status, headers } = response;
     const holdSeconds = Number(headers.get("Retry-After") ?? headers.get("Poll-After")) || 0;
     return { status, holdSeconds, text: await response.text() };

@@ -5,11 +5,13 @@ import { on } from "./events.js";
 
 const shown = new Map();
 
-export function notify(topic, text, { dismissable = true } = {}) {
+/** @param {{ dismissable?: boolean, action?: HTMLElement }} [options] The action is a button. */
+export function notify(topic, text, options = {}) {
+  const { dismissable = true, action } = options;
   if (shown.get(topic)?.isConnected && shown.get(topic).firstChild.textContent === text) return;
   dismiss(topic);
   const close = dismissable && button("Dismiss", () => dismiss(topic));
-  const notice = element("div", { class: "notice" }, element("p", {}, text), close);
+  const notice = element("div", { class: "notice" }, element("p", {}, text), action, close);
   shown.set(topic, notice);
   // A dialog would cover what has become of its own request.
   const dialog = topic === "request" && document.querySelector("dialog[open] > div");

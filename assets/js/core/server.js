@@ -1,34 +1,58 @@
 // Requests that outlast the server's absence: they say so, wait, and are sent again.
 
-import { config, sleep } from "./dom.js";
+import { button, config, sleep } from "./dom.js";
 import { dismiss, notify } from "./notices.js";
 
 const AWAY = [408, 429, 502, 503, 504];
+const STILL_WORKING = 202;
 const RETRY_MS = 700;
 const SILENCE_MS = 5000;
 const GIVE_UP_MS = 30_000;
+const SLOWEST_BYTES_PER_MS = 10; // A browser says nothing while it uploads, so that time is added.
 const plainFetch = window.fetch.bind(window);
 
+const say = (text) => notify("server", text, { dismissable: false });
 const sayAway = () =>
-  notify(
-    "server",
-    "The server is not answering. The ring goes on; the rest will when it is back.",
-    {
-      dismissable: false,
-    },
-  );
+  say("The server is not answering. The ring goes on; the rest will when it is back.");
+const saySlow = () =>
+  say("The server is taking a long time to answer. The page is waiting for it.");
 
+/** Each repeat has the same id, by which `web/jobs/repeats.py` does slow work only once. */
 export async function patientFetch(url, options) {
+  const headers = new Headers(options?.headers);
+  for (const [name, value] of Object.entries(pageHeaders())) headers.set(name, value);
+  if (options?.body) {
+    headers.set("Request-Id", crypto.getRandomValues(new Uint32Array(3)).join("-"));
+  }
   for (;;) {
-    const response = await whole(url, options).catch(() => null);
-    if (response && !isAway(response)) {
+    const response = await whole(url, { ...options, headers }).catch(() => null);
+    if (response && response.status !== STILL_WORKING && !isAway(response)) {
       dismiss("server");
       if (response.status === 401) location.reload(); // The class password has changed.
+      checkRelease(response);
       return response;
     }
-    sayAway();
+    if (response?.status === STILL_WORKING) saySlow();
+    else sayAway();
     await sleep(RETRY_MS);
   }
+}
+
+/** The guard needs the origin behind a proxy that hides the host. */
+export const pageHeaders = () => ({
+  "Page-Origin": location.origin,
+  "Page-Release": config.release,
+});
+
+/** Ask for a reload if this reply is from another release than the page. Returns whether it is. */
+export function checkRelease({ headers }) {
+  if ((headers.get("Release") ?? config.release) === config.release) return false;
+  const text = "The server has been updated since this page was opened. Reload the page to go on.";
+  notify("request", text, {
+    dismissable: false,
+    action: button("Reload", () => location.reload()),
+  });
+  return true;
 }
 
 const typeOf = (response) => response.headers.get("Content-Type") ?? "";
@@ -42,15 +66,16 @@ const isAway = (response) =>
 async function whole(url, options) {
   const stop = new AbortController();
   let timers = [];
-  const heard = () => {
+  const heard = (uploadMs = 0) => {
     timers.forEach((timer) => clearTimeout(timer));
-    timers = [setTimeout(sayAway, SILENCE_MS), setTimeout(() => stop.abort(), GIVE_UP_MS)];
+    timers = [
+      setTimeout(saySlow, SILENCE_MS),
+      setTimeout(() => stop.abort(), GIVE_UP_MS + uploadMs),
+    ];
   };
   try {
-    heard();
-    const headers = new Headers(options?.headers);
-    headers.set("Page-Origin", location.origin); // For the guard, behind a proxy that hides the host.
-    const response = await plainFetch(url, { ...options, headers, signal: stop.signal });
+    heard((options.body?.length ?? 0) / SLOWEST_BYTES_PER_MS);
+    const response = await plainFetch(url, { ...options, signal: stop.signal });
     if (response.status === 204 || !response.body) return response;
     const [reader, chunks] = [response.body.getReader(), []];
     for (let part; !(part = await reader.read()).done; heard()) chunks.push(part.value);

@@ -4,7 +4,7 @@
 
 import { config, sleep } from "../core/dom.js";
 import { dismiss, notify } from "../core/notices.js";
-import { patientFetch, refusalIn, tooLarge } from "../core/server.js";
+import { checkRelease, patientFetch, refusalIn, tooLarge } from "../core/server.js";
 
 /**
  * @typedef {{ cacheKey: string, job: string }} Handles
@@ -16,11 +16,12 @@ import { patientFetch, refusalIn, tooLarge } from "../core/server.js";
  * @property {(state: Call["state"]) => void} end
  * @property {Handles} [known] The job, as Dash knows it.
  * @property {Handles} [actual] The job on the server, which differs once that has lost it.
- * @property {number} losses
+ * @property {number} losses How often the server has lost it since the page was last away.
+ * @property {number} heardAt By `Date.now()`, which unlike a timer goes on while a phone is locked.
  * @property {number} holdMs How long the server has asked it to wait before its next poll.
  */
 
-const MOST_LOSSES = 5, SUCCESSOR_MS = 200;
+const MOST_LOSSES = 5, SUCCESSOR_MS = 200, ABSENCE_MS = 5000;
 const showsErrors = JSON.parse(document.getElementById("_dash-config")?.textContent ?? "{}").ui;
 const nothing = () => new Response(null, { status: 204 });
 
@@ -58,7 +59,7 @@ async function begin(name, starter, send) {
   const reply = send();
   const response = await Promise.race([reply, call.ended]);
   if (call.state === "replaced") return await afterItsSuccessor(name, await reply);
-  call.holdMs = holdIn(response);
+  [call.holdMs, call.heardAt] = [holdIn(response), Date.now()];
   call.known = call.actual = await handlesIn(response);
   if (!call.known) call.state = "over";
   return response;
@@ -80,12 +81,14 @@ async function poll(call, url, options) {
   await sleep(call.holdMs);
   if (call.state !== "running") return nothing();
   const response = await send(url, options);
-  call.holdMs = holdIn(response);
+  if (Date.now() > call.heardAt + call.holdMs + ABSENCE_MS) call.losses = 0;
+  [call.holdMs, call.heardAt] = [holdIn(response), Date.now()];
   if (!response.headers.has("Job-Lost")) {
     if (response.status !== 200 || response.headers.has("Job-Ended")) call.state = "over";
     return response;
   }
-  // A server that has restarted has cached the job's units, so asking again goes on from there.
+  // The server has restarted, or has stopped the job while the page was away. It has cached the
+  // job's units, so asking again goes on from there.
   const isWanted = call.state === "running" && ++call.losses <= MOST_LOSSES;
   if (isWanted && (call.actual = await handlesIn(await call.send()))) return new Response("{}");
   if (call.state === "running") notify("request", "The server keeps losing this job. Try later.");
@@ -111,6 +114,7 @@ async function send(url, options) {
     url = url.replace(known.cacheKey, actual.cacheKey).replace(known.job, actual.job);
   }
   const response = await patientFetch(url, options);
+  if (checkRelease(response)) return nothing();
   if (response.ok || showsErrors) {
     if (!url.includes("cacheKey=")) dismiss("request");
     return response;

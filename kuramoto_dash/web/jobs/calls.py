@@ -1,6 +1,8 @@
 """Refuse a call that no page of ours would make. Dash itself answers one with a traceback."""
 
+import asyncio
 import functools
+import inspect
 import json
 from collections.abc import Callable
 from typing import Any, ParamSpec, TypeVar
@@ -13,7 +15,9 @@ Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")
 
 CALLBACK_ROUTE = "/_dash-update-component"
-NOT_OURS = "This is not a request that the page sends."
+NOT_OURS = (
+    "This is not a request that the page sends. If the server has been updated, reload the page."
+)
 
 
 def checked(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
@@ -37,9 +41,24 @@ def checked(function: Callable[Arguments, Returned]) -> Callable[Arguments, Retu
     return call
 
 
-def refuse_malformed_call() -> None:
-    if flask.request.path == CALLBACK_ROUTE and not _is_well_formed(flask.request.get_json()):
+def blocking(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Make an `async def` callback an ordinary one, which runs its own event loop in its thread.
+
+    Dash's own way, `use_async`, would send every callback through another thread.
+    """
+    if not inspect.iscoroutinefunction(function):
+        return function
+    return lambda *positional, **named: asyncio.run(function(*positional, **named))
+
+
+def prepare_call() -> None:
+    """Refuse a malformed call of a callback, and have any other find a function that blocks."""
+    if flask.request.path != CALLBACK_ROUTE:
+        return
+    if not _is_well_formed(call := flask.request.get_json()):
         raise BadRequest(NOT_OURS)
+    known = flask.current_app.extensions["callbacks"][call["output"]]
+    known["callback"] = blocking(known["callback"])
 
 
 def _is_well_formed(call: Any) -> bool:

@@ -18,8 +18,8 @@ def letter(kind: str, job: str) -> str:
 
 
 class Mailbox(Protocol):
-    def set(self, name: str, value: str, *, ex: int) -> object:
-        """Keep a value for `ex` seconds."""
+    def set(self, name: str, value: str, *, ex: int, nx: bool = False) -> bool:
+        """Keep a value for `ex` seconds, and say whether it was. `nx` never replaces one."""
 
     def getdel(self, name: str) -> str | bytes | None: ...
 
@@ -34,13 +34,16 @@ class MemoryMailbox:
         self._lock = threading.Lock()
         self._tidied = time.monotonic()
 
-    def set(self, name: str, value: str, *, ex: int) -> None:
+    def set(self, name: str, value: str, *, ex: int, nx: bool = False) -> bool:
         now = time.monotonic()
         with self._lock:
+            if nx and self.exists(name):
+                return False
             self._entries[name] = value, now + ex
             if now > self._tidied + 5:
                 self._entries = {k: entry for k, entry in self._entries.items() if entry[1] > now}
                 self._tidied = now
+        return True
 
     def getdel(self, name: str) -> str | None:
         with self._lock:
@@ -58,9 +61,9 @@ class RedisMailbox:
     def __init__(self, client: Callable[[], AbstractContextManager[Any]]) -> None:
         self._client = client
 
-    def set(self, name: str, value: str, *, ex: int) -> None:
+    def set(self, name: str, value: str, *, ex: int, nx: bool = False) -> bool:
         with self._client() as redis:
-            redis.set(name, value, ex=ex)
+            return bool(redis.set(name, value, ex=ex, nx=nx))
 
     def getdel(self, name: str) -> bytes | None:
         with self._client() as redis:  # In a transaction, since GETDEL came only with Redis 6.2.

@@ -23,6 +23,7 @@ from dash.exceptions import PreventUpdate
 from plotly.io.json import to_json_plotly as to_json
 
 from kuramoto_dash.web.jobs import pace
+from kuramoto_dash.web.jobs.calls import blocking
 from kuramoto_dash.web.jobs.channel import JobCancelled as JobCancelled
 from kuramoto_dash.web.jobs.channel import ProgressChannel as ProgressChannel
 from kuramoto_dash.web.jobs.mailbox import KEEP_SECONDS, Mailbox, letter
@@ -41,6 +42,7 @@ class ThreadManager(BaseBackgroundCallbackManager):
         self.mailbox, self._backlog, self._outages = mailbox, backlog, outages
         self._channels: dict[str, ProgressChannel] = {}
         self._patience: dict[ProgressChannel, float] = {}
+        self._claims: set[str] = set()
         super().__init__(cache_by=None)  # type: ignore[no-untyped-call]
 
     def arrange_poll(self, key: str, is_first: bool) -> float:
@@ -65,6 +67,9 @@ class ThreadManager(BaseBackgroundCallbackManager):
         It counts its own calls and not the clock, and none while a web process is behind, so a
         poll that is late through the server's fault costs nobody their job.
         """
+        with self.tolerant():
+            for key in list(self._claims):
+                self.mailbox.set(letter("claimed", key), "1", ex=ALIVE_SECONDS)
         if not (channels := list(self._channels.items())) and not self._backlog.seconds:
             return
         with self.tolerant():
@@ -76,6 +81,20 @@ class ThreadManager(BaseBackgroundCallbackManager):
                 self.mailbox.set(letter("alive", key), "1", ex=ALIVE_SECONDS)
                 if self._patience[channel] < 0 or self.mailbox.exists(letter("cancel", key)):
                     channel.cancel()
+
+    def claim(self, key: str) -> bool:
+        """Mark a request as being worked on until `release`. Returns False if it already is.
+
+        `watch` renews the mark, so that of a process that has died soon lapses.
+        """
+        if is_new := self.mailbox.set(letter("claimed", key), "1", ex=ALIVE_SECONDS, nx=True):
+            self._claims.add(key)
+        return is_new
+
+    def release(self, key: str) -> None:
+        self._claims.discard(key)
+        with self.tolerant():
+            self.mailbox.getdel(letter("claimed", key))
 
     def tolerant(self) -> contextlib.suppress:
         """While the mailbox is away, messages are lost, and the page then asks again."""
@@ -93,8 +112,8 @@ class ThreadManager(BaseBackgroundCallbackManager):
         def call(channel: ProgressChannel, args: Any) -> Any:
             first = [channel] if progress else []
             if isinstance(args, dict):
-                return fn(*first, **args)
-            return fn(*first, *(args if isinstance(args, list | tuple) else [args]))
+                return blocking(fn)(*first, **args)
+            return blocking(fn)(*first, *(args if isinstance(args, list | tuple) else [args]))
 
         return call
 
@@ -120,6 +139,8 @@ class ThreadManager(BaseBackgroundCallbackManager):
         return key
 
     def terminate_job(self, job: str) -> None:
+        if flask.has_request_context() and flask.g.get("job_ended"):
+            return  # Dash tidies up after a result. If that reply is lost, the job is lost too.
         self.mailbox.set(letter("cancel", job), "1", ex=KEEP_SECONDS)
         if channel := self._channels.get(job):
             channel.cancel()
@@ -133,7 +154,8 @@ class ThreadManager(BaseBackgroundCallbackManager):
     def job_running(self, job: str) -> bool:
         """Dash asks after `get_result`, so a result may have been left in between."""
         signs = (letter(kind, job) for kind in ("alive", "result"))
-        return job in self._channels or any(map(self.mailbox.exists, signs))
+        flask.g.job_running = job in self._channels or any(map(self.mailbox.exists, signs))
+        return bool(flask.g.job_running)
 
     def get_progress(self, key: str) -> Any:
         progress = json.loads(self.mailbox.getdel(letter("progress", key)) or "null")

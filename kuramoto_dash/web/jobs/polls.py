@@ -2,11 +2,11 @@
 
 import flask
 
-from kuramoto_dash.web.jobs.calls import CALLBACK_ROUTE, refuse_malformed_call
+from kuramoto_dash.web.jobs.calls import CALLBACK_ROUTE, prepare_call
 from kuramoto_dash.web.server.services import services
 
 blueprint = flask.Blueprint("polls", __name__)
-blueprint.before_app_request(refuse_malformed_call)
+blueprint.before_app_request(prepare_call)
 
 
 @blueprint.before_app_request
@@ -36,7 +36,8 @@ def _news_of_job(response: flask.Response) -> str | None:
         return "Job-Started" if "job_key" in flask.g else None
     if flask.g.get("job_ended"):
         return "Job-Ended"
-    if response.status_code != 204:
+    # Dash's status cannot tell: a lost job gets a 200, and not a 204, while a `set_props` waits.
+    if flask.g.get("job_running") or response.status_code not in (200, 204):
         return None
     # The page starts a lost job again, which a user's Cancel must not pass for.
     is_cancelled = "job_key" in flask.g and services().manager.was_cancelled(flask.g.job_key)

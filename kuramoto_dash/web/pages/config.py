@@ -16,10 +16,11 @@ from kuramoto_dash.teaching.controls import SPEEDS, Explore
 from kuramoto_dash.web.components.plots import key_of
 from kuramoto_dash.web.components.symbols import symbols_dialog
 from kuramoto_dash.web.draws import DRAWN_FROM
-from kuramoto_dash.web.pages import links
+from kuramoto_dash.web.pages import links, shell
 from kuramoto_dash.web.pages.experiments.form import offered
 from kuramoto_dash.web.pages.explore import presets, ramp, series
 from kuramoto_dash.web.pages.explore.ring import PARAMETERS
+from kuramoto_dash.web.server.release import release
 
 COLOURS = {
     "synchrony": style.SYNCHRONY,
@@ -35,6 +36,8 @@ def page_config(settings: Settings) -> dict[str, Any]:
     all_scenes = presets.SCENES | presets.ROTOR_SCENES
     return {
         "prefix": settings.url_prefix,
+        "release": release(),
+        "pages": list(shell.TITLES),
         "plotly": version("plotly"),
         "link": {"version": links.VERSION, "always": ALWAYS_STATED},
         "largestRequest": settings.max_request_mb * MEGABYTE,
