@@ -43,7 +43,7 @@ def slider_milliseconds(tab, moves):
 
 
 def job_milliseconds(tab, button, card, seed):
-    tab.read(f"kuramoto.explore.form.set({{ seed: {seed} }})")  # so that no cache can answer
+    tab.read(f"kuramoto.explore.setup.set({{ seed: {seed} }})")  # so that no cache can answer
     tab.until(f"ring.setup.seed === {seed} && ring.time > 10")
     tab.page.evaluate(f"probe.armJob('{card}', {seed})")
     tab.page.click(button)
@@ -58,7 +58,7 @@ def frames_during(tab, action):
 
 def speed_held(tab, speed):
     """In words: the share of the chosen speed that the ring reaches, and the frames a second."""
-    tab.read(f"kuramoto.explore.form.set({{ speed: '{speed}' }})")
+    tab.read(f"kuramoto.explore.setup.set({{ speed: '{speed}' }})")
     tab.page.wait_for_timeout(1000)
     clocks = "[ring.time / ring.speed, performance.now() / 1000]"
     before = tab.read(clocks)
@@ -99,7 +99,7 @@ def measure():
         runs = [job_milliseconds(tab, "#run", "series", seed) for seed in range(11, 18)]
         tab.press("Back to live")
         fastest = speed_held(tab, "fastest")
-        tab.read("kuramoto.explore.form.set({ speed: 'normal' })")
+        tab.read("kuramoto.explore.setup.set({ speed: 'normal' })")
         visit_experiments(tab)
         crowded = slider_milliseconds(tab, 160)
         slow_down(tab)

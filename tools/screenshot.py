@@ -20,7 +20,7 @@ def frames(tab):
     tab.until("kuramoto.explore.ramp.view?.complete")
     tab.page.mouse.click(700, 20)
     for K in COUPLINGS:
-        tab.read(f"(kuramoto.explore.form.set({{ K: {K} }}), ring.play(true))")
+        tab.read(f"(kuramoto.explore.setup.set({{ K: {K} }}), ring.play(true))")
         tab.wait_model_time(MODEL_TIME_PER_FRAME)
         tab.read("ring.play(false)")  # A screenshot takes longer than a frame lasts.
         tab.page.wait_for_timeout(150)

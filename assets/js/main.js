@@ -1,12 +1,13 @@
 // Start the page.
 
-import { sleep } from "./core/dom.js";
+import { config, sleep } from "./core/dom.js";
 import { on } from "./core/events.js";
-import { notify } from "./core/notices.js";
-import { answer, get } from "./core/server.js";
 import { startDash } from "./dash/bridge.js";
 import { loadPlotly } from "./dash/plot.js";
-import { Explore, openingValues } from "./explore/page.js";
+import { keptSetup } from "./explore/kept.js";
+import { offerToUndoDrops } from "./explore/own-list.js";
+import { Explore } from "./explore/page.js";
+import { SetupOwner } from "./explore/setup.js";
 import { Lessons } from "./lessons/page.js";
 import { drawFor } from "./live/draws.js";
 import { Address } from "./shell/address.js";
@@ -16,22 +17,20 @@ import { offerDialogs } from "./shell/dialogs.js";
 import { offerHelp } from "./shell/help.js";
 
 const drawn = startDash();
-const hasSetup = location.search &&
-  !["join", "teach"].includes(document.documentElement.dataset.page);
-const link = hasSetup ? await answer(get(`_link${location.search}`)) : { problems: [] };
-const { experiment, values = {}, problems = [link.error] } = link;
-const linked = experiment ? {} : values;
-drawFor(openingValues(linked)); // It arrives while Dash lays the page out.
+const { values, own } = keptSetup() ?? { values: config.opening };
+const setup = new SetupOwner(config.explore, values, own);
+offerToUndoDrops(setup);
+const address = new Address(setup);
+await address.read();
+drawFor(setup.values); // It arrives while Dash lays the page out.
 await drawn;
-if (problems.length) notify("link", `Part of this link could not be used. ${problems.join(" ")}`);
 
-const explore = new Explore(linked);
-const lessons = new Lessons(explore, new URLSearchParams(location.search).get("lesson"));
-const address = new Address({ explore, lessons }, experiment && "experiments");
+const explore = new Explore(setup, setup.is(config.opening));
+new Lessons(explore, address);
 followTheme();
 followView(explore);
 offerHelp();
-offerDialogs(address, explore);
+offerDialogs(address);
 offerClasses(address, explore);
 address.start();
 // plotly.js would take the whole of a slow link, so it waits for the ring's first numbers.

@@ -1,16 +1,9 @@
 from playwright.sync_api import expect
 
 
-def paste(tab, text):
-    tab.press("Load frequencies or phases…")
-    tab.page.get_by_label("Or paste them").fill(text)
-    tab.press("Read what is pasted")
-    return tab.page.get_by_role("dialog")
-
-
 def test_own_frequencies_are_previewed_scaled_used_and_kept_through_a_reload(visit):
     tab = visit("?sigma=0.2&duration=20", plots=False)
-    dialog = paste(tab, "1\n2\nNaN\n4")
+    dialog = tab.paste("1\n2\nNaN\n4")
     expect(dialog.get_by_role("alert")).to_contain_text("line 3")
     files = [
         ("big.txt", b"1\n" * 3_000_000, "larger than"),
@@ -37,13 +30,13 @@ def test_own_frequencies_are_previewed_scaled_used_and_kept_through_a_reload(vis
     tab.press("Remove the frequencies")
     tab.until("ring.omega[0] !== -1")
     tab.page.reload()
-    tab.until("ring.setup && !kuramoto.explore.own.frequencies")
+    tab.until("ring.setup && !kuramoto.explore.setup.own.numbers.frequencies")
 
 
 def test_a_tables_column_is_chosen_and_its_unit_is_converted_on_request(visit):
     tab = visit("?sigma=0", plots=False)
     table = "i,<b>w,bad,angle\n1,0.5,1.5,90\n2,1.5,?,180\n\n3,2.5,3.5,270\n4,3.5,4.5,45"
-    dialog = paste(tab, table)
+    dialog = tab.paste(table)
     column = dialog.get_by_label("Which numbers do you mean?")
     expect(column).to_contain_text("column 2 “<b>w”: 0.5 · 1.5 · 2.5 · 3.5")
     expect(dialog.get_by_role("status")).to_be_empty()
@@ -55,10 +48,12 @@ def test_a_tables_column_is_chosen_and_its_unit_is_converted_on_request(visit):
     dialog.get_by_label("These are").select_option(label="Phases, in degrees")
     tab.press("Use as phases")
     tab.until("ring.setup.L === 4")
-    turns = "[...kuramoto.explore.own.phases].map((angle) => +(angle / Math.PI).toFixed(9))"
+    turns = (
+        "kuramoto.explore.setup.own.numbers.phases.map((angle) => +(angle / Math.PI).toFixed(9))"
+    )
     assert tab.read(turns) == [0.5, 1, 1.5, 0.25]
 
-    dialog = paste(tab, "06:00\n12:00\n18:00")
+    dialog = tab.paste("06:00\n12:00\n18:00")
     expect(dialog.get_by_role("alert")).to_contain_text("clock")
     dialog.get_by_label("These are").select_option(label="Phases, in hours or clock times")
     tab.press("Use as phases")
@@ -73,8 +68,8 @@ def test_numbers_that_a_reload_cannot_keep_are_said_to_be_gone(visit):
             keep.call(this, key, text);
         };"""
     tab = visit("?sigma=1", plots=False, script=full)
-    paste(tab, "1 2 4")
+    tab.paste("1 2 4")
     tab.press("Use as frequencies")
     expect(tab.page.locator("#notices")).to_contain_text("cannot keep your numbers")
     tab.page.reload()
-    expect(tab.page.locator("#notices")).to_contain_text("Pasted text were too many to keep")
+    expect(tab.page.locator("#notices")).to_contain_text("Pasted text could not be kept")

@@ -45,9 +45,9 @@ def test_the_zigzag_appears_past_the_edge_and_is_measured_in_a_swing(visit):
     tab = visit("?sigma=0.1&K=-0.1&sampling=quantile&speed=fastest&show=zigzag", plots=False)
     tab.until(f"ring.time > 100 && {COVER.format('circle')}() > 0")
     assert tab.read(PURPLE) == 0
-    tab.read("kuramoto.explore.form.set({ K: -0.27 })")
+    tab.read("kuramoto.explore.setup.set({ K: -0.27 })")
     tab.until(f"ring.Z > 0.2 && {PURPLE} > 0.02")
-    tab.read("kuramoto.explore.form.set({ sigma: 0.225, K: -0.196 })")
+    tab.read("kuramoto.explore.setup.set({ sigma: 0.225, K: -0.196 })")
     tab.until("ring.setup.K === -0.196 && ring.age > 1200 && record.swings?.count > 1")
     tab.press("Pause")
     caption = tab.page.locator("#second-caption")

@@ -88,12 +88,12 @@ export function jobResult({ experiment, document: saved, summary, figures, code 
 }
 
 /** @param {any} explore */
-export function liveResult({ ring, own, form }) {
+export function liveResult({ ring, setup }) {
   const { start, list: moves } = ring.moves;
-  const numbers = Object.entries(own).map(([kind, list]) => [kind, Array.from(list)]);
-  const values = { ...start, ...form.pick(["speed", "show"]), ...Object.fromEntries(numbers) };
+  const { numbers } = setup.own;
+  const values = { ...start, ...setup.pick(["speed", "show"]), ...numbers };
   const course = movesInWords(moves);
-  const began = inWords({ ...start, ...Object.fromEntries(numbers) }, config.explore);
+  const began = inWords({ ...start, ...numbers }, config.explore);
   return {
     setup: `${began}. ${course}At t = ${brief(ring.time)}, r = ${fixed(ring.r)}.`,
     recipe: { experiment: "live", values, moves: structuredClone(moves), until: ring.time },
@@ -127,9 +127,12 @@ export function keepResult(explore, subject, plots) {
     return keep({ id: `live ${Date.now()}`, title: "The live ring", source: page, ...result });
   }
   const result = jobResult(subject);
-  const title = config.experiments[subject.experiment]?.title ?? subject.experiment;
+  const name = config.experiments[subject.experiment]?.title ?? subject.experiment;
+  const title = subject.example ? `${name} (an example, not my own run)` : name;
   // The same job has the same id, so running it twice keeps it once.
-  const id = `${subject.experiment} ${JSON.stringify([subject.parameters, subject.summary])}`;
+  const id = `${subject.example ? "example " : ""}${subject.experiment} ${
+    JSON.stringify([subject.parameters, subject.summary])
+  }`;
   const reply = subject.complete ? subject.conclusion : "This was kept before it had finished.";
   return keep({ id, title, source: page, reply, ...result });
 }

@@ -5,10 +5,12 @@ import { config } from "../core/dom.js";
 import { announce, on } from "../core/events.js";
 import { notify } from "../core/notices.js";
 import { store } from "../dash/bridge.js";
-import { play, setScene } from "../explore/steering.js";
+import { OwnData } from "../explore/own-data.js";
+import { play } from "../explore/steering.js";
 
 /** @import { Entry, Recipe } from "./entry.js" */
 
+const KINDS = /** @type {const} */ (["frequencies", "phases"]);
 const LONGEST_PAUSE = 1000; // In the model's time. A student who was reading is not waited for.
 
 /** @param {Record<string, any>} values @param {Record<string, any>} known */
@@ -41,10 +43,9 @@ function replay(explore, { values, moves = [], until = 0 }) {
   stopReplay();
   document.querySelector("dialog")?.close();
   announce("go-to-page", "");
-  setScene(explore, among(values, config.explore), "");
-  const own = ["frequencies", "phases"].filter((kind) => Array.isArray(values[kind]));
-  explore.own = Object.fromEntries(own.map((kind) => [kind, Float64Array.from(values[kind])]));
-  announce("own-numbers");
+  const lists = KINDS.filter((kind) => Array.isArray(values[kind]))
+    .map((kind) => ({ kind, name: "the lab book", values: values[kind].map(Number) }));
+  explore.setup.loadScene(among(values, config.explore), { own: new OwnData(lists) });
   play(explore, true);
   notify("lab-book", "The ring is repeating the moves in the lab book.");
   const due = [...moves, { time: until }];
@@ -61,13 +62,13 @@ function replay(explore, { values, moves = [], until = 0 }) {
     notify("lab-book", "The ring has reached the moment that the lab book shows, and goes on.");
     stopReplay();
   });
-  const stopScenes = on("scene", () => stopReplay());
+  const stopScenes = on("setup", (/** @type {any} */ { loaded }) => loaded && stopReplay());
   stopReplay = () => [stopTicks, stopScenes].forEach((stop) => stop());
 }
 
 /** @param {any} explore @param {any} move */
-function makeMove({ ring, form }, { set, kick, put }) {
-  if (set) form.set(among(set, config.explore));
+function makeMove({ ring, setup }, { set, kick, put }) {
+  if (set) setup.set(among(set, config.explore));
   if (kick > 0) ring.kick(Number(kick));
   if (!(put?.site in ring.theta && Number.isFinite(put.angle))) return;
   ring.hold(Number(put.site), put.angle);

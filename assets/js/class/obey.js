@@ -3,7 +3,7 @@
 
 import { button, element } from "../core/dom.js";
 import { announce, on } from "../core/events.js";
-import { play, setScene } from "../explore/steering.js";
+import { play } from "../explore/steering.js";
 
 /** @import { Explore } from "../explore/page.js" */
 /** @import { Address } from "../shell/address.js" */
@@ -29,12 +29,10 @@ function obeySummons({ membership }, address, explore) {
     if (!summons || summons.number === member.obeyed) return;
     if (document.hidden || address.page === "teach") return;
     membership.change({ obeyed: summons.number });
-    const page = { map: "join", step: "lessons", setup: "" }[summons.to];
-    if (summons.to === "step") announce("go-to-step", summons);
-    if (address.page !== page) address.go(page);
-    if (summons.to === "setup") {
-      setScene(explore, summons.values, "Your teacher chose this set-up.");
-    }
+    if (summons.to === "step") return announce("go-to-step", summons);
+    address.go(summons.to === "map" ? "join" : "");
+    if (summons.to === "map") return;
+    explore.setup.loadScene(summons.values, { text: "Your teacher chose this set-up." });
   });
 }
 

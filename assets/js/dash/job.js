@@ -1,16 +1,36 @@
 // @ts-check
 // A script's handle on one of the page's jobs, which `components/job.py` makes.
 
+import { byId, config, setText } from "../core/dom.js";
 import { announce, on } from "../core/events.js";
 import { propsOf, setProps, store } from "./bridge.js";
+import { originInWords } from "./origin.js";
 import { abandon, isRunning } from "./polls.js";
+
+/** @import { SetupOwner } from "../explore/setup.js" */
+/** @import { Inputs } from "./origin.js" */
 
 const CANCELLED = "Cancelled. What had arrived is kept, and the same job will go on from there.";
 
-export class Job {
+/** @type {Map<string, Job>} */
+const handles = new Map();
+
+/** @param {string} name */
+export const jobCalled = (name) => handles.get(name) ?? new Job(name);
+
+class Job {
+  /** @type {Inputs | null} What its controls say now. */ #inputs = null;
+  /** @type {[string, string]} The status and its tone, from before the last start. */
+  #said = ["", ""];
+
   /** @param {string} name */
   constructor(name) {
     this.name = name;
+    handles.set(name, this);
+    on(`${name}-finished.data`, (/** @type {boolean} */ succeeded) => {
+      this.#sayOrigin();
+      if (succeeded && this.view) announce("result", { slot: name, view: this.view });
+    });
   }
 
   get active() {
@@ -24,8 +44,17 @@ export class Job {
   }
 
   start() {
-    announce("job-start", this.name);
+    this.prepare();
     setProps(this.name, { n_clicks: 1 });
+  }
+
+  /** What comes before a start, whether a script or the button makes it. */
+  prepare() {
+    announce("job-start", this.name);
+    const { children = "", className = "" } = this.#line ?? {};
+    if (!["problem", "pending"].includes(className)) this.#said = [children, className];
+    this.say("Starting…", "pending");
+    this.#sayOrigin("");
   }
 
   cancel() {
@@ -33,6 +62,7 @@ export class Job {
     abandon(this.name);
     setProps(`${this.name}-cancel`, { n_clicks: 1 });
     this.say(CANCELLED);
+    this.#sayOrigin();
   }
 
   /** Stop, and forget the result. @param {string} words @param {string} [tone] */
@@ -40,21 +70,42 @@ export class Job {
     this.cancel();
     if (propsOf(`${this.name}-view`)?.data) store(`${this.name}-view`, null);
     this.say(words, tone);
+    this.#sayOrigin("");
   }
 
   /** @param {string} words @param {string} tone */
   say(words, tone = "") {
-    const line = `${this.name}-line`;
-    if (propsOf(line)?.children === words) return;
-    setProps(line, { "children": words, "className": tone, "aria-busy": "false" });
+    if (this.#line?.children === words) return;
+    setProps(`${this.name}-line`, { "children": words, "className": tone, "aria-busy": "false" });
   }
 
-  /** Announce "result" whenever it finishes. */
-  reporting() {
-    on(`${this.name}-finished.data`, (/** @type {boolean} */ succeeded) => {
-      if (succeeded && this.view) announce("result", { slot: this.name, view: this.view });
-    });
+  /**
+   * Take note that its controls have changed. An error was about their old values, so it goes.
+   * @param {Inputs} inputs
+   */
+  follow(inputs) {
+    this.#inputs = inputs;
+    if (this.#line?.className === "problem") this.say(...this.#said);
+    this.#sayOrigin();
+  }
+
+  /** Follow Explore's controls. @param {SetupOwner} setup */
+  following(setup) {
+    const follow = () => this.follow({ parameters: setup.values, own: setup.own.id });
+    on("controls-rest", follow);
+    follow();
     return this;
+  }
+
+  get #line() {
+    return propsOf(`${this.name}-line`);
+  }
+
+  #sayOrigin(
+    words = this.view && this.#inputs && originInWords(this.view, this.#inputs, config.symbols),
+  ) {
+    const line = byId(`${this.name}-origin`);
+    if (line) setText(line, words ?? "");
   }
 }
 
@@ -64,10 +115,13 @@ document.addEventListener("click", (event) => {
     "data-job",
   );
   if (!name) return;
-  if (!isRunning(name)) return announce("job-start", name);
+  const [job, isSecondOfDoubleClick] = [jobCalled(name), event.detail > 1];
+  if (!job.active && !isSecondOfDoubleClick) return job.prepare();
   event.stopPropagation();
-  new Job(name).cancel();
+  if (!isSecondOfDoubleClick) job.cancel();
 }, true);
 
-on("job-start", (/** @type {string} */ name) => new Job(name).say("Starting…", "pending"));
-on("cancel-job", (/** @type {string} */ name) => new Job(name).cancel());
+on("cancel-job", (/** @type {string} */ name) => jobCalled(name).cancel());
+on("job-inputs", (/** @type {Inputs & { job: string }} */ { job, ...inputs }) => {
+  jobCalled(job).follow(inputs);
+});

@@ -80,12 +80,12 @@ class Plot {
     announce(`${this.name}-plot afterplot`);
   }
 
-  /** @param {string} file Its name ends in .png or .svg. */
-  async save(file) {
+  /** @param {string} file Its name ends in .png or .svg. @param {string} title */
+  async save(file, title) {
     const [{ data, layout }, format] = [structuredClone(this.figure), file.slice(-3)];
     Object.assign(layout, {
       shapes: [...(layout.shapes ?? []), ...this.shapes],
-      title: { text: layout.meta.title, x: 0.02, y: 0.975 },
+      title: { text: title, x: 0.02, y: 0.975 },
       font: { size: 14 },
       showlegend: undefined,
       margin: { t: 84, l: 70, b: 52 },

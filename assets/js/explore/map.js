@@ -3,7 +3,7 @@
 import { brief, byId, config, onAction, setText } from "../core/dom.js";
 import { announce, on } from "../core/events.js";
 import { store } from "../dash/bridge.js";
-import { Job } from "../dash/job.js";
+import { jobCalled } from "../dash/job.js";
 import { dot } from "../dash/overlay.js";
 import { plotCalled } from "../dash/plot.js";
 import { misfitOf } from "./scope.js";
@@ -17,7 +17,7 @@ const DYNAMICS = ["J", "temperature", "inertia", "friction", "distribution"];
 
 export class PhaseMap {
   plot = plotCalled("map");
-  coarse = new Job("coarse-map");
+  coarse = jobCalled("coarse-map");
   #lesson = { hidden: false, guess: null, marks: [] };
   #isConcealed = false;
   #marks = [];
@@ -38,7 +38,10 @@ export class PhaseMap {
     this.plot.on("doubleclick", () => this.#zoomBy(""));
     this.plot.on("afterplot", () => this.#place());
     onAction("zoom-star", () => this.#zoomBy(this.#view.zoom ? "" : "button"));
-    explore.form.onChange((names) => names.includes("layer") && this.#ask());
+    explore.setup.onChange(({ names }) => {
+      this.#pointer = null; // plotly tells when a mouse leaves the plot, but not a finger.
+      if (names.includes("layer")) this.#ask();
+    });
     on("tick", ({ changed }) => (changed ? this.#follow() : this.#place()));
     new ResizeObserver(() => this.#ask()).observe(this.plot.area);
     on("result", ({ view }) => this.#addMarks(view.marks));
@@ -90,7 +93,7 @@ export class PhaseMap {
   }
 
   #follow() {
-    const { frequencies } = this.explore.own;
+    const { frequencies } = this.explore.setup.own.numbers;
     const dynamics = [frequencies, ...DYNAMICS.map((name) => this.#setup[name])];
     if (dynamics.some((value, index) => value !== this.#dynamics[index])) {
       if (this.coarse.view) this.#view.revision += 1; // It was made for other dynamics.
@@ -119,11 +122,12 @@ export class PhaseMap {
   }
 
   #ask() {
-    const { distribution, layer } = { ...this.explore.form.values, ...this.#setup };
+    const { distribution, layer } = { ...this.explore.setup.values, ...this.#setup };
     const state = this.#stateFor(distribution, layer);
     if (JSON.stringify(state) === this.#asked) return;
     if (this.plot.area.clientWidth) { // A hall that joins would ask for 300 maps, and see none.
       this.#asked = JSON.stringify(state);
+      if (this.coarse.view) this.coarse.clear(this.#misfit, "caution"); // It is drawn over.
       store("map-state", state);
     }
     document.querySelector('[data-action="zoom-star"]')
@@ -168,7 +172,8 @@ export class PhaseMap {
   #click(sigma, K) {
     const J = this.#setup.J || 1;
     const rounded = (value) => Number((value * J).toFixed(3));
-    this.explore.form.set({ sigma: rounded(sigma), K: rounded(K) });
+    this.explore.setup.set({ sigma: rounded(sigma), K: rounded(K) });
+    this.#point(null);
   }
 }
 

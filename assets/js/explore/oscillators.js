@@ -1,7 +1,7 @@
 // The two canvases, drawn every frame.
 
 import { onAction, reducedMotion, toggle } from "../core/dom.js";
-import { isolated, on } from "../core/events.js";
+import { announce, isolated, on } from "../core/events.js";
 import { Fireflies } from "../live/fireflies.js";
 import { Sound } from "../live/sound.js";
 import { nextFrame } from "../shell/appearance.js";
@@ -15,7 +15,7 @@ import { Surface } from "../views/surface.js";
 
 const TICKS_BETWEEN_CAPTIONS = 3;
 
-export function showOscillators({ ring, record, form }) {
+export function showOscillators({ ring, record, setup }) {
   const [circle, dials, sound] = [new Circle(ring), new Dials(ring), new Sound()];
   const [history, necklace] = [new History(ring, dials), new Necklace(ring, dials)];
   const views = {
@@ -27,7 +27,7 @@ export function showOscillators({ ring, record, form }) {
   };
   const [left, right] = [new Surface("circle"), new Surface("second")];
   const pairs = () => {
-    const { show } = form.values;
+    const { show } = setup.values;
     return [[left, show === "zigzag" ? necklace : circle], [right, views[show]]];
   };
 
@@ -44,18 +44,21 @@ export function showOscillators({ ring, record, form }) {
     isolated(() => history.tick(tick));
     refresh(tick.restarted || !tick.elapsed || ring.count % TICKS_BETWEEN_CAPTIONS === 0);
   });
-  form.onChange((names) => names.includes("show") && refresh());
+  setup.onChange(({ names }) => names.includes("show") && refresh());
   onAction("sound", (pressed) => sound.switch(toggle(pressed)));
-  moveAlongRing(right.canvas, dials, form, refresh);
+  moveAlongRing(right.canvas, dials, setup, refresh);
   animate(ring, pairs, sound);
 }
 
 function animate(ring, pairs, sound) {
   const fireflies = new Fireflies();
   const [blinking, steady] = [(site) => fireflies.glow(site), () => null];
-  let last = steady;
+  let [last, density] = [steady, devicePixelRatio];
   nextFrame(function frame(now) {
     nextFrame(frame);
+    // No event tells every browser that its window has moved to a sharper screen.
+    if (density !== devicePixelRatio) announce("appearance");
+    density = devicePixelRatio;
     if (!ring.setup) return;
     if (ring.playing) fireflies.follow(now, ring);
     if (ring.playing) isolated(() => sound.follow(fireflies, ring.setup.L));
@@ -74,10 +77,10 @@ function animate(ring, pairs, sound) {
   });
 }
 
-function moveAlongRing(canvas, dials, form, refresh) {
+function moveAlongRing(canvas, dials, setup, refresh) {
   canvas.tabIndex = 0;
   canvas.addEventListener("click", ({ offsetX, offsetY }) => {
-    if (form.values.show !== "ring") return;
+    if (setup.values.show !== "ring") return;
     dials.pointAt(Math.atan2(offsetX - canvas.clientWidth / 2, canvas.clientHeight / 2 - offsetY));
     refresh();
   });

@@ -1,9 +1,10 @@
-// What follows the live ring on the Hysteresis card: its settled states, and axes to put them on.
+// The plot of the Hysteresis card, which only this script draws: a ramp from `explore/ramp.py`,
+// or else empty axes, and over either the states in which the live ring has settled.
 
 import { brief, byId, config, onAction, toggle } from "../core/dom.js";
 import { on } from "../core/events.js";
 import { setProps, store } from "../dash/bridge.js";
-import { Job } from "../dash/job.js";
+import { jobCalled } from "../dash/job.js";
 import { dot } from "../dash/overlay.js";
 import { plotCalled } from "../dash/plot.js";
 import { numberIn } from "../model/typed.js";
@@ -14,24 +15,24 @@ const MOST_KEPT = 5;
 const GOLD = config.colours.synchrony;
 
 export class Ramp {
-  job = new Job("ramp").reporting();
   plot = plotCalled("ramp");
-  /** As `Look` in `explore/ramp.py`. */
-  #look = { earlier: [], shows_earlier: false, shows_atlas: true };
+  /** Whether the traces of each optional role are shown. */
+  #shown = { earlier: false, atlas: true };
+  #earlier = [];
   #trail = new Trail();
   #areAxesStale = false;
 
   /** A link may set up a walk by hand, for which the example's axes will not do. */
   constructor(explore, firstVisit) {
-    Object.assign(this, { explore, form: explore.form, firstVisit });
-    onAction("keep-ramps", (pressed) => this.#setLook({ shows_earlier: toggle(pressed) }));
-    on("map-hidden", (hidden) => this.#setLook({ shows_atlas: !hidden }));
+    Object.assign(this, { explore, setup: explore.setup, firstVisit });
+    this.job = jobCalled("ramp").following(this.setup);
+    on("ramp-figure.data", (figure) => this.view && this.#draw(figure));
+    onAction("keep-ramps", (pressed) => this.#show({ earlier: toggle(pressed) }));
+    on("map-hidden", (hidden) => this.#show({ atlas: !hidden }));
     on("result", ({ slot, view }) => slot === this.job.name && this.#remember(view));
-    on("scene", () => this.#clear());
-    this.form.onChange((names) => this.#follow(names));
-    this.plot.on("afterplot", () => this.#obeyLook());
+    this.setup.onChange(({ names, loaded }) => (loaded ? this.#clear() : this.#follow(names)));
     on("tick", ({ restarted }) => {
-      if (this.#areAxesStale && !this.form.dragging && !this.job.active && !this.view) {
+      if (this.#areAxesStale && !explore.controls.dragging && !this.job.active && !this.view) {
         this.#clear();
       }
       this.#trail.follow(explore.ring, explore.behaviour, this.#vary, restarted);
@@ -53,7 +54,7 @@ export class Ramp {
   }
 
   get #vary() {
-    return this.parameters?.vary ?? this.form.values.vary;
+    return this.parameters?.vary ?? this.setup.values.vary;
   }
 
   get #isOffItsLine() {
@@ -62,10 +63,10 @@ export class Ramp {
   }
 
   #follow(names) {
-    const { vary } = this.form.values;
+    const { vary } = this.setup.values;
     if (names.length === 1 && names[0] === "vary") {
       const [start, stop] = config.usual[vary];
-      this.form.set({ start, stop });
+      this.setup.set({ start, stop });
     }
     const walks = !this.firstVisit && (this.#isOffItsLine || vary !== this.#vary);
     const shaping = [...AXIS_CONTROLS, ...(!this.parameters ? heldBy(vary) : walks ? [vary] : [])];
@@ -76,33 +77,30 @@ export class Ramp {
     this.#areAxesStale = false;
     this.job.clear(config.ramp.hint);
     if (this.parameters) setProps("ramp-key", { children: config.ramp.key });
-    this.plot.draw(blankFigure(this.form.values));
+    this.plot.draw(blankFigure(this.setup.values));
   }
 
-  #remember({ parameters, figures }) {
+  #remember({ parameters, own, figures }) {
     const branch = (way) => {
       const { x, y } = figures.r.data.find(({ meta }) => meta === way);
       return { x, y };
     };
-    const isSame = (other) => JSON.stringify(other.parameters) === JSON.stringify(parameters);
-    const newest = { parameters, forward: branch("forward"), backward: branch("backward") };
-    const others = this.#look.earlier.filter((other) => !isSame(other));
-    this.#setLook({ earlier: [...others, newest].slice(-MOST_KEPT) });
+    const isSame = (other) =>
+      other.own === own && JSON.stringify(other.parameters) === JSON.stringify(parameters);
+    const newest = { parameters, own, forward: branch("forward"), backward: branch("backward") };
+    this.#earlier = [...this.#earlier.filter((other) => !isSame(other)), newest].slice(-MOST_KEPT);
+    store("ramp-earlier", this.#earlier);
   }
 
-  #setLook(changes) {
-    store("ramp-look", this.#look = { ...this.#look, ...changes });
-    this.#obeyLook();
+  #show(changes) {
+    if (Object.keys(changes).every((role) => changes[role] === this.#shown[role])) return;
+    Object.assign(byId("ramp-key").dataset, Object.assign(this.#shown, changes));
+    this.#draw(this.plot.figure);
   }
 
-  /** A job that is under way draws by the look that it started with. */
-  #obeyLook() {
-    const shown = { earlier: this.#look.shows_earlier, atlas: this.#look.shows_atlas };
-    Object.assign(byId("ramp-key").dataset, shown);
-    const { data, layout } = this.plot.figure;
-    if (data.every(({ meta, visible }) => visible === shown[meta])) return;
-    const obeying = data.map((trace) => ({ ...trace, visible: shown[trace.meta] }));
-    this.plot.draw({ data: obeying, layout });
+  #draw({ data, layout }) {
+    const traces = data.map((trace) => ({ ...trace, visible: this.#shown[trace.meta] }));
+    this.plot.draw({ data: traces, layout });
   }
 
   /** The present state is hollow until it has settled. It is left out of another set-up's ramp. */

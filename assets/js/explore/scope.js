@@ -6,7 +6,7 @@ import { config } from "../core/dom.js";
 /**
  * The first thing in the way, or null.
  * @param {import("../model/types.js").Setup} setup
- * @param {{ frequencies?: Float64Array }} own
+ * @param {{ frequencies?: number[] }} own
  */
 export function misfitOf(setup, { frequencies }) {
   /** @type {Record<string, unknown>} */

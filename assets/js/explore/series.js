@@ -2,7 +2,7 @@
 
 import { brief, byId, config, fixed, onAction } from "../core/dom.js";
 import { on } from "../core/events.js";
-import { Job } from "../dash/job.js";
+import { jobCalled } from "../dash/job.js";
 import { polyline } from "../dash/overlay.js";
 import { plotCalled } from "../dash/plot.js";
 
@@ -13,19 +13,22 @@ const { blanks, hint } = config.series;
 const LINE_WIDTH = blanks.series.data[0].line.width;
 
 export class Series {
-  job = new Job("run").reporting();
   plots = [plotCalled("series"), plotCalled("distribution")];
   #due = [0, 0];
   #starts = 0;
   #range = [0, 0];
   #isWaiting = false;
+  /** For each plot, the axes that the reader has zoomed, with their ranges. */
+  #zooms = [{}, {}];
 
   constructor(explore) {
     this.explore = explore;
+    this.job = jobCalled("run").following(explore.setup);
     onAction("show-live", () => this.#backToLive());
-    on("scene", () => this.#backToLive());
+    explore.setup.onChange(({ loaded }) => loaded && this.#backToLive());
     on("tick", (tick) => this.#follow(tick));
     this.plots[0].on("afterplot", () => this.#drawNewest());
+    this.plots.forEach((plot, index) => plot.on("relayout", (to) => this.#noteZoom(index, to)));
   }
 
   start() {
@@ -37,35 +40,63 @@ export class Series {
     if (this.explore.ring.setup) this.#follow({ restarted: true });
   }
 
+  /** A drag names the ends of a range one by one, and a double click gives it whole. */
+  #noteZoom(index, changes) {
+    if (this.job.view || !Object.keys(changes).some((name) => /^[xy]axis/.test(name))) return;
+    const dragged = ["xaxis", "yaxis"].filter((axis) =>
+      `${axis}.range[0]` in changes || `${axis}.range[1]` in changes
+    );
+    if (!dragged.length) return this.#backToLive();
+    for (const axis of dragged) {
+      this.#zooms[index][axis] = [...this.plots[index].drawn.layout[axis].range];
+    }
+    this.#drawNewest();
+  }
+
+  /** A zoom in time holds r(t) still, since the stretch that it shows would soon be forgotten. */
+  get #isHeld() {
+    return Boolean(this.job.view || this.#zooms[0].xaxis);
+  }
+
+  #draw(index, { data, layout }) {
+    const zoomed = Object.entries(this.#zooms[index])
+      .map(([axis, range]) => [axis, { ...layout[axis], range: [...range] }]);
+    const uirevision = `live ${this.#starts}`;
+    this.plots[index].draw({
+      data,
+      layout: { ...layout, ...Object.fromEntries(zoomed), uirevision },
+    });
+  }
+
   #follow({ restarted, elapsed }) {
-    const [{ ring, form }, now] = [this.explore, performance.now()];
-    if (restarted) this.#starts += 1;
+    const [{ ring, controls }, now] = [this.explore, performance.now()];
+    if (restarted) [this.#starts, this.#zooms] = [this.#starts + 1, [{}, {}]];
     if (restarted || !elapsed) this.#due = [0, 0];
     this.#drawNewest();
     if (this.job.view) return;
-    const isOffTheAxis = ring.time > this.#range[1];
-    if (form.dragging && !isOffTheAxis) return;
-    if (isOffTheAxis || now > this.#due[0]) this.#drawTrace(now);
+    const isOffTheAxis = !this.#isHeld && ring.time > this.#range[1];
+    if (controls.dragging && !isOffTheAxis) return;
+    if (isOffTheAxis || (!this.#isHeld && now > this.#due[0])) this.#drawTrace(now);
     else if (now > this.#due[1]) this.#drawDistribution(now);
     if (!elapsed) this.#drawDistribution(now);
   }
 
   #drawTrace(now) {
-    const figure = traceFigure(this.explore, `live ${this.#starts}`);
+    const figure = traceFigure(this.explore);
     [this.#due[0], this.#range] = [now + TRACE_MS, figure.layout.xaxis.range];
-    this.plots[0].draw(figure);
+    this.#draw(0, figure);
   }
 
   #drawDistribution(now) {
     const { statistics } = this.explore.record;
     if (!statistics && this.#isWaiting && this.#due[1]) return;
     [this.#due[1], this.#isWaiting] = [statistics ? now + DISTRIBUTION_MS : now, !statistics];
-    this.plots[1].draw(distributionFigure(statistics));
+    this.#draw(1, distributionFigure(statistics));
   }
 
   /** What has happened since plotly last drew is laid over its line. */
   #drawNewest() {
-    const [{ t, r }, plot, isLive] = [this.explore.record, this.plots[0], !this.job.view];
+    const [{ t, r }, plot, isLive] = [this.explore.record, this.plots[0], !this.#isHeld];
     if (byId("show-live").hidden !== isLive) byId("show-live").hidden = isLive;
     const { data, layout } = plot.drawn ?? {};
     const last = isLive && layout?.uirevision === `live ${this.#starts}` ? data[0].x.at(-1) : NaN;
@@ -82,7 +113,7 @@ function filled(blank, points, summary, layout) {
   };
 }
 
-function traceFigure({ ring, record: { t, r } }, uirevision) {
+function traceFigure({ ring, record: { t, r } }) {
   // The axis moves on in strides, and leaves room for what comes before the next drawing.
   const share = 2 ** Math.round(Math.log2(Math.max(ring.pace.share, 1e-6)));
   const stride = AHEAD_SECONDS * ring.speed * share;
@@ -94,7 +125,7 @@ function traceFigure({ ring, record: { t, r } }, uirevision) {
     brief(ring.time)
   }. It has lately been from ${low} to ${high}.`;
   const xaxis = { ...blanks.series.layout.xaxis, range };
-  return filled(blanks.series, { x: [...t], y: [...r] }, summary, { xaxis, uirevision });
+  return filled(blanks.series, { x: [...t], y: [...r] }, summary, { xaxis });
 }
 
 function distributionFigure(statistics) {

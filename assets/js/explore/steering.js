@@ -1,51 +1,36 @@
 // Join the controls and the presets to the running ring.
 
 import { byId, config, onAction, reducedMotion, setText } from "../core/dom.js";
-import { announce, on } from "../core/events.js";
+import { on } from "../core/events.js";
 import { dismiss, notify } from "../core/notices.js";
 import { setProps } from "../dash/bridge.js";
 import { numberIn } from "../model/typed.js";
 import { rotorsInWords } from "../views/scatters.js";
+import { idInWords } from "./own-data.js";
 
 const KICKED_SHARE = 0.5;
 const SLOW_SHARE = 0.85;
-const KEPT_BY_PRESETS = ["view", "panel", "second_panel", "layer"];
 const STILL_HINT = "Paused, because your system asks for reduced motion. Press Play to start.";
 const USUAL_HINT = "Drag a slider: the ring responds as it runs.";
 const onePanelAtATime = matchMedia("(max-width: 940px)");
 
 export function steer(explore) {
-  const { ring, form } = explore;
-  const apply = () => ring.steer(form.pick(config.setup), explore.own);
-  const setSpeed = () => (ring.speed = config.speeds[form.values.speed]);
-  form.onChange((names) => {
-    if (names.some((name) => config.setup.includes(name))) apply();
+  const { ring, setup } = explore;
+  const apply = () => ring.steer(setup.pick(config.setup), setup.own);
+  const setSpeed = () => (ring.speed = config.speeds[setup.values.speed]);
+  setup.onChange(({ names, loaded }) => {
+    if (names.some((name) => name === "own" || config.setup.includes(name))) apply();
+    if (loaded) ring.restart();
     setSpeed();
-    bringForward(explore);
+    bringForward(setup);
   });
-  on("own-numbers", apply);
-  on("ring-status", (reply) => report(form, reply));
-  document.addEventListener("focusout", () => setTimeout(() => bringForward(explore)));
+  on("ring-status", (reply) => report(explore.controls, reply));
+  document.addEventListener("focusout", () => setTimeout(() => bringForward(setup)));
   followSetup(explore);
   wireButtons(explore);
   apply();
   setSpeed();
-  bringForward(explore);
-}
-
-/**
- * Replace every control of the model and the ramp, and start again. The `hint` is true of these
- * values, so it stays only until a parameter other than its `controls` changes.
- */
-export function setScene(explore, values, hint = USUAL_HINT, controls = []) {
-  explore.own = {};
-  explore.form.set({ ...config.explore, ...explore.form.pick(KEPT_BY_PRESETS), ...values });
-  const premises = explore.form.pick(config.setup.filter((name) => !controls.includes(name)));
-  explore.scene = { hint, controls, premises };
-  bringForward(explore);
-  announce("own-numbers");
-  announce("scene");
-  explore.ring.restart();
+  bringForward(setup);
 }
 
 export function play({ ring }, playing) {
@@ -56,15 +41,15 @@ export function play({ ring }, playing) {
 }
 
 function wireButtons(explore) {
-  const { ring, form } = explore;
+  const { ring, setup } = explore;
   onAction("play", () => play(explore, !ring.playing));
   onAction("restart", () => ring.restart());
   onAction("kick", () => ring.kick(KICKED_SHARE));
-  onAction("reseed", () => form.set({ seed: 1 + Math.floor(Math.random() * 999_999) }));
-  onAction("papers-dt", () => form.set({ dt: config.papersDt }));
+  onAction("reseed", () => setup.set({ seed: 1 + Math.floor(Math.random() * 999_999) }));
+  onAction("papers-dt", () => setup.set({ dt: config.papersDt }));
   onAction("scene", ({ dataset }) => {
     const scene = config.scenes[dataset.scene];
-    setScene(explore, scene.values, scene.hint, scene.controls);
+    setup.loadScene(scene.values, { text: scene.hint, controls: scene.controls });
     if (onePanelAtATime.matches) {
       document.querySelector(`[data-panel="${scene.look}"]`).scrollIntoView();
     }
@@ -75,10 +60,10 @@ function wireButtons(explore) {
 }
 
 /** The preset's own controls stand beside σ and K, and so does T while there is noise. */
-function bringForward({ form, scene }) {
+function bringForward({ values, hint }) {
   const wanted = [
-    ...(scene?.controls ?? []),
-    numberIn(form.values.temperature) > 0 && "temperature",
+    ...(hint?.controls ?? []),
+    numberIn(values.temperature) > 0 && "temperature",
   ];
   for (const slider of document.querySelectorAll("[data-slider]")) {
     const inUse = slider.classList.contains("forward") && slider.contains(document.activeElement);
@@ -86,15 +71,16 @@ function bringForward({ form, scene }) {
   }
 }
 
-function hintOf({ ring, form, own, scene }) {
-  const holds = scene && !Object.keys(own).length &&
-    Object.entries(scene.premises).every(([name, text]) => form.values[name] === text);
-  if (holds) return scene.hint;
+/** A hint stays only until a parameter other than its `controls` changes. */
+function hintOf({ ring, setup: { values, own, hint } }) {
+  if (own.size) return `This ring has your own ${idInWords(own.id)}.`;
+  const isKept = (name) => hint.controls.includes(name) || values[name] === hint.values[name];
+  if (hint && config.setup.every(isKept)) return hint.text;
   return reducedMotion.matches && !ring.playing ? STILL_HINT : USUAL_HINT;
 }
 
-function report(form, { problems = {} }) {
-  const homeless = form.flag(problems);
+function report(controls, { problems = {} }) {
+  const homeless = controls.flag(problems);
   for (const twin of document.querySelectorAll(".twin")) {
     setText(twin.querySelector(".problem"), problems[twin.dataset.slider] ?? "");
   }
@@ -103,15 +89,15 @@ function report(form, { problems = {} }) {
 }
 
 function followSetup(explore) {
-  const { ring, form } = explore;
+  const { ring, setup } = explore;
   let before = { J: 1, inertia: 0 };
   on("tick", () => {
     const { J, inertia } = ring.setup;
-    if (J !== before.J) form.scaleSliders(J || 1);
-    if (inertia && !before.inertia) form.set({ show: "momenta" });
-    if (!inertia && before.inertia && form.values.show === "momenta") form.set({ show: "ring" });
+    if (J !== before.J) explore.controls.scaleSliders(J || 1);
+    if (inertia && !before.inertia) setup.set({ show: "momenta" });
+    if (!inertia && before.inertia && setup.values.show === "momenta") setup.set({ show: "ring" });
     before = ring.setup;
-    const rotors = form.values.show === "momenta" ? "" : rotorsInWords(ring);
+    const rotors = setup.values.show === "momenta" ? "" : rotorsInWords(ring);
     const caution = ring.warning || slowness(ring);
     setText(byId("scene-hint"), caution || rotors || hintOf(explore));
     byId("scene-hint").classList.toggle("pressing", Boolean(caution));

@@ -4,8 +4,8 @@
 import { byId, config } from "../core/dom.js";
 import { on } from "../core/events.js";
 import { propsOf, setProps, store } from "../dash/bridge.js";
-import { Job } from "../dash/job.js";
-import { play, setScene } from "../explore/steering.js";
+import { jobCalled } from "../dash/job.js";
+import { play } from "../explore/steering.js";
 import { liveReadings } from "./logic/readings.js";
 
 /** @import { Step, Values } from "./logic/types.js" */
@@ -17,7 +17,7 @@ export class Bench {
   symbols = config.symbols;
   /** @type {Record<string, string>} */ problems = {};
   /** @type {number | null} An assignment's, for the experiments. */ seed = null;
-  job = new Job("lesson-run").reporting();
+  job = jobCalled("lesson-run");
   #hint = propsOf("lesson-run-line").children;
 
   /** @param {any} explore @param {() => void} runExperiment */
@@ -32,7 +32,7 @@ export class Bench {
   }
 
   get values() {
-    return this.explore.form.values;
+    return this.explore.setup.values;
   }
 
   get playing() {
@@ -50,12 +50,12 @@ export class Bench {
 
   /** @param {Values} changes */
   set(changes) {
-    this.explore.form.set(changes);
+    this.explore.setup.set(changes);
   }
 
   /** @param {Values} values */
   setScene(values) {
-    setScene(this.explore, values, "");
+    this.explore.setup.loadScene(values);
   }
 
   /** The job that a step watches, if any. @param {Step} step */

@@ -22,7 +22,7 @@ export class Card {
   /** @param {Bench} bench */
   constructor(bench) {
     this.bench = bench;
-    this.controls = new Controls(bench.explore.form);
+    this.controls = new Controls(bench.explore.setup);
     this.task = new Task(this.controls.root);
     byId("lesson")?.replaceChildren(this.#above, this.task.root, this.#below);
   }

@@ -1,7 +1,7 @@
 // @ts-check
 // The Lessons page: it fetches the lessons, and joins a walk through one to the simulator.
 
-import { config, element, sleep } from "../core/dom.js";
+import { config, element } from "../core/dom.js";
 import { announce, on } from "../core/events.js";
 import { notify } from "../core/notices.js";
 import { answer, get } from "../core/server.js";
@@ -22,13 +22,11 @@ import "../book/dialog.js"; // It arrives now, so that work can be handed in wit
  * @typedef {object} Wish What the address and the class ask for. `page.js` keeps it.
  * @property {any} explore
  * @property {boolean} shown
- * @property {string | null} id
+ * @property {import("../shell/address.js").Address} address
  * @property {number | null} step
  * @property {number | null} seed
  * @property {boolean} assigned
  */
-
-const PATIENCE_MS = 500;
 
 export class Course {
   /** @type {any[] | undefined} */ lessons;
@@ -41,15 +39,15 @@ export class Course {
     this.wish = wish;
     this.bench = new Bench(wish.explore, () => this.walk?.help());
     this.card = new Card(this.bench);
-    if (wish.assigned) this.progress.assign(wish.id, 1 + Math.floor(Math.random() * 999_999));
     offerGrabbing(wish.explore.ring);
     on("tick", (/** @type {any} */ { samples }) => this.#look(samples));
     on("ring-status", () => this.#look());
-    wish.explore.form.onChange(() => this.#look());
+    on("setup", () => this.#look());
+    on("lesson-left", () => (this.walk = null));
     onStored(TRIES, () => this.catchUp());
     on("result", (/** @type {any} */ { view }) => {
       const { walk } = this;
-      const isOwn = wish.shown && walk?.step && view === this.bench.jobOf(walk.step)?.view;
+      const isOwn = walk?.step && view === this.bench.jobOf(walk.step)?.view;
       if (isOwn) walk.offer(jobReadings(view));
     });
   }
@@ -61,13 +59,13 @@ export class Course {
       this.card.close();
       return announceProgress(null);
     }
-    // With the server gone, the lessons that have arrived still open.
-    const arrival = answer(get("_lessons")).then(({ lessons, broken, error }) => {
-      if (lessons) Object.assign(this, { lessons, broken });
-      else if (!this.lessons) notify("lesson", error);
-    });
-    await (this.lessons ? Promise.race([arrival, sleep(PATIENCE_MS)]) : arrival);
-    if (this.lessons && wish.shown) this.#open(wish.id);
+    // The lessons that have arrived open at once, and so also without the server.
+    const before = JSON.stringify([this.lessons, this.broken]);
+    if (this.lessons) this.#open(wish.address.lesson);
+    const { lessons, broken, error } = await answer(get("_lessons"));
+    if (!lessons) return this.lessons || notify("lesson", error);
+    Object.assign(this, { lessons, broken });
+    if (wish.shown && JSON.stringify([lessons, broken]) !== before) this.#open(wish.address.lesson);
   }
 
   /** Show the tries that another tab, or a class, has stored. */
@@ -87,14 +85,16 @@ export class Course {
     const { wish, walk: before, bench } = this;
     const lesson = this.lessons?.find((each) => each.id === id);
     if (id && !lesson) notify("lesson", `There is no lesson called ${id}.`);
-    const [seed, step] = [this.#seedFor(id), wish.step];
-    Object.assign(wish, { id: lesson?.id ?? null, step: null });
-    announce("address");
+    if (!lesson) announce("page-query", { page: "lessons", query: "" });
+    if (wish.assigned) this.progress.assign(id, 1 + Math.floor(Math.random() * 999_999));
+    const [seed, step, { setup }] = [this.#seedFor(id), wish.step, wish.explore];
+    Object.assign(wish, { step: null, assigned: false });
     const goesOn = before && before.seed === seed && (step ?? before.at) === before.at &&
-      JSON.stringify(before.lesson) === JSON.stringify(lesson) && !before.disturbed &&
-      !Object.keys(wish.explore.own).length;
+      JSON.stringify(before.lesson) === JSON.stringify(lesson) && !before.disturbed;
     if (goesOn) return before.catchUp();
     bench.seed = seed;
+    if (lesson) setup.lend();
+    else setup.takeBack();
     this.walk = !lesson ? null : new Walk(lesson, seed, bench, this.progress, {
       changed: () => this.#show(),
       tried: (attempt, measured) => this.walk && noteTry(this.walk, bench, attempt, measured),
@@ -107,14 +107,14 @@ export class Course {
 
   /** @param {number[]} [samples] */
   #look(samples) {
-    if (!this.wish.shown || !this.walk) return;
+    if (!this.walk) return;
     this.walk.look(samples);
     this.card.task.follow(this.walk);
   }
 
   #show() {
     const { walk, card, lessons = [] } = this;
-    const open = (/** @type {string | null} */ id) => this.#open(id);
+    const open = (/** @type {string | null} */ id) => this.wish.address.goToLesson(id);
     announceProgress(walk);
     if (!walk) {
       const placeIn = (/** @type {any} */ lesson) =>

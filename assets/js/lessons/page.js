@@ -6,24 +6,30 @@ import { announce, on } from "../core/events.js";
 import { notify } from "../core/notices.js";
 import { stored } from "../core/storage.js";
 
+/** @import { Address } from "../shell/address.js" */
 /** @import { Course } from "./course.js" */
 
 export class Lessons {
-  shown = false;
   /** @type {number | null} The student's own seed in a class. */ seed = null;
   /** @type {number | null} The step that was asked for, until it has been opened. */ step = null;
-  /** Whether the link that opened the page sets an assignment. */
-  assigned = !["0", null].includes(new URLSearchParams(location.search).get("assignment"));
+  /** Whether a link has set an assignment, until its lesson has been opened. */ assigned = false;
   /** @type {Promise<Course> | undefined} */ #course;
 
-  /** @param {any} explore @param {string | null} linkedId */
-  constructor(explore, linkedId) {
+  /** @param {any} explore @param {Address} address */
+  constructor(explore, address) {
     this.explore = explore;
-    this.id = linkedId;
+    this.address = address;
     offerLabBook(explore);
+    on("page", () => {
+      this.assigned ||= !["0", null].includes(
+        new URLSearchParams(location.search).get("assignment"),
+      );
+      this.#refresh();
+    });
     on("go-to-step", (/** @type {{ lesson: string, step: number }} */ { lesson, step }) => {
-      [this.id, this.step] = [lesson, step];
-      if (this.shown) this.setShown(true);
+      this.step = step;
+      if (this.shown && lesson === address.lesson) this.#refresh();
+      else address.goToLesson(lesson);
     });
     on("tries-returned", async (/** @type {unknown[]} */ records) => {
       const { Progress } = await import("./logic/progress.js");
@@ -34,13 +40,16 @@ export class Lessons {
     on("assignment", (/** @type {{ seed: number | null }} */ { seed }) => {
       if (seed === this.seed) return;
       this.seed = seed;
-      if (this.shown) this.setShown(true);
+      if (this.shown) this.#refresh();
     });
   }
 
-  /** @param {boolean} shown */
-  async setShown(shown) {
-    this.shown = shown;
+  get shown() {
+    return this.address.page === "lessons";
+  }
+
+  async #refresh() {
+    const { shown } = this;
     if (!shown && !this.#course) return announce("lesson-progress", { lesson: null });
     this.#course ??= import("./course.js").then(({ Course }) => new Course(this));
     const course = await this.#course.catch(() => null);

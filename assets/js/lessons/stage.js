@@ -33,9 +33,9 @@ export class Controls {
   /** @type {[Comment, Element][]} */ #borrowed = [];
   #showing = "";
 
-  /** @param {any} form */
-  constructor(form) {
-    this.form = form;
+  /** @param {import("../explore/setup.js").SetupOwner} setup */
+  constructor(setup) {
+    this.setup = setup;
   }
 
   /** @param {string[]} names @param {Record<string, unknown[]>} picks */
@@ -72,7 +72,7 @@ export class Controls {
   #picker(name, values) {
     const label = document.querySelector(`label[for="explore-${name}"]`);
     const choices = values.map((value) => {
-      const checked = String(value) === this.form.values[name];
+      const checked = String(value) === this.setup.values[name];
       const radio = element("input", { type: "radio", name: `lesson-${name}`, value, checked });
       return element("label", {}, radio, element("span", {}, shown(value)));
     });

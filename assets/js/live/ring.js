@@ -13,8 +13,8 @@ import { Pace } from "./pace.js";
 /** @import { Hold } from "../model/simulation.js" */
 /** @import { Reading } from "./gauge.js" */
 /** @import { Order, Reply, Snapshot } from "./worker.js" */
-/** @typedef {{ frequencies?: Float64Array, phases?: Float64Array }} Own */
-/** @typedef {{ setup: Setup, own: Own }} Input */
+/** @import { OwnData } from "../explore/own-data.js" */
+/** @typedef {{ setup: Setup, own: OwnData }} Input */
 
 /** @type {(keyof Setup)[]} These change a running ring. The others start it again. */
 const STEERED = ["sigma", "K", "J", "dt", "scheme", "temperature", "inertia", "friction"];
@@ -41,9 +41,7 @@ export class Ring {
   /** Ticks since the start. */
   count = 0;
   r = 0;
-  /** The direction of the mean. */
-  psi = 0;
-  /** The zigzag across it. */
+  /** The zigzag across the mean. */
   Z = 0;
   dt = 0;
   warning = "";
@@ -69,11 +67,10 @@ export class Ring {
   /**
    * While the controls hold a bad value, the ring goes on with the last good ones.
    * @param {Record<string, string>} texts The controls as typed.
-   * @param {Own} own
+   * @param {OwnData} own
    */
   steer(texts, own) {
-    const L = String((own.frequencies ?? own.phases)?.length ?? texts.L);
-    const { setup, problems } = judge(config.declarations, { ...texts, L });
+    const { setup, problems } = judge(config.declarations, texts);
     this.#refused = Boolean(problems);
     announce("ring-status", { problems });
     if (setup) this.#wanted = { setup, own };
@@ -199,7 +196,7 @@ export class Ring {
     if (!wanted) return { input: null, draw: null };
     const steered = Object.fromEntries(STEERED.map((name) => [name, wanted.setup[name]]));
     const meanwhile = accepted && { own: accepted.own, setup: { ...accepted.setup, ...steered } };
-    const isSameRing = meanwhile?.own === wanted.own &&
+    const isSameRing = meanwhile?.own.id === wanted.own.id &&
       JSON.stringify(meanwhile.setup) === JSON.stringify(wanted.setup);
     if (isSameRing && !this.#restart) return { input: wanted, draw: null };
     const { drawn, arrival } = drawFor(wanted.setup);
@@ -212,8 +209,10 @@ export class Ring {
       this.#refuse(wanted, drawn.problems);
       return { input: accepted, draw: null };
     }
-    const { frequencies: omega = drawn.omega, phases: theta = drawn.theta } = wanted.own;
-    const spread = wanted.own.frequencies ? null : drawn.spread;
+    const { frequencies, phases } = wanted.own.numbers;
+    const omega = frequencies ? Float64Array.from(frequencies) : drawn.omega;
+    const theta = phases ? Float64Array.from(phases) : drawn.theta;
+    const spread = frequencies ? null : drawn.spread;
     return { input: wanted, draw: { ...drawn, omega, theta, spread } };
   }
 

@@ -1,83 +1,132 @@
-// The address bar always holds the page and its set-up. `web/pages/links.py` reads it back.
+// @ts-check
+// The address bar, which holds the page, the lesson and the set-up.
+//
+// It is written whenever they change. It is read whenever it changes: on a load, on Back and
+// Forward, and when a link inside the page is followed. So every way to a place is the same way.
 
 import { config } from "../core/dom.js";
 import { announce, on } from "../core/events.js";
+import { dismiss, notify } from "../core/notices.js";
+import { answer, get } from "../core/server.js";
 import { propsOf, store } from "../dash/bridge.js";
-import { asText } from "../explore/form.js";
+import { keep, ownDataCalled } from "../explore/kept.js";
 
-const SETTLE_MS = 200; // Browsers limit how often an address may be replaced.
+/** @import { SetupOwner } from "../explore/setup.js" */
+/** @typedef {{ experiment?: string | null, values?: Record<string, unknown> }} Link */
 
-const navigation = () => [...document.querySelectorAll("#top a[data-page]")];
-
-function pageInAddress() {
-  const path = location.pathname.slice(config.prefix.length).replace(/\/$/, "");
-  return navigation().some(({ dataset }) => dataset.page === path) ? path : "";
-}
-
-function query(values, first) {
-  const stated = (name) =>
-    config.link.always.includes(name) || asText(values[name]) !== asText(config.explore[name]);
-  const entries = Object.keys(config.explore).filter(stated).map((name) => [name, values[name]]);
-  return new URLSearchParams([["v", config.link.version], ...Object.entries(first), ...entries]);
-}
+const LEAST_GAP_MS = 350; // Safari lets an address be replaced 100 times in 30 s.
 
 export class Address {
-  /** Of the pages that Python fills. Each announces its own as "page-query". */
-  #queries = {};
+  /** The path of the page that is shown, which for Explore is "". */
+  page = "";
+  /** @type {Record<string, string>} Each other page's last query, to which its link leads back. */
+  #queries = history.state?.queries ?? {};
+  /** @type {object | null} Stands for the address that the server is reading, if there is one. */
+  #reading = null;
+  #timer = 0;
+  #writtenAt = -Infinity;
 
-  constructor({ explore, lessons }, page) {
-    Object.assign(this, { explore, lessons, page: page || pageInAddress() });
-    this.#queries[this.page] = location.search.slice(1);
-    const soon = () => (this.timer ??= setTimeout(() => this.#write(), SETTLE_MS));
-    explore.form.onChange(soon);
-    on("address", soon);
-    on("page-query", ({ page, query }) => (this.#queries[page] = query, soon()));
-    on("go-to-page", (page) => page === this.page || this.go(page));
-    document.addEventListener("click", (event) => this.#followLink(event));
-    window.addEventListener("popstate", () => this.#open(pageInAddress()));
+  /** @param {SetupOwner} setup */
+  constructor(setup) {
+    this.setup = setup;
   }
 
-  /** The present set-up as a link, with some of Explore's controls replaced. */
-  link(changes = {}) {
-    const lesson = this.page === "lessons" && this.lessons.id ? { lesson: this.lessons.id } : {};
-    const search = ["", "lessons"].includes(this.page)
-      ? query({ ...this.explore.form.values, ...changes }, lesson)
-      : this.#queries[this.page];
-    return `${location.origin}${config.prefix}${this.page}${search ? `?${search}` : ""}`;
+  /** The id of the lesson that is open, or was last. */
+  get lesson() {
+    return new URLSearchParams(this.#queries.lessons).get("lesson");
   }
 
+  /** Show the place that `read` has found, and from now on follow the page and the browser. */
   start() {
-    this.#open(this.page);
+    const push = history.pushState.bind(history);
+    // The browser announces no `pushState`, which is how a `dcc.Link` in a user's panel moves.
+    history.pushState = (...entry) => (this.#write(), push(...entry), this.#follow());
+    addEventListener("popstate", () => this.#follow());
+    document.addEventListener("click", (event) => this.#followClick(event));
+    on("go-to-page", (/** @type {string} */ page) => this.go(page));
+    on("controls-rest", () => this.#writeSoon());
+    on("page-query", (/** @type {{ page: string, query: string }} */ { page, query }) => {
+      this.#queries[page] = query;
+      this.#writeSoon();
+    });
+    this.#show();
   }
 
-  go(page) {
-    history.pushState(null, "", config.prefix + page);
-    this.#open(page);
+  /** Go to a page as a link would, so that Back returns. @param {string} page */
+  go(page, query = this.#queries[page]) {
+    const link = this.#linkTo(page, query);
+    if (link !== this.link()) history.pushState(this.#entry(), "", link);
   }
 
-  #followLink(event) {
-    const link = event.target.closest?.("a[data-page]");
-    if (!link || event.ctrlKey || event.metaKey || event.shiftKey) return;
-    event.preventDefault();
-    this.lessons.id = new URL(link.href).searchParams.get("lesson") ?? this.lessons.id;
-    this.go(link.dataset.page);
+  /** Go to a lesson, or with null to the list of them. @param {string | null} lesson */
+  goToLesson(lesson) {
+    this.go("lessons", lessonQuery(lesson));
   }
 
-  #open(page) {
-    this.page = page;
+  /** The present place as a link, with some of Explore's controls replaced. */
+  link(changes = {}) {
+    return this.#linkTo(this.page, this.#queries[this.page], changes);
+  }
+
+  /** Have the server read an address from outside, and load it. Returns false if it has been left. */
+  async read() {
+    const reading = this.#reading = {};
+    const hasSetup = location.search && !["join", "teach"].includes(pageInAddress());
+    const link = hasSetup ? await answer(get(`_link${location.search}`)) : { problems: [] };
+    if (reading !== this.#reading) return false;
+    this.#load(link);
+    const { problems = [link.error] } = link;
+    if (!problems.length) return true;
+    notify("link", `Part of this link could not be used. ${problems.join(" ")}`);
+    return true;
+  }
+
+  /** An address that this page wrote needs no server, so Back works without one. */
+  async #follow() {
+    dismiss("link");
+    if (history.state?.queries) this.#load({ values: valuesInAddress() });
+    else if (!await this.read()) return;
+    this.#show();
+  }
+
+  /** @param {Link} link */
+  #load({ experiment, values = {} }) {
+    const [{ setup }, page] = [this, experiment ? "experiments" : pageInAddress()];
+    const lesson = new URLSearchParams(location.search).get("lesson");
+    if (page !== "lessons" || lesson !== this.lesson) setup.takeBack();
+    [this.page, this.#reading] = [page, null];
+    if (lesson || page === "lessons") this.#queries.lessons = lessonQuery(lesson);
+    else if (page && location.search) this.#takeQuery(page, location.search.slice(1));
+    const isBare = !Object.keys(values).length;
+    if (!holdsSetup(page, this.#queries[page]) || (isBare && page)) return;
+    const linked = {
+      values: isBare ? config.opening : values,
+      own: ownDataCalled(history.state?.own),
+    };
+    if (!setup.is(linked.values, linked.own)) setup.load(linked);
+  }
+
+  #show() {
+    const { page } = this;
     document.documentElement.dataset.page = page || "explore";
-    for (const link of navigation()) {
-      link.setAttribute("aria-current", link.dataset.page === page && "page");
-      if (link.dataset.page === page) document.title = `${link.textContent} · kuramoto-dash`;
+    for (const link of document.querySelectorAll("#top a[data-page]")) {
+      const isCurrent = link.getAttribute("data-page") === page;
+      link.setAttribute("aria-current", isCurrent ? "page" : "false");
+      if (isCurrent) document.title = `${link.textContent} · kuramoto-dash`;
     }
-    for (const part of document.querySelectorAll("main > .visited")) part.hidden = part.id !== page;
+    for (const part of document.querySelectorAll("main > .visited")) {
+      part.toggleAttribute("hidden", part.id !== page);
+    }
     this.#fill(page);
-    this.lessons.setShown(page === "lessons");
     announce("page", page);
     this.#write();
   }
 
-  /** A fragment, such as a teacher's key, goes to the page and then leaves the address bar. */
+  /**
+   * Python fills a page on the first visit, and again for a fragment, such as a teacher's key,
+   * which then leaves the address bar.
+   * @param {string} page
+   */
   #fill(page) {
     const fragment = location.hash.slice(1);
     if (propsOf(`${page}-visit`)?.data && !fragment) return;
@@ -85,8 +134,67 @@ export class Address {
     store(`${page}-visit`, { origin: location.origin, query, fragment });
   }
 
+  /** A page that is filled already hears of it in its store. @param {string} page @param {string} query */
+  #takeQuery(page, query) {
+    if (query === this.#queries[page]) return;
+    this.#queries[page] = query;
+    store(`${page}-link`, Object.fromEntries(new URLSearchParams(query)));
+  }
+
+  /** @param {MouseEvent} event */
+  #followClick(event) {
+    const link = /** @type {Element} */ (event.target).closest?.("a[data-page]");
+    if (!(link instanceof HTMLAnchorElement)) return;
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    const lesson = new URL(link.href).searchParams.get("lesson");
+    if (lesson) this.goToLesson(lesson);
+    else this.go(link.dataset.page ?? "");
+  }
+
+  /** @param {string} page */
+  #linkTo(page, query = "", changes = {}) {
+    const { defaults, explores } = this.setup;
+    const stated = Object.entries({ ...explores.values, ...changes }).filter(([name, text]) =>
+      config.link.always.includes(name) || text !== defaults[name]
+    );
+    const ofSetup = new URLSearchParams([["v", config.link.version], ...stated]);
+    const search = holdsSetup(page, query) ? ofSetup : query;
+    return `${location.origin}${config.prefix}${page}${search ? `?${search}` : ""}`;
+  }
+
+  /** What an entry of the browser's history holds besides its address. */
+  #entry() {
+    return { own: this.setup.explores.own.id, queries: this.#queries };
+  }
+
+  #writeSoon() {
+    const wait = this.#writtenAt + LEAST_GAP_MS - performance.now();
+    this.#timer ||= setTimeout(() => this.#write(), wait);
+  }
+
   #write() {
-    this.timer = null;
-    history.replaceState(null, "", this.link());
+    clearTimeout(this.#timer);
+    [this.#timer, this.#writtenAt] = [0, performance.now()];
+    if (this.#reading) return;
+    keep(this.setup.explores);
+    history.replaceState(this.#entry(), "", this.link());
   }
 }
+
+/** A lesson sets its own ring, but the list of lessons shows Explore's. @param {string} page */
+const holdsSetup = (page, query = "") => page === "" || (page === "lessons" && !query);
+
+/** @param {string | null} lesson */
+const lessonQuery = (lesson) =>
+  lesson ? String(new URLSearchParams({ v: config.link.version, lesson })) : "";
+
+function pageInAddress() {
+  const path = location.pathname.slice(config.prefix.length).replace(/\/$/, "");
+  return config.pages.includes(path) ? path : "";
+}
+
+const valuesInAddress = () =>
+  Object.fromEntries(
+    [...new URLSearchParams(location.search)].filter(([n]) => n in config.explore),
+  );

@@ -29,23 +29,23 @@ export function followTheme() {
   });
 }
 
-export function followView({ form }) {
+export function followView({ setup }) {
   const apply = () => {
-    const { view, panel, second_panel: second } = form.values;
+    const { view, panel, second_panel: second } = setup.values;
     root.dataset.view = view;
     for (const card of document.querySelectorAll("[data-panel]")) {
       card.classList.toggle("chosen", [panel, second].includes(card.dataset.panel));
     }
     announce("appearance");
   };
-  form.onChange((names) => names.some((name) => /view|panel/.test(name)) && apply());
+  setup.onChange(({ names }) => names.some((name) => /view|panel/.test(name)) && apply());
   onAction("projector", () => {
-    form.set({ view: form.values.view === "page" ? "projector" : "page" });
+    setup.set({ view: setup.values.view === "page" ? "projector" : "page" });
     if (root.dataset.page === "experiments") announce("go-to-page", "");
     document.activeElement.blur();
   });
   document.addEventListener("keydown", (event) => {
-    if (form.values.view === "projector" && isExploreShown()) press(event);
+    if (setup.values.view === "projector" && isExploreShown()) press(event);
   });
   apply();
 }

@@ -8,22 +8,23 @@ import { propsOf, setProps, store } from "../dash/bridge.js";
 import { plotCalled } from "../dash/plot.js";
 
 /** @import { Address } from "./address.js" */
-/** @import { Explore } from "../explore/page.js" */
 
-/** @param {Address} address @param {Explore} explore */
-export function offerDialogs(address, explore) {
+/** @param {Address} address */
+export function offerDialogs(address) {
   on("mounted", showNewDialog);
   onAction("close", (/** @type {Element} */ pressed) => pressed.closest("dialog")?.close());
   onAction("copy", copy);
-  onAction("picture", (/** @type {HTMLElement} */ { dataset: { plot = "", file = "" } }) => {
-    plotCalled(plot).save(file);
+  onAction("picture", (/** @type {HTMLElement} */ { dataset }) => {
+    plotCalled(dataset.plot ?? "").save(dataset.file ?? "", dataset.title ?? "");
   });
   onAction("keep", keepInLabBook);
   onAction("share", () =>
     store("shared", {
       link: address.link(),
       embedded: address.page === "" ? address.link({ view: "embed" }) : null,
-      has_own_numbers: Object.keys(explore.own).length > 0,
+      has_own_numbers: Boolean(
+        document.querySelector(`#${address.page || "explore"} .own-list > *`),
+      ),
     }));
   closeMenusUnasked();
   document.documentElement.dataset.secure = String(isSecureContext);

@@ -3,7 +3,7 @@
 import { fixed } from "../core/dom.js";
 import { sampleSites } from "../live/record.js";
 import { drawHalo, opacityOf } from "./glow.js";
-import { COS, directionOf, PHASES, shadeOf, SIN, TAU } from "./palette.js";
+import { COS, directionOf, meanDirection, PHASES, shadeOf, SIN, TAU } from "./palette.js";
 
 // Slow oscillators sit here and fast ones at the rim, so that dots do not hide each other.
 const INNER = 0.66;
@@ -48,7 +48,7 @@ export class Circle {
       put(x + distance * COS[direction], y - distance * SIN[direction], shadeOf(phase), opacity);
     });
     surface.stroke(surface.line, 1, (pen) => pen.arc(x, y, radius + 3, 0, TAU));
-    this.#drawMean(surface, x, y, radius, this.ring.psi);
+    this.#drawMean(surface, x, y, radius, meanDirection(sites.map(phaseOf)));
   }
 
   #drawHandful(surface, { phaseOf, glowOf }) {
@@ -57,7 +57,7 @@ export class Circle {
     const dots = this.sites.map((site) => {
       const phase = site === held?.site ? held.angle : phaseOf(site);
       const [cos, sin] = [Math.cos(phase), Math.sin(phase)];
-      return { site, phase, cos, sin, at: [x + distance(site) * cos, y - distance(site) * sin] };
+      return { site, phase, at: [x + distance(site) * cos, y - distance(site) * sin] };
     });
     surface.stroke(surface.line, 1, (pen) => {
       pen.arc(x, y, radius, 0, TAU);
@@ -72,8 +72,7 @@ export class Circle {
       surface.disc(...at, size, surface.paper);
       surface.disc(...at, size, PHASES.css[shadeOf(phase)], opacityOf(glowOf(site)));
     }
-    const sum = (part) => dots.reduce((total, dot) => total + dot[part], 0);
-    this.#drawMean(surface, x, y, radius, Math.atan2(sum("sin"), sum("cos")));
+    this.#drawMean(surface, x, y, radius, meanDirection(dots.map(({ phase }) => phase)));
   }
 
   #drawMean(surface, x, y, radius, psi) {

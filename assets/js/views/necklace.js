@@ -3,7 +3,8 @@
 // one side of the mean's arrow, and inside if to the other, so that a zigzag is drawn as one.
 
 import { clamp, fixed } from "../core/dom.js";
-import { TAU, ZIGZAG } from "./palette.js";
+import { sampleSites } from "../live/record.js";
+import { meanDirection, TAU, ZIGZAG } from "./palette.js";
 
 /** @import { Ring } from "../live/ring.js" */
 /** @import { Themed } from "./surface.js" */
@@ -26,6 +27,7 @@ export class Necklace {
   #smoothed = new Float64Array();
   #drawn = { time: -Infinity, first: 0 };
   #axis = 0;
+  /** @type {number[]} The sites whose mean the beads lean from. */ #sample = [];
 
   /** @param {Ring} ring @param {{ first: number }} dials They choose the stretch. */
   constructor(ring, dials) {
@@ -36,6 +38,7 @@ export class Necklace {
   reset() {
     this.#smoothed = new Float64Array(Math.min(this.ring.omega.length, MOST_BEADS));
     this.#drawn.time = -Infinity;
+    this.#sample = sampleSites(this.ring.omega.length);
   }
 
   /** @param {Themed} surface @param {{ phaseOf: (site: number) => number }} moment */
@@ -60,12 +63,14 @@ export class Necklace {
 
   /** Each bead's sin(θ − ψ). @param {(site: number) => number} phaseOf */
   #leans(phaseOf) {
-    const [{ omega, r, psi }, share] = [this.ring, this.#forget()];
+    const [{ omega, r }, share] = [this.ring, this.#forget()];
     const phases = Array.from(
       this.#smoothed,
       (_, n) => phaseOf((this.dials.first + n) % omega.length),
     );
-    this.#axis = r > LEAST_ORDER ? psi : axisAcross(phases, this.#axis, share);
+    this.#axis = r > LEAST_ORDER
+      ? meanDirection(this.#sample.map(phaseOf))
+      : axisAcross(phases, this.#axis, share);
     return phases.map((phase, n) =>
       this.#smoothed[n] += share * (Math.sin(phase - this.#axis) - this.#smoothed[n])
     );

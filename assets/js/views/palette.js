@@ -24,6 +24,16 @@ const tableOf = (part) =>
 export const [COS, SIN] = [Math.cos, Math.sin].map(tableOf);
 export const directionOf = (phase) => Math.floor(phase * (DIRECTIONS / TAU)) & (DIRECTIONS - 1);
 
+/** The direction of the mean of the phases that are drawn, which may lie between two states. */
+export function meanDirection(phases) {
+  let [cos, sin] = [0, 0];
+  for (const phase of phases) {
+    cos += COS[directionOf(phase)];
+    sin += SIN[directionOf(phase)];
+  }
+  return Math.atan2(sin, cos);
+}
+
 export const shadeOf = (phase) => ((directionOf(phase) * SHADES) / DIRECTIONS) | 0;
 
 /** Red, green and blue light from 0 to 1, by Ottosson's matrices: older canvases do not know Oklab. */

@@ -13,6 +13,7 @@ import { inWords, Jump, misfitInWords, nameOf } from "./story.js";
 import { Terrain } from "./terrain.js";
 
 /** @import { Behaviour } from "../explore/behaviour.js" */
+/** @import { SetupOwner } from "../explore/setup.js" */
 /** @import { Ring } from "../live/ring.js" */
 /** @import { Setup } from "../model/types.js" */
 /** @import { GainTable } from "./gain.js" */
@@ -33,7 +34,7 @@ export class Why {
   #ball = { x: NaN, kind: "" };
   #said = "";
 
-  /** @param {{ ring: Ring, own: { frequencies?: Float64Array }, behaviour: Behaviour }} explore */
+  /** @param {{ ring: Ring, setup: SetupOwner, behaviour: Behaviour }} explore */
   constructor(explore) {
     this.explore = explore;
     this.surface = /** @type {import("./terrain.js").Surface} */ (new Surface("why"));
@@ -53,9 +54,9 @@ export class Why {
   }
 
   #follow() {
-    const { ring: { setup, r }, own } = this.explore;
+    const { ring: { setup, r }, setup: { own } } = this.explore;
     if (!setup || setup === this.#setup) return;
-    const [before, misfit] = [this.landscape, misfitOf(setup, own)];
+    const [before, misfit] = [this.landscape, misfitOf(setup, own.numbers)];
     const table = this.#tableFor(setup.distribution);
     this.landscape = table && "need" in table && !misfit
       ? new Landscape(new Gain(table, setup.sigma / setup.J, setup.K / setup.J))

@@ -16,6 +16,9 @@ from kuramoto_dash.web.components.parts import div, element, text
 
 Id = str | dict[str, str]
 
+REPLACED_BY = {"distribution": "frequencies", "sampling": "frequencies", "initial": "phases"}
+"""The controls that have no effect, and are hidden, while such data of the user's is in use."""
+
 CHOICE_NAMES = LAYERS | {
     "both": "Both persist",
     "paper": "Paper's methods",
@@ -67,6 +70,9 @@ def as_text(value: Any) -> str:
 class Form:
     """The controls of one declared model, which open with these `values`."""
 
+    locked: tuple[str, ...] = ()
+    """The boxes that only show a value."""
+
     def __init__(self, name: str, kind: type[Declared], values: Mapping[str, Any]) -> None:
         self.name, self.fields, self.values = name, fields_of(kind), values
 
@@ -86,7 +92,8 @@ class Form:
             control = select(id, nothing | _choices(field, terse), value)
         else:
             empty = "none" if name in ("energy", "family_values") else "auto"
-            control = box(id, value, placeholder=empty if field.optional else None)
+            locked = {"disabled": True} if name in self.locked else {}
+            control = box(id, value, placeholder=empty if field.optional else None, **locked)
         label = element(
             html.Label,
             field.parameter.label,
@@ -94,7 +101,8 @@ class Form:
             data_symbol=field.parameter.symbol or None,
             data_help=field.parameter.help,
         )
-        return div(label, control, classes="field", data_form=self.name, data_name=name, **props)
+        marks = {"data_name": name, "data_replaced_by": REPLACED_BY.get(name)}
+        return div(label, control, classes="field", data_form=self.name, **marks, **props)
 
     def problem(self, name: str, message: str | None = None) -> Component:
         """While it holds a message, `dash/bridge.js` marks its control as invalid."""

@@ -37,18 +37,25 @@ class Stream:
     def __init__(self, channel: ProgressChannel, slot: "JobSlot") -> None:
         self._channel, self._slot = channel, slot
 
-    def run(self, experiment: Experiment, draw: Draw, viewer: Viewer | None = None) -> Ending:
-        """A `viewer` takes the place of `view_of`."""
+    def run(
+        self, experiment: Experiment, draw: Draw, viewer: Viewer | None = None, own: str = ""
+    ) -> Ending:
+        """Run the experiment to its end, and draw each snapshot of it.
+
+        A `viewer` takes the place of `view_of`. `own` names the user's own data, if the experiment
+        has any. Each view carries it beside its parameters.
+        """
 
         def show(standing: Standing, view: View | None) -> None:
             status = self._slot.progress(standing.words, standing.fraction)
             if view is None:  # Progress must give every output, and there is nothing to draw yet.
                 set_props(f"{self._slot.name}-status", {"children": status})
             else:
+                view = view | {"own": own}
                 self._channel([status, view | {"figures": {}}, *draw(view)])
 
         given = experiment, self._channel, show
-        view = follow_as(viewer, *given) if viewer else follow(*given)
+        view = (follow_as(viewer, *given) if viewer else follow(*given)) | {"own": own}
         return Ending(view, draw(view))
 
 
@@ -74,6 +81,10 @@ class JobSlot:
             dcc.Store(id=f"{self.name}-view", data=view),
             dcc.Store(id=f"{self.name}-finished"),
         ]
+
+    def origin(self) -> Component:
+        """Where a script says which set-up the result belongs to, once the controls have moved."""
+        return text(id=f"{self.name}-origin", classes="origin", role="status")
 
     def message(self, words: str, tone: str = "", **props: Any) -> list[Component]:
         return [text(words, id=f"{self.name}-line", classes=tone, role="status", **props)]

@@ -21,6 +21,10 @@ from kuramoto_dash.web.components.parts import button, copyable, dialog, row, te
 from kuramoto_dash.web.jobs.calls import checked
 
 TITLE = "Save, or show the code"
+ONLY_AN_EXAMPLE = (
+    "This is an example that comes with the dashboard, and not a result of yours. "
+    "Press {} to make your own."
+)
 HELD_BACK = (
     "On a plain-HTTP address such as this, Chrome holds back SVG and NPZ files until you press "
     "Keep in its list of downloads."
@@ -53,7 +57,9 @@ def save_dialog(
         code = list(_code(experiment)) if experiment else []
     except InputError as error:
         experiment, code = None, [text(str(error), classes="problem")]
-    name = f"kuramoto-{experiment.name if experiment else 'plot'}"
+    is_example = bool(arrived and arrived.example)
+    name = f"kuramoto-{'example-' * is_example}{experiment.name if experiment else 'plot'}"
+    titles = {plot: title + " (an example)" * is_example for plot, title in plots.items()}
     document = arrived.document if arrived else None
     data = (button(kind.upper(), id={"save": f".{kind}"}) for kind in ("csv", "json", "npz"))
     own = experiment.model_dump(include=set(OWN_NUMBERS), exclude_none=True) if experiment else {}
@@ -66,10 +72,11 @@ def save_dialog(
     )
     return dialog(
         TITLE,
+        text(ONLY_AN_EXAMPLE.format(slot.label), classes="caution") if is_example else None,
         _line("Lab book", keep) if plots else None,
         _line("Data", *data) if document else None,
         *(_line(f"Your {kind}, as used", button(f"{kind}.txt", id={"save": kind})) for kind in own),
-        *(_pictures(f"{name}-{n}", *each) for n, each in enumerate(plots.items(), start=1)),
+        *(_pictures(f"{name}-{n}", *each) for n, each in enumerate(titles.items(), start=1)),
         text(HELD_BACK, classes="note over-plain-http"),
         *code,
         dcc.Store(id="saved", data={"name": name, "document": document, "own": own}),
@@ -94,6 +101,7 @@ def _pictures(file: str, plot: str, title: str) -> Component:
             "picture",
             aria_label=f"{title} as {kind.upper()}",
             data_plot=plot,
+            data_title=title,
             data_file=f"{file}.{kind}",
         )
         for kind in ("png", "svg")

@@ -5,65 +5,47 @@ from typing import Any, get_args
 from dash import ALL, Dash, Input, Output, State, ctx, dcc, html, no_update, set_props
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
-from pydantic import BaseModel, field_validator
 
 from kuramoto_dash.errors import InputError
+from kuramoto_dash.experiments import wording
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 from kuramoto_dash.experiments.document import unreadable
 from kuramoto_dash.experiments.presets import Size
 from kuramoto_dash.experiments.ranges import Variable
-from kuramoto_dash.files.exports import open_result
-from kuramoto_dash.model.parameters import OWN_NUMBERS, usual_range
+from kuramoto_dash.files.exports import FROM_FILES, open_result
+from kuramoto_dash.model.parameters import usual_range
 from kuramoto_dash.settings import Settings
 from kuramoto_dash.web.components.controls import as_text
-from kuramoto_dash.web.components.parts import button, div, element
+from kuramoto_dash.web.components.parts import button, div, element, text
 from kuramoto_dash.web.components.scripts import announce, notify
 from kuramoto_dash.web.jobs.calls import checked
 from kuramoto_dash.web.jobs.views import view_of
 from kuramoto_dash.web.pages.experiments.form import (
+    Chosen,
     ExperimentForm,
+    Names,
+    Texts,
     Verdict,
+    choice,
     is_hidden,
     judge,
     texts_of,
 )
-from kuramoto_dash.web.pages.experiments.panel import Names, Panel, values_from
+from kuramoto_dash.web.pages.experiments.panel import CHOSEN, Panel
 from kuramoto_dash.web.pages.explore.own_data import uploaded_bytes
-from kuramoto_dash.web.pages.explore.ring import OwnNumbers, Values
+from kuramoto_dash.web.pages.explore.ring import Inputs, Values
 from kuramoto_dash.web.pages.links import query_for, read_link
 from kuramoto_dash.web.pages.page import Page, Visit
 
 PANELS = {name: Panel(name) for name in EXPERIMENTS}
 LISTED = [name for name, panel in PANELS.items() if panel.presets]
-
-
-class Chosen(BaseModel):
-    """One form serves all experiments, so the values of those that are not showing wait here."""
-
-    current: str
-    values: dict[str, Values]
-    """Of each experiment whose panel is mounted."""
-    size: Size = "quick"
-
-    @field_validator("current")
-    @classmethod
-    def _exists(cls, name: str) -> str:
-        if name not in PANELS:
-            raise ValueError
-        return name
-
-    def opening(self, name: str) -> Values:
-        first = next(iter(PANELS[name].presets.values()), None)
-        return self.values.get(name) or texts_of(name, first.values(self.size) if first else {})
+MOST_NAMED = 3
 
 
 def layout(visit: Visit) -> list[Component]:
-    link = read_link(visit.query) if "experiment" in visit.query else {}
-    name = link.get("experiment") or LISTED[0]
-    chosen = Chosen(current=name, values={})
-    values = texts_of(name, link["values"]) if link.get("experiment") else chosen.opening(name)
-    chosen.values[name], verdict = values, judge(name, values, None)
-    _tell_address(name, values)
+    name, inputs = _linked(visit.query) or (LISTED[0], _opening(LISTED[0], "quick"))
+    chosen, verdict = Chosen(current=name, forms={name: inputs}), judge(name, inputs)
+    _tell_scripts(name, inputs, verdict)
     chooser = element(
         html.Section,
         html.H2("Experiments"),
@@ -73,14 +55,14 @@ def layout(visit: Visit) -> list[Component]:
         classes="card",
         aria_label="Experiments",
     )
-    controls = ExperimentForm(name, values, verdict).layout()
+    controls = ExperimentForm(name, inputs, verdict).layout()
     form = element(
         html.Section, *controls, id="experiment-form", classes="card", aria_label="Parameters"
     )
     panels = (
         element(
             html.Section,
-            *(panel.layout(values, verdict) if each == name else ()),
+            *(panel.layout(inputs, verdict) if each == name else ()),
             id=f"{each}-panel",
             classes="card experiment",
             hidden=each != name,
@@ -88,8 +70,11 @@ def layout(visit: Visit) -> list[Component]:
         )
         for each, panel in PANELS.items()
     )
-    store = dcc.Store(id="experiment-chosen", data=chosen.model_dump())
-    return [div(div(chooser, form, classes="side"), div(*panels), store, classes="page")]
+    stores = (
+        dcc.Store(id="experiment-chosen", data=chosen.model_dump()),
+        dcc.Store(id="experiments-link"),
+    )
+    return [div(div(chooser, form, classes="side"), div(*panels), *stores, classes="page")]
 
 
 def register(app: Dash, _settings: Settings) -> None:
@@ -98,14 +83,13 @@ def register(app: Dash, _settings: Settings) -> None:
     controls, fields, problems = (
         {"part": part, "of": ALL, "name": ALL} for part in ("control", "field", "problem")
     )
-    chosen = State("experiment-chosen", "data")
 
     @app.callback(
-        Output("experiment-chosen", "data"),
         Input({"choose": ALL, "value": ALL, "of": ALL}, "n_clicks"),
         Input("saved-result", "contents"),
+        Input("experiments-link", "data"),
         State("saved-result", "filename"),
-        chosen,
+        CHOSEN,
         State(controls, "id"),
         State(controls, "value"),
         prevent_initial_call=True,
@@ -114,19 +98,21 @@ def register(app: Dash, _settings: Settings) -> None:
     def choose(
         _: Any,
         file: str | None,
+        query: Values | None,
         name: str | None,
         chosen: Chosen,
         ids: Names,
-        texts: list[str | None],
-    ) -> Any:
+        texts: Texts,
+    ) -> None:
         if not ctx.triggered[0]["value"]:
             raise PreventUpdate
-        chosen.values[chosen.current] = values_from(ids, texts)
+        chosen.forms[chosen.current] = chosen.typed(chosen.current, ids, texts)
         if ctx.triggered_id == "saved-result":
             _open(chosen, file or "", name or "The file")
-        else:
+        elif ctx.triggered_id != "experiments-link":
             _choose(chosen, dict(ctx.triggered_id))
-        return chosen.model_dump()
+        elif linked := _linked(query or {}):
+            _show(chosen, *linked)
 
     @app.callback(
         Output(fields, "hidden"),
@@ -135,32 +121,45 @@ def register(app: Dash, _settings: Settings) -> None:
         State(controls, "id"),
         State(fields, "hidden"),
         State(problems, "children"),
+        CHOSEN,
         prevent_initial_call=True,
     )
     @checked
     def edit(
-        texts: list[str | None], ids: Names, hidden: list[bool], shown: list[str | None]
+        texts: Texts, ids: Names, hidden: list[bool], shown: Texts, chosen: Chosen
     ) -> tuple[list[Any], list[Any]]:
-        values, name = values_from(ids, texts), ids[0].get("of") if ids else None
-        if name not in PANELS:
+        if (name := ids[0].get("of") if ids else None) not in PANELS:
             raise PreventUpdate
+        inputs = chosen.typed(name, ids, texts)
         edited = [id["name"] for id in ids if id in ctx.triggered_prop_ids.values()]
-        for changed, text in _consequences(edited, values).items():
-            set_props({"part": "control", "of": name, "name": changed}, {"value": text})
-            values[changed] = text
-        verdict = judge(name, values, None)
-        _describe(name, values, verdict)
+        for changed, typed in _consequences(edited, inputs.texts).items():
+            set_props({"part": "control", "of": name, "name": changed}, {"value": typed})
+            inputs.texts[changed] = typed
+        verdict = judge(name, inputs)
+        _describe(name, inputs, verdict)
         return (
-            _changes([is_hidden(each, values) for each in values], hidden),
-            _changes([verdict.problems.get(each) for each in values], shown),
+            _changes([is_hidden(each, inputs) for each in inputs.texts], hidden),
+            _changes([verdict.problems.get(each) for each in inputs.texts], shown),
         )
+
+
+def _linked(query: Values) -> tuple[str, Inputs] | None:
+    """The experiment that an address names, if any, with its values."""
+    link = read_link(query) if "experiment" in query else {}
+    name = link.get("experiment")
+    return (name, Inputs(texts=texts_of(name, link["values"]))) if name else None
+
+
+def _opening(name: str, size: Size) -> Inputs:
+    first = next(iter(PANELS[name].presets.values()), None)
+    return Inputs(texts=texts_of(name, first.values(size) if first else {}))
 
 
 def _choices(current: str) -> list[Component]:
     return [
         button(
             EXPERIMENTS[name].title,
-            id={"choose": "experiment", "value": name, "of": name},
+            id=choice("experiment", name, name),
             aria_pressed=str(name == current).lower(),
             data_help=EXPERIMENTS[name].question,
         )
@@ -171,25 +170,28 @@ def _choices(current: str) -> list[Component]:
 def _choose(chosen: Chosen, pressed: dict[str, Any]) -> None:
     if (panel := PANELS.get(pressed.get("of", ""))) is None:
         raise PreventUpdate
+    present = chosen.forms.get(panel.name) or _opening(panel.name, chosen.size)
     match pressed:
         case {"choose": "experiment"}:
-            _show(chosen, panel.name, chosen.opening(panel.name))
-            return
-        case {"choose": "size", "value": "quick" | "paper" as size} if panel.presets:
+            _show(chosen, panel.name, present)
+        case {"choose": "size", "value": "quick" | "paper" as size}:
             chosen.size = size
-            key = panel.preset_of(chosen.opening(panel.name))[0] or next(iter(panel.presets))
+            texts = present.texts | panel.sizing(present.texts, size)
+            kept = {"L": present.texts["L"]} if present.numbers else {}
+            _show(chosen, panel.name, present.model_copy(update={"texts": texts | kept}))
         case {"choose": "preset", "value": str(key)} if key in panel.presets:
-            pass
+            _show(chosen, panel.name, Inputs(texts=panel.texts_of(key, chosen.size)))
+            set_props(panel.job.name, {"n_clicks": 1})
+        case {"choose": "remove"}:
+            _show(chosen, panel.name, Inputs(texts=present.texts))
+        case {"choose": "undo"} if chosen.replaced:
+            _show(chosen, panel.name, chosen.replaced)
         case _:
             raise PreventUpdate
-    _show(chosen, panel.name, texts_of(panel.name, panel.presets[key].values(chosen.size)))
-    set_props(panel.id_of("own"), {"data": None})
-    if pressed["choose"] == "preset":
-        set_props(panel.job.name, {"n_clicks": 1})
 
 
 def _open(chosen: Chosen, contents: str, file: str) -> None:
-    """Show a saved result, with its parameters in the form."""
+    """Show a saved result, with its parameters and its own data in the form."""
     set_props("saved-result", {"contents": None})  # So that the same file can be chosen again.
     try:
         result = open_result(uploaded_bytes(contents))
@@ -199,42 +201,68 @@ def _open(chosen: Chosen, contents: str, file: str) -> None:
         notify("file", f"{file}: {error}")
         return
     notify("file", "")
-    panel = PANELS[result.experiment]
-    own = {kind: found for kind in OWN_NUMBERS if (found := result.parameters.get(kind))}
+    panel, view = PANELS[result.experiment], view_of(result)
+    numbers = {kind: found for kind in FROM_FILES if (found := result.parameters.get(kind))}
+    counts = [f"{len(each)} {kind}" for kind, each in numbers.items()]
+    own = f"{wording.listed(counts)} from {file}" if numbers else ""
     announce("cancel-job", panel.job.name)
-    view = view_of(result)
     announce("transitions", view["marks"])
-    _show(chosen, panel.name, texts_of(panel.name, result.parameters), own)
-    for id, props in (panel.showing(view) | {panel.id_of("own"): {"data": own}}).items():
+    texts = texts_of(panel.name, result.parameters)
+    _show(
+        chosen, panel.name, Inputs.model_validate({"texts": texts, "numbers": numbers, "own": own})
+    )
+    for id, props in panel.showing(view | {"own": own}).items():
         set_props(id, props)
 
 
-def _show(chosen: Chosen, name: str, values: Values, own: OwnNumbers = None) -> None:
-    """Bring an experiment's panel forward, mounting it if need be, with these values."""
-    verdict = judge(name, values, own)
-    if name not in chosen.values:
-        set_props(f"{name}-panel", {"children": PANELS[name].layout(values, verdict)})
+def _show(chosen: Chosen, name: str, inputs: Inputs) -> None:
+    """Put these inputs into the form, and bring their experiment's panel forward."""
+    panel, verdict, before = PANELS[name], judge(name, inputs), chosen.forms.get(name)
+    if before is None:
+        set_props(f"{name}-panel", {"children": panel.layout(inputs, verdict)})
     if name != chosen.current:
         set_props(f"{chosen.current}-panel", {"hidden": True})
         set_props(f"{name}-panel", {"hidden": False})
         set_props("experiment-choices", {"children": _choices(name)})
-    set_props("experiment-form", {"children": ExperimentForm(name, values, verdict).layout()})
-    _describe(name, values, verdict)
-    chosen.current, chosen.values[name] = name, values
+    set_props("experiment-form", {"children": ExperimentForm(name, inputs, verdict).layout()})
+    undo = _offer_to_undo(panel, before, inputs) if before else []
+    set_props(panel.id_of("undo"), {"children": undo})
+    chosen.current, chosen.forms[name], chosen.replaced = name, inputs, before if undo else None
+    set_props("experiment-chosen", {"data": chosen.model_dump()})
+    _describe(name, inputs, verdict)
 
 
-def _describe(name: str, values: Values, verdict: Verdict) -> None:
+def _offer_to_undo(panel: Panel, before: Inputs, now: Inputs) -> list[Component]:
+    """Name what the user had typed or loaded, if the form no longer has it."""
+    lost = [
+        f"{wording.symbol(name)} = {typed or 'auto'}"
+        for name, typed in panel.edits_in(before.texts).items()
+        if typed != now.texts.get(name)
+    ]
+    if before.numbers and before.numbers != now.numbers:
+        lost.insert(0, before.own)
+    if not lost:
+        return []
+    named = lost if len(lost) <= MOST_NAMED + 1 else [*lost[:MOST_NAMED], "other values"]
+    words = text(f"The form no longer has your {wording.listed(named)}.")
+    return [words, button("Undo", id=choice("undo", "form", panel.name))]
+
+
+def _describe(name: str, inputs: Inputs, verdict: Verdict) -> None:
     panel = PANELS[name]
-    for part, buttons in zip(("presets", "sizes"), panel.choices(values), strict=True):
+    for part, buttons in zip(("presets", "sizes"), panel.choices(inputs), strict=True):
         set_props(panel.id_of(part), {"children": buttons})
     set_props(panel.id_of("estimate"), {"children": verdict.words, "className": verdict.tone})
-    _tell_address(name, values)
+    _tell_scripts(name, inputs, verdict)
 
 
-def _tell_address(name: str, values: Values) -> None:
-    announce(
-        "page-query", {"page": PAGE.path, "query": query_for(name, values, texts_of(name, {}))}
-    )
+def _tell_scripts(name: str, inputs: Inputs, verdict: Verdict) -> None:
+    """They keep the address, and say when the result on show no longer fits the form."""
+    query = query_for(name, inputs.texts, texts_of(name, {}))
+    announce("page-query", {"page": PAGE.path, "query": query})
+    if not verdict.problems:
+        job = PANELS[name].job.name
+        announce("job-inputs", {"job": job, "parameters": verdict.parameters, "own": inputs.own})
 
 
 def _consequences(edited: list[str], values: Values) -> Values:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from dash import ALL, Dash, Input, Output, State, dcc, html
+from dash import ALL, Dash, Input, Output, State, html
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 
@@ -11,27 +11,30 @@ from kuramoto_dash.experiments.presets import PRESETS, SIZES, Preset, Size
 from kuramoto_dash.web.components.job import Ending, JobSlot, Stream
 from kuramoto_dash.web.components.parts import button, dialog_callback, div, element, row, text
 from kuramoto_dash.web.components.plots import gallery
-from kuramoto_dash.web.components.scripts import announce
+from kuramoto_dash.web.components.scripts import announce, relay
 from kuramoto_dash.web.examples import example_of
 from kuramoto_dash.web.jobs.calls import checked
 from kuramoto_dash.web.jobs.views import View
 from kuramoto_dash.web.pages.experiments import collapse
-from kuramoto_dash.web.pages.experiments.form import Verdict, build, texts_of
-from kuramoto_dash.web.pages.explore.ring import OwnNumbers, Values
+from kuramoto_dash.web.pages.experiments.form import (
+    Chosen,
+    Names,
+    Texts,
+    Verdict,
+    build,
+    choice,
+    texts_of,
+)
+from kuramoto_dash.web.pages.explore.ring import Inputs, Values
 from kuramoto_dash.web.pages.saving import Arrived, save_button, save_dialog
 
-SIZE_NAMES = {
+SIZE_NAMES: dict[Size, tuple[str, str]] = {
     "quick": ("Quick", "Shows the effect in seconds"),
     "paper": ("Paper", "At least the paper's L, with longer and more runs"),
 }
 UNFINISHED = "This result was saved before it had finished."
 
-Names = list[dict[str, str]]
-Texts = list[str | None]
-
-
-def values_from(ids: Names, texts: Texts) -> Values:
-    return {id.get("name", ""): typed or "" for id, typed in zip(ids, texts, strict=False)}
+CHOSEN = State("experiment-chosen", "data")
 
 
 class Panel:
@@ -44,13 +47,13 @@ class Panel:
     def id_of(self, part: str) -> str:
         return f"{self.name}-panel-{part}"
 
-    def layout(self, values: Values, verdict: Verdict) -> list[Component]:
+    def layout(self, inputs: Inputs, verdict: Verdict) -> list[Component]:
         kind, example = EXPERIMENTS[self.name], example_of(self.name)
         figures, by_hand = self.draw(example)
         estimate = element(
             html.Span, verdict.words, id=self.id_of("estimate"), classes=verdict.tone, role="status"
         )
-        presets, sizes = self.choices(values)
+        presets, sizes = self.choices(inputs)
         return [
             text(kind.title, classes="note"),
             element(html.H2, kind.question, classes="question"),
@@ -67,31 +70,56 @@ class Panel:
                 estimate,
                 save_button(self.id_of("save"), ""),
             ),
+            row(id=self.id_of("undo"), classes="undo", role="status"),
+            self.job.origin(),
             *self.job.status(self._as_example(example), "example", example | {"figures": {}}),
             div(*by_hand, id=self.id_of("by-hand")),
             div(*figures, id=self.id_of("gallery"), classes="gallery"),
-            dcc.Store(id=self.id_of("own")),
         ]
 
-    def preset_of(self, values: Values) -> tuple[str, Size] | tuple[None, None]:
-        """The preset and the size that these values are, if any."""
-        for key, preset in self.presets.items():
-            for size in SIZES:
-                if texts_of(self.name, preset.values(size)) == values:
-                    return key, size
-        return None, None
+    def texts_of(self, preset: str, size: Size) -> Values:
+        return texts_of(self.name, self.presets[preset].values(size))
 
-    def choices(self, values: Values) -> tuple[list[Component], list[Component]]:
+    def nearest(self, values: Values) -> tuple[str, Size] | None:
+        """The preset and the size from which the fewest of these values differ."""
+        candidates = [(key, size) for key in self.presets for size in SIZES]
+        return min(
+            candidates,
+            key=lambda each: len(values.items() - self.texts_of(*each).items()),
+            default=None,
+        )
+
+    def sizing(self, values: Values, size: Size) -> Values:
+        """The few values that make the nearest preset one of this size."""
+        if not (nearest := self.nearest(values)):
+            return {}
+        texts = {each: self.texts_of(nearest[0], each) for each in SIZES}
+        return {n: t for n, t in texts[size].items() if texts["quick"][n] != texts["paper"][n]}
+
+    def edits_in(self, values: Values) -> Values:
+        """The values that the user has chosen, and no preset."""
+        nearest = self.nearest(values)
+        given = self.texts_of(*nearest) if nearest else texts_of(self.name, {})
+        return {name: text for name, text in values.items() if text != given.get(name)}
+
+    def choices(self, inputs: Inputs) -> tuple[list[Component], list[Component]]:
         """The buttons of the presets, and those of the sizes."""
-        key, size = self.preset_of(values)
+        if not (nearest := self.nearest(values := inputs.texts)):
+            return [], []
+        key = None if inputs.numbers or self.edits_in(values) else nearest[0]
         presets = [_preset_button(each, self.presets[each], each == key) for each in self.presets]
         sizes = [
             button(
-                label, id=_choice("size", each, self.name), data_help=tip, **_pressed(each == size)
+                label,
+                id=choice("size", size, self.name),
+                data_help=tip,
+                **_pressed(
+                    size == nearest[1] and self.sizing(values, size).items() <= values.items()
+                ),
             )
-            for each, (label, tip) in SIZE_NAMES.items()
+            for size, (label, tip) in SIZE_NAMES.items()
         ]
-        return presets, sizes if presets else []
+        return presets, sizes
 
     def draw(self, view: View) -> list[Any]:
         return [gallery(self.id_of("plot"), view["figures"], view["code"]), collapse.layout(view)]
@@ -109,12 +137,14 @@ class Panel:
 
     def register(self, app: Dash) -> None:
         controls = {"part": "control", "of": self.name, "name": ALL}
-        form = State(controls, "id"), State(controls, "value"), State(self.id_of("own"), "data")
+        form = State(controls, "id"), State(controls, "value"), CHOSEN
         outputs = (Output(self.id_of(part), "children") for part in ("gallery", "by-hand"))
+        relay(app, Input(f"{self.job.name}-finished", "data"))
 
         @self.job.callback(app, *outputs, *form)
-        def run(stream: Stream, ids: Names, texts: Texts, own: OwnNumbers) -> Ending:
-            ending = stream.run(build(self.name, values_from(ids, texts), own), self.draw)
+        def run(stream: Stream, ids: Names, texts: Texts, chosen: Chosen) -> Ending:
+            inputs = chosen.typed(self.name, ids, texts)
+            ending = stream.run(build(self.name, inputs), self.draw, own=inputs.own)
             announce("transitions", ending.view["marks"])  # Explore's map marks them.
             return ending
 
@@ -126,13 +156,13 @@ class Panel:
         )
         @checked
         def save(
-            clicks: int | None, arrived: Arrived, ids: Names, texts: Texts, own: OwnNumbers
+            clicks: int | None, arrived: Arrived, ids: Names, texts: Texts, chosen: Chosen
         ) -> Component:
             if not clicks:
                 raise PreventUpdate
-            values = values_from(ids, texts)
-            if arrived.example and values != texts_of(self.name, arrived.parameters):
-                return save_dialog(self.job, {}, None, lambda: build(self.name, values, own))
+            inputs = chosen.typed(self.name, ids, texts)
+            if arrived.example and inputs.texts != texts_of(self.name, arrived.parameters):
+                return save_dialog(self.job, {}, None, lambda: build(self.name, inputs))
             plots = {self.id_of(f"plot-{n}"): title for n, title in enumerate(arrived.titles)}
             return save_dialog(self.job, plots, arrived)
 
@@ -145,10 +175,6 @@ class Panel:
         return f"An example{which}, until you press Run. {example['conclusion']}"
 
 
-def _choice(kind: str, value: str, experiment: str) -> dict[str, str]:
-    return {"choose": kind, "value": value, "of": experiment}
-
-
 def _pressed(is_chosen: bool) -> dict[str, Any]:
     return {"aria_pressed": str(is_chosen).lower()}
 
@@ -158,5 +184,5 @@ def _preset_button(key: str, preset: Preset, is_chosen: bool) -> Component:
     reference, _, shows = preset.title.rpartition(": ")
     if not reference.startswith("Fig."):
         reference, shows = "", preset.title
-    id = _choice("preset", key, preset.experiment)
+    id = choice("preset", key, preset.experiment)
     return button(shows, id=id, data_reference=reference or None, **_pressed(is_chosen))

@@ -40,7 +40,6 @@ def layout() -> Component:
         div(*cards, classes="cards"),
         dcc.Store(id="setup", data=setup_of(opening)),
         dcc.Store(id="explore-values"),
-        dcc.Store(id="own-numbers"),
         id="explore",
         classes="page",
     )
@@ -93,14 +92,20 @@ def _scene_buttons(scenes: dict[str, Scene]) -> Component:
 def _options(form: Form) -> Component:
     ring = (
         *form.controls(*RING_OPTIONS),
-        button("New frequencies", "reseed", data_help="Draw again, with a new seed"),
+        button(
+            "New frequencies",
+            "reseed",
+            data_help="Draw again, with a new seed",
+            data_replaced_by="frequencies",
+        ),
         button("Paper's dt", "papers-dt", data_help="Use dt = 0.01, as the paper does"),
     )
     rotors = div(*form.controls(*ROTOR_OPTIONS), classes="fields")
     return element(
         html.Section,
+        div(id="own-list", classes="own-list"),
         fold("Try a preset", _scene_buttons(SCENES), id="scenes"),
-        fold("Ring, start and own data", div(*ring, classes="fields"), *own_data.layout()),
+        fold("Ring, start and own data", div(*ring, classes="fields"), own_data.layout()),
         fold("Noise and inertia", rotors, _scene_buttons(ROTOR_SCENES)),
         id="options",
         classes="card",

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from dash import ALL, Dash, Input, Output, State, ctx, dcc, html
+from dash import ALL, Dash, Input, Output, State, ctx, dcc, html, set_props
 from dash.development.base_component import Component
 from dash.exceptions import PreventUpdate
 from pydantic import BaseModel
@@ -69,8 +69,8 @@ def uploaded_bytes(contents: str) -> bytes:
         raise BadRequest(NOT_OURS) from None
 
 
-def layout() -> list[Component]:
-    return [div(id="own-list"), button("Load frequencies or phases…", id="load-numbers")]
+def layout() -> Component:
+    return button("Load frequencies or phases…", id="load-numbers")
 
 
 def register(app: Dash) -> None:
@@ -102,6 +102,10 @@ def register(app: Dash) -> None:
         if ctx.triggered_id == "own-paste":
             name = "Pasted text"
             contents = base64.b64encode((pasted or "").encode(errors="replace")).decode()
+        elif contents is None:
+            raise PreventUpdate
+        else:
+            set_props("own-file", {"contents": None})  # So that the same file can be chosen again.
         return _choices(Source(name=name or "The file", contents=contents or ""))
 
     @app.callback(Output("own-preview", "children"), *choices, State("own-source", "data"))

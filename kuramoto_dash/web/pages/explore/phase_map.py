@@ -14,7 +14,7 @@ from kuramoto_dash.web.components.plots import key_of, on_page, plot
 from kuramoto_dash.web.jobs.calls import checked
 from kuramoto_dash.web.jobs.views import View
 from kuramoto_dash.web.pages.explore.map_figure import MapState, bare, map_figure
-from kuramoto_dash.web.pages.explore.ring import RING, OwnNumbers, Values, ring_from
+from kuramoto_dash.web.pages.explore.ring import RING, Inputs
 from kuramoto_dash.web.pages.saving import Arrived, save_button, save_dialog
 
 COARSE = JobSlot("coarse-map", "Map these values")
@@ -49,10 +49,10 @@ def register(app: Dash) -> None:
     def show(state: MapState) -> list[Any]:
         return _draw(state)
 
-    @COARSE.callback(app, Output("map-graph", "figure", allow_duplicate=True), *RING)
-    def map_coarsely(stream: Stream, values: Values, own: OwnNumbers) -> Ending:
+    @COARSE.callback(app, Output("map-graph", "figure", allow_duplicate=True), RING)
+    def map_coarsely(stream: Stream, inputs: Inputs) -> Ending:
         """Where the shipped map does not hold."""
-        ring = ring_from(values, own) | {"phases": None}
+        ring = inputs.ring() | {"phases": None}
         L = min(Setup(**ring).L, LARGEST_COARSE_L)
         return stream.run(CoarseMap(**ring | {"L": L}), _draw_coarse)
 

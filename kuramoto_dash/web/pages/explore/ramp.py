@@ -1,4 +1,8 @@
-"""The Hysteresis card: a ramp there and back, beside earlier ones. A script adds the live ring."""
+"""The Hysteresis card: a ramp there and back, beside earlier ones.
+
+A job puts its figure into the store `ramp-figure`. From there `explore/ramp.js` draws it, with the
+earlier ramps and the prediction switched on or off, and adds the live ring.
+"""
 
 from typing import Annotated, Any
 
@@ -19,7 +23,7 @@ from kuramoto_dash.web.components.scripts import relay
 from kuramoto_dash.web.examples import example_of
 from kuramoto_dash.web.jobs.calls import checked
 from kuramoto_dash.web.jobs.views import View
-from kuramoto_dash.web.pages.explore.ring import PARAMETERS, RING, OwnNumbers, Values, ring_from
+from kuramoto_dash.web.pages.explore.ring import PARAMETERS, RING, Inputs
 from kuramoto_dash.web.pages.saving import Arrived, save_button, save_dialog
 
 RAMP = JobSlot("ramp", "Ramp", poll_ms=90)
@@ -37,21 +41,17 @@ class Branch(BaseModel):
 
 class Earlier(BaseModel):
     parameters: dict[str, float | str | None]
+    own: str
     forward: Branch
     backward: Branch
 
 
-class Look(BaseModel):
-    """What else the plot shows. The script keeps it, and switches these traces on and off."""
-
-    earlier: Annotated[list[Earlier], Field(max_length=MOST_EARLIER + 1)] = []
-    shows_earlier: bool = False
-    shows_atlas: bool = True
+Kept = Annotated[list[Earlier], Field(max_length=MOST_EARLIER + 1)]
 
 
 def layout(form: Form) -> Component:
     example = example_of("ramp")
-    figure, key = _draw(example, Look())
+    figure, key = _draw(example | {"own": ""}, [])
     keep = button(
         "Keep earlier",
         "keep-ramps",
@@ -70,8 +70,10 @@ def layout(form: Form) -> Component:
         div(*form.controls("vary", "start", "stop", terse=True), classes="toolbar"),
         plot("ramp", figure),
         text(*key, id="ramp-key", classes="key"),
+        RAMP.origin(),
         *RAMP.status(EXAMPLE, view=example | {"figures": {}}),
-        dcc.Store(id="ramp-look", data={}),
+        dcc.Store(id="ramp-figure"),
+        dcc.Store(id="ramp-earlier", data=[]),
     )
 
 
@@ -87,17 +89,18 @@ def blanks() -> dict[str, Figure]:
 
 
 def register(app: Dash) -> None:
-    relay(app, Input("ramp-finished", "data"))
+    relay(app, Input("ramp-finished", "data"), Input("ramp-figure", "data"))
 
     @RAMP.callback(
         app,
-        Output("ramp-graph", "figure"),
+        Output("ramp-figure", "data"),
         Output("ramp-key", "children"),
-        *RING,
-        State("ramp-look", "data"),
+        RING,
+        State("ramp-earlier", "data"),
     )
-    def ramp(stream: Stream, values: Values, own: OwnNumbers, look: Look) -> Ending:
-        return stream.run(Ramp(**ring_from(values, own, *CONTROLS)), lambda view: _draw(view, look))
+    def ramp(stream: Stream, inputs: Inputs, kept: Kept) -> Ending:
+        experiment = Ramp(**inputs.ring(*CONTROLS))
+        return stream.run(experiment, lambda view: _draw(view, kept), own=inputs.own)
 
     @dialog_callback(app, Input("save-ramp", "n_clicks"), State("ramp-view", "data"))
     @checked
@@ -108,23 +111,17 @@ def register(app: Dash) -> None:
 _TIGHT = {"showlegend": False, "margin": {"t": 4}}
 
 
-def _draw(view: View, look: Look) -> list[Any]:
+def _draw(view: View, kept: list[Earlier]) -> list[Any]:
     """The figure, which tells the script its parameters, and its key."""
     figure, present = view["figures"]["r"], view["parameters"]
     others = [
         each
-        for each in look.earlier
-        if each.parameters.get("vary") == present["vary"] and each.parameters != present
+        for each in kept
+        if each.parameters.get("vary") == present["vary"]
+        and (each.parameters, each.own) != (present, view["own"])
     ][-MOST_EARLIER:]
-    traces = [
-        trace | {"visible": look.shows_earlier}
-        for index, each in enumerate(others)
-        for trace in _faded(each, present, index)
-    ]
-    traces += [
-        trace | {"visible": look.shows_atlas} if trace.get("meta") == "atlas" else trace
-        for trace in figure["data"]
-    ]
+    traces = [trace for index, each in enumerate(others) for trace in _faded(each, view, index)]
+    traces += figure["data"]
     xaxis = figure["layout"]["xaxis"]
     if others:  # The range grows with the traces that are shown.
         xaxis = {"title": xaxis["title"], "autorangeoptions": {"include": xaxis["range"]}}
@@ -133,9 +130,11 @@ def _draw(view: View, look: Look) -> list[Any]:
     return [on_page({"data": traces, "layout": layout}, present), key_of([*traces, LIVE_IN_KEY])]
 
 
-def _faded(earlier: Earlier, present: dict[str, Any], index: int) -> list[Trace]:
+def _faded(earlier: Earlier, view: View, index: int) -> list[Trace]:
     """An earlier ramp, named by how it differs from the present one."""
-    settings = [
+    present = view["parameters"]
+    data = [] if earlier.own == view["own"] else ["own data" if earlier.own else "no own data"]
+    settings = data + [
         wording.setting(name, value) if isinstance(value, float) else f"{name} = {value or 'auto'}"
         for name in (*PARAMETERS, "dwell")
         if name != present["vary"] and (value := earlier.parameters.get(name)) != present[name]

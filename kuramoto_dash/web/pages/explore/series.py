@@ -14,7 +14,7 @@ from kuramoto_dash.web.components.plots import on_page, plot
 from kuramoto_dash.web.components.scripts import relay
 from kuramoto_dash.web.jobs.calls import checked
 from kuramoto_dash.web.jobs.views import View
-from kuramoto_dash.web.pages.explore.ring import RING, OwnNumbers, Values, ring_from
+from kuramoto_dash.web.pages.explore.ring import RING, Inputs
 from kuramoto_dash.web.pages.saving import Arrived, save_button, save_dialog
 
 RUN = JobSlot("run", "Run", poll_ms=90)
@@ -38,6 +38,7 @@ def layout(form: Form) -> Component:
         [lead, symbol("r(t)"), " and ", symbol("P(r)")],
         [*tools],
         plots,
+        RUN.origin(),
         *RUN.status(HINT),
     )
 
@@ -45,20 +46,20 @@ def layout(form: Form) -> Component:
 def register(app: Dash) -> None:
     relay(app, Input("run-finished", "data"))
 
-    @RUN.callback(app, *(Output(f"{name}-graph", "figure") for name in BLANKS), *RING)
-    def run(stream: Stream, values: Values, own: OwnNumbers) -> Ending:
-        return stream.run(_trajectory(values, own), _draw)
+    @RUN.callback(app, *(Output(f"{name}-graph", "figure") for name in BLANKS), RING)
+    def run(stream: Stream, inputs: Inputs) -> Ending:
+        return stream.run(_trajectory(inputs), _draw, own=inputs.own)
 
-    @dialog_callback(app, Input("save-series", "n_clicks"), State("run-view", "data"), *RING)
+    @dialog_callback(app, Input("save-series", "n_clicks"), State("run-view", "data"), RING)
     @checked
-    def save(_: int, arrived: Arrived | None, values: Values, own: OwnNumbers) -> Component:
+    def save(_: int, arrived: Arrived | None, inputs: Inputs) -> Component:
         titles = {name: blank["layout"]["meta"]["title"] for name, blank in BLANKS.items()}
-        return save_dialog(RUN, titles, arrived, lambda: _trajectory(values, own))
+        return save_dialog(RUN, titles, arrived, lambda: _trajectory(inputs))
 
 
-def _trajectory(values: Values, own: OwnNumbers) -> Trajectory:
+def _trajectory(inputs: Inputs) -> Trajectory:
     """The run that starts as the live ring did."""
-    return Trajectory(**ring_from(values, own, "duration"))
+    return Trajectory(**inputs.ring("duration"))
 
 
 def _draw(view: View) -> list[Any]:

@@ -12,6 +12,7 @@ from kuramoto_dash.teaching.classes.messages import Direction, Summons
 from kuramoto_dash.teaching.classes.teacher import Teacher
 from kuramoto_dash.web.components.parts import button, copyable, dialog, div, element, row, text
 from kuramoto_dash.web.components.scripts import notify
+from kuramoto_dash.web.pages.explore.ring import RING, Inputs
 from kuramoto_dash.web.pages.page import Visit
 from kuramoto_dash.web.pages.teach.acting import KEY, Parts, View, action, lessons, pressed
 from kuramoto_dash.web.server.guard import visitor
@@ -86,12 +87,13 @@ def register(app: Dash) -> None:
     def show_names(_: Teacher, view: View) -> None:
         view.names = not view.names
 
-    @action(app, Input("class-steer", "n_clicks"), State("explore-values", "data"))
-    def steer(teacher: Teacher, _: View, controls: dict[str, Any]) -> None:
-        values = {name: value for name, value in controls.items() if name not in OF_THE_SCREEN}
+    @action(app, Input("class-steer", "n_clicks"), RING)
+    def steer(teacher: Teacher, _: View, inputs: Inputs) -> None:
+        values = {name: text for name, text in inputs.texts.items() if name not in OF_THE_SCREEN}
         teacher.direct(Direction(summons=Summons(to="setup", values=values)))
         place = f"σ = {values.get('sigma')} and K = {values.get('K')}"
-        notify("teach", f"The class was sent to Explore, at {place}.")
+        caveat = " Your own frequencies and phases were not sent." * bool(inputs.numbers)
+        notify("teach", f"The class was sent to Explore, at {place}.{caveat}")
 
     @action(app, Input("class-private", "n_clicks"), KEY, State("teach-visit", "data"))
     def show_private_link(_: Teacher, __: View, key: str, visit: Visit) -> None:

@@ -1,59 +1,37 @@
 // @ts-check
-// The values of Explore's controls. They stay as typed, for the ring or the server to judge.
-//
-// They are owned here and not by Dash, whose round through its store would take two frames from
-// each move of a slider. Dash's controls, and the store that jobs read, catch up when the hand rests.
+// Explore's sliders, boxes and lists. They tell the set-up's owner what the hand does, and show
+// what it holds. Dash is told only when the hand rests, which is announced as "controls-rest".
 
 import { byId, config, setText } from "../core/dom.js";
 import { announce, on } from "../core/events.js";
 import { propsOf, setProps, store } from "../dash/bridge.js";
 import { numberIn } from "../model/typed.js";
 
-/** @typedef {Record<string, string>} Texts */
+/** @import { SetupOwner, Texts } from "./setup.js" */
 
 const TYPING_PAUSE_MS = 300;
 const CATCH_UP_MS = 30;
 
-/** @param {unknown} value */
-export const asText = (value) => String(value ?? "");
-
-export class Form {
-  /** @type {Texts} */
-  values = {};
+export class Controls {
   /** Whether a slider is held. */
   dragging = false;
-  /** @type {Set<string>} */ #unshown = new Set();
-  /** @type {Set<string>} */ #typed = new Set();
+  /** @type {Set<string>} */ #unshown;
+  /** @type {Texts} Half-typed text, which is judged only after a pause. */ #typed = {};
   #timers = { typing: 0, showing: 0 };
 
-  /** @param {Record<string, unknown>} values */
-  constructor(values) {
-    this.set(values);
-    this.#show();
+  /** @param {SetupOwner} setup */
+  constructor(setup) {
+    this.setup = setup;
+    this.#unshown = new Set(Object.keys(setup.values));
+    this.#catchUp();
+    setup.onChange(({ names, loaded }) => {
+      this.#showSoon(loaded ? [...names, ...Object.keys(this.#typed)] : names);
+    });
     document.addEventListener("input", ({ target }) => this.#edited(/** @type {any} */ (target)));
     this.#followSliders();
     // A callback that a button starts must find the values that are on screen.
-    on("job-start", () => this.#show());
-    document.addEventListener("click", () => this.#show(), true);
-  }
-
-  /** It hears of every change, whoever made it. @param {(names: string[]) => void} listener */
-  onChange(listener) {
-    on("controls", listener);
-  }
-
-  /** @param {string[]} names */
-  pick(names) {
-    return Object.fromEntries(names.map((name) => [name, this.values[name]]));
-  }
-
-  /** @param {Record<string, unknown>} changes */
-  set(changes) {
-    const names = Object.keys(changes).filter((name) =>
-      asText(changes[name]) !== this.values[name]
-    );
-    for (const name of names) this.#take(name, asText(changes[name]));
-    if (names.length) announce("controls", names);
+    on("job-start", () => this.#catchUp());
+    document.addEventListener("click", () => this.#catchUp(), true);
   }
 
   /** Sliders span the usual range of σ/J and K/J. @param {number} J */
@@ -80,49 +58,55 @@ export class Form {
       .join(" ");
   }
 
-  /** @param {string} name @param {string} text */
-  #take(name, text) {
-    this.values = { ...this.values, [name]: text };
-    this.#unshown.add(name);
+  /** @param {string[]} names */
+  #showSoon(names) {
+    for (const name of names) {
+      this.#unshown.add(name);
+      delete this.#typed[name];
+    }
     clearTimeout(this.#timers.showing);
     if (!this.dragging) this.#timers.showing = setTimeout(() => this.#show(), CATCH_UP_MS);
   }
 
+  #catchUp() {
+    this.#finishTyping();
+    this.#show();
+  }
+
+  #finishTyping() {
+    const typed = this.#typed;
+    this.#typed = {};
+    this.setup.set(typed);
+  }
+
   #show() {
     if (!this.#unshown.size) return;
-    for (const name of this.#unshown) {
-      const [text, number] = [this.values[name], numberIn(this.values[name])];
-      showIn(`explore-${name}`, text);
-      showIn(`explore-${name}-twin`, text);
-      if (name in config.usual && !Number.isNaN(number)) showIn(name, number);
-      for (const radio of document.getElementsByName(`lesson-${name}`)) {
-        if (radio instanceof HTMLInputElement) radio.checked = radio.value === text;
-      }
+    const { values, own } = this.setup;
+    for (const name of [...this.#unshown].filter((name) => name in values)) {
+      if (!(name in this.#typed)) showValue(name, values[name]);
     }
     this.#unshown.clear();
-    store("explore-values", this.values);
+    store("explore-values", { texts: values, numbers: own.numbers, own: own.id });
+    announce("controls-rest");
   }
 
   /** @param {HTMLInputElement} control */
   #edited(control) {
     const name = control.closest('[data-form="explore"]')?.getAttribute("data-name");
     if (!name) return;
-    if (control.type !== "text") return this.set({ [name]: control.value });
-    this.#take(name, control.value);
-    this.#typed.add(name);
+    if (control.type !== "text") return this.setup.set({ [name]: control.value });
+    this.#typed[name] = control.value;
     clearTimeout(this.#timers.typing);
-    this.#timers.typing = setTimeout(() => {
-      announce("controls", [...this.#typed]);
-      this.#typed.clear();
-    }, TYPING_PAUSE_MS);
+    this.#timers.typing = setTimeout(() => this.#finishTyping(), TYPING_PAUSE_MS);
   }
 
   #followSliders() {
+    const { setup } = this;
     const moved = (/** @type {string} */ name, /** @type {number} */ value) => {
-      if (value === numberIn(this.values[name])) return;
-      this.set({ [name]: value });
+      if (value === numberIn(setup.values[name])) return;
+      setup.set({ [name]: value });
       const box = byId(`explore-${name}-twin`) ?? byId(`explore-${name}`);
-      if (this.dragging && box instanceof HTMLInputElement) box.value = this.values[name];
+      if (this.dragging && box instanceof HTMLInputElement) box.value = setup.values[name];
     };
     const thumbs = new MutationObserver(([{ target }]) => {
       if (!(target instanceof HTMLElement) || target !== document.activeElement) return;
@@ -135,7 +119,7 @@ export class Form {
       slider.querySelector(".track")?.addEventListener("pointerdown", () => (this.dragging = true));
       // A user's own callback may set a slider too.
       on(`${name}.value`, (/** @type {number} */ value) => {
-        const isOurs = this.#unshown.has(name) || Number.isNaN(numberIn(this.values[name]));
+        const isOurs = this.#unshown.has(name) || Number.isNaN(numberIn(setup.values[name]));
         if (!isOurs && value === propsOf(name).value) moved(name, value);
       });
     }
@@ -146,6 +130,17 @@ export class Form {
         setTimeout(() => this.#show());
       });
     }
+  }
+}
+
+/** In its box or list, its slider, and a lesson's buttons. @param {string} name @param {string} text */
+function showValue(name, text) {
+  const number = numberIn(text);
+  showIn(`explore-${name}`, text);
+  showIn(`explore-${name}-twin`, text);
+  if (name in config.usual && !Number.isNaN(number)) showIn(name, number);
+  for (const radio of document.getElementsByName(`lesson-${name}`)) {
+    if (radio instanceof HTMLInputElement) radio.checked = radio.value === text;
   }
 }
 

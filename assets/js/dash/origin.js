@@ -1,0 +1,44 @@
+// @ts-check
+// The sentence under a result that says which set-up made it, once the controls have moved on.
+
+import { idInWords } from "../explore/own-data.js";
+import { numberIn } from "../model/typed.js";
+
+/**
+ * @typedef {object} Inputs What a job is given, or was.
+ * @property {Record<string, unknown>} parameters As numbers, lists or typed text.
+ * @property {string} own The id of the user's own data, or "".
+ */
+
+const MOST_NAMED = 3;
+const NO_BREAK = "\xa0";
+
+/** Numbers that are equal get the same text, however they were typed. @param {unknown} value */
+const canonical = (value) =>
+  [value ?? ""].flat().map((part) => {
+    const number = numberIn(String(part));
+    return Number.isNaN(number) ? String(part).trim() : String(number).replace(/^-/, "−");
+  }).join(", ");
+
+/**
+ * It is empty while the controls would give the same result.
+ * @param {Inputs} result @param {Inputs} now @param {Record<string, string>} symbols
+ */
+export function originInWords({ parameters, own }, now, symbols) {
+  // A parameter that is varied has no single value, so its control does not matter.
+  const varied = [parameters.vary, parameters.family];
+  const settings = Object.keys(parameters)
+    .filter((name) => name in now.parameters && !varied.includes(name))
+    .filter((name) => canonical(parameters[name]) !== canonical(now.parameters[name]))
+    .map((name) => {
+      const [symbol, value] = [symbols[name] ?? name, canonical(parameters[name])];
+      const label = symbol.length > 1 ? symbol.toLowerCase().replaceAll("_", " ") : symbol;
+      return [label, "=", symbols[value] ?? (value || "auto")].join(NO_BREAK);
+    });
+  if (own !== now.own) settings.unshift(own ? `your ${idInWords(own)}` : "no data of your own");
+  if (!settings.length) return "";
+  const more = settings.length > MOST_NAMED ? ", …" : ".";
+  return `This result is from an earlier set-up, with ${
+    settings.slice(0, MOST_NAMED).join(", ")
+  }${more}`;
+}

@@ -1,0 +1,144 @@
+// @ts-check
+// The one owner of the set-up: the value of every control of Explore, and the user's own data.
+//
+// The controls, the ring, Dash's stores and the address all follow it, and keep no copy of their
+// own. It is not Dash that owns it, because a round through Dash's store would take two frames
+// from each move of a slider. It has no DOM, and `tests/js` runs it under Deno.
+
+import { announce, on } from "../core/events.js";
+import { NO_DATA } from "./own-data.js";
+
+/** @import { List, OwnData } from "./own-data.js" */
+
+/**
+ * @typedef {Record<string, string>} Texts Values as typed, for the ring or the server to judge.
+ *
+ * @typedef {object} Hint What a preset or a teacher says of a set-up.
+ * @property {string} text
+ * @property {string[]} controls Those that it talks about. It stays true while only they move.
+ * @property {Texts} values Those of which it was said.
+ *
+ * @typedef {{ values: Texts, own: OwnData, hint: Hint | null }} State
+ *
+ * @typedef {object} Change
+ * @property {string[]} names The controls that have changed, and "own" if the own data has.
+ * @property {boolean} loaded Whether the whole set-up was replaced, so that the ring starts again.
+ * @property {List[]} dropped The lists of own data that have gone out of use.
+ * @property {State} before
+ */
+
+/** These belong to the screen, so a preset or a lesson leaves them as they are. */
+const OF_THE_SCREEN = ["view", "panel", "second_panel", "layer"];
+
+/** @param {Record<string, unknown>} values @returns {Texts} */
+export const asTexts = (values) =>
+  Object.fromEntries(Object.entries(values).map(([name, value]) => [name, String(value ?? "")]));
+
+export class SetupOwner {
+  /** @type {State} */ #state;
+  /** @type {State | null} Explore's own set-up, while a lesson has the ring. */ #waiting = null;
+
+  /**
+   * @param {Record<string, unknown>} defaults A value for every control.
+   * @param {Record<string, unknown>} values
+   */
+  constructor(defaults, values, own = NO_DATA) {
+    this.defaults = asTexts(defaults);
+    this.#state = { values: this.#completed(values, own), own, hint: null };
+  }
+
+  get values() {
+    return this.#state.values;
+  }
+
+  get own() {
+    return this.#state.own;
+  }
+
+  get hint() {
+    return this.#state.hint;
+  }
+
+  /** Explore's own set-up, even while a lesson has the ring. */
+  get explores() {
+    return this.#waiting ?? this.#state;
+  }
+
+  /** @param {string[]} names */
+  pick(names) {
+    return Object.fromEntries(names.map((name) => [name, this.values[name]]));
+  }
+
+  /** It hears of every change, whoever made it. @param {(change: Change) => void} listener */
+  onChange(listener) {
+    return on("setup", listener);
+  }
+
+  /** Move some controls, as a hand does. @param {Record<string, unknown>} changes */
+  set(changes) {
+    this.#become({ ...this.#state, values: { ...this.values, ...asTexts(changes) } }, false);
+  }
+
+  /** @param {OwnData} own */
+  useData(own) {
+    this.#become({ ...this.#state, own }, false);
+  }
+
+  /**
+   * Replace the whole set-up, as a link does. A control that is not named takes its default.
+   * @param {{ values: Record<string, unknown>, own?: OwnData, hint?: Hint | null }} setup
+   */
+  load({ values, own = NO_DATA, hint = null }) {
+    this.#become({ values: asTexts(values), own, hint }, true);
+  }
+
+  /**
+   * Load the set-up of a preset, a lesson's step, a teacher or the lab book.
+   * @param {Record<string, unknown>} changes
+   * @param {{ text?: string, controls?: string[], own?: OwnData }} [extras] The hint, and own data.
+   */
+  loadScene(changes, { text = "", controls = [], own = NO_DATA } = {}) {
+    const values = this.#completed({ ...this.pick(OF_THE_SCREEN), ...changes }, own);
+    this.load({ values, own, hint: { text, controls, values } });
+  }
+
+  /** Whether loading this would change nothing. @param {Record<string, unknown>} values */
+  is(values, own = NO_DATA) {
+    const other = this.#completed(values, own);
+    return own.id === this.own.id && !this.#differences(other).length;
+  }
+
+  /** Let a lesson have the ring. Explore's set-up waits for `takeBack`. */
+  lend() {
+    this.#waiting ??= this.#state;
+  }
+
+  takeBack() {
+    const waiting = this.#waiting;
+    if (!waiting) return;
+    this.#waiting = null;
+    announce("lesson-left");
+    if (waiting !== this.#state) this.load(waiting);
+  }
+
+  /** Own data sets L. @param {Record<string, unknown>} values @param {OwnData} own */
+  #completed(values, own) {
+    return { ...this.defaults, ...asTexts(values), ...(own.size > 0 && { L: String(own.size) }) };
+  }
+
+  /** @param {Texts} values */
+  #differences(values) {
+    return Object.keys(values).filter((name) => values[name] !== this.values[name]);
+  }
+
+  /** Every change passes through here. @param {State} state @param {boolean} loaded */
+  #become({ values: given, own, hint }, loaded) {
+    const [before, values] = [this.#state, this.#completed(given, own)];
+    const names = [...this.#differences(values), ...(own.id === before.own.id ? [] : ["own"])];
+    if (!names.length && !loaded) return;
+    this.#state = { values, own, hint };
+    const inUse = [...own.lists, ...this.explores.own.lists];
+    const dropped = names.includes("own") ? before.own.lists.filter((l) => !inUse.includes(l)) : [];
+    announce("setup", { names, loaded, dropped, before });
+  }
+}
