@@ -64,6 +64,20 @@ def test_links_lead_somewhere():
     assert [link for page, link in links if not (page.parent / link).exists()] == []
 
 
+def test_every_private_part_of_dash_or_plotly_is_listed_with_a_test_that_exists():
+    listed = words("docs/architecture.md").partition("## Private parts")[2].partition(" ## ")[0]
+    tests = "".join(path.read_text() for path in ROOT.glob("tests/*/test_*.py"))
+    named = re.findall(r"`(test_\w+)`", listed)
+    assert len(named) > 10
+    assert [name for name in named if f"def {name}(" not in tests] == []
+    source = "".join(path.read_text() for path in ROOT.glob("kuramoto_dash/**/*.py"))
+    scripts = "".join(path.read_text() for path in ROOT.glob("assets/js/**/*.js"))
+    imported = re.findall(r"from (?:dash|plotly)[\w.]*\._[\w.]* import (\w+)", source)
+    reached = re.findall(r"\w\.(_[a-z]\w*)", scripts)
+    assert imported and reached
+    assert [name for name in (*imported, *reached) if f"`{name}`" not in listed] == []
+
+
 def test_the_reference_is_current():
     assert reference.PAGE.read_text() == reference.text()
 

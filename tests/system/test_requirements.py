@@ -13,6 +13,12 @@ def applying(lines, machine):
     return [each for each in requirements if not each.marker or each.marker.evaluate(machine)]
 
 
+def test_the_packages_whose_private_parts_we_use_are_capped():
+    ranges = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["dependencies"]
+    capped = {each.name for each in map(Requirement, ranges) if "<" in str(each.specifier)}
+    assert {"dash", "numba", "plotly"} <= capped
+
+
 @pytest.mark.parametrize(
     ("system", "processor", "python", "wheels"),
     [
