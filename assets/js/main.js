@@ -21,7 +21,7 @@ const { values, own } = keptSetup() ?? { values: config.opening };
 const setup = new SetupOwner(config.explore, values, own);
 offerToUndoDrops(setup);
 const address = new Address(setup);
-await address.read();
+await address.read(config.opening);
 drawFor(setup.values); // It arrives while Dash lays the page out.
 await drawn;
 

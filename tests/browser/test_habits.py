@@ -69,6 +69,7 @@ def test_the_arrow_points_at_the_dots_however_fast_they_turn(visit):
 def test_a_box_shows_its_whole_number(visit, screen):
     tab = visit("?K=-0.16771&sigma=0.215&start=-0.215&stop=-0.285&vary=K", plots=False, **screen)
     expect(tab.field("K")).to_have_value("-0.16771")
+    tab.read("document.fonts.ready.then(() => null)")
     for name in ("sigma", "K", "start", "stop"):
         assert tab.field(name).evaluate("(box) => box.scrollWidth <= box.clientWidth"), name
 

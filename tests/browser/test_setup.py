@@ -149,6 +149,17 @@ def test_a_link_or_a_preset_that_drops_own_data_says_so_and_can_be_undone(visit,
         expect(notices).to_be_empty()
 
 
+def test_a_link_inside_the_page_that_holds_no_set_up_changes_nothing(visit):
+    tab = visit("?sigma=1", plots=False)
+    tab.load_own()
+    tab.until("location.search.includes('L=4')")
+    address = tab.page.url
+    for move in ("location.hash = 'panel'", "history.pushState({}, '', '/')"):
+        tab.page.evaluate(move)
+        expect(tab.page).to_have_url(address)
+        tab.until(f"{OWN_RING} && ring.setup.sigma === 1")
+
+
 def test_own_data_that_the_last_release_left_in_the_tab_is_in_use(visit):
     lists = "[{ kind: 'frequencies', name: 'old.csv', values: [1, 2, 4, 8] }]"
     script = f"""sessionStorage['kuramoto-own-numbers @/'] =

@@ -205,9 +205,13 @@ def test_the_others_yield_to_prompt_work_but_not_for_ever(monkeypatch):
         await asyncio.gather(work("prompt", prompt_seconds), work("shelf", 0))
         return ended
 
-    assert asyncio.run(order_of_ends(10 * lanes.LONGEST_YIELD_SECONDS)) == ["shelf", "prompt"]
+    def run(prompt_seconds):
+        with ThreadPoolExecutor() as pool:  # Playwright may have left a loop in this thread.
+            return pool.submit(asyncio.run, order_of_ends(prompt_seconds)).result()
+
+    assert run(10 * lanes.LONGEST_YIELD_SECONDS) == ["shelf", "prompt"]
     monkeypatch.setattr(lanes, "LONGEST_YIELD_SECONDS", 60)
-    assert asyncio.run(order_of_ends(0.05)) == ["prompt", "shelf"]
+    assert run(0.05) == ["prompt", "shelf"]
 
 
 def test_a_poll_whose_page_has_given_up_takes_nothing(site):

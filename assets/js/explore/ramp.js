@@ -3,7 +3,7 @@
 
 import { brief, byId, config, onAction, toggle } from "../core/dom.js";
 import { on } from "../core/events.js";
-import { setProps, store } from "../dash/bridge.js";
+import { propsOf, setProps, store } from "../dash/bridge.js";
 import { jobCalled } from "../dash/job.js";
 import { dot } from "../dash/overlay.js";
 import { plotCalled } from "../dash/plot.js";
@@ -26,7 +26,7 @@ export class Ramp {
   constructor(explore, firstVisit) {
     Object.assign(this, { explore, setup: explore.setup, firstVisit });
     this.job = jobCalled("ramp").following(this.setup);
-    on("ramp-figure.data", (figure) => this.view && this.#draw(figure));
+    on("ramp-figure.data", (figure) => figure && this.#draw(figure));
     onAction("keep-ramps", (pressed) => this.#show({ earlier: toggle(pressed) }));
     on("map-hidden", (hidden) => this.#show({ atlas: !hidden }));
     on("result", ({ slot, view }) => slot === this.job.name && this.#remember(view));
@@ -76,6 +76,7 @@ export class Ramp {
   #clear() {
     this.#areAxesStale = false;
     this.job.clear(config.ramp.hint);
+    if (propsOf("ramp-figure").data) store("ramp-figure", null); // It may not have been drawn yet.
     if (this.parameters) setProps("ramp-key", { children: config.ramp.key });
     this.plot.draw(blankFigure(this.setup.values));
   }

@@ -46,7 +46,7 @@ export class Series {
     const dragged = ["xaxis", "yaxis"].filter((axis) =>
       `${axis}.range[0]` in changes || `${axis}.range[1]` in changes
     );
-    if (!dragged.length) return this.#backToLive();
+    if (!dragged.length) return this.#follow({ restarted: true });
     for (const axis of dragged) {
       this.#zooms[index][axis] = [...this.plots[index].drawn.layout[axis].range];
     }

@@ -41,7 +41,9 @@ export class Ring {
   /** Ticks since the start. */
   count = 0;
   r = 0;
-  /** The zigzag across the mean. */
+  /** The direction of the mean. */
+  psi = 0;
+  /** The zigzag across it. */
   Z = 0;
   dt = 0;
   warning = "";

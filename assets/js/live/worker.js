@@ -26,6 +26,7 @@ import { Gauge } from "./gauge.js";
  * @property {number[]} samples Of r, through the time that has elapsed.
  * @property {Reading[]} path Of r and the zigzag, through the same time.
  * @property {number} Z The zigzag.
+ * @property {number} psi The direction of the mean.
  * @property {number} elapsed
  * @property {number} dt
  * @property {string} warning About a dt that was set by hand.
@@ -56,6 +57,7 @@ function obey({ setup, draw, kick, held, letGo, span, fewestSteps }) {
   const steps = Math.max(fewestSteps, Math.floor(span / dt));
   return {
     ...gauge.advance(simulation, steps, () => performance.now() > deadline),
+    psi: Math.atan2(state.phasors.sumSin, state.phasors.sumCos),
     theta: state.theta,
     momentum: state.momentum,
     dt,

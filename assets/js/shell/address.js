@@ -68,13 +68,16 @@ export class Address {
     return this.#linkTo(this.page, this.#queries[this.page], changes);
   }
 
-  /** Have the server read an address from outside, and load it. Returns false if it has been left. */
-  async read() {
+  /**
+   * Have the server read an address from outside, and load it. Returns false if it has been left.
+   * @param {Link["values"]} [opening] For Explore, if the address holds no set-up.
+   */
+  async read(opening) {
     const reading = this.#reading = {};
     const hasSetup = location.search && !["join", "teach"].includes(pageInAddress());
     const link = hasSetup ? await answer(get(`_link${location.search}`)) : { problems: [] };
     if (reading !== this.#reading) return false;
-    this.#load(link);
+    this.#load(link, opening);
     const { problems = [link.error] } = link;
     if (!problems.length) return true;
     notify("link", `Part of this link could not be used. ${problems.join(" ")}`);
@@ -84,26 +87,25 @@ export class Address {
   /** An address that this page wrote needs no server, so Back works without one. */
   async #follow() {
     dismiss("link");
+    this.#reading = null;
+    const isOnlyFragment = location.href.split("#")[0] === this.link();
     if (history.state?.queries) this.#load({ values: valuesInAddress() });
-    else if (!await this.read()) return;
+    else if (!isOnlyFragment && !await this.read()) return;
     this.#show();
   }
 
-  /** @param {Link} link */
-  #load({ experiment, values = {} }) {
+  /** @param {Link} link @param {Link["values"]} [opening] */
+  #load({ experiment, values: given = {} }, opening) {
     const [{ setup }, page] = [this, experiment ? "experiments" : pageInAddress()];
     const lesson = new URLSearchParams(location.search).get("lesson");
     if (page !== "lessons" || lesson !== this.lesson) setup.takeBack();
     [this.page, this.#reading] = [page, null];
     if (lesson || page === "lessons") this.#queries.lessons = lessonQuery(lesson);
     else if (page && location.search) this.#takeQuery(page, location.search.slice(1));
-    const isBare = !Object.keys(values).length;
-    if (!holdsSetup(page, this.#queries[page]) || (isBare && page)) return;
-    const linked = {
-      values: isBare ? config.opening : values,
-      own: ownDataCalled(history.state?.own),
-    };
-    if (!setup.is(linked.values, linked.own)) setup.load(linked);
+    const values = Object.keys(given).length ? given : page === "" && opening;
+    if (!values || !holdsSetup(page, this.#queries[page])) return;
+    const own = ownDataCalled(history.state?.own);
+    if (!setup.is(values, own)) setup.load({ values, own });
   }
 
   #show() {
