@@ -10,6 +10,7 @@ import { Explore } from "./explore/page.js";
 import { SetupOwner } from "./explore/setup.js";
 import { Lessons } from "./lessons/page.js";
 import { drawFor } from "./live/draws.js";
+import { judge } from "./model/setup.js";
 import { Address } from "./shell/address.js";
 import { followTheme, followView } from "./shell/appearance.js";
 import { offerClasses } from "./shell/classes.js";
@@ -17,8 +18,8 @@ import { offerDialogs } from "./shell/dialogs.js";
 import { offerHelp } from "./shell/help.js";
 
 const drawn = startDash();
-const { values, own } = keptSetup() ?? { values: config.opening };
-const setup = new SetupOwner(config.explore, values, own);
+const isValid = (values) => !judge(config.declarations, values).problems;
+const setup = new SetupOwner(config.explore, isValid, keptSetup() ?? { values: config.opening });
 offerToUndoDrops(setup);
 const address = new Address(setup);
 await address.read(config.opening);

@@ -44,8 +44,9 @@ def test_a_zoom_on_the_live_plots_lasts_until_it_is_undone(visit):
     time_axis = "plot('series').layout.xaxis.range"
     whole = tab.read(axes)
     drag_across(tab, "distribution", (0.3, 0.3), (0.9, 0.8))
-    corner = drag_across(tab, "series", (0.05, 0.1), (0.3, 0.6))
     expect(tab.page.get_by_role("button", name="Back to live")).to_be_visible()
+    corner = drag_across(tab, "series", (0.05, 0.1), (0.3, 0.6))
+    expect(tab.status("run")).to_contain_text("stands still")
     zoomed, stretch = tab.read(axes), tab.read(time_axis)
     assert all(one != other for one, other in zip(zoomed, whole, strict=True))
     tab.wait_model_time(1200)  # The time axis would have moved on twice.
@@ -54,6 +55,7 @@ def test_a_zoom_on_the_live_plots_lasts_until_it_is_undone(visit):
     tab.page.mouse.dblclick(*corner)
     tab.until(f"{time_axis}[1] > ring.time && String({axes}[0]) === String({whole[0]})")
     expect(tab.page.get_by_role("button", name="Back to live")).to_be_hidden()
+    expect(tab.status("run")).to_contain_text("This is live")
 
 
 def test_the_arrow_points_at_the_dots_however_fast_they_turn(visit):
@@ -120,7 +122,7 @@ def test_a_size_keeps_other_edits_and_what_it_replaces_can_be_undone(visit):
     expect(tab.field("points", "experiment")).to_have_value("25")
     expect(tab.field("seed", "experiment")).to_have_value("7")
     expect(quick).to_have_attribute("aria-pressed", "true")
-    expect(undo).to_contain_text("no longer has your points = 11.")
+    expect(undo).to_contain_text("no longer has your Points = 11.")
     tab.press("Undo")
     expect(tab.field("points", "experiment")).to_have_value("11")
     expect(undo).to_be_empty()

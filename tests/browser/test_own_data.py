@@ -72,4 +72,4 @@ def test_numbers_that_a_reload_cannot_keep_are_said_to_be_gone(visit):
     tab.press("Use as frequencies")
     expect(tab.page.locator("#notices")).to_contain_text("cannot keep your numbers")
     tab.page.reload()
-    expect(tab.page.locator("#notices")).to_contain_text("Pasted text could not be kept")
+    expect(tab.page.locator("#notices")).to_contain_text("pasted text could not be kept")

@@ -33,6 +33,43 @@ def test_a_lesson_borrows_the_ring_and_back_returns_it(visit):
     tab.until(ITS_RING)
 
 
+def test_explores_results_and_a_step_under_way_both_wait_for_the_student(visit):
+    tab = visit("?K=-0.21&L=200&duration=20")
+    tab.press("Run")
+    expect(tab.status("run")).to_contain_text("Mean r")
+    tab.follow("Lessons")
+    tab.page.locator("[data-lesson='2-classic']").click()
+    tab.page.locator("#lesson .answers button").first.click()
+    tab.type(sigma=0.4)
+    tab.until("ring.setup.sigma === 0.4 && !kuramoto.explore.series.job.view")
+    tab.follow("Experiments")
+    tab.page.go_back()
+    expect(tab.page.locator("#lesson .task")).to_be_visible()
+    assert tab.read("kuramoto.explore.setup.values.sigma") == "0.4"
+    tab.follow("Explore")
+    expect(tab.status("run")).to_contain_text("Mean r")
+    expect(tab.status("ramp")).to_contain_text("An example")
+    tab.until("ring.setup.K === -0.21 && ring.time > 30")
+    tab.until(
+        "plot('series').data[0].x.at(-1) === 20 && trace('ramp', 'backward')?.x.length === 21"
+    )
+
+
+def test_a_mistyped_value_is_not_what_one_comes_back_to(visit):
+    tab = visit(LINK, plots=False)
+    for page in ("Start here", "Experiments"):
+        tab.type(K="abc")
+        expect(tab.page.locator("#explore-K-problem")).to_be_visible()
+        tab.follow(page)
+        if page == "Experiments":
+            tab.reload()
+        else:
+            tab.until("ring.setup?.L === 5")
+        tab.follow("Explore")
+        tab.until(ITS_RING)
+        expect(tab.field("K")).to_have_value("-0.21")
+
+
 def test_a_lesson_gives_own_data_back_without_a_word(visit):
     tab = visit(LINK, plots=False)
     tab.load_own()
@@ -100,17 +137,20 @@ def test_a_result_says_which_set_up_it_belongs_to(visit):
     expect(tab.status("run")).to_contain_text("Mean r")
     expect(run).to_be_empty()
     tab.load_own()
-    expect(run).to_contain_text("with no data of your own, L = 100.")
+    expect(run).to_contain_text("with L = 100, without your own data.")
     tab.press("Run")
     expect(tab.status("run")).to_contain_text("Mean r")
     tab.load_own(text="1 2 5 8")
-    expect(run).to_contain_text("with your 4 frequencies from Pasted text.")
+    expect(run).to_contain_text("with your 4 frequencies from pasted text.")
 
 
 def test_own_data_in_a_saved_result_is_shown_and_can_be_removed(visit, tmp_path):
     sweep = kd.Sweep(frequencies=[1, 2, 4, 8], points=3, duration=5, realizations=1)
     kd.save(kd.run(sweep), path := tmp_path / "mine.json")
     tab = visit("experiments", plots=False)
+    expect(tab.page).to_have_url(re.compile("experiment=sweep"))
+    tab.follow("Explore")
+    tab.follow("Experiments")
     tab.upload("Open a saved result…", path)
     form, origin = tab.page.locator("#experiment-form"), tab.page.locator("#sweep-job-origin")
     size = "dash_component_api.getLayout('sweep-job-view').props.data.parameters.L"
@@ -118,6 +158,11 @@ def test_own_data_in_a_saved_result_is_shown_and_can_be_removed(visit, tmp_path)
     expect(tab.unfold(tab.field("L", "experiment"))).to_be_disabled()
     expect(tab.field("distribution", "experiment")).to_be_hidden()
     expect(origin).to_be_empty()
+    expect(tab.page).to_have_url(re.compile("L=4"))
+    tab.page.evaluate("history.go(-2)")
+    expect(form).not_to_contain_text("In use")
+    tab.page.evaluate("history.go(2)")
+    expect(form).to_contain_text("In use")
     tab.press("Remove")
     expect(origin).to_contain_text("with your 4 frequencies from mine.json.")
     tab.press("Undo")
@@ -143,7 +188,7 @@ def test_a_link_or_a_preset_that_drops_own_data_says_so_and_can_be_undone(visit,
         go()
         tab.until(their_ring)
         notices = tab.page.locator("#notices")
-        expect(notices).to_contain_text("Your 4 frequencies from Pasted text are no longer in use")
+        expect(notices).to_contain_text("Your 4 frequencies from pasted text are no longer in use")
         tab.press("Undo")
         tab.until(f"{OWN_RING} && ring.setup.sigma === 1")
         expect(notices).to_be_empty()
@@ -184,6 +229,9 @@ def test_no_control_that_own_data_replaces_is_offered(visit):
     for control in replaced:
         expect(control).to_be_visible()
     expect(tab.field("L")).to_be_disabled()
+    tab.type(sigma=0.6)
+    tab.press("Undo")
+    tab.until(f"{OWN_RING} && ring.setup.sigma === 0.6")
 
 
 def test_the_example_is_saved_as_an_example(visit):

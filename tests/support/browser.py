@@ -108,7 +108,7 @@ class Tab:
         self.paste(text).get_by_label("These are").select_option(f"{kind} radians")
         self.press(f"Use as {kind}")
         expect(self.page.get_by_role("dialog")).to_be_hidden()
-        expect(self.page.locator("#own-list")).to_contain_text(f"{kind} from Pasted text")
+        expect(self.page.locator("#own-list")).to_contain_text(f"{kind} from pasted text")
 
     def upload(self, button, file):
         with self.page.expect_file_chooser() as chooser:

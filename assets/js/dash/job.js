@@ -73,10 +73,26 @@ class Job {
     this.#sayOrigin("");
   }
 
+  /** Stop, and return a function that brings the result and its status back after a `clear`. */
+  setAside() {
+    this.cancel();
+    const [{ data }, { children, className }] = [propsOf(`${this.name}-view`), this.#line];
+    return () => {
+      store(`${this.name}-view`, data);
+      this.say(children, className);
+      this.#sayOrigin();
+    };
+  }
+
   /** @param {string} words @param {string} tone */
   say(words, tone = "") {
     if (this.#line?.children === words) return;
     setProps(`${this.name}-line`, { "children": words, "className": tone, "aria-busy": "false" });
+  }
+
+  /** Replace the status only if it is this one. @param {string} before @param {string} words */
+  rephrase(before, words) {
+    if (this.#line?.children === before) this.say(words);
   }
 
   /**

@@ -35,10 +35,11 @@ export function originInWords({ parameters, own }, now, symbols) {
       const label = symbol.length > 1 ? symbol.toLowerCase().replaceAll("_", " ") : symbol;
       return [label, "=", symbols[value] ?? (value || "auto")].join(NO_BREAK);
     });
-  if (own !== now.own) settings.unshift(own ? `your ${idInWords(own)}` : "no data of your own");
-  if (!settings.length) return "";
-  const more = settings.length > MOST_NAMED ? ", …" : ".";
-  return `This result is from an earlier set-up, with ${
-    settings.slice(0, MOST_NAMED).join(", ")
-  }${more}`;
+  if (own && own !== now.own) settings.unshift(`your ${idInWords(own)}`);
+  if (settings.length > MOST_NAMED) settings.splice(MOST_NAMED, Infinity, "and more");
+  const clauses = [
+    ...(settings.length ? [`with ${settings.join(", ")}`] : []),
+    ...(now.own && !own ? ["without your own data"] : []),
+  ];
+  return clauses.length ? `This result is from an earlier set-up, ${clauses.join(", ")}.` : "";
 }

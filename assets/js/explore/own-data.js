@@ -22,6 +22,11 @@ export class OwnData {
     this.id = lists.length ? `${lists.map(listInWords).join(" and ")}#${lists.map(checksum)}` : "";
   }
 
+  /** Whether it has these numbers, under any name. @param {List} list */
+  has(list) {
+    return this.lists.some((own) => own.kind === list.kind && checksum(own) === checksum(list));
+  }
+
   /** The list of the other kind stays if it is as long as the new one. @param {List} list */
   with(list) {
     const others = list.values.length === this.size ? this.without(list.kind).lists : [];
@@ -37,4 +42,5 @@ export class OwnData {
 export const NO_DATA = new OwnData([]);
 
 /** It tells an edited file from the original, which has the same name. @param {List} list */
-const checksum = ({ values }) => values.reduce((sum, x, site) => sum + x * Math.sqrt(site + 2), 0);
+const checksum = ({ values }) =>
+  values.reduce((sum, x, site) => sum + x * Math.sqrt(site + 2), values.length);

@@ -12,12 +12,13 @@ import { listInWords } from "./own-data.js";
 
 /** It starts before the page is drawn, since the link that opens it may drop data. @param {SetupOwner} setup */
 export function offerToUndoDrops(setup) {
-  setup.onChange(({ names, dropped, before }) => {
+  setup.onChange(({ names, loaded, dropped, before }) => {
     if (names.includes("own") && setup.own.size) dismiss("own-data");
     if (!dropped.length) return;
     const undo = () => {
       announce("go-to-page", "");
-      setup.load(before);
+      if (loaded) setup.load(before);
+      else setup.useData(before.own);
       dismiss("own-data");
     };
     const text = `Your ${dropped.map(listInWords).join(" and ")} are no longer in use.`;

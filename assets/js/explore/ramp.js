@@ -31,6 +31,7 @@ export class Ramp {
     on("map-hidden", (hidden) => this.#show({ atlas: !hidden }));
     on("result", ({ slot, view }) => slot === this.job.name && this.#remember(view));
     this.setup.onChange(({ names, loaded }) => (loaded ? this.#clear() : this.#follow(names)));
+    this.setup.aroundLessons(() => this.#setAside());
     on("tick", ({ restarted }) => {
       if (this.#areAxesStale && !explore.controls.dragging && !this.job.active && !this.view) {
         this.#clear();
@@ -79,6 +80,16 @@ export class Ramp {
     if (propsOf("ramp-figure").data) store("ramp-figure", null); // It may not have been drawn yet.
     if (this.parameters) setProps("ramp-key", { children: config.ramp.key });
     this.plot.draw(blankFigure(this.setup.values));
+  }
+
+  #setAside() {
+    const [{ figure }, { children }] = [this.plot, propsOf("ramp-key")];
+    const bringBack = this.job.setAside();
+    return () => {
+      bringBack();
+      setProps("ramp-key", { children });
+      this.#draw(figure);
+    };
   }
 
   #remember({ parameters, own, figures }) {

@@ -10,6 +10,7 @@ import { plotCalled } from "../dash/plot.js";
 const TRACE_MS = 4000, DISTRIBUTION_MS = 2000;
 const WINDOW_SECONDS = 10, AHEAD_SECONDS = 6;
 const { blanks, hint } = config.series;
+const HELD = "While you are zoomed in, r(t) stands still.";
 const LINE_WIDTH = blanks.series.data[0].line.width;
 
 export class Series {
@@ -26,6 +27,7 @@ export class Series {
     this.job = jobCalled("run").following(explore.setup);
     onAction("show-live", () => this.#backToLive());
     explore.setup.onChange(({ loaded }) => loaded && this.#backToLive());
+    explore.setup.aroundLessons(() => this.#setAside());
     on("tick", (tick) => this.#follow(tick));
     this.plots[0].on("afterplot", () => this.#drawNewest());
     this.plots.forEach((plot, index) => plot.on("relayout", (to) => this.#noteZoom(index, to)));
@@ -38,6 +40,14 @@ export class Series {
   #backToLive() {
     this.job.clear(hint);
     if (this.explore.ring.setup) this.#follow({ restarted: true });
+  }
+
+  #setAside() {
+    const [figures, bringBack] = [this.plots.map(({ figure }) => figure), this.job.setAside()];
+    return () => {
+      bringBack();
+      if (this.job.view) this.plots.forEach((plot, index) => plot.draw(figures[index]));
+    };
   }
 
   /** A drag names the ends of a range one by one, and a double click gives it whole. */
@@ -97,7 +107,9 @@ export class Series {
   /** What has happened since plotly last drew is laid over its line. */
   #drawNewest() {
     const [{ t, r }, plot, isLive] = [this.explore.record, this.plots[0], !this.#isHeld];
-    if (byId("show-live").hidden !== isLive) byId("show-live").hidden = isLive;
+    const isPlain = isLive && !this.#zooms.some((zoom) => zoom.xaxis || zoom.yaxis);
+    if (byId("show-live").hidden !== isPlain) byId("show-live").hidden = isPlain;
+    this.job.rephrase(...(isLive ? [HELD, hint] : [hint, HELD]));
     const { data, layout } = plot.drawn ?? {};
     const last = isLive && layout?.uirevision === `live ${this.#starts}` ? data[0].x.at(-1) : NaN;
     const from = t.findIndex((time) => time >= last);

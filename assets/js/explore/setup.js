@@ -24,11 +24,11 @@ import { NO_DATA } from "./own-data.js";
  * @property {string[]} names The controls that have changed, and "own" if the own data has.
  * @property {boolean} loaded Whether the whole set-up was replaced, so that the ring starts again.
  * @property {List[]} dropped The lists of own data that have gone out of use.
- * @property {State} before
+ * @property {State} before The last valid set-up.
  */
 
 /** These belong to the screen, so a preset or a lesson leaves them as they are. */
-const OF_THE_SCREEN = ["view", "panel", "second_panel", "layer"];
+const OF_THE_SCREEN = ["view", "panel", "second_panel"];
 
 /** @param {Record<string, unknown>} values @returns {Texts} */
 export const asTexts = (values) =>
@@ -36,15 +36,19 @@ export const asTexts = (values) =>
 
 export class SetupOwner {
   /** @type {State} */ #state;
+  /** @type {State} The same, but with the last values that were valid. */ #valid;
   /** @type {State | null} Explore's own set-up, while a lesson has the ring. */ #waiting = null;
+  #isValid;
 
   /**
    * @param {Record<string, unknown>} defaults A value for every control.
-   * @param {Record<string, unknown>} values
+   * @param {(values: Texts) => boolean} isValid Whether a ring can run with these.
+   * @param {{ values: Record<string, unknown>, own?: OwnData }} first
    */
-  constructor(defaults, values, own = NO_DATA) {
+  constructor(defaults, isValid, { values, own = NO_DATA }) {
     this.defaults = asTexts(defaults);
-    this.#state = { values: this.#completed(values, own), own, hint: null };
+    this.#isValid = isValid;
+    this.#state = this.#valid = { values: this.#completed(values, own), own, hint: null };
   }
 
   get values() {
@@ -59,9 +63,14 @@ export class SetupOwner {
     return this.#state.hint;
   }
 
-  /** Explore's own set-up, even while a lesson has the ring. */
+  /**
+   * The set-up to come back to: Explore's own, even while a lesson has the ring, and without a
+   * value that is half typed or mistyped.
+   * @returns {State}
+   */
   get explores() {
-    return this.#waiting ?? this.#state;
+    if (!this.#waiting) return this.#valid;
+    return { ...this.#waiting, values: { ...this.#waiting.values, ...this.pick(OF_THE_SCREEN) } };
   }
 
   /** @param {string[]} names */
@@ -98,7 +107,7 @@ export class SetupOwner {
    * @param {{ text?: string, controls?: string[], own?: OwnData }} [extras] The hint, and own data.
    */
   loadScene(changes, { text = "", controls = [], own = NO_DATA } = {}) {
-    const values = this.#completed({ ...this.pick(OF_THE_SCREEN), ...changes }, own);
+    const values = this.#completed({ ...this.pick([...OF_THE_SCREEN, "layer"]), ...changes }, own);
     this.load({ values, own, hint: { text, controls, values } });
   }
 
@@ -110,15 +119,29 @@ export class SetupOwner {
 
   /** Let a lesson have the ring. Explore's set-up waits for `takeBack`. */
   lend() {
-    this.#waiting ??= this.#state;
+    if (this.#waiting) return;
+    this.#waiting = this.#valid;
+    announce("lesson-begun");
   }
 
   takeBack() {
-    const waiting = this.#waiting;
-    if (!waiting) return;
+    if (!this.#waiting) return;
+    const waiting = this.explores;
     this.#waiting = null;
     announce("lesson-left");
-    if (waiting !== this.#state) this.load(waiting);
+    this.load(waiting);
+    announce("explore-resumed");
+  }
+
+  /**
+   * For a card whose result belongs to Explore. As a lesson begins, `setAside` is called, and
+   * the function that it returns is called once Explore has its set-up back.
+   * @param {() => () => void} setAside
+   */
+  aroundLessons(setAside) {
+    let bringBack = () => {};
+    on("lesson-begun", () => (bringBack = setAside()));
+    on("explore-resumed", () => bringBack());
   }
 
   /** Own data sets L. @param {Record<string, unknown>} values @param {OwnData} own */
@@ -133,12 +156,14 @@ export class SetupOwner {
 
   /** Every change passes through here. @param {State} state @param {boolean} loaded */
   #become({ values: given, own, hint }, loaded) {
-    const [before, values] = [this.#state, this.#completed(given, own)];
+    const [before, values] = [this.#valid, this.#completed(given, own)];
     const names = [...this.#differences(values), ...(own.id === before.own.id ? [] : ["own"])];
     if (!names.length && !loaded) return;
     this.#state = { values, own, hint };
-    const inUse = [...own.lists, ...this.explores.own.lists];
-    const dropped = names.includes("own") ? before.own.lists.filter((l) => !inUse.includes(l)) : [];
+    const valid = this.#isValid(values) ? values : this.#completed(this.#valid.values, own);
+    this.#valid = { values: valid, own, hint };
+    const isKept = (/** @type {List} */ list) => own.has(list) || this.explores.own.has(list);
+    const dropped = names.includes("own") ? before.own.lists.filter((list) => !isKept(list)) : [];
     announce("setup", { names, loaded, dropped, before });
   }
 }

@@ -3,7 +3,7 @@
 
 import { config, element } from "../core/dom.js";
 import { announce, on } from "../core/events.js";
-import { notify } from "../core/notices.js";
+import { dismiss, notify } from "../core/notices.js";
 import { answer, get } from "../core/server.js";
 import { onStored, stored } from "../core/storage.js";
 import { drawFor } from "../live/draws.js";
@@ -47,7 +47,7 @@ export class Course {
     onStored(TRIES, () => this.catchUp());
     on("result", (/** @type {any} */ { view }) => {
       const { walk } = this;
-      const isOwn = walk?.step && view === this.bench.jobOf(walk.step)?.view;
+      const isOwn = wish.shown && walk?.step && view === this.bench.jobOf(walk.step)?.view;
       if (isOwn) walk.offer(jobReadings(view));
     });
   }
@@ -84,7 +84,8 @@ export class Course {
   #open(id) {
     const { wish, walk: before, bench } = this;
     const lesson = this.lessons?.find((each) => each.id === id);
-    if (id && !lesson) notify("lesson", `There is no lesson called ${id}.`);
+    if (lesson) dismiss("lesson");
+    else if (id) notify("lesson", `There is no lesson called ${id}.`);
     if (!lesson) announce("page-query", { page: "lessons", query: "" });
     if (wish.assigned) this.progress.assign(id, 1 + Math.floor(Math.random() * 999_999));
     const [seed, step, { setup }] = [this.#seedFor(id), wish.step, wish.explore];
@@ -107,7 +108,7 @@ export class Course {
 
   /** @param {number[]} [samples] */
   #look(samples) {
-    if (!this.walk) return;
+    if (!this.wish.shown || !this.walk) return;
     this.walk.look(samples);
     this.card.task.follow(this.walk);
   }

@@ -98,7 +98,8 @@ export class Address {
   #load({ experiment, values: given = {} }, opening) {
     const [{ setup }, page] = [this, experiment ? "experiments" : pageInAddress()];
     const lesson = new URLSearchParams(location.search).get("lesson");
-    if (page !== "lessons" || lesson !== this.lesson) setup.takeBack();
+    // A step that is under way waits behind the pages that have no ring.
+    if (page === "" || (page === "lessons" && lesson !== this.lesson)) setup.takeBack();
     [this.page, this.#reading] = [page, null];
     if (lesson || page === "lessons") this.#queries.lessons = lessonQuery(lesson);
     else if (page && location.search) this.#takeQuery(page, location.search.slice(1));

@@ -85,7 +85,7 @@ export class Walk {
   open(index) {
     [this.at, this.#trial] = [Math.max(0, Math.min(index, this.lesson.steps.length)), null];
     const values = this.attempt.measured?.values ?? this.attempt.values;
-    if (this.step) this.bench.setScene({ ...sceneOf(this.lesson, this.at, this.seed), ...values });
+    this.bench.setScene({ ...sceneOf(this.lesson, this.at, this.seed), ...values });
     this.#begin();
     if (values && this.step.watch !== "live") this.bench.perform(this.step);
   }

@@ -13,6 +13,7 @@ from kuramoto_dash.experiments.document import unreadable
 from kuramoto_dash.experiments.presets import Size
 from kuramoto_dash.experiments.ranges import Variable
 from kuramoto_dash.files.exports import FROM_FILES, open_result
+from kuramoto_dash.model.declaration import fields_of
 from kuramoto_dash.model.parameters import usual_range
 from kuramoto_dash.settings import Settings
 from kuramoto_dash.web.components.controls import as_text
@@ -112,7 +113,10 @@ def register(app: Dash, _settings: Settings) -> None:
         elif ctx.triggered_id != "experiments-link":
             _choose(chosen, dict(ctx.triggered_id))
         elif linked := _linked(query or {}):
-            _show(chosen, *linked)
+            name, inputs = linked
+            # An address cannot hold own data, so Forward takes it from what Back replaced.
+            before = chosen.replaced
+            _show(chosen, name, before if before and before.texts == inputs.texts else inputs)
 
     @app.callback(
         Output(fields, "hidden"),
@@ -235,12 +239,12 @@ def _show(chosen: Chosen, name: str, inputs: Inputs) -> None:
 def _offer_to_undo(panel: Panel, before: Inputs, now: Inputs) -> list[Component]:
     """Name what the user had typed or loaded, if the form no longer has it."""
     lost = [
-        f"{wording.symbol(name)} = {typed or 'auto'}"
+        f"{fields_of(EXPERIMENTS[panel.name])[name].name} = {typed or 'auto'}"
         for name, typed in panel.edits_in(before.texts).items()
-        if typed != now.texts.get(name)
+        if name in now.texts and typed != now.texts[name]
     ]
     if before.numbers and before.numbers != now.numbers:
-        lost.insert(0, before.own)
+        lost = [before.own]
     if not lost:
         return []
     named = lost if len(lost) <= MOST_NAMED + 1 else [*lost[:MOST_NAMED], "other values"]

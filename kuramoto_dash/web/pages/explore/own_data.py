@@ -46,6 +46,7 @@ KINDS = {
     "phases degrees": "Phases, in degrees",
     "phases hours": "Phases, in hours or clock times",
 }
+PASTED = "Pasted text"
 CELLS_SHOWN, NUMBERS_SHOWN, BARS = 4, 8, 30
 
 
@@ -100,7 +101,7 @@ def register(app: Dash) -> None:
     @checked
     def take(contents: str | None, _: Any, name: str | None, pasted: str | None) -> list[Component]:
         if ctx.triggered_id == "own-paste":
-            name = "Pasted text"
+            name = PASTED
             contents = base64.b64encode((pasted or "").encode(errors="replace")).decode()
         elif contents is None:
             raise PreventUpdate
@@ -135,7 +136,8 @@ def register(app: Dash) -> None:
         values = source.read(column or "", unit).numbers.values
         if ctx.triggered_id == {"use": "scaled"} and values.std():
             values = (values - values.mean()) / values.std()
-        announce("own-chosen", {"kind": quantity, "values": values.tolist(), "name": source.name})
+        name = PASTED.lower() if source.name == PASTED else source.name  # It stands in sentences.
+        announce("own-chosen", {"kind": quantity, "values": values.tolist(), "name": name})
 
 
 def _parted(kind: str) -> tuple[Any, str | None]:
