@@ -11,6 +11,7 @@ import { abandon, isRunning } from "./polls.js";
 /** @import { Inputs } from "./origin.js" */
 
 const CANCELLED = "Cancelled. What had arrived is kept, and the same job will go on from there.";
+const AFTER_DRAWING_MS = 100;
 
 /** @type {Map<string, Job>} */
 const handles = new Map();
@@ -27,8 +28,10 @@ class Job {
   constructor(name) {
     this.name = name;
     handles.set(name, this);
+    // The plot is resized when that line goes, which must not hold up its first points.
+    this.onNews(() => setTimeout(() => this.#sayOrigin(), AFTER_DRAWING_MS));
     on(`${name}-finished.data`, (/** @type {boolean} */ succeeded) => {
-      this.#sayOrigin();
+      announce(`${name} news`);
       if (succeeded && this.view) announce("result", { slot: name, view: this.view });
     });
   }
@@ -43,6 +46,11 @@ class Job {
     return view && !view.example ? view : null;
   }
 
+  /** It is called whenever more of the result may have arrived. @param {() => void} listener */
+  onNews(listener) {
+    on(`${this.name} news`, listener);
+  }
+
   start() {
     this.prepare();
     setProps(this.name, { n_clicks: 1 });
@@ -54,7 +62,6 @@ class Job {
     const { children = "", className = "" } = this.#line ?? {};
     if (!["problem", "pending"].includes(className)) this.#said = [children, className];
     this.say("Starting…", "pending");
-    this.#sayOrigin("");
   }
 
   cancel() {
@@ -70,7 +77,7 @@ class Job {
     this.cancel();
     if (propsOf(`${this.name}-view`)?.data) store(`${this.name}-view`, null);
     this.say(words, tone);
-    this.#sayOrigin("");
+    this.#sayOrigin();
   }
 
   /** Stop, and return a function that brings the result and its status back after a `clear`. */
@@ -117,11 +124,9 @@ class Job {
     return propsOf(`${this.name}-line`);
   }
 
-  #sayOrigin(
-    words = this.view && this.#inputs && originInWords(this.view, this.#inputs, config.symbols),
-  ) {
-    const line = byId(`${this.name}-origin`);
-    if (line) setText(line, words ?? "");
+  #sayOrigin() {
+    const [{ view }, inputs, line] = [this, this.#inputs, byId(`${this.name}-origin`)];
+    if (line) setText(line, view && inputs ? originInWords(view, inputs, config.symbols) : "");
   }
 }
 

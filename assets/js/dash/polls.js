@@ -3,6 +3,7 @@
 // the server. It has no hook for any of that, so its requests pass through here.
 
 import { config, sleep } from "../core/dom.js";
+import { announce } from "../core/events.js";
 import { dismiss, notify } from "../core/notices.js";
 import { checkRelease, patientFetch, refusalIn, tooLarge } from "../core/server.js";
 
@@ -85,7 +86,7 @@ async function poll(call, url, options) {
   [call.holdMs, call.heardAt] = [holdIn(response), Date.now()];
   if (!response.headers.has("Job-Lost")) {
     if (response.status !== 200 || response.headers.has("Job-Ended")) call.state = "over";
-    return response;
+    return announcedOnceRead(response, `${call.starter} news`);
   }
   // The server has restarted, or has stopped the job while the page was away. It has cached the
   // job's units, so asking again goes on from there.
@@ -94,6 +95,17 @@ async function poll(call, url, options) {
   if (call.state === "running") notify("request", "The server keeps losing this job. Try later.");
   call.state = "over";
   return nothing();
+}
+
+/**
+ * Tell the scripts when Dash has put a job's progress into its components. No callback can do that,
+ * because Dash holds back whatever listens to an output of a running job.
+ * @param {Response} response @param {string} name
+ */
+function announcedOnceRead(response, name) {
+  const read = response.json.bind(response);
+  response.json = () => read().finally(() => setTimeout(() => announce(name)));
+  return response;
 }
 
 /** @param {Response} response */

@@ -19,6 +19,7 @@ export class Ramp {
   /** Whether the traces of each optional role are shown. */
   #shown = { earlier: false, atlas: true };
   #earlier = [];
+  #arrived = null;
   #trail = new Trail();
   #areAxesStale = false;
 
@@ -26,7 +27,7 @@ export class Ramp {
   constructor(explore, firstVisit) {
     Object.assign(this, { explore, setup: explore.setup, firstVisit });
     this.job = jobCalled("ramp").following(this.setup);
-    on("ramp-figure.data", (figure) => figure && this.#draw(figure));
+    this.job.onNews(() => this.#drawNews());
     onAction("keep-ramps", (pressed) => this.#show({ earlier: toggle(pressed) }));
     on("map-hidden", (hidden) => this.#show({ atlas: !hidden }));
     on("result", ({ slot, view }) => slot === this.job.name && this.#remember(view));
@@ -77,7 +78,6 @@ export class Ramp {
   #clear() {
     this.#areAxesStale = false;
     this.job.clear(config.ramp.hint);
-    if (propsOf("ramp-figure").data) store("ramp-figure", null); // It may not have been drawn yet.
     if (this.parameters) setProps("ramp-key", { children: config.ramp.key });
     this.plot.draw(blankFigure(this.setup.values));
   }
@@ -108,6 +108,11 @@ export class Ramp {
     if (Object.keys(changes).every((role) => changes[role] === this.#shown[role])) return;
     Object.assign(byId("ramp-key").dataset, Object.assign(this.#shown, changes));
     this.#draw(this.plot.figure);
+  }
+
+  #drawNews() {
+    const { data: figure } = propsOf("ramp-figure");
+    if (this.view && figure && figure !== this.#arrived) this.#draw(this.#arrived = figure);
   }
 
   #draw({ data, layout }) {

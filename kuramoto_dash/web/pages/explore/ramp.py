@@ -6,7 +6,7 @@ earlier ramps and the prediction switched on or off, and adds the live ring.
 
 from typing import Annotated, Any
 
-from dash import Dash, Input, Output, State, dcc, set_props
+from dash import Dash, Input, Output, State, dcc
 from dash.development.base_component import Component
 from pydantic import BaseModel, Field
 
@@ -89,19 +89,18 @@ def blanks() -> dict[str, Figure]:
 
 
 def register(app: Dash) -> None:
-    # Dash holds back whatever listens to an output of a running job. The figure must get through
-    # meanwhile, so it has a relay of its own, and is sent by `set_props`.
     relay(app, Input("ramp-finished", "data"))
-    relay(app, Input("ramp-figure", "data"))
 
-    @RAMP.callback(app, Output("ramp-key", "children"), RING, State("ramp-earlier", "data"))
+    @RAMP.callback(
+        app,
+        Output("ramp-figure", "data"),
+        Output("ramp-key", "children"),
+        RING,
+        State("ramp-earlier", "data"),
+    )
     def ramp(stream: Stream, inputs: Inputs, kept: Kept) -> Ending:
-        def draw(view: View) -> list[Any]:
-            figure, key = _draw(view, kept)
-            set_props("ramp-figure", {"data": figure})
-            return [key]
-
-        return stream.run(Ramp(**inputs.ring(*CONTROLS)), draw, own=inputs.own)
+        experiment = Ramp(**inputs.ring(*CONTROLS))
+        return stream.run(experiment, lambda view: _draw(view, kept), own=inputs.own)
 
     @dialog_callback(app, Input("save-ramp", "n_clicks"), State("ramp-view", "data"))
     @checked
