@@ -16,7 +16,6 @@ import requests
 import kuramoto_dash as kd
 from kuramoto_dash import notebook
 from kuramoto_dash.settings import MEGABYTE
-from kuramoto_dash.web.jobs.calls import NOT_OURS
 from tests.support.client import Student
 from tests.support.processes import ROOT, Process, Server, environment, free_port, wait_until
 
@@ -58,7 +57,11 @@ def assert_the_page_works(student, prefix):
     ]
     assert len(student.run("ramp", L=50, points=3, dwell=5)["view"]["document"]) > 100
     large = student.post("_dash-update-component", json=" " * 18 * MEGABYTE)
-    assert (large.status_code, large.text) == (400, NOT_OURS)
+    assert (large.status_code, large.text) == (
+        400,
+        "This is not a request that the page sends. "
+        "If the server has been updated, reload the page.",
+    )
 
 
 def test_behind_nginx_which_passes_on_a_prefix_with_escapes(warm, tmp_path):
