@@ -57,7 +57,7 @@ Deno.test("a lesson drops no data, and gives the set-up back", () => {
     setup.lend();
     setup.loadScene({ L: 5 });
     setup.lend();
-    assert.deepEqual([setup.own.size, setup.explores.own.size], [0, 3]);
+    assert.deepEqual([setup.own.size, setup.exploreState.own.size], [0, 3]);
     setup.takeBack();
   });
   assert.deepEqual(changes.map(({ dropped }) => dropped), [[], []]);

@@ -44,15 +44,17 @@ export const pageHeaders = () => ({
   "Page-Release": config.release,
 });
 
-/** Ask for a reload if this reply is from another release than the page. Returns whether it is. */
-export function checkRelease({ headers }) {
-  if ((headers.get("Release") ?? config.release) === config.release) return false;
+export const isFromAnotherRelease = ({ headers }) =>
+  (headers.get("Release") ?? config.release) !== config.release;
+
+/** Ask for a reload if the server that sent this reply has been upgraded. */
+export function checkRelease(response) {
+  if (!isFromAnotherRelease(response)) return;
   const text = "The server has been updated since this page was opened. Reload the page to go on.";
   notify("request", text, {
     dismissable: false,
     action: button("Reload", () => location.reload()),
   });
-  return true;
 }
 
 const typeOf = (response) => response.headers.get("Content-Type") ?? "";

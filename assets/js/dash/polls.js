@@ -5,7 +5,7 @@
 import { config, sleep } from "../core/dom.js";
 import { announce } from "../core/events.js";
 import { dismiss, notify } from "../core/notices.js";
-import { checkRelease, patientFetch, refusalIn, tooLarge } from "../core/server.js";
+import { isFromAnotherRelease, patientFetch, refusalIn, tooLarge } from "../core/server.js";
 
 /**
  * @typedef {{ cacheKey: string, job: string }} Handles
@@ -126,7 +126,7 @@ async function send(url, options) {
     url = url.replace(known.cacheKey, actual.cacheKey).replace(known.job, actual.job);
   }
   const response = await patientFetch(url, options);
-  if (checkRelease(response)) return nothing();
+  if (isFromAnotherRelease(response)) return nothing();
   if (response.ok || showsErrors) {
     if (!url.includes("cacheKey=")) dismiss("request");
     return response;

@@ -31,7 +31,7 @@ import { NO_DATA } from "./own-data.js";
 const OF_THE_SCREEN = ["view", "panel", "second_panel"];
 
 /** @param {Record<string, unknown>} values @returns {Texts} */
-export const asTexts = (values) =>
+const asTexts = (values) =>
   Object.fromEntries(Object.entries(values).map(([name, value]) => [name, String(value ?? "")]));
 
 export class SetupOwner {
@@ -68,7 +68,7 @@ export class SetupOwner {
    * value that is half typed or mistyped.
    * @returns {State}
    */
-  get explores() {
+  get exploreState() {
     if (!this.#waiting) return this.#valid;
     return { ...this.#waiting, values: { ...this.#waiting.values, ...this.pick(OF_THE_SCREEN) } };
   }
@@ -85,7 +85,7 @@ export class SetupOwner {
 
   /** Move some controls, as a hand does. @param {Record<string, unknown>} changes */
   set(changes) {
-    this.#become({ ...this.#state, values: { ...this.values, ...asTexts(changes) } }, false);
+    this.#become({ ...this.#state, values: { ...this.values, ...changes } }, false);
   }
 
   /** @param {OwnData} own */
@@ -98,7 +98,7 @@ export class SetupOwner {
    * @param {{ values: Record<string, unknown>, own?: OwnData, hint?: Hint | null }} setup
    */
   load({ values, own = NO_DATA, hint = null }) {
-    this.#become({ values: asTexts(values), own, hint }, true);
+    this.#become({ values, own, hint }, true);
   }
 
   /**
@@ -126,7 +126,7 @@ export class SetupOwner {
 
   takeBack() {
     if (!this.#waiting) return;
-    const waiting = this.explores;
+    const waiting = this.exploreState;
     this.#waiting = null;
     announce("lesson-left");
     this.load(waiting);
@@ -154,7 +154,11 @@ export class SetupOwner {
     return Object.keys(values).filter((name) => values[name] !== this.values[name]);
   }
 
-  /** Every change passes through here. @param {State} state @param {boolean} loaded */
+  /**
+   * Every change passes through here.
+   * @param {Omit<State, "values"> & { values: Record<string, unknown> }} state
+   * @param {boolean} loaded
+   */
   #become({ values: given, own, hint }, loaded) {
     const [before, values] = [this.#valid, this.#completed(given, own)];
     const names = [...this.#differences(values), ...(own.id === before.own.id ? [] : ["own"])];
@@ -162,7 +166,7 @@ export class SetupOwner {
     this.#state = { values, own, hint };
     const valid = this.#isValid(values) ? values : this.#completed(this.#valid.values, own);
     this.#valid = { values: valid, own, hint };
-    const isKept = (/** @type {List} */ list) => own.has(list) || this.explores.own.has(list);
+    const isKept = (/** @type {List} */ list) => own.has(list) || this.exploreState.own.has(list);
     const dropped = names.includes("own") ? before.own.lists.filter((list) => !isKept(list)) : [];
     announce("setup", { names, loaded, dropped, before });
   }

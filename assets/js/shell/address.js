@@ -157,8 +157,8 @@ export class Address {
 
   /** @param {string} page */
   #linkTo(page, query = "", changes = {}) {
-    const { defaults, explores } = this.setup;
-    const stated = Object.entries({ ...explores.values, ...changes }).filter(([name, text]) =>
+    const { defaults, exploreState } = this.setup;
+    const stated = Object.entries({ ...exploreState.values, ...changes }).filter(([name, text]) =>
       config.link.always.includes(name) || text !== defaults[name]
     );
     const ofSetup = new URLSearchParams([["v", config.link.version], ...stated]);
@@ -168,7 +168,7 @@ export class Address {
 
   /** What an entry of the browser's history holds besides its address. */
   #entry() {
-    return { own: this.setup.explores.own.id, queries: this.#queries };
+    return { own: this.setup.exploreState.own.id, queries: this.#queries };
   }
 
   #writeSoon() {
@@ -180,7 +180,7 @@ export class Address {
     clearTimeout(this.#timer);
     [this.#timer, this.#writtenAt] = [0, performance.now()];
     if (this.#reading) return;
-    keep(this.setup.explores);
+    keep(this.setup.exploreState);
     history.replaceState(this.#entry(), "", this.link());
   }
 }

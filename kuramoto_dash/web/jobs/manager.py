@@ -109,11 +109,13 @@ class ThreadManager(BaseBackgroundCallbackManager):
         return secrets.token_hex(16)
 
     def make_job_fn(self, fn: Callable[..., Any], progress: Any, key: Any = None) -> Any:
+        run = blocking(fn)
+
         def call(channel: ProgressChannel, args: Any) -> Any:
             first = [channel] if progress else []
             if isinstance(args, dict):
-                return blocking(fn)(*first, **args)
-            return blocking(fn)(*first, *(args if isinstance(args, list | tuple) else [args]))
+                return run(*first, **args)
+            return run(*first, *(args if isinstance(args, list | tuple) else [args]))
 
         return call
 
