@@ -10,7 +10,11 @@ import { listInWords } from "./own-data.js";
 /** @import { List } from "./own-data.js" */
 /** @import { SetupOwner } from "./setup.js" */
 
-/** It starts before the page is drawn, since the link that opens it may drop data. @param {SetupOwner} setup */
+/**
+ * Offer Undo whenever own data goes out of use. Call this before the address is read, since the
+ * link that opens the page may drop data.
+ * @param {SetupOwner} setup
+ */
 export function offerToUndoDrops(setup) {
   setup.onChange(({ names, loaded, dropped, before }) => {
     if (names.includes("own") && setup.own.size) dismiss("own-data");
@@ -21,7 +25,7 @@ export function offerToUndoDrops(setup) {
       else setup.useData(before.own);
       dismiss("own-data");
     };
-    const text = `Your ${dropped.map(listInWords).join(" and ")} are no longer in use.`;
+    const text = `Your ${dropped.map(listInWords).join(" and ")} are no longer in use in Explore.`;
     notify("own-data", text, { action: button("Undo", undo) });
   });
 }

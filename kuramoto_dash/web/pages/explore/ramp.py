@@ -108,7 +108,7 @@ def register(app: Dash) -> None:
         return save_dialog(RAMP, {"ramp": "Ramp"}, arrived)
 
 
-_TIGHT = {"showlegend": False, "margin": {"t": 4}}
+_TIGHT = {"showlegend": False, "margin": {"t": 8}}  # With less, a low plot hides the label 1.
 
 
 def _draw(view: View, kept: list[Earlier]) -> list[Any]:
