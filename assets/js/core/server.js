@@ -8,7 +8,7 @@ const STILL_WORKING = 202;
 const RETRY_MS = 700;
 const SILENCE_MS = 5000;
 const GIVE_UP_MS = 30_000;
-const SLOWEST_BYTES_PER_MS = 10; // A browser says nothing while it uploads, so that time is added.
+const SLOWEST_BYTES_PER_MS = 10; // An upload reports no progress, so it gets extra time.
 const plainFetch = window.fetch.bind(window);
 
 const say = (text) => notify("server", text, { dismissable: false });

@@ -28,7 +28,7 @@ class Job {
   constructor(name) {
     this.name = name;
     handles.set(name, this);
-    // The plot is resized when that line goes, which must not hold up its first points.
+    // Removing the line about an earlier set-up resizes the plot, so the new points are drawn first.
     this.onNews(() => setTimeout(() => this.#sayOrigin(), AFTER_DRAWING_MS));
     on(`${name}-finished.data`, (/** @type {boolean} */ succeeded) => {
       announce(`${name} news`);
@@ -46,7 +46,7 @@ class Job {
     return view && !view.example ? view : null;
   }
 
-  /** It is called whenever more of the result may have arrived. @param {() => void} listener */
+  /** Call the listener whenever more of the result may have arrived. @param {() => void} listener */
   onNews(listener) {
     on(`${this.name} news`, listener);
   }

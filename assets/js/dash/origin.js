@@ -5,7 +5,7 @@ import { idInWords } from "../explore/own-data.js";
 import { numberIn } from "../model/typed.js";
 
 /**
- * @typedef {object} Inputs What a job is given, or was.
+ * @typedef {object} Inputs The values that a job has run with, or would run with.
  * @property {Record<string, unknown>} parameters As numbers, lists or typed text.
  * @property {string} own The id of the user's own data, or "".
  */
@@ -21,7 +21,7 @@ const canonical = (value) =>
   }).join(", ");
 
 /**
- * It is empty while the controls would give the same result.
+ * Name the values in which a result differs from the controls, or return "" if there are none.
  * @param {Inputs} result @param {Inputs} now @param {Record<string, string>} symbols
  */
 export function originInWords({ parameters, own }, now, symbols) {

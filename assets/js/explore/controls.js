@@ -1,6 +1,7 @@
 // @ts-check
-// Explore's sliders, boxes and lists. They tell the set-up's owner what the hand does, and show
-// what it holds. Dash is told only when the hand rests, which is announced as "controls-rest".
+// Explore's sliders, boxes and lists. They pass the user's changes to the set-up's owner, and show
+// its values. Dash is updated only once a drag or a burst of typing has ended, and the event
+// "controls-rest" announces that.
 
 import { byId, config, setText } from "../core/dom.js";
 import { announce, on } from "../core/events.js";

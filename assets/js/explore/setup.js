@@ -16,7 +16,7 @@ import { NO_DATA } from "./own-data.js";
  * @typedef {object} Hint What a preset or a teacher says of a set-up.
  * @property {string} text
  * @property {string[]} controls Those that it talks about. It stays true while only they move.
- * @property {Texts} values Those of which it was said.
+ * @property {Texts} values The set-up that it describes.
  *
  * @typedef {{ values: Texts, own: OwnData, hint: Hint | null }} State
  *
@@ -27,7 +27,7 @@ import { NO_DATA } from "./own-data.js";
  * @property {State} before The last valid set-up.
  */
 
-/** These belong to the screen, so a preset or a lesson leaves them as they are. */
+/** These choose the layout and not the ring, so a preset or a lesson leaves them as they are. */
 const OF_THE_SCREEN = ["view", "panel", "second_panel"];
 
 /** @param {Record<string, unknown>} values @returns {Texts} */
@@ -78,12 +78,12 @@ export class SetupOwner {
     return Object.fromEntries(names.map((name) => [name, this.values[name]]));
   }
 
-  /** It hears of every change, whoever made it. @param {(change: Change) => void} listener */
+  /** Listen for every change, whoever makes it. @param {(change: Change) => void} listener */
   onChange(listener) {
     return on("setup", listener);
   }
 
-  /** Move some controls, as a hand does. @param {Record<string, unknown>} changes */
+  /** Change some values, and keep the rest. @param {Record<string, unknown>} changes */
   set(changes) {
     this.#become({ ...this.#state, values: { ...this.values, ...changes } }, false);
   }

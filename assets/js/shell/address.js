@@ -2,7 +2,7 @@
 // The address bar, which holds the page, the lesson and the set-up.
 //
 // It is written whenever they change. It is read whenever it changes: on a load, on Back and
-// Forward, and when a link inside the page is followed. So every way to a place is the same way.
+// Forward, and when a link inside the page is followed. All of these load through the same code.
 
 import { config } from "../core/dom.js";
 import { announce, on } from "../core/events.js";
@@ -69,7 +69,8 @@ export class Address {
   }
 
   /**
-   * Have the server read an address from outside, and load it. Returns false if it has been left.
+   * Have the server read an address from outside, and load it. Returns false if the user has
+   * gone to another address meanwhile.
    * @param {Link["values"]} [opening] For Explore, if the address holds no set-up.
    */
   async read(opening) {
@@ -98,7 +99,7 @@ export class Address {
   #load({ experiment, values: given = {} }, opening) {
     const [{ setup }, page] = [this, experiment ? "experiments" : pageInAddress()];
     const lesson = new URLSearchParams(location.search).get("lesson");
-    // A step that is under way waits behind the pages that have no ring.
+    // A lesson keeps its step while the user visits a page that has no ring.
     if (page === "" || (page === "lessons" && lesson !== this.lesson)) setup.takeBack();
     [this.page, this.#reading] = [page, null];
     if (lesson || page === "lessons") this.#queries.lessons = lessonQuery(lesson);
@@ -137,7 +138,10 @@ export class Address {
     store(`${page}-visit`, { origin: location.origin, query, fragment });
   }
 
-  /** A page that is filled already hears of it in its store. @param {string} page @param {string} query */
+  /**
+   * Note a page's new query, and pass it to that page's callbacks.
+   * @param {string} page @param {string} query
+   */
   #takeQuery(page, query) {
     if (query === this.#queries[page]) return;
     this.#queries[page] = query;

@@ -51,7 +51,7 @@ class Grid:
     comment: Sequence[str] = ()
     """The cells of the comment above the first row, where NumPy writes its header."""
     separator: str | None = None
-    """What parts the cells of a delimited text."""
+    """The character between the cells of a delimited text."""
 
     @property
     def noun(self) -> str:

@@ -21,7 +21,7 @@ from kuramoto_dash.files.tables.spelling import (
 
 LONGEST_PREAMBLE = 50
 MOST_OFFSETS = 20  # Enough of a long row to tell it from a title.
-MOST_JUDGED = 1000  # So many cells speak for a longer row.
+MOST_JUDGED = 1000  # A longer row is judged by this many of its cells.
 _DECIMAL = r"[-+]?\d+[.,]\d+"
 _WORD_AND_VALUE = rf"[^\W\d]+\.? {_DECIMAL}"
 

@@ -17,9 +17,9 @@ from kuramoto_dash.files.tables.spelling import SPACED_THOUSANDS, counts
 from kuramoto_dash.files.tables.text import text_grid
 
 PREAMBLE = 100
-"""So many lines on top may have any form."""
+"""The number of lines at the top that may have any form, such as titles and headers."""
 HEAD = 3 * PREAMBLE
-"""So many lines are read with care. Those that are alike then outvote the preamble."""
+"""The number of lines that the general reader is given. Most of them lie below the preamble."""
 
 # A line's form is its text with every digit made a 0.
 _AS_FORM = bytes.maketrans(b"123456789", b"0" * 9)
@@ -61,7 +61,7 @@ def regular_columns(
 
 
 def _has_comments_below(text: str, bare: str) -> bool:
-    """One that holds a number gets a note, which the first lines would not give."""
+    """Whether comments follow the table. The general reader warns of one that holds a number."""
     ends = (each[len(each.rstrip(" \n")) :] for each in (text, bare))
     return len({end.count("\n") for end in ends}) > 1
 
@@ -71,7 +71,7 @@ def _form(text: str) -> str:
 
 
 def _all_match(pattern: re.Pattern[str], text: str) -> bool:
-    """Few forms stand for many lines, so each is matched only once."""
+    """Many lines share a form, so each form is matched only once."""
     forms: set[str] = set()
     for block in blocks_of(f"\n{text}"):
         new = set(_form(block[1:]).split("\n")) - forms

@@ -52,7 +52,7 @@ def blocking(function: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def prepare_call() -> None:
-    """Refuse a malformed call of a callback, and have any other find a function that blocks."""
+    """Refuse a malformed call of a callback, and make an `async` callback an ordinary one."""
     if flask.request.path != CALLBACK_ROUTE:
         return
     if not _is_well_formed(call := flask.request.get_json()):

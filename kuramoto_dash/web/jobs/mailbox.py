@@ -19,7 +19,7 @@ def letter(kind: str, job: str) -> str:
 
 class Mailbox(Protocol):
     def set(self, name: str, value: str, *, ex: int, nx: bool = False) -> bool:
-        """Keep a value for `ex` seconds, and say whether it was. `nx` never replaces one."""
+        """Store a value for `ex` seconds. With `nx`, return False if there is one already."""
 
     def getdel(self, name: str) -> str | bytes | None: ...
 

@@ -85,7 +85,7 @@ class ThreadManager(BaseBackgroundCallbackManager):
     def claim(self, key: str) -> bool:
         """Mark a request as being worked on until `release`. Returns False if it already is.
 
-        `watch` renews the mark, so that of a process that has died soon lapses.
+        `watch` renews the mark. If this process dies, the mark therefore soon expires.
         """
         if is_new := self.mailbox.set(letter("claimed", key), "1", ex=ALIVE_SECONDS, nx=True):
             self._claims.add(key)
@@ -142,7 +142,9 @@ class ThreadManager(BaseBackgroundCallbackManager):
 
     def terminate_job(self, job: str) -> None:
         if flask.has_request_context() and flask.g.get("job_ended"):
-            return  # Dash tidies up after a result. If that reply is lost, the job is lost too.
+            # Dash also calls this after a result. If that reply never reaches the page, the job
+            # must count as lost, so that it starts again, and not as cancelled.
+            return
         self.mailbox.set(letter("cancel", job), "1", ex=KEEP_SECONDS)
         if channel := self._channels.get(job):
             channel.cancel()

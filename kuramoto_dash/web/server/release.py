@@ -18,7 +18,7 @@ OUTDATED = "The server has been updated since this page was opened. Reload the p
 
 @computed_once()
 def release() -> str:
-    """It comes from the code's content, so servers that share a class agree on it."""
+    """A fingerprint of the code, so that all servers with the same code give the same name."""
     return f"{package_fingerprint()[:8]}-{assets_fingerprint()[:8]}-{version('dash')}"
 
 

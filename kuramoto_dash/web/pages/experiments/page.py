@@ -114,7 +114,7 @@ def register(app: Dash, _settings: Settings) -> None:
             _choose(chosen, dict(ctx.triggered_id))
         elif linked := _linked(query or {}):
             name, inputs = linked
-            # An address cannot hold own data, so Forward takes it from what Back replaced.
+            # An address cannot hold own data, so Forward restores the inputs that Back replaced.
             before = chosen.replaced
             _show(chosen, name, before if before and before.texts == inputs.texts else inputs)
 
@@ -261,7 +261,7 @@ def _describe(name: str, inputs: Inputs, verdict: Verdict) -> None:
 
 
 def _tell_scripts(name: str, inputs: Inputs, verdict: Verdict) -> None:
-    """They keep the address, and say when the result on show no longer fits the form."""
+    """Send the form to the scripts, which update the address and label an outdated result."""
     query = query_for(name, inputs.texts, texts_of(name, {}))
     announce("page-query", {"page": PAGE.path, "query": query})
     if not verdict.problems:

@@ -90,14 +90,14 @@ class Panel:
         )
 
     def sizing(self, values: Values, size: Size) -> Values:
-        """The few values that make the nearest preset one of this size."""
+        """The values in which the nearest preset's two sizes differ, as this size has them."""
         if not (nearest := self.nearest(values)):
             return {}
         texts = {each: self.texts_of(nearest[0], each) for each in SIZES}
         return {n: t for n, t in texts[size].items() if texts["quick"][n] != texts["paper"][n]}
 
     def edits_in(self, values: Values) -> Values:
-        """The values that the user has chosen, and no preset."""
+        """The values that the user has edited: those that differ from the nearest preset."""
         nearest = self.nearest(values)
         given = self.texts_of(*nearest) if nearest else texts_of(self.name, {})
         return {name: text for name, text in values.items() if text != given.get(name)}

@@ -1,6 +1,6 @@
 """The live ring, as Explore's callbacks know it.
 
-A script owns the set-up, because the ring follows it frame by frame. Whenever the hand rests, it
+A script owns the set-up, because the ring follows it frame by frame. After each change, it
 puts the set-up into the store `explore-values`.
 """
 
