@@ -16,7 +16,7 @@ PAGES = dict.fromkeys(
     ("kernel", "peers", "start", "page", "network", "hall", "classroom", "soak"),
     "docs/performance.md",
 )
-PAGES |= dict.fromkeys(("shared_map", "class_star"), "docs/class.md")
+PAGES |= dict.fromkeys(("shared_map", "class_star", "handed_in"), "docs/class.md")
 PAGES["marking"] = "docs/lab-book.md"
 PAGES["reading"] = "docs/data.md"
 PAGES["presets"] = "benchmarks/presets.md"

@@ -10,14 +10,16 @@ import { Explore } from "./explore/page.js";
 import { SetupOwner } from "./explore/setup.js";
 import { Lessons } from "./lessons/page.js";
 import { drawFor } from "./live/draws.js";
+import { upgradeBrowser } from "./migrations/start.js";
 import { judge } from "./model/setup.js";
 import { Address } from "./shell/address.js";
 import { followTheme, followView } from "./shell/appearance.js";
 import { offerClasses } from "./shell/classes.js";
 import { offerDialogs } from "./shell/dialogs.js";
 import { offerHelp } from "./shell/help.js";
+import { showPerson } from "./shell/person.js";
 
-const drawn = startDash();
+const drawn = Promise.all([startDash(), upgradeBrowser()]);
 const isValid = (values) => !judge(config.declarations, values).problems;
 const setup = new SetupOwner(config.explore, isValid, keptSetup() ?? { values: config.opening });
 offerToUndoDrops(setup);
@@ -32,6 +34,7 @@ followTheme();
 followView(explore);
 offerHelp();
 offerDialogs(address);
+showPerson(address);
 offerClasses(address, explore);
 address.start();
 // plotly.js would take the whole of a slow link, so it waits for the ring's first numbers.

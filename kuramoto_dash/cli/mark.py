@@ -1,6 +1,7 @@
 """`kuramoto-dash mark`."""
 
 import itertools
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -22,83 +23,118 @@ FILE = click.Path(dir_okay=False, path_type=Path)
     type=FILE,
     default="marks.csv",
     show_default=True,
-    help="The table, which Moodle imports. Points that you have typed into it are kept.",
+    help="The table to mark in, as .csv or .xlsx. Points that you have typed into it are kept.",
 )
+@click.option("--moodle", type=FILE, help="Also write the marks here, as Moodle imports them.")
 @click.option("--canvas", type=FILE, help="Also write the marks here, as Canvas imports them.")
+@click.option(
+    "--lesson",
+    "chosen",
+    metavar="NAME",
+    multiple=True,
+    help="Count only this lesson, such as 6-evidence. Repeat the option for several lessons.",
+)
+@click.option(
+    "--count-practice",
+    is_flag=True,
+    help="Count practice too, at the steps that a student did not take for an assignment.",
+)
 @click.option(
     "--lessons",
     "own_lessons",
     type=click.Path(exists=True, file_okay=False, path_type=Path),
     help="A folder of your own lessons. By default, KURAMOTO_LESSONS_DIR.",
 )
-def mark(source: Path, out: Path, canvas: Path | None, own_lessons: Path | None) -> None:
+def mark(
+    source: Path,
+    out: Path,
+    moodle: Path | None,
+    canvas: Path | None,
+    chosen: tuple[str, ...],
+    count_practice: bool,
+    own_lessons: Path | None,
+) -> None:
     """Mark the lab books in a folder, or in a course site's zip.
 
-    Predictions and numbers score from the first try that gives one: an assignment's before
-    practice, and none after "Just show me". Type each sentence's points and any missing ID into
-    the table, and run the same command again for the totals. You may raise a score too. The table
+    If any book has tries that were made for an assignment or a class, only such tries count.
+    Predictions and numbers score from the first try that gives one, unless the student had asked
+    to see the answer.
+
+    Type each sentence's points and any missing ID into the table, and run the same command again
+    for the totals. You may change an automatic score too. Leave the Key column as it is. The table
     that is replaced is kept beside the new one.
 
     Books are known by their content, in subfolders and students' zips too. Stray, damaged and
-    repeated files are named. Two books make one row if they share an ID or a try, and no name or
-    ID differs.
+    repeated files are named.
     """
     from kuramoto_dash.settings import read_settings
     from kuramoto_dash.teaching.library import read_lessons
-    from kuramoto_dash.teaching.marking import gradebook, hand_ins, pile, scores
+    from kuramoto_dash.teaching.marking import filled_in, gradebook, hand_ins, pile, scores
+    from kuramoto_dash.teaching.marking.counting import counted_works
+    from kuramoto_dash.teaching.marking.table_file import table_bytes
 
-    _check_targets(source, out, canvas)
+    _check_targets(source, out, moodle, canvas)
     lessons, problems = read_lessons(own_lessons or read_settings().lessons_dir)
+    _tell(problems)
+    _check_lessons(chosen, lessons)
     students, remarks = pile.read_pile(hand_ins.hand_ins(source), lessons)
-    _tell([*problems, *remarks])
+    _tell(remarks)
     if not students:
         raise InputError({"source": f"No lab book could be read in {source}."})
-    works = [student.work for student in students]
-    files = [" | ".join(student.files) for student in students]
-    columns = scores.columns_of(lessons, works)
+    works, remarks = counted_works(students, chosen, count_practice)
+    _tell([*remarks, *pile.unknown_steps(works, lessons)])
+    columns = scores.columns_of(lessons, works, chosen or None)
     if out.is_file():
-        works = _with_typed_marks(out, works, files, columns)
-    _write(out, gradebook.plain_csv(works, lessons, files))
-    if canvas:
-        _write(canvas, gradebook.canvas_csv(works, lessons))
-    waiting = sum(scores.score(work, column) is None for work in works for column in columns)
+        try:
+            works, remarks = filled_in.with_typed_marks(out, students, works, columns)
+        except InputError as error:
+            raise InputError({"out": f"{out}: {error}"}) from None
+        _tell(f"{out}: {remark}" for remark in remarks)
+    _write(out, table_bytes(filled_in.marking_table(students, works, columns), out))
+    for target, table in ((moodle, gradebook.moodle_table), (canvas, gradebook.canvas_table)):
+        if target:
+            _write(target, gradebook.to_csv(table(works, columns)).encode())
+    _sum_up(works, columns, out)
+
+
+def _check_targets(source: Path, out: Path, *imported: Path | None) -> None:
+    targets = [out, *filter(None, imported)]
+    for target in targets:
+        ending = target.suffix.lower()
+        if ending in (".xls", ".ods", ".zip", ".html") or (ending == ".xlsx" and target is not out):
+            endings = ".csv or .xlsx" if target is out else ".csv"
+            raise InputError({"out": f"{target} would hold CSV. End its name in {endings}."})
+        if not target.parent.is_dir():
+            raise InputError({"out": f"There is no folder {target.parent} for {target.name}."})
+    if len({path.resolve() for path in (source, *targets)}) <= len(targets):
+        problem = "The books, --out, --moodle and --canvas each need a name of their own."
+        raise InputError({"out": problem})
+
+
+def _check_lessons(chosen: Iterable[str], lessons: Mapping[str, object]) -> None:
+    for name in chosen:
+        if name not in lessons:
+            problem = f"There is no lesson called {name}. The lessons are {', '.join(lessons)}."
+            raise InputError({"lesson": problem})
+
+
+def _sum_up(works: list["Work"], columns: list["Column"], out: Path) -> None:
+    from kuramoto_dash.teaching.marking.gradebook import possible
+    from kuramoto_dash.teaching.marking.scores import unmarked
+
+    if counted := ", ".join(dict.fromkeys(column.lesson for column in columns)):
+        click.echo(f"The total is out of {possible(columns):g}, from {counted}.")
+    waiting = sum(unmarked(works, column) for column in columns)
     click.echo(f"Students: {len(works)}. Answers left to mark: {waiting}.")
     if waiting:
-        click.echo(f"Type their points into {out}, and run this again for the totals.")
+        click.echo(f"They count as 0 for now. Type their points into {out}, and run this again.")
     if without := sum(not work.student_id for work in works):
         click.echo(f"Students with no ID: {without}. Moodle needs one in every row.")
 
 
-def _check_targets(source: Path, out: Path, canvas: Path | None) -> None:
-    for target in filter(None, (out, canvas)):
-        if target.suffix.lower() in (".xlsx", ".xls", ".ods", ".zip", ".html"):
-            raise InputError({"out": f"{target} would hold CSV. End its name in .csv."})
-        if not target.parent.is_dir():
-            raise InputError({"out": f"There is no folder {target.parent} for {target.name}."})
-    paths = [path.resolve() for path in (source, out, canvas) if path]
-    if len(set(paths)) < len(paths):
-        raise InputError({"out": "The books, --out and --canvas each need a name of their own."})
-
-
-def _with_typed_marks(
-    table: Path, works: list["Work"], files: list[str], columns: list["Column"]
-) -> list["Work"]:
-    from kuramoto_dash.teaching.marking.filled_in import rows_in, with_marks
-
-    if (rows := rows_in(table.read_bytes(), columns)) is None:
-        _tell([f"{table} has no columns ID, Name and File, so no points are taken from it."])
-        return works
-    try:
-        works, remarks = with_marks(works, files, columns, rows)
-    except InputError as error:
-        raise InputError({"out": f"{table}: {error}"}) from None
-    _tell([f"{table}: {remark}" for remark in remarks])
-    return works
-
-
-def _write(target: Path, text: str) -> None:
+def _write(target: Path, data: bytes) -> None:
     """A file that is there may hold a teacher's own remarks, so a copy of it is kept."""
-    data, aside = text.encode(), None
+    aside = None
     if target.is_file() and (old := target.read_bytes()) not in (data, b""):
         names = (target.with_stem(f"{target.stem}-old-{n}") for n in itertools.count(1))
         aside = next(name for name in names if not name.exists())
@@ -114,6 +150,6 @@ def _write(target: Path, text: str) -> None:
     click.echo(f"Wrote {target}.")
 
 
-def _tell(remarks: list[str]) -> None:
+def _tell(remarks: Iterable[str]) -> None:
     for remark in remarks:
         click.echo(remark, err=True)

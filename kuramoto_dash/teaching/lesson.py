@@ -123,6 +123,8 @@ class Ask(_Part):
 
 
 class Step(_Part):
+    id: Text | None = None
+    """What tries and marks are filed under. Without it, that is the title."""
     title: Text
     text: Text
     setup: Controls | None = None
@@ -225,11 +227,23 @@ class Lesson(_Part):
     sources: list[Text] = []
     retired: list[Retired] = []
 
+    @model_validator(mode="after")
+    def _ids_differ(self) -> Self:
+        ids = self.step_ids()
+        for number, step in enumerate(self.steps, 1):
+            if step.id and ids.count(step.id) > 1:
+                raise ValueError(f"step {number}: another step has the id or title “{step.id}”")
+        return self
+
     def titles(self) -> list[str]:
-        """What each step's tries are filed under: its title, numbered if it is a repeat."""
+        """Each step's title, numbered if it is a repeat."""
         titles = [step.title for step in self.steps]
         counts = [titles[: index + 1].count(title) for index, title in enumerate(titles)]
         return [f"{t} ({n})" if n > 1 else t for t, n in zip(titles, counts, strict=True)]
+
+    def step_ids(self) -> list[str]:
+        """What each step's tries and marks are filed under."""
+        return [step.id or title for step, title in zip(self.steps, self.titles(), strict=True)]
 
     def dead_ends(self) -> Iterator[str]:
         """Steps that load, and yet wait for a setting that “Do it for me” does not make."""
@@ -249,8 +263,8 @@ class Lesson(_Part):
 class Item:
     """Something in a lesson that can be marked."""
 
+    step_id: str
     title: str
-    """The step's, as its tries are filed."""
     kind: Literal["prediction", "number", "sentence"]
     question: str
     model_answer: str
@@ -263,14 +277,14 @@ class Item:
 def items_of(lesson: Lesson) -> list[Item]:
     """What can be marked, in the order in which a student meets it."""
     items = []
-    for title, step in zip(lesson.titles(), lesson.steps, strict=True):
-        if step.question:
+    for id, title, step in zip(lesson.step_ids(), lesson.titles(), lesson.steps, strict=True):
+        if question := step.question:
             own = None if step.ask else step.points
             points = lesson.prediction_points if own is None else own
             is_quiz = own is not None and not step.task
-            items.append(Item(title, "prediction", step.question, _foreseen(step), points, is_quiz))
+            items.append(Item(id, title, "prediction", question, _foreseen(step), points, is_quiz))
         if step.ask:
-            items.append(_answer_item(title, step, step.ask))
+            items.append(_answer_item(id, title, step, step.ask))
     return items
 
 
@@ -279,11 +293,11 @@ def _foreseen(step: Step) -> str:
     return step.choices[choices.pop() - 1] if len(choices) == 1 else ""
 
 
-def _answer_item(title: str, step: Step, ask: Ask) -> Item:
+def _answer_item(id: str, title: str, step: Step, ask: Ask) -> Item:
     kind: Literal["number", "sentence"] = "number" if ask.reading else "sentence"
     points = ANSWER_POINTS[kind] if step.points is None else step.points
     if ask.reading:
         model = f"Within {ask.within:g} of the student's own measurement"
     else:
         model = _NAME.sub("…", step.outcomes[0].says) if step.outcomes else ""
-    return Item(title, kind, ask.prompt, model, points, needs_right=kind == "number")
+    return Item(id, title, kind, ask.prompt, model, points, needs_right=kind == "number")

@@ -105,7 +105,7 @@ def _parse(text: str, guessed: bool) -> Lesson:
 
 def _in_words(error: ErrorDetails) -> str:
     message = MESSAGES.get(error["type"], error["msg"]).removeprefix("Value error, ")
-    return f"{_location_in_words(error['loc'])}: {message}"
+    return f"{_location_in_words(error['loc'])}: {message}" if error["loc"] else message
 
 
 def _location_in_words(location: tuple[int | str, ...]) -> str:

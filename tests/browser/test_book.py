@@ -7,14 +7,17 @@ from click.testing import CliRunner
 from playwright.sync_api import expect
 
 from kuramoto_dash.cli import cli
+from kuramoto_dash.teaching.classes.database import Database
+from kuramoto_dash.teaching.classes.keys import new_key
+from kuramoto_dash.teaching.classes.teacher import Teacher
 from kuramoto_dash.teaching.library import read_lessons
 from tests.support.books import SENTENCE, every_step
-from tests.support.browser import Tab
+from tests.support.browser import RECORD, SCRIPT, Tab
 from tests.support.deno import deno
 from tests.support.processes import ROOT, wait_until
 
-SCRIPT = "import(document.querySelector('script[type=module]').src.replace('main', '{}'))"
-EVENTS, STORE, STORAGE = map(SCRIPT.format, ("core/events", "book/store", "core/storage"))
+STORE, STORAGE = map(SCRIPT.format, ("book/store", "core/storage"))
+BOOK = f"Promise.all([{RECORD}, {STORE}]).then(([{{ record }}, {{ bookOf }}]) => bookOf(record))"
 VERSION_1 = (ROOT / "tests/samples/lab-book-v1.html").read_text("utf-8")
 # Every connection is noted, so that a test can drop it as a browser would.
 WATCHED_STORE = """{
@@ -45,9 +48,9 @@ def content(html):
 
 
 def tried(tab, title, **fields):
-    record = {"id": title, "lesson": "2-classic", "title": title, "number": 1} | fields
-    tab.read(f"{EVENTS}.then(({{ announce }}) => announce('try', {json.dumps(record)}))")
-    tab.read(f"{STORE}.then((store) => store.read()).then(() => true)")
+    filing = {"kind": "try", "id": title, "lesson": "2-classic", "title": title, "number": 1}
+    entry = filing | {"choice": 1, "reply": {"text": "So."}, "made_for": "practice"} | fields
+    tab.read(f"{BOOK}.then((book) => book.keep({json.dumps(entry)}, {{ setup: 'K = 0' }}))")
 
 
 def downloaded(tab):
@@ -77,14 +80,12 @@ def test_two_tabs_agree_and_erase_clears_both(visit):
     assert entries[0]["note"].strip("!") == "One." != entries[0]["note"]
     expect(first.page.get_by_role("button", name="Remove…")).to_have_count(0)
 
-    first.read(f"{EVENTS}.then(({{ on }}) => !on('erasing', (all) => all.push('Two are unsent.')))")
-    second.read(f"{EVENTS}.then(({{ on }}) => !on('erased', () => (window.name = 'told')))")
     second.read(f"{STORAGE}.then(({{ storedInTab }}) => storedInTab.setItem('draft', 'half'))")
     first.page.get_by_role("button", name="Erase…").dblclick()
-    expect(first.page.locator("dialog[open] .status")).to_contain_text("Two are unsent.")
+    expect(first.page.locator("dialog[open] .status")).to_contain_text("Other people's work stays")
     with first.page.expect_navigation(), second.page.expect_navigation():
         first.press("Erase the book and all progress")
-    second.until("window.name === 'told'")
+    second.until("true")
     assert "half" not in second.read("Object.values(sessionStorage)")
     second.press("Lab book")
     expect(second.page.get_by_role("dialog")).to_contain_text("Nothing is here yet")
@@ -98,12 +99,12 @@ def test_a_dropped_store_reconnects_or_the_download_says_what_it_lacks(visit):
         tab.read("drop()")
     tab.read("window.refusing = true")
     tried(tab, "Four")
-    expect(tab.page.locator("#notices")).to_contain_text("would not store your lab book")
+    expect(tab.page.locator("#notices")).to_contain_text("would not store the plots")
     tab.press("Dismiss")
     tab.press("Lab book")
     partial = downloaded(tab)
-    assert [entry["title"] for entry in partial["entries"]] == ["Four"]
-    assert re.search("lacks 3 of its entries.*One; Three; Two", partial["lacks"])
+    assert ["setup" in entry for entry in partial["entries"]] == [False, False, False, True]
+    assert re.search("set-ups of 3 of these entries: One; Two; Three", partial["lacks"])
     expect(tab.page.locator("dialog[open] .status")).to_contain_text(partial["lacks"])
     tab.press("Erase…")
     tab.press("Erase the book and all progress")
@@ -112,7 +113,7 @@ def test_a_dropped_store_reconnects_or_the_download_says_what_it_lacks(visit):
     tab.read("window.refusing = false")
     whole = downloaded(tab)
     assert [entry["title"] for entry in whole["entries"]] == ["One", "Two", "Three", "Four"]
-    assert whole["lacks"] == ""
+    assert whole["lacks"] == "" and all(entry["setup"] for entry in whole["entries"])
     expect(tab.page.locator("#notices")).not_to_contain_text("would not store")
 
 
@@ -123,8 +124,14 @@ def test_version_1_is_carried_over_and_each_prefix_then_has_its_own_book(visit):
         picture["png"] = next(pngs)
     tab = quiet_tab(visit)
     tab.page.evaluate(STORE_AS_VERSION_1, entries)
-    book = f"{STORE}.then((store) => store.read())"
-    assert tab.read(book) == {"name": "Ada", "student_id": "", "lacks": "", "entries": entries}
+    tab.reload()
+    tab.press("Lab book")
+    book = downloaded(tab)
+    assert book["name"] == "Ada"
+    for old, new in zip(content(VERSION_1)["entries"], book["entries"], strict=True):
+        assert (new["reply"]["text"] if "reply" in new else None) == old.pop("reply", None)
+        assert old.pop("source").startswith(new["source"])
+        assert [name for name, value in old.items() if value not in (None, new.get(name))] == []
     tried(tab, "Mine")
 
     # The scripts of a second dashboard on this host, which differ in nothing but the prefix.
@@ -132,24 +139,24 @@ def test_version_1_is_carried_over_and_each_prefix_then_has_its_own_book(visit):
     page = """<script type="application/json" id="config">{"prefix": "/other/"}</script>"""
     other.route("**/other/", lambda route: route.fulfill(body=page, content_type="text/html"))
     other.goto(tab.page.url.split("lessons")[0] + "other/")
-    store = tab.read("document.querySelector('script[type=module]').src").replace(
-        "main", "book/store"
-    )
-    theirs = f"import('{store}').then((store) => store.keep({{ id: 'x' }}).then(store.read))"
-    assert other.evaluate(theirs)["entries"][:-1] == entries
-    other.evaluate(f"import('{store}').then((store) => store.setAuthor('name', 'Bo'))")
-    mine = tab.read(book)
-    assert (mine["name"], [entry["id"] for entry in mine["entries"][4:]]) == ("Ada", ["Mine"])
+    source = tab.read("document.querySelector('script[type=module]').src")
+    theirs = f"""async () => {{
+        const start = await import('{source.replace("main", "migrations/start")}');
+        await start.upgradeBrowser();
+        await start.upgrading;
+        const {{ record }} = await import('{source.replace("main", "record/open")}');
+        return [record.name, record.work.length];
+    }}"""
+    assert other.evaluate(theirs) == ["Ada", 4]
 
-    tab.press("Lab book")
     tab.press("Erase…")
     with tab.page.expect_navigation():
         tab.press("Erase the book and all progress")
     tab.until("true")
-    assert tab.read(book) == {"name": "", "student_id": "", "lacks": "", "entries": []}
-    assert tab.read(f"{STORAGE}.then(({{ stored }}) => stored.getItem('kuramoto-teaching'))")
-    kept = other.evaluate(theirs)
-    assert (kept["name"], len(kept["entries"])) == ("Bo", 5)
+    assert tab.read(f"{RECORD}.then(({{ people }}) => people.all.length)") == 0
+    assert tab.read("localStorage['kuramoto-teaching']")
+    assert tab.read("localStorage['kuramoto-lab-book-name']") is None
+    assert other.evaluate(theirs) == ["Ada", 4]
 
 
 def test_over_plain_http_a_book_is_handed_in_printed_and_sent(browser, server, tmp_path):
@@ -163,30 +170,36 @@ def test_over_plain_http_a_book_is_handed_in_printed_and_sent(browser, server, t
     with browser.browser_type.launch_persistent_context(
         profile, executable_path=program, args=flags
     ) as context:
-        tab = Tab(context, f"http://lab.test:{server.port}/lessons?L=50")
+        teacher = Teacher.start(Database(server.cache / "classes"), new_key(), asks_id=True)
+        tab = Tab(context, f"http://lab.test:{server.port}/join?code={teacher.room['code']}")
         # Playwright's own handling of downloads lets every file through.
         cdp = context.new_cdp_session(tab.page)
         cdp.send("Browser.setDownloadBehavior", {"behavior": "default"})
-        tab.read(f"""{EVENTS}.then(({{ on }}) => !on("lab-book-opened", (takers) => takers.push({{
-            name: "Zoë", studentId: "007", limit: 15_000, send: (html) => (window.sent = html, "")
-        }})))""")
+        tab.page.fill("#join-name", "Zoë")
+        tab.page.fill("#join-id", "007")
+        tab.press("Join")
+        expect(tab.page.locator("#whose-work")).to_have_text("Zoë")
         tab.press("Lab book")
         with tab.page.expect_file_chooser() as chooser:
             tab.press("Open a file…")
         chooser.value.set_files(ROOT / "tests/samples/lab-book-v1.html")
-        tab.press("Add to my lab book")
+        tab.press("Both are mine…")
+        tab.press("Add it to the open work")
         tab.press("Download")
         file = folder / "lab-book-Zoë.html.txt"
         wait_until(file.exists, "the download", 60)
         book = content(file.read_text("utf-8"))
         assert (book["student_id"], len(book["entries"])) == ("007", 4)
 
+        huge = "{ pictures: [{ png: 'data:image/png;base64,' + 'A'.repeat(5e6) }] }"
+        kept = json.dumps({"kind": "result", "id": book["entries"][-1]["id"]})
+        tab.read(f"{BOOK}.then((book) => book.keep({kept}, {huge}))")
         tab.press("Send to my teacher")
         expect(tab.page.locator("dialog[open] .status")).to_contain_text(
             "has it. Its plots were left out"
         )
-        sent = content(tab.read("sent"))["entries"]
-        assert sent == [entry | {"pictures": []} for entry in book["entries"]]
+        sent = content(teacher.books_of(1)[0].decode())["entries"]
+        assert sent[:-1] == [entry | {"pictures": []} for entry in book["entries"][:-1]]
         tab.press("Print")
         expect(tab.page.frame_locator("#printed-book").locator("h1")).to_have_text(
             "Lab book of Zoë"

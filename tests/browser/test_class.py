@@ -10,7 +10,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.test_classroom import serious_violations
-from tests.support.browser import PHONE
+from tests.support.browser import PHONE, RECORD
 from tests.support.processes import Server
 
 LESSON = """
@@ -113,15 +113,14 @@ def gather(visit, school):
     ada.page.keyboard.press("Control+A")
     ada.page.keyboard.type(code.lower())
     tab_to(ada, "Nickname")
-    ada.page.keyboard.type("Ada\n")
-    expect(ada.page.locator("#join-id")).to_be_focused()
+    ada.page.keyboard.type("Ada")
+    tab_to(ada, "Student ID")
     ada.page.keyboard.type("id-of-ada\n")
     delivery(ada).to_have_text(f"Class {code}: all sent")
     phone = visit(path, at=school, color_scheme="dark", reduced_motion="reduce", **PHONE)
     bo = visit(path, at=school, plots=False)
     bo.page.fill("#join-name", MARKUP)
     for tab, student_id in ((phone, "id-2"), (bo, "id-3")):
-        tab.press("Join")
         tab.page.fill("#join-id", student_id)
         tab.press("Join")
         delivery(tab).to_contain_text("all sent")
@@ -208,8 +207,8 @@ def write(tab, sentence):
 def mark(teacher):
     teacher.press("Marks")
     expect(teacher.page.locator("#mark-model")).to_have_text("It falls.")
-    expect(teacher.page.locator("#mark-answers .current")).to_contain_text("The fast ones leave.")
-    tab_to(teacher, "Type each")
+    expect(teacher.page.get_by_role("option", selected=True).last).to_contain_text("The fast ones")
+    expect(teacher.page.get_by_role("listbox")).to_be_focused()
     for key in ("4", "0", "Backspace", "h"):  # Faster than the server answers.
         teacher.page.keyboard.press(key)
     expect(teacher.page.locator("#mark-answers bdi")).to_have_text(
@@ -276,7 +275,8 @@ def hand_over_the_computer(teacher, ada, bo):
     expect(teacher.page.locator("#roster")).to_contain_text("Student 1 · Ada · lab book sent")
     ada.press("Erase…")
     expect(ada.page.get_by_role("dialog")).to_contain_text("You will leave the class")
-    ada.page.get_by_role("button", name=re.compile("^Erase")).click()
+    with ada.page.expect_navigation():
+        ada.page.get_by_role("button", name=re.compile("^Erase")).click()
     expect(ada.page.locator("#join-form")).to_be_visible()
     delivery(ada).to_be_empty()
     teacher.page.fill("#roster-chosen", "3")
@@ -288,6 +288,7 @@ def hand_over_the_computer(teacher, ada, bo):
     ada.unfold(ada.page.locator("#join-own")).fill(own)
     ada.press("Join")
     expect(ada.page.locator("#class-who")).to_contain_text("student 3")
+    ada.until(f"{RECORD}.then(({{ record }}) => window.count = record.work.length) && window.count")
     ada.press("Lab book")
     expect(ada.page.get_by_role("dialog")).to_contain_text("because they differ")
     assert "fast ones" not in ada.page.get_by_role("dialog").inner_text()

@@ -5,10 +5,11 @@ from playwright.sync_api import expect
 from kuramoto_dash.teaching.classes import enrolment
 from kuramoto_dash.teaching.classes.database import Database
 from kuramoto_dash.teaching.classes.keys import new_key
-from kuramoto_dash.teaching.classes.messages import Joining
+from kuramoto_dash.teaching.classes.messages import Direction, Joining, Summons
 from kuramoto_dash.teaching.classes.teacher import Teacher
 from kuramoto_dash.teaching.marking.book_file import read_book
 from tests.browser.test_class import delivery
+from tests.support.browser import PHONE
 from tests.support.processes import wait_until
 
 
@@ -39,19 +40,59 @@ def test_the_next_student_hands_in_nothing_of_one_who_left_without_erasing(visit
         tab.page.fill("#join-name", name)
         tab.press("Join")
         delivery(tab).to_contain_text("all sent")
-        assert ("start afresh" in tab.page.inner_text("#notices")) == is_second
+        expect(tab.page.locator("#whose-work")).to_have_text(name)
         tab.page.goto(f"{server.url}/lessons?lesson=1-synchrony")
         tab.page.locator("#lesson .answers button").first.click()
         wait_until(lambda second=is_second: len(teacher.tries()) > second, "the try")
         tab.press("Lab book")
+        tab.page.get_by_label("My note").fill(f"A note of {name}")
         tab.press("Send to my teacher")
         expect(tab.page.get_by_role("dialog")).to_contain_text("Your teacher has it")
-        book = read_book(teacher.book(teacher.books()[0]["book"]), {})
+        (file,) = teacher.books_of(1 + is_second)
+        book = read_book(file, {})
+        assert (b"A note of Ada" in file) != is_second
         assert book.name == name
         assert [each["id"] for each in book.tries] == [teacher.tries()[-1]["id"]]
         tab.page.keyboard.press("Escape")
         tab.page.get_by_role("link", name="Join").click()
-        tab.press("Leave the class")
+        with tab.page.expect_navigation():
+            tab.press("Leave the class")
+        tab.until("true")
+
+
+def test_a_class_with_ids_is_joined_at_the_first_try_on_a_phone_with_an_input_method(visit, server):
+    teacher = Teacher.start(Database(server.cache / "classes"), new_key(), asks_id=True)
+    tab = visit(f"join?code={teacher.room['code']}", plots=False, **PHONE)
+    box = tab.page.get_by_label("Student ID", exact=True)
+    expect(box).to_have_attribute("autocapitalize", "none")
+    box.fill("ｂ２０")
+    box.dispatch_event("keydown", {"key": "Enter", "isComposing": True})
+    box.dispatch_event("keydown", {"key": "Enter", "keyCode": 229})
+    box.press("End")
+    box.press_sequentially("26\n", delay=300)
+    delivery(tab).to_contain_text("all sent")
+    assert [each["student_id"] for each in teacher.students()] == ["b2026"]
+
+
+def test_a_latecomer_sees_their_code_and_a_pause_ends_only_as_the_teacher_says(visit, server):
+    teacher = Teacher.start(Database(server.cache / "classes"), new_key())
+    teacher.direct(Direction(summons=Summons(to="step", lesson="3-neighbours", step=4)))
+    tab = visit(f"join?code={teacher.room['code']}", plots=False)
+    tab.press("Join")
+    delivery(tab).to_contain_text("all sent")
+    expect(tab.page.locator("#class-who strong")).to_be_visible()
+    tab.press("Go to where the class is")
+    expect(tab.page.locator("#lesson h2")).to_have_text("Say why: the edge")
+    teacher.direct(Direction(paused=True))
+    cover = tab.page.get_by_role("dialog", name="paused the class")
+    expect(cover).to_be_visible()
+    for _ in range(3):  # Chrome lets a page refuse only the first.
+        tab.page.keyboard.press("Escape")
+        assert cover.is_visible()
+    teacher.remove([1])
+    delivery(tab).to_contain_text("you were removed")
+    assert not cover.is_visible()
+    tab.forgive("Failed to load resource")
 
 
 def test_a_teacher_merges_two_students_and_removes_a_stranger(visit, server):

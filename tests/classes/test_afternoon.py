@@ -1,8 +1,9 @@
-"""The page's own outbox, under Deno, against the real routes."""
+"""The page's own records, outbox and lab books, under Deno, against the real routes."""
 
 import json
 import random
 import subprocess
+from collections import defaultdict
 
 import pytest
 from deno import find_deno_bin
@@ -10,6 +11,7 @@ from deno import find_deno_bin
 from kuramoto_dash.settings import Settings
 from kuramoto_dash.teaching.classes.database import Database
 from kuramoto_dash.teaching.classes.limits import UnknownError
+from kuramoto_dash.teaching.marking.book_file import content_of
 from tests.classes.test_migration import KILLED, restore_killed
 from tests.support.classes import Person, Teacher, new_server
 from tests.support.processes import ROOT
@@ -44,12 +46,14 @@ class Host:
 class Afternoon(Host):
     def __init__(self, teacher, later):
         super().__init__(teacher)
-        self.later, self.dice, self.makers, self.promises = later, random.Random(0), {}, set()
+        self.later, self.dice, self.files_opened = later, random.Random(0), 0
+        self.tries, self.pieces = {}, defaultdict(set)
 
-    def join(self, key, personal_code):
+    def join(self, key, name, personal_code):
         person = Person(self.teacher.server, key)
         try:
-            return person.join(self.teacher.code, personal_code=personal_code).record.state()
+            person.join(self.teacher.code, name=name, personal_code=personal_code)
+            return person.record.state()
         except UnknownError:
             return None
 
@@ -63,24 +67,37 @@ class Afternoon(Host):
     def shift_clock(self):
         self.later(self.dice.choice([-3600, 3600]))
 
-    def made(self, student, name):
-        self.makers[student, name] = True
+    def opened_file(self):
+        self.files_opened += 1
 
-    def sent(self, student, records):
-        held = self.teacher.tries()
-        by_maker = {(each["student"], each["id"]): each for each in held}
-        assert len(by_maker) == len(held) and by_maker.keys() <= self.makers.keys()
-        for record in records:
-            assert record.items() <= by_maker[student, record["id"]].items()
-            self.promises.add((student, record["id"]))
-        assert self.promises <= by_maker.keys()
+    def sent(self, name, tries, pieces):
+        """The page has called these tries sent, and a book with these pieces."""
+        self.tries |= {(name, each["id"]): each for each in tries}
+        self.pieces[name].update(pieces)
+        names = {row["student"]: row["name"] for row in self.teacher.students()}
+        held = {(names[each["student"]], each["id"]): each for each in self.teacher.tries()}
+        assert all(each["prediction"].startswith(maker) for (maker, _), each in held.items())
+        assert all(each.items() <= held[key].items() for key, each in self.tries.items())
+        for student, maker in names.items():
+            in_books = {piece for book in self.teacher.books_of(student) for piece in in_book(book)}
+            assert self.pieces[maker] <= in_books
+            assert all(piece.startswith(maker) for piece in in_books)
 
 
-def test_every_try_that_was_called_sent_is_held_once_under_its_own_student(later, teacher):
-    """For any order of tries, reloads, tabs, repeats, outages, impostors and restarts."""
+def in_book(book):
+    """As `piecesIn` of the script."""
+    for entry in content_of(book)["entries"]:
+        texts = entry.get("prediction"), entry.get("answer"), *entry.get("note", "").split("\n\n")
+        yield from filter(None, (*texts, entry["pictures"] and entry["title"]))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_no_entry_is_lost_and_none_appears_under_another_person(later, teacher, seed):
+    """For any order of people, devices, files, tabs, reloads, repeats, outages and restarts."""
     host = Afternoon(teacher, later)
-    host.play("afternoon", *map(str, range(8)))
-    assert len(host.promises) > 50 and len(teacher.students()) > 16  # Or it has shown little.
+    host.play("afternoon", str(seed))
+    in_books = sum(map(len, host.pieces.values()))
+    assert min(len(host.tries), in_books) > 10 and host.files_opened  # Or it has shown little.
 
 
 class Script(Host):

@@ -5,6 +5,7 @@ import re
 import pytest
 
 from kuramoto_dash.teaching.classes import limits
+from kuramoto_dash.teaching.classes.messages import Correction
 from tests.support.classes import Person, Teacher, new_server
 
 
@@ -22,14 +23,21 @@ def test_a_key_opens_only_its_own_part(app, teacher):
     assert Person(app, teacher.key).send().json["refusal"] == "unknown"
     assert bo.send({"kind": "point", "ramp": ramp, "verdict": "faded"}).json["refused"]
     bo.answer(id="x", answer="Bo's", student=1, points=3, **{"class": 2})
-    teacher.mark(2, ("a", "b", "sentence"), 1.25)
+    teacher.give(2, "x", 1.25)
+    digest = ada.post("book", book="Ada's book").json["digest"]
+    assert bo.post("sent-book", digest=digest).json["book"] == ""
+    assert ada.post("marks", marks=[]).json["refusal"] == "unknown"
+    other.give(1, "x", 0)
+    assert [mark["points"] for mark in teacher.marks()] == [1.25]
     assert not re.search("Ada|points|1.25", bo.post("tries").text)
     deeds = (
         lambda: other.hide(ramp, True),
         lambda: other.result(ramp),
         lambda: other.remove([1]),
         lambda: other.merge(1, 2),
-        lambda: other.mark(1, ("a", "b", "sentence"), 0),
+        lambda: other.strike(1, "x", True),
+        lambda: other.move(1, "x", 2),
+        lambda: other.correct(1, Correction(student_id="1")),
     )
     for deed in deeds:
         with pytest.raises(limits.UnknownError):
@@ -85,16 +93,17 @@ def test_each_limit_is_named_when_it_is_met(app, teacher, monkeypatch):
     deeds = {
         "holds its 1 classes": lambda: Teacher(app),
         "class is full": teacher.admit,
-        "nickname may have 40": lambda: teacher.admit("n" * 41),
         "may run 1 ramps": student.record.take_ramp,
         "no more room for lab books": lambda: student.record.hand_in("book"),
     }
     for words, deed in deeds.items():
         with pytest.raises(limits.LimitError, match=words):
             deed()
+    with pytest.raises(ValueError, match="nickname may have 40"):
+        teacher.admit("n" * 41)
     assert "answer may have 2000" in student.answer(answer="x" * 2001).text
     assert "may make 1 tries" in student.answer(choice=1).text
-    assert (len(teacher.tries()), teacher.books()) == (1, [])
+    assert (len(teacher.tries()), teacher.books_of(1)) == (1, [])
 
 
 def test_one_students_flood_slows_nobody_else(later, teacher):
@@ -105,6 +114,17 @@ def test_one_students_flood_slows_nobody_else(later, teacher):
     assert quiet.send().status_code == 200
     later(1)
     assert noisy.send().status_code == 200
+
+
+def test_a_link_with_a_wrong_code_counts_as_a_guess(later, app):
+    code, guesser = Teacher(app, asks_id=True).code, browser(app)
+
+    def form(code):
+        visit = {"origin": "http://localhost", "query": {"code": code}, "fragment": ""}
+        return guesser.call("join-visit.data", {"join-visit.data": visit}).text
+
+    assert "if your teacher asks" not in form(code)
+    assert all("if your teacher asks" in form(each) for each in ["AAAAAA"] * 8 + [code])
 
 
 def test_classes_cannot_be_started_without_end(later, app):

@@ -1,5 +1,6 @@
 """Classes that an earlier version stored."""
 
+import csv
 import json
 import shutil
 import sqlite3
@@ -7,7 +8,7 @@ import sqlite3
 import pytest
 
 from kuramoto_dash.settings import Settings
-from kuramoto_dash.teaching.classes import schema
+from kuramoto_dash.teaching.classes import migrations, schema
 from kuramoto_dash.teaching.classes.limits import StorageError
 from tests.support.classes import Person, Teacher, new_server
 from tests.support.processes import ROOT
@@ -15,6 +16,7 @@ from tests.support.processes import ROOT
 SAMPLES = ROOT / "tests" / "samples"
 KILLED = SAMPLES / "classes-v1-killed"
 """Left by a server that was killed, so that the file has no tables and all is in the log."""
+VERSION_2 = SAMPLES / "class-and-browser-v2"
 
 
 def restore(version=1):
@@ -54,13 +56,38 @@ def test_a_class_that_is_all_in_its_log_opens_and_goes_on(tmp_path):
     assert teacher.admit(personal_code=zoe.state["personal_code"]).state == zoe.state
 
 
+def restore_version_2():
+    """A class as commit b098f5b stored it, with two lab books and a mark."""
+    (folder := Settings().classes_folder).mkdir(exist_ok=True)
+    shutil.copy(VERSION_2 / "classes.sqlite", folder)
+    connection = sqlite3.connect(folder / "classes.sqlite")
+    connection.executescript("UPDATE classes SET used = 1e10")
+    connection.close()
+
+
+def test_a_class_of_version_2_opens_whole_with_its_marks_and_books():
+    restore_version_2()
+    teacher = Teacher(new_server(), "1" * 32)
+    downloaded = teacher.download("everything")
+    pinned = json.loads((VERSION_2 / "class.json").read_text("utf-8"))
+    for old, new in zip(pinned.pop("tries"), downloaded["tries"], strict=True):
+        assert old.items() <= new.items()
+    assert pinned["marks"] and {name: downloaded[name] for name in pinned} == pinned
+    gradebook = (VERSION_2 / "gradebook.csv").read_text("utf-8-sig").splitlines()
+    assert teacher.download("marks") == list(csv.DictReader(gradebook))
+    books = [path.read_bytes() for path in sorted((VERSION_2 / "books").iterdir())]
+    assert teacher.books_of(1) + teacher.books_of(2) == books
+    teacher.merge(1, 2)
+    assert teacher.admit(personal_code="MJX7-TFNR").state["name"] == "Zoë"
+
+
 def test_an_upgrade_that_fails_leaves_version_1_as_it_was(monkeypatch):
     def full_disk(_):
         raise sqlite3.OperationalError("database or disk is full")
 
     server = restore()
     with monkeypatch.context() as patch, pytest.raises(StorageError, match="disk is full"):
-        patch.setattr(schema, "fall_of", full_disk)
+        patch.setattr(migrations, "fall_of", full_disk)
         Teacher(server, "1" * 32)
     assert len(Teacher(server, "1" * 32).answers()) == 2
 

@@ -121,30 +121,73 @@ def test_the_board_that_was_chosen_last_is_shown_however_the_replies_arrive(teac
     assert (screen.values["map-board.hidden"], screen.values["students-board.hidden"]) == (0, 1)
 
 
-def test_each_key_marks_the_answer_in_its_place_however_fast_they_come(app, teacher):
+@pytest.fixture
+def sentences(app, teacher):
+    """Two questions, which two students have each answered twice."""
     with app.app_context():
-        column = next(each for each in columns_of(lessons()) if each.kind == "sentence")
-    for number in range(5):
-        student = teacher.admit()
-        for answer in (f"first of {number}", "on second thoughts"):
-            student.answer(lesson=column.lesson, title=column.title, answer=answer)
+        columns = [c for c in columns_of(lessons(), [], lessons()) if c.kind == "sentence"][:2]
+    for name in ("Ada", "Bo"):
+        student = teacher.admit(name)
+        for n, column in enumerate(columns):
+            for id in (f"{name} {n}", f"{name} {n} again"):
+                student.answer(id=id, lesson=column.lesson, title=column.title, answer=id)
+    return columns
+
+
+def test_the_whole_classs_unmarked_answers_are_counted_and_the_download_warns(teacher, sentences):
     screen = Screen(teacher)
-    shown = screen.do("show-marks.n_clicks")
-    assert column.model_answer[:20] in shown and "first of 4" in shown and "thoughts" not in shown
+    screen.do("show-marks.n_clicks")
+    assert "Still to mark in the whole class: 4 answers, in 2 questions." in screen.poll()
+    pile = screen.values["mark-pile.data"]
+    assert [answer["words"] for answer in pile["answers"]] == ["Ada 0", "Bo 0"]
+    screen.do("mark-wish.data", pile["item"])
+    teacher.give(1, "Ada 0", 3)
+    teacher.give(2, "Bo 0", 1)
+    assert "2 answers, in 1 question." in screen.poll()
+    assert screen.values["mark-pile.data"]["item"] == pile["item"]
+    warning = screen.do("get-marks-canvas.n_clicks")
+    assert "2 answers still to mark" in warning and "class-file" not in warning
+    screen.values["teach-view.data"]["left_out"] = [sentences[1].lesson]
+    assert "Every answer in the class is marked" in screen.poll()
+    screen.do("get-marks-canvas.n_clicks")
+    assert sentences[1].lesson not in screen.values["class-file.data"]["content"]
 
-    def points():
-        return [row[column.heading] for row in teacher.download("marks")]
 
-    for typed, wrong in (("3h 91", "9"), ("3h,2", ","), ("3h.0", ".")):
-        assert f"“{wrong}” is no mark" in screen.do("mark-keys.value", typed)
-        assert "is no mark" in screen.do("mark-keys.n_submit")
-        assert points() == ["3", "1.5", "", "", ""]
-    screen.do("mark-keys.value", "3h01f")
-    assert points() == ["3", "1.5", "0", "1", "3"] and not screen.values["mark-problem.children"]
-    assert "Type at the end of the box" in screen.do("mark-keys.value", "03h01f")
-    screen.do("mark-back.n_clicks")
-    screen.do("mark-none.n_clicks")
-    assert points() == ["3", "1.5", "0", "1", "0"]
+def test_a_teacher_corrects_an_id_and_strikes_and_moves_a_try(teacher, sentences):
+    screen = Screen(teacher)
+    screen.values["roster-chosen.value"] = "1"
+    assert "Ada 0 again" in screen.do("roster-work.n_clicks")
+    screen.values |= {
+        "student-shown.data": 1,
+        "student-id.value": " ００７ ",
+        "try-target.value": "",
+    }
+    screen.values["student-try.value"] = "Ada 0"
+    screen.do("student-save.n_clicks")
+    assert "Struck" in screen.do("try-strike.n_clicks")
+    assert teacher.students()[0]["student_id"] == "007" and len(teacher.struck_tries()) == 1
+    assert "Struck" not in screen.do("try-restore.n_clicks")
+    for target, said in (
+        ("", "Type the number"),
+        ("9", "No student"),
+        ("2", "counts for student 2"),
+    ):
+        screen.values["try-target.value"] = target
+        screen.do("try-move.n_clicks")
+        assert said in screen.values["student-status.children"]
+    assert teacher.tries_of(2)[0]["id"] == "Ada 0"
+
+
+def test_a_merge_shows_both_names_and_ids_and_warns_if_they_differ(app):
+    teacher = Teacher(app, asks_id=True)
+    for name, student_id in (("Zoë", "s1"), ("zoe\u0308", "S1"), ("Bo", "s2")):
+        teacher.admit(name, student_id=student_id)
+    screen = Screen(teacher)
+    for pair, differ in (("1, 2", False), ("1, 3", True)):
+        screen.values["roster-chosen.value"] = pair
+        question = screen.do("roster-ask-merge.n_clicks")
+        assert "Student 1: Zoë, ID s1" in question and ("Warning" in question) == differ
+    assert "Student 3: Bo, ID s2" in question and "nicknames and IDs differ" in question
 
 
 def test_strangers_are_chosen_and_removed_and_doubles_are_named_without_their_id(app):

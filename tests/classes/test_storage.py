@@ -1,10 +1,8 @@
 """A class is users' data: what has been called sent is kept, once, until it is deleted."""
 
-import io
 import json
 import re
 import shutil
-import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import PurePosixPath
 
@@ -217,16 +215,3 @@ def test_the_downloads_keep_their_columns_and_hold_everything(teacher, tmp_path)
     assert (content["tries"][0]["help"], content["answers"][0]["name"]) == ("Do it for me", "=Ada")
     (tmp_path / "ramp.json").write_text(json.dumps(content["points"][0]["result"]))
     assert kd.load(tmp_path / "ramp.json").summary["hysteresis"]
-
-
-def test_a_students_last_lab_books_reach_the_teacher(app, teacher):
-    student = teacher.admit("../Zoë")
-    for book in ("one", "two", "three", "four", "four"):
-        assert student.post("book", book=book).status_code == 200
-    too_large = teacher.admit().post("book", book="x" * (limits.LARGEST_BOOK + 1))
-    assert "may have 4 MB" in too_large.json["problem"]
-    with app.test_client().post("/_class/books", data={"key": teacher.key}) as reply:
-        archive = zipfile.ZipFile(io.BytesIO(reply.data))
-    assert [archive.read(name) for name in archive.namelist()] == [b"four", b"three", b"two"]
-    assert archive.namelist()[0] == "001-Zoë.html"
-    assert app.test_client().post("/_class/books", data={"key": student.key}).status_code == 404

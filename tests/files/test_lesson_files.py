@@ -1,5 +1,6 @@
 """A teacher's lesson, as editors save it."""
 
+import json
 from pathlib import Path
 
 import pytest
@@ -46,3 +47,19 @@ def test_a_lesson_loads_as_written_or_says_what_to_do(tmp_path, name, data, titl
     assert [problem in text and text.startswith(name) for text in problems] == [True] * bool(
         problem
     )
+
+
+def test_two_steps_cannot_share_an_id(tmp_path):
+    second = '[[steps]]\nid = "Turn it up"\ntitle = "Again"\ntext = "Look."\n'
+    (tmp_path / "mine.toml").write_text(f"{LESSON}\n{second}")
+    problem = "mine.toml: step 2: another step has the id or title “Turn it up”"
+    assert read_lessons(tmp_path)[1] == [problem]
+
+
+def test_no_shipped_step_loses_the_id_that_its_tries_are_filed_under():
+    """When you reword a title, give the step the old title as its `id`."""
+    pinned = Path(__file__).parents[1] / "samples" / "step-ids.json"
+    lessons, _ = read_lessons(None)
+    for name, ids in json.loads(pinned.read_text("utf-8")).items():
+        retired = {step.title for step in lessons[name].retired}
+        assert set(ids) <= {*lessons[name].step_ids(), *retired}

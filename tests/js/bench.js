@@ -110,9 +110,3 @@ export class Bench {
     announce("tick", { samples: [this.ring.r], elapsed: 0, changed: true });
   }
 }
-
-export function memoryStorage(stored = {}) {
-  const items = new Map(Object.entries(stored));
-  const keys = (start) => [...items.keys()].filter((key) => key.startsWith(start));
-  return { getItem: (key) => items.get(key) ?? null, setItem: items.set.bind(items), keys };
-}

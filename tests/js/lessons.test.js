@@ -3,7 +3,7 @@ import { obstacle } from "../../assets/js/lessons/logic/hints.js";
 import { jobReadings } from "../../assets/js/lessons/logic/readings.js";
 import { judgeAnswer, replyTo } from "../../assets/js/lessons/logic/replies.js";
 import { Moves } from "../../assets/js/live/moves.js";
-import { memoryStorage } from "./bench.js";
+import { memoryStorage } from "./records.js";
 import { after, ringOf } from "./rings.js";
 import { measure, RAISE, stepOf, symbols, walkWith } from "./walks.js";
 
@@ -47,6 +47,7 @@ Deno.test("an assignment has its own seed and progress, and holds the reply back
   walk.answer("0.9");
   assert.deepEqual([walk.attempt.answer_right, walk.holdsBack], [false, false]);
   assert.equal(walkWith(0, 12, storage).attempt.reply.text, "r is 0.70.");
+  walk.progress.record.setFact("practising", true);
   assert.equal(walkWith(0, null, storage).stage, "predict");
 });
 

@@ -1,22 +1,21 @@
 import assert from "node:assert/strict";
-import { OLD_KEY } from "../../assets/js/lessons/logic/old-progress.js";
-import { Progress } from "../../assets/js/lessons/logic/progress.js";
+import { assign, EVERY_LESSON, Progress } from "../../assets/js/lessons/logic/progress.js";
 import { contradicts } from "../../assets/js/lessons/logic/tries.js";
 import { Random } from "../../assets/js/model/random.js";
-import { memoryStorage } from "./bench.js";
+import { memoryStorage, recordIn, withOldProgress } from "./records.js";
 import { lessonOf, measure, RAISE, stepOf, walkThrough, walkWith } from "./walks.js";
 
 const WHY = stepOf("Why", { ask: { prompt: "Why?", reading: null } });
 const LESSON = lessonOf(RAISE, WHY);
-const old = (content) => memoryStorage({ [OLD_KEY]: JSON.stringify(content) });
 const answersIn = (walk) => walk.tries.map((tries) => tries.map(({ answer }) => answer));
 
 Deno.test("a try tells its prediction at once, and the rest with the reply", () => {
   const walk = measure(walkWith(0.7, 12));
   walk.answer("0,68");
   const [{ id, ...first }, last] = [walk.told[0], walk.told.at(-1)];
-  assert.deepEqual([first.prediction, first.done, last.id], ["b", null, id]);
+  assert.deepEqual([first.prediction, first.done, last.id], ["b", undefined, id]);
   assert.deepEqual(last, {
+    ...{ kind: "try", step_id: "Raise", step: 0, made_for: "assignment" },
     ...{ id, lesson: "one", title: "Raise", number: 1, seed: 12, question: "Which?" },
     ...{ prediction: "b", choice: 2, prediction_right: true, prompt: "r?", answer: "0.68" },
     ...{ answer_kind: "number", answer_right: true, measurement: "r = 0.70", done: true },
@@ -31,6 +30,7 @@ Deno.test("a changed prediction is a new try, and being shown is noted", () => {
   measure(walk).pass();
   const tries = walk.tries[0].map(({ number, prediction, help }) => [number, prediction, help]);
   assert.deepEqual(tries, [[1, "a", undefined], [2, "b", "Just show me"]]);
+  assert.deepEqual(walk.tries[0].map(({ answer_shown }) => answer_shown), [undefined, true]);
 });
 
 Deno.test("a stale tab overwrites nothing, and the tabs come to agree", () => {
@@ -137,22 +137,23 @@ Deno.test("tries come back from a class in any order, and an open one goes on as
   first.next();
   first.choose(1);
   const walk = walkThrough(first.lesson, memoryStorage(), 12);
-  walk.progress.restore([...first.told.toReversed(), ...first.told, null, { id: 5 }], 12);
+  const returned = [...first.told];
+  walk.progress.record.takeIn([...returned.toReversed(), ...returned]);
   walk.catchUp();
   assert.deepEqual([walk.stage, walk.attempt.answer, walk.told], ["reply", "0.7", []]);
   assert.equal(walk.attempt.reply.text, "You measured r = 0.70.");
   walk.next();
   measure(walk).answer("0.7");
   assert.deepEqual(walk.tries[1].map(({ number, choice }) => [number, choice]), [[1, 1], [2, 1]]);
-  first.progress.restore(first.told, 12);
+  first.progress.record.takeIn(returned);
   first.catchUp();
   assert.equal(measure(first).attempt.number, 1);
 });
 
 Deno.test("version 1 progress opens whole in an unchanged lesson", () => {
   const one = { step: 1, choice: 2, reply: { outcome: 0, text: "r is 0.7." } };
-  const storage = old({ version: 1, lessons: { one } });
   const lesson = lessonOf(stepOf("Read"), RAISE);
+  const storage = withOldProgress({ version: 1, lessons: { one } }, lesson);
   const { at, done, attempt } = walkThrough(lesson, storage);
   assert.deepEqual([at, done, attempt.prediction], [1, [true, true], "b"]);
   assert.deepEqual([attempt.reply.text, attempt.prediction_right], ["r is 0.7.", true]);
@@ -161,29 +162,61 @@ Deno.test("version 1 progress opens whole in an unchanged lesson", () => {
 
 Deno.test("version 1 progress finds its step in a rewritten lesson", () => {
   const lesson = lessonOf(stepOf("a", { was: 1 }), stepOf("new"), stepOf("b", { was: 2 }));
-  const from = (one) => new Progress(old({ version: 1, lessons: { one } })).placeIn(lesson, null);
+  const from = (one) =>
+    new Progress(recordIn(withOldProgress({ version: 1, lessons: { one } }, lesson)), lesson).place;
   assert.deepEqual([0, 1, 2].map((step) => from({ step }).at), [0, 2, 1]);
   assert.deepEqual(from({ step: 2 }).tries.map((tries) => tries.length), [1, 0, 1]);
 });
 
 Deno.test("progress lasts the visit where storage is off, full or holds rubbish", () => {
   const refuse = () => assert.fail("switched off");
-  const off = { getItem: refuse, setItem: refuse, keys: refuse };
-  const rubbish = [old(null), old({ version: 2, lessons: { one: { at: 5, steps: 7 } } })];
+  const off = { getItem: refuse, setItem: refuse, keys: refuse, removeItem: refuse };
+  const rubbish = [null, { version: 2, lessons: { one: { at: 5, steps: 7 } } }].map((old) =>
+    withOldProgress(old, LESSON)
+  );
   for (const storage of [off, { ...memoryStorage(), setItem: refuse }, ...rubbish]) {
     const walk = measure(walkThrough(LESSON, storage));
     walk.answer("0.7");
     walk.next();
-    const { at, tries } = walk.progress.placeIn(LESSON, null);
+    const { at, tries } = walk.progress.place;
     assert.deepEqual([at, tries[0][0].answer], [1, "0.7"]);
   }
 });
 
 Deno.test("opening an assignment's link again keeps its seed, and version 2's", () => {
-  const progress = new Progress(old({ version: 2, seeds: { three: 3 } }));
-  [5, 6].forEach((seed) => ["one", "three"].forEach((id) => progress.assign(id, seed)));
-  const seeds = () => ["one", "two", "three"].map((id) => progress.seedFor(id));
-  assert.deepEqual(seeds(), [5, null, 3]);
-  progress.assign(null, 7);
-  assert.deepEqual(seeds(), [5, 7, 3]);
+  const record = recordIn(withOldProgress({ version: 2, seeds: { three: 3 } }));
+  const seeds = () => ["one", "two", "three"].map((id) => new Progress(record, { id }).seed);
+  ["one", "three"].forEach((id) => assign(record, id));
+  const [first] = seeds();
+  assert.ok(first > 0);
+  assign(record, "one");
+  assert.deepEqual(seeds(), [first, null, 3]);
+  assign(record, EVERY_LESSON);
+  assert.ok(seeds()[1] > 0);
+  assert.deepEqual([seeds()[0], seeds()[2]], [first, 3]);
+});
+
+Deno.test("practice and an assignment are kept apart, and either can be shown again", () => {
+  const storage = memoryStorage();
+  measure(walkThrough(LESSON, storage)).answer("0.7");
+  const record = recordIn(storage);
+  const shown = () =>
+    ((walk) => [walk.progress.madeFor, answersIn(walk)[0]])(walkThrough(LESSON, storage));
+  assign(record, "one");
+  assert.deepEqual(shown(), ["assignment", []]);
+  measure(walkThrough(LESSON, storage)).answer("0.6");
+  record.setFact("practising", true);
+  assert.deepEqual(shown(), ["practice", ["0.7"]]);
+  assign(record, "one");
+  assert.deepEqual(shown(), ["assignment", ["0.6"]]);
+});
+
+Deno.test("a step with an id keeps its tries and its draft when its title is reworded", () => {
+  const storage = memoryStorage();
+  const walk = walkThrough(lessonOf(WHY), storage);
+  walk.progress.draftAt(0).write("Because");
+  walk.answer("Because.");
+  const edited = walkThrough(lessonOf({ ...WHY, id: "Why", title: "Explain it" }), storage);
+  assert.deepEqual([answersIn(edited), edited.retired], [[["Because."]], []]);
+  assert.equal(edited.progress.draftAt(0).read(), "Because");
 });

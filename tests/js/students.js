@@ -7,7 +7,8 @@ import { guessReadings, jobReadings } from "../../assets/js/lessons/logic/readin
 import { offeredBy, ringsOf, sceneOf } from "../../assets/js/lessons/logic/scenes.js";
 import { Walk } from "../../assets/js/lessons/logic/walk.js";
 import { Random } from "../../assets/js/model/random.js";
-import { Bench, memoryStorage } from "./bench.js";
+import { Bench } from "./bench.js";
+import { memoryStorage, recordIn } from "./records.js";
 
 const PATIENCE_SECONDS = 30;
 const request = await new Response(Deno.stdin.readable).json();
@@ -79,9 +80,9 @@ function attempt(walk, act) {
 
 /** Student 0 is careful. The others are sloppy at first, and careful if that fails. */
 function take(student) {
-  const progress = new Progress(memoryStorage());
+  const progress = new Progress(recordIn(memoryStorage(), seed), lesson);
   const listeners = { changed() {}, tried() {} };
-  const arrive = () => new Walk(lesson, seed, bench, progress, listeners);
+  const arrive = () => new Walk(progress, bench, listeners);
   const random = new Random(student);
   let walk = arrive();
   walk.open(0);

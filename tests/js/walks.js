@@ -1,9 +1,10 @@
 // A small lesson, and walks through it on a bench that simulates nothing.
 
+import { messageOf } from "../../assets/js/class/outbox.js";
 import { Progress } from "../../assets/js/lessons/logic/progress.js";
-import { toldOf } from "../../assets/js/lessons/logic/tries.js";
 import { Walk } from "../../assets/js/lessons/logic/walk.js";
-import { memoryStorage } from "./bench.js";
+import { isWork } from "../../assets/js/record/entry.js";
+import { memoryStorage, recordIn } from "./records.js";
 
 export const symbols = { sigma: "σ", K: "K", L: "L" };
 const BARE = { controls: null, picks: {}, do: {}, choices: [], first: [], ready: [], outcomes: [] };
@@ -28,7 +29,7 @@ export const RAISE = stepOf("Raise", {
 });
 export const lessonOf = (...steps) => ({ id: "one", title: "One", steps });
 
-/** A tab that has just opened. Its `told` lists what the lab book and a class would hear. */
+/** A tab that has just opened. Its `told` lists each state of a try as a class would hear it. */
 export function walkThrough(lesson, storage, seed = null, r = 0.7) {
   const bench = {
     symbols,
@@ -45,8 +46,11 @@ export function walkThrough(lesson, storage, seed = null, r = 0.7) {
     forget: (...counts) => counts.forEach((name) => (bench.ring[name] = 0)),
   };
   const told = [];
-  const listeners = { changed() {}, tried: (attempt) => told.push(toldOf(attempt)) };
-  const walk = new Walk(lesson, seed, bench, new Progress(storage), listeners);
+  const listeners = {
+    changed() {},
+    tried: (attempt) => isWork(attempt) && told.push(messageOf(attempt)),
+  };
+  const walk = new Walk(new Progress(recordIn(storage, seed), lesson), bench, listeners);
   walk.open(walk.at);
   return Object.assign(walk, { told });
 }

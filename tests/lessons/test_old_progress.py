@@ -25,7 +25,7 @@ def test_version_2_opens_whole_with_the_steps_that_are_gone():
     edition = read_folder(SAMPLES / "lessons-v1-second-edition")[0]
     for name, found in zip(edition, opened((name, stored) for name in edition), strict=True):
         tries = {each["title"]: each for each in found["tries"]}
-        assert found["left"] == stored
+        assert found["left"] == [other for other in stored["lessons"] if other != name]
         assert len(found["tries"]) == len(edition[name].steps)
         for step in edition[name].steps:
             old, new = stored["lessons"][name]["steps"][f"{step.title}/0"], tries[step.title]

@@ -1,60 +1,18 @@
 """`kuramoto-dash mark`, on what course sites, students and spreadsheets make of the files."""
 
-import csv
-import io
 import zipfile
 
 import pytest
-from click.testing import CliRunner
 
-from kuramoto_dash.cli import cli
 from kuramoto_dash.errors import InputError
 from kuramoto_dash.teaching.library import read_folder
 from kuramoto_dash.teaching.marking import hand_ins
-from tests.support.books import SENTENCE, book_html, every_step
+from tests.support.books import SENTENCE, book_html, every_step, zipped
 from tests.support.processes import ROOT
 
 VERSION_1 = (ROOT / "tests/samples/lab-book-v1.html").read_bytes()
 SENTENCE_POINTS = "lab / Why, at σ = 0? / sentence"
 SENTENCE_TEXT = "lab / Why, at σ = 0? / answer (out of 3)"
-
-
-def zipped(files, method=zipfile.ZIP_DEFLATED):
-    with zipfile.ZipFile(data := io.BytesIO(), "w", method) as archive:
-        for name, content in files.items():
-            archive.writestr(name, content)
-    return data.getvalue()
-
-
-@pytest.fixture
-def out(tmp_path):
-    return tmp_path / "marks.csv"
-
-
-@pytest.fixture
-def mark(tmp_path, lessons_folder, out):
-    """Marks a zip, given as its files or its bytes, or a path. Gives the rows and what was said."""
-
-    def run(source, *more):
-        if isinstance(source, dict | bytes):
-            data = source if isinstance(source, bytes) else zipped(source)
-            (source := tmp_path / "site.zip").write_bytes(data)
-        arguments = ["mark", source, "--out", out, "--lessons", lessons_folder, *more]
-        done = CliRunner().invoke(cli, list(map(str, arguments)), catch_exceptions=False)
-        assert done.exit_code == 0, done.output
-        with out.open(encoding="utf-8-sig", newline="") as file:
-            return list(csv.DictReader(file)), done.output
-
-    return run
-
-
-@pytest.fixture
-def book(lessons):
-    def make(name, student_id="", steps=3, of=None, **more):
-        tries = every_step({"lab": lessons["lab"]}, of or name)[:steps]
-        return book_html(tries, name, student_id, **more).encode()
-
-    return make
 
 
 def test_a_course_sites_zip_and_its_folder_give_the_same_rows(mark, book, tmp_path, out):
@@ -112,12 +70,12 @@ def test_damaged_books_are_named_and_the_rest_are_read(mark, book):
         "cut early.html": (VERSION_1[:5000], "cut short"),
         "deep.html": (whole.replace(b'"entries": ', b'"entries": ' + b"[" * 10**5), "damaged"),
         "odd.html": (book_html([None]), "damaged"),
-        "new.html": (book_html([], version=3), "version 3"),
+        "new.html": (book_html([], version=4), "version 4"),
         "broken.zip": (zipped({"a": whole})[:-30], "damaged zip"),
         "rare.zip": (zipped({"a": whole}, zipfile.ZIP_BZIP2), "rare way"),
         "flipped.html": (book("Flip"), "damaged within the zip"),
         "partial.html": (book("Pat", lacks="It lacks 3."), "It lacks 3."),
-        "other.html": (book_html([{"lesson": "heat", "title": "A"}], "Ott"), None),
+        "other.html": (book_html([{"lesson": "heat", "made_for": "class"}], "Ott"), None),
     }
     files = {name: data for name, (data, _) in damaged.items()} | {"whole.html": whole}
     rows, said = mark(zipped(files, zipfile.ZIP_STORED).replace(b'"Flip"', b'"Flop"'))
@@ -168,66 +126,70 @@ def test_text_stays_text(mark):
 
 def test_too_large_an_archive_is_refused_before_anything_is_read(mark, book, monkeypatch, out):
     monkeypatch.setattr(hand_ins, "MB", 100)
-    rows, said = mark({"a": book("Ada"), "b": bytes(6000), "c.zip": zipped({"c": bytes(500_000)})})
+    rows, said = mark({"a": book("Ada"), "b": bytes(6000), "c.zip": zipped({"c": bytes(900_000)})})
     assert len(rows) == 1
     assert "b: not read: it is larger than 50 MB" in said
     assert "c.zip: not read: it unpacks to too much" in said
     monkeypatch.setattr(hand_ins, "_read_member", None)
-    with pytest.raises(InputError, match="more than 4000 MB unpacked"):
-        mark({"a": book("Ada"), "b": bytes(500_000)})
+    with pytest.raises(InputError, match="more than 8000 MB unpacked"):
+        mark({"a": book("Ada"), "b": bytes(900_000)})
     with pytest.raises(InputError, match="damaged or cut short"):
         mark(zipped({"a": book("Ada")})[:-30])
     assert "Ada" in out.read_text("utf-8")
 
 
-def save_as_a_spreadsheet(rows, out, encoding="utf-8", delimiter=","):
-    with out.open("w", encoding=encoding, errors="replace", newline="") as file:
-        writer = csv.DictWriter(file, [*rows[0]], delimiter=delimiter)
-        writer.writeheader()
-        writer.writerows(reversed(rows))
-
-
-@pytest.mark.parametrize("saved_as", [("utf-8", ","), ("cp1252", ";"), ("utf-16", "\t")])
-def test_typed_points_and_ids_are_kept_and_totalled(mark, book, out, saved_as):
-    files = {"a": book("Ada", "007"), "b": book("Łukasz", steps=1), "c": book("李")}
-    ada, lukasz, li = rows = mark(files)[0]
-    ada |= {SENTENCE_POINTS: "1,5", "ID": "7"}
-    lukasz |= {"lab / Quiz / prediction": "1", "ID": "l42"}
-    li |= {SENTENCE_POINTS: "3"}
-    save_as_a_spreadsheet(rows, out, *saved_as)
-    typed, canvas = out.read_bytes(), out.with_stem("canvas")
-    for _ in range(2):
-        rows, _ = mark(files | {"d": book("Dee")}, "--canvas", canvas)
-        assert [(row["ID"], row["Total"], row["Unmarked"]) for row in rows] == [
-            ("007", "5", "0"),
-            ("no ID", "3.5", "1"),
-            ("l42", "2.5", "0"),
-            ("no ID", "6.5", "0"),
+def test_only_the_assignment_counts_and_a_book_without_it_is_named(mark, lessons):
+    def written(name, **made_for):
+        tries = [
+            each | {"made_for": made_for[each["lesson"]]}
+            for each in every_step(lessons, name)
+            if each["lesson"] in made_for
         ]
-    assert "Ada,,007,007,,5," in canvas.read_text("utf-8")
-    assert [path.read_bytes() for path in out.parent.glob("*-old-*")] == [typed]
+        return book_html(tries, name)
+
+    files = {
+        "a": written("Ada", lab="assignment"),
+        "b": written("Bo", lab="practice", untried="practice"),
+    }
+
+    def totals(*options):
+        rows, said = mark(files, *options)
+        return [row["Total"] for row in rows], said
+
+    found, said = totals()
+    assert found == ["3.5", "0"] and "out of 6.5, from lab." in said
+    assert "b: it has no try that was made for the assignment" in said and "a: it" not in said
+    assert totals("--count-practice")[0] == ["3.5", "7"]
+    found, said = totals("--lesson", "untried")
+    assert found == ["0", "3.5"] and "a: it has no try at the lessons that count" in said
+    assert "out of 13" in totals("--lesson", "untried", "--lesson", "lab")[1]
+    with pytest.raises(InputError, match=r"no lesson called Lab\. The lessons are .*lab, untried"):
+        totals("--lesson", "Lab")
 
 
-def test_a_name_may_be_typed_in_for_a_book_that_has_none(mark, book, out):
-    files = {"a": book("", of="Ada"), "b": book("Bo")}
+def test_books_of_version_2_tell_an_assignment_by_its_seed(mark, lessons):
+    tries = every_step({"lab": lessons["lab"]}, "Ada")
+    old = [{k: v for k, v in each.items() if k not in ("made_for", "step_id")} for each in tries]
+    practice = [each | {"seed": None, "id": f"Bo {n}"} for n, each in enumerate(old)]
+    books = {"a": book_html(old, "Ada", version=2), "b": book_html(practice, "Bo", version=2)}
+    assert [row["Total"] for row in mark(books)[0]] == ["3.5", "0"]
+
+
+def test_two_spellings_of_one_id_or_name_make_one_row(mark, book):
+    files = {"a": book("Ada", "Ｂ２０２６００７", of="1"), "b": book("Ada", "B2026007", of="2")}
+    files |= {"c": book("Zoe\u0308", of="3"), "d": book("Zoë", of="3")}
+    rows = [(row["ID"], row["Name"], row["File"]) for row in mark(files)[0]]
+    assert rows == [("B2026007", "Ada", "a | b"), ("no ID", "Zoë", "c | d")]
+
+
+def test_two_accounts_have_two_rows_whatever_their_books_say(mark, book):
+    files = {f"Ada L_{n}_assignsubmission_file_/book.html": book("Ada", "7") for n in (11, 12)}
     rows, said = mark(files)
-    assert "a: it has no name" in said
-    rows[0] |= {"Name": "Ada", SENTENCE_POINTS: "2"}
-    save_as_a_spreadsheet(rows, out)
-    totals = [(row["Name"], row["Total"]) for row in mark(files)[0]]
-    assert totals == [("Ada", "5.5"), ("Bo", "3.5")]
+    assert len(rows) == 2 and "it has the same ID as Ada L_11" in said
 
 
-def test_points_never_go_to_another_answer_and_a_slip_is_named(mark, book, out):
-    rows, _ = mark({"a": book("Ada"), "b": book("Bo", steps=1), "c": book("Cy")})
-    rows[0][SENTENCE_POINTS] = "30"
-    save_as_a_spreadsheet(rows, out)
-    with pytest.raises(InputError, match=r"“30” in the row of “Ada”.*from 0 to 3"):
-        mark({"a": book("Ada")})
-    rows[0][SENTENCE_POINTS] = "3"
-    save_as_a_spreadsheet(rows, out)
-    other = book("Ada").replace(b"Each neighbour", b"No idea. " * 20)
-    rows, said = mark({"a": other, "b": book("Bo")})
-    assert [(row["Total"], row["Unmarked"]) for row in rows] == [("3.5", "1")] * 2
-    assert "Ada: there is another answer now" in said
-    assert "“Cy” fits no one book" in said
+def test_canvas_gets_the_number_that_it_put_into_the_files_name(mark, book, out):
+    files = {"surname_LATE_4712_901_lab-book.html": book("Ada", "s1"), "b.html": book("Bo")}
+    mark(files, "--canvas", canvas := out.with_stem("canvas"))
+    rows = canvas.read_text("utf-8").splitlines()[2:]
+    assert [row.split(",")[:3] for row in rows] == [["Ada", "4712", "s1"], ["Bo", "", ""]]

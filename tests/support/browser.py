@@ -8,6 +8,9 @@ from playwright.sync_api import expect, sync_playwright
 
 LAPTOP = {"viewport": {"width": 1366, "height": 768}}
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+SCRIPT = "import(document.querySelector('script[type=module]').src.replace('main', '{}'))"
+"""Gives one of the page's own modules."""
+RECORD = SCRIPT.format("record/open")
 PATIENCE_MS = 1000 * int(os.environ.get("PATIENCE_SECONDS", 240))
 
 expect.set_options(timeout=PATIENCE_MS)

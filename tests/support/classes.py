@@ -11,7 +11,7 @@ from kuramoto_dash.experiments.document import to_json
 from kuramoto_dash.settings import Settings
 from kuramoto_dash.teaching.classes import downloads, enrolment, teacher
 from kuramoto_dash.teaching.classes.keys import new_key
-from kuramoto_dash.teaching.classes.messages import Direction, Joining
+from kuramoto_dash.teaching.classes.messages import Direction, Joining, Mark
 from kuramoto_dash.teaching.classes.student import Student
 from kuramoto_dash.teaching.library import read_lessons
 from kuramoto_dash.web.app import create_app
@@ -104,6 +104,9 @@ class Teacher(teacher.Teacher):
 
     def admit(self, name="", **content):
         return Person(self.server).join(self.code, name=name, **content)
+
+    def give(self, student, try_id, points, **more):
+        self.mark([Mark(student=student, try_id=try_id, kind="sentence", points=points, **more)])
 
     def order(self, **direction):
         self.direct(Direction(**direction))

@@ -10,7 +10,7 @@ import pytest
 from kuramoto_dash.atlas.shipped import shipped_atlas
 from kuramoto_dash.teaching.library import read_lessons
 from tests.support.processes import COMMAND, ROOT, environment
-from tools import reference
+from tools import reference, try_fields
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), ROOT / "benchmarks" / "presets.md"]
 
@@ -90,3 +90,7 @@ def test_repeated_figures_match_their_source():
         assert shipped_atlas(distribution).conclusion.partition(" at ")[2].rstrip(".") in words(
             "docs/atlas.md"
         )
+
+
+def test_the_pages_list_of_a_trys_fields_is_current():
+    assert try_fields.MODULE.read_text() == try_fields.text()

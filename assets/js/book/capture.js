@@ -2,7 +2,9 @@
 // Turn what is on screen into a lab book's entry: its pictures, its set-up and how to redo it.
 
 import { brief, config, element, fixed } from "../core/dom.js";
-import { keep } from "./store.js";
+import { hashOf, newId } from "../core/store.js";
+import { record } from "../record/open.js";
+import { bookOf } from "./store.js";
 
 /** @import { Picture } from "./entry.js" */
 
@@ -121,18 +123,19 @@ function movesInWords(moves) {
  * @param {any[]} plots
  */
 export function keepResult(explore, subject, plots) {
-  const page = document.documentElement.dataset.page === "experiments" ? "Experiments" : "Explore";
+  const source = document.documentElement.dataset.page === "experiments"
+    ? "Experiments"
+    : "Explore";
   if (!subject?.document) {
-    const result = { ...liveResult(explore), pictures: picturesOf(plots) };
-    return keep({ id: `live ${Date.now()}`, title: "The live ring", source: page, ...result });
+    const entry = { kind: "result", id: newId(), title: "The live ring", source };
+    return bookOf(record).keep(entry, { ...liveResult(explore), pictures: picturesOf(plots) });
   }
-  const result = jobResult(subject);
-  const name = config.experiments[subject.experiment]?.title ?? subject.experiment;
-  const title = subject.example ? `${name} (an example, not my own run)` : name;
+  const { experiment, example, parameters, summary, complete, conclusion } = subject;
+  const name = config.experiments[experiment]?.title ?? experiment;
+  const title = example ? `${name} (an example, not my own run)` : name;
   // The same job has the same id, so running it twice keeps it once.
-  const id = `${subject.example ? "example " : ""}${subject.experiment} ${
-    JSON.stringify([subject.parameters, subject.summary])
-  }`;
-  const reply = subject.complete ? subject.conclusion : "This was kept before it had finished.";
-  return keep({ id, title, source: page, reply, ...result });
+  const id = hashOf(JSON.stringify([Boolean(example), experiment, parameters, summary]));
+  const text = complete ? conclusion : "This was kept before it had finished.";
+  const reply = /** @type {import("../record/entry.js").Reply} */ ({ text });
+  return bookOf(record).keep({ kind: "result", id, title, source, reply }, jobResult(subject));
 }

@@ -1,192 +1,176 @@
 // @ts-check
-// The lab book on screen: the student's own, or one that was opened from a file.
+// The student's own lab book on screen.
 
-import { openDialog } from "../core/dialog.js";
+import { send, unsentIn } from "../class/outbox.js";
+import { openDialog, twice } from "../core/dialog.js";
 import { button, chooseFile, element, row, setText } from "../core/dom.js";
-import { announce } from "../core/events.js";
-import { eraseStudent } from "../core/storage.js";
+import { on } from "../core/events.js";
+import { eraseOldStores, upgrading } from "../migrations/start.js";
+import { keptBox } from "../record/boxes.js";
+import { changePerson, people, record } from "../record/open.js";
 import { develop, keepResult, visiblePlots } from "./capture.js";
-import { lessonOf } from "./entry.js";
-import { fromHtml } from "./format.js";
-import { megabytes, print, save, send } from "./handing-in.js";
-import { redo } from "./redo.js";
-import { entryOnScreen, figureOf, shared, twice } from "./shown.js";
-import * as store from "./store.js";
+import { LARGEST_SENT_MB, print, save } from "./handing-in.js";
+import { bookIn, showFile } from "./opened-file.js";
+import { entryOnScreen, figureOf, redoButton } from "./shown.js";
+import { bookOf } from "./store.js";
 
-/** @import { Book, Entry } from "./entry.js" */
-/** @import { Taker } from "./handing-in.js" */
+/** @import { LabBook } from "./contents.js" */
+/** @import { Book, BookEntry } from "./entry.js" */
 /** @typedef {(text: string) => void} Say */
 
-const LARGEST_FILE_MB = 100;
 const EMPTY = "Nothing is here yet. Each step of a lesson, and each Run or Ramp in Explore, " +
   "is kept by itself.";
 const ONLY_HERE = "This book is kept in this browser alone. Safari deletes it after seven days " +
   "without a visit, so download it before a break.";
-const ERASES = "This erases the book, the lessons' progress and your own data, in every tab. " +
-  "Download the book first if you have not handed it in.";
+const ERASES = "This erases your book, your progress in the lessons and your own data, in every " +
+  "tab. Other people's work stays. Download the book first if you have not handed it in.";
+const WAITING = "It is on its way. If the server is not answering, it waits in this browser and " +
+  "is sent later.";
 
 /** @type {Book | null} Somebody's file, if that was shown last. */
 let openedFile = null;
 
 /** From a Redo, to the book that it was pressed in. @param {any} explore */
 export const backToBook = (explore) =>
-  openedFile ? showFile(explore, openedFile) : openLabBook(explore);
+  openedFile ? showFile(explore, openedFile, () => openLabBook(explore)) : openLabBook(explore);
 
 /** @param {any} explore */
 export async function openLabBook(explore) {
   openedFile = null;
-  const again = () => openLabBook(explore);
-  const taker = classThatTakesIt();
-  const { entries, lacks } = await store.read();
+  await upgrading;
+  const [again, book] = [() => openLabBook(explore), bookOf(record)];
+  const { entries, lacks } = await book.read();
   const status = element("p", { class: "status", role: "status" }, lacks);
   const say = (/** @type {string} */ text) => setText(status, text);
   const keepScreen = () => keepResult(explore, null, visiblePlots(explore)).then(again);
   const onExplore = document.documentElement.dataset.page === "explore" && explore.ring.setup;
-  const open = (/** @type {File} */ file) => openFile(explore, file, say);
-  const shown = entries.map((entry) => ownEntry(explore, entry, again));
+  const open = (/** @type {File} */ file) =>
+    bookIn(file).then(
+      (found) => (openedFile = found, backToBook(explore)),
+      (error) => say(`${file.name}: ${error.message}`),
+    );
+  const shown = entries.map((entry) => ownEntry(explore, book, entry, again));
   const dialog = openDialog(
     "Lab book",
-    row(authorField("name", "Your name"), authorField("student_id", "Student ID, if asked for")),
+    authorFields(book),
     row(
-      ...waysOut(taker, say, () => drawn, !entries.length),
+      ...waysOut(book, say, () => drawn, !entries.length),
       onExplore && button("Add what is on screen", keepScreen),
       button("Open a file…", () => chooseFile(".html,.htm,.txt", open)),
-      twice("Erase…", "Erase the book and all progress", () => erase(say), () => warn(say)),
+      twice("Erase…", "Erase the book and all progress", () => erase(book, say), () => warn(say)),
     ),
     status,
     element("p", { class: "note" }, ONLY_HERE),
     entries.length ? shown.reverse() : !lacks && element("p", {}, EMPTY),
   );
   dialog.classList.add("lab-book");
-  const drawn = developAll(entries, dialog);
+  dialog.addEventListener("close", on("person", () => dialog.close()));
+  const drawn = developAll(book, entries, dialog);
 }
 
-/** A class also knows who the student is. @returns {Taker | undefined} */
-function classThatTakesIt() {
-  /** @type {Taker[]} */
-  const takers = [];
-  announce("lab-book-opened", takers);
-  if (takers[0]) signIfBlank(takers[0].name, takers[0].studentId);
-  return takers[0];
-}
-
-/** @param {string} name @param {string | undefined} studentId */
-function signIfBlank(name, studentId) {
-  if (!store.author("name")) store.setAuthor("name", name);
-  if (studentId && !store.author("student_id")) store.setAuthor("student_id", studentId);
-}
-
-/** @param {"name" | "student_id"} field @param {string} label */
-function authorField(field, label) {
-  const id = `book-${field}`;
-  const box = element("input", { id, value: store.author(field), maxlength: 200 });
-  shared(box, id, (text) => store.setAuthor(field, text));
-  return element("div", { class: "field" }, element("label", { for: id }, label), box);
+/** @param {LabBook} book */
+function authorFields({ record }) {
+  /** @param {string} fact @param {string} label @param {() => string} read */
+  const field = (fact, label, read, attributes = {}) => {
+    const id = `book-${fact.replace(" ", "-")}`;
+    const box = element("input", { id, maxlength: 200, ...attributes });
+    keptBox(box, read, (text) => record.setFact(fact, text));
+    return element("div", { class: "field" }, element("label", { for: id }, label), box);
+  };
+  const ofId = { spellcheck: "false", readonly: Boolean(record.member?.state.student_id) };
+  return row(
+    field("name", "Your name", () => record.name),
+    field("student ID", "Student ID, if asked for", () => record.studentId, ofId),
+  );
 }
 
 /**
  * Each reads the book afresh, since another tab may have added to it.
- * @param {Taker | undefined} taker
+ * @param {LabBook} book
  * @param {Say} say
  * @param {() => Promise<void>} drawn
  * @param {boolean} disabled
  */
-function waysOut(taker, say, drawn, disabled) {
-  const by = (/** @type {(book: Book) => string | Promise<string>} */ way) => async () => {
+function waysOut(book, say, drawn, disabled) {
+  const by = (/** @type {(read: Book) => string} */ way) => async () => {
     say("One moment…");
     await drawn();
-    const book = await store.read();
-    say(await way({ ...book, entries: await Promise.all(book.entries.map(withPictures)) }));
+    const read = await book.read();
+    say(way({ ...read, entries: await Promise.all(read.entries.map((e) => developed(book, e))) }));
   };
-  const title = taker && `Up to ${megabytes(taker.limit)}. A larger book goes without its plots.`;
+  const handIn = () => {
+    const { kind, id } = send(book.record, { kind: "hand-in" });
+    const stop = on("record", () => {
+      const verdict = book.record.entry(kind, id)?.verdict;
+      if (verdict) stop(), say(verdict);
+    });
+    return WAITING;
+  };
+  const title = `Up to ${LARGEST_SENT_MB} MB. A larger book goes without its plots.`;
   return [
     button("Download", by(save), { class: "primary", disabled }),
-    taker && button("Send to my teacher", by((book) => send(book, taker)), { disabled, title }),
+    book.record.member && button("Send to my teacher", by(handIn), { disabled, title }),
     button("Print", by(print), { disabled }),
   ];
 }
 
 /** @param {Say} say */
 function warn(say) {
-  const warnings = [ERASES];
-  announce("erasing", warnings);
-  say(warnings.join(" "));
+  const { length } = unsentIn(record);
+  const some = length === 1 ? "One piece" : `${length} pieces`;
+  const lost = length ? ` ${some} of your work, not sent yet, would be lost.` : "";
+  const own = record.member?.state.personal_code;
+  const leaving = ` You will leave the class. What you have sent stays with your teacher, and ` +
+    `your personal code, ${own}, brings it back.${lost}`;
+  say(ERASES + (record.member ? leaving : ""));
 }
 
-/** For the next student at this computer. @param {Say} say */
-async function erase(say) {
-  if (await store.erase()) eraseStudent();
-  else say("The browser would not erase the book. Reload the page, and try again.");
+/** @param {LabBook} book @param {Say} say */
+async function erase(book, say) {
+  try {
+    await eraseOldStores(book.record);
+    await book.erase();
+    changePerson(people.forNewcomer());
+  } catch {
+    say("The browser would not erase the book. Reload the page, and try again.");
+  }
 }
 
-/** @param {any} explore @param {Entry} entry */
-const redoButton = (explore, { recipe, ...entry }) =>
-  recipe && button("Redo", () => redo(explore, { ...entry, recipe }));
-
-/** A try cannot be removed, since the first one is marked. @param {any} explore @param {Entry} entry @param {() => void} back */
-function ownEntry(explore, entry, back) {
-  const { id } = entry;
+/**
+ * A try cannot be removed, since the first one is marked.
+ * @param {any} explore @param {LabBook} book @param {BookEntry} entry @param {() => void} back
+ */
+function ownEntry(explore, book, entry, back) {
+  const [{ kind, id }, { record }] = [entry, book];
   const attributes = { rows: 2, placeholder: "My note", "aria-label": "My note", maxlength: 4000 };
-  const box = element("textarea", attributes, entry.note);
-  shared(box, `note ${id}`, (note) => store.amend({ id, note }));
-  const remove = !lessonOf(entry) &&
-    twice("Remove…", "Remove this entry", () => store.remove(id).then(back));
+  const box = keptBox(
+    element("textarea", attributes),
+    () => record.entry(kind, id)?.note ?? "",
+    (note) => record.entry(kind, id) && record.setNote(kind, id, note),
+  );
+  const remove = kind === "result" &&
+    twice("Remove…", "Remove this entry", () => book.remove(entry).then(back));
   return entryOnScreen(entry, box, row(redoButton(explore, entry), remove));
 }
 
-/** @param {Entry} entry */
-async function withPictures(entry) {
+/** The entry with its plots drawn, which are then stored so. @param {LabBook} book @param {BookEntry} entry */
+async function developed(book, entry) {
+  if (!entry.pictures?.some(({ figure }) => figure)) return entry;
+  const { kind, id, setup, command, recipe } = entry;
   const pictures = [];
-  for (const each of entry.pictures ?? []) pictures.push(await develop(each).catch(() => each));
+  for (const each of entry.pictures) pictures.push(await develop(each).catch(() => each));
+  if (book.record.entry(kind, id)) {
+    await book.keep({ kind, id }, { setup, command, recipe, pictures });
+  }
   return { ...entry, pictures };
 }
 
-/** Draw the plots that are still figures, newest first. @param {Entry[]} entries @param {HTMLElement} dialog */
-async function developAll(entries, dialog) {
+/** Newest first. @param {LabBook} book @param {BookEntry[]} entries @param {HTMLElement} dialog */
+async function developAll(book, entries, dialog) {
   const frames = dialog.querySelectorAll(".pictures");
   for (const [index, entry] of [...entries].reverse().entries()) {
-    if (!entry.pictures?.some(({ figure }) => figure)) continue;
-    const { id, pictures } = await withPictures(entry);
+    const { pictures = [] } = await developed(book, entry);
     if (!dialog.isConnected) return;
-    frames[index].replaceChildren(...pictures.map(figureOf));
-    await store.amend({ id, pictures });
+    if (pictures !== entry.pictures) frames[index].replaceChildren(...pictures.map(figureOf));
   }
-}
-
-/** @param {any} explore @param {File} file @param {Say} say */
-async function openFile(explore, file, say) {
-  try {
-    if (file.size > LARGEST_FILE_MB * 2 ** 20) {
-      throw new Error(`It is larger than ${LARGEST_FILE_MB} MB, so it is not a lab book.`);
-    }
-    showFile(explore, fromHtml(await file.text()));
-  } catch (error) {
-    say(`${file.name}: ${/** @type {Error} */ (error).message}`);
-  }
-}
-
-/** A teacher reads many, so a file joins the reader's own book only on request. @param {any} explore @param {Book} book */
-function showFile(explore, book) {
-  openedFile = book;
-  const adopt = async () => {
-    await store.takeIn(book.entries);
-    signIfBlank(book.name, book.student_id);
-    await openLabBook(explore);
-  };
-  const shown = book.entries.map((entry) =>
-    entryOnScreen(
-      entry,
-      entry.note && element("blockquote", {}, entry.note),
-      row(redoButton(explore, entry)),
-    )
-  );
-  const buttons = row(
-    button("Add to my lab book", adopt),
-    button("Print", () => print(book)),
-    button("Back to my lab book", () => openLabBook(explore)),
-  );
-  const facts = [book.student_id && `Student ID: ${book.student_id}`, book.lacks];
-  const title = book.name ? `Lab book of ${book.name}` : "An unnamed lab book";
-  openDialog(title, facts.map((fact) => fact && element("p", {}, fact)), buttons, shown)
-    .classList.add("lab-book");
 }

@@ -4,16 +4,18 @@
 // The file is for reading and printing. The same entries stand in it as JSON, which is all that is
 // read back, together with the pictures. Nothing in a file is ever run or shown as markup.
 
-import { BACKGROUND, TRY_FIELDS } from "./entry.js";
+import { ifPossible } from "../core/store.js";
+import { upgradedEntry } from "../migrations/entries.js";
+import { FIELDS, fitted } from "../record/entry.js";
+import { PROGRESS } from "./contents.js";
 import { bodyOf, developed, escaped, STYLE, titleOf } from "./printed.js";
 
-/** @import { Book, Entry, Picture, Recipe } from "./entry.js" */
+/** @import { Book, BookEntry, Picture, Recipe } from "./entry.js" */
 
 export const FORMAT = "kuramoto-dash lab book";
-export const VERSION = 2;
+export const VERSION = 3;
 
-const TEXTS = [...Object.keys(BACKGROUND), "id", "title", "source", "time", "note"];
-const KINDS = { ...TRY_FIELDS, ...Object.fromEntries(TEXTS.map((field) => [field, "string"])) };
+const ABOUT_THE_BOOK = { name: "", student_id: "", owner: "", member: "", lacks: "" };
 const PNG = /^data:image\/png;base64,[A-Za-z0-9+/=]+$/;
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
 
@@ -41,7 +43,7 @@ export function fromHtml(html) {
   if (json === undefined && !html.includes("open this file under Lab book")) {
     throw new Error("It is not a lab book. Choose the file that Download gave.");
   }
-  const book = end ? parse(json) : null;
+  const book = end ? ifPossible(() => JSON.parse(json)) : null;
   if (book?.format === FORMAT && book.version > VERSION) {
     throw new Error(`It has version ${Number(book.version)}; this page reads up to ${VERSION}.`);
   }
@@ -52,20 +54,17 @@ export function fromHtml(html) {
   }
   const images = html.matchAll(/<img id="picture-(\d+-\d+)" src="([^"]*)"/g);
   const pngs = new Map([...images].map(([, place, png]) => [place, png]));
-  const entries = book.entries.map((/** @type {any} */ entry, /** @type {number} */ index) =>
-    checked(entry, (place) => pngs.get(`${index}-${place}`) ?? "")
+  /** @type {any[]} */
+  const given = book.version < 3
+    ? book.entries.map((/** @type {any} */ old) => upgradedEntry(old))
+    : book.entries;
+  const entries = given.map((entry, index) =>
+    checked(entry, (n) => pngs.get(`${index}-${n}`) ?? "")
   );
-  const [name, student_id, lacks] = [book.name, book.student_id, book.lacks].map(textIn);
-  return { name, student_id, lacks, entries };
-}
-
-/** @param {string} json */
-function parse(json) {
-  try {
-    return JSON.parse(json);
-  } catch {
-    return null;
-  }
+  const progress = (listOfTables(book.progress) ? book.progress : [])
+    .map((/** @type {any} */ entry) => fitted(entry, FIELDS))
+    .filter((/** @type {any} */ { id, kind }) => id && PROGRESS.includes(kind));
+  return { ...ABOUT_THE_BOOK, ...fitted(book, ABOUT_THE_BOOK), entries, progress };
 }
 
 /** @param {unknown} value */
@@ -75,18 +74,16 @@ const listOfTables = (value) => Array.isArray(value) && value.every(isTable);
 /** @param {unknown} value */
 const textIn = (value) => (typeof value === "string" ? value : "");
 
-/** Only known fields, of the right kinds. @param {any} entry @param {(place: number) => string} pngAt @returns {Entry} */
+/** Only known fields, of the right kinds. @param {any} entry @param {(place: number) => string} pngAt @returns {BookEntry} */
 function checked(entry, pngAt) {
-  const fields = Object.entries(KINDS)
-    .filter(([field, kind]) => typeof entry[field] === kind && entry[field] !== "")
-    .map(([field]) => [field, entry[field]]);
   /** @type {Picture[]} */
   const pictures = listOfTables(entry.pictures) ? entry.pictures : [];
   const { experiment, values, moves = [] } = entry.recipe ?? {};
   const redoable = textIn(experiment) && isTable(values) && listOfTables(moves);
   return {
-    id: `${textIn(entry.time)} ${textIn(entry.title)}`,
-    ...Object.fromEntries(fields),
+    ...fitted(entry, { ...FIELDS, setup: "", command: "" }),
+    id: textIn(entry.id) || `${textIn(entry.time)} ${textIn(entry.title)}`,
+    kind: entry.kind === "try" ? "try" : "result",
     ...(redoable && { recipe: entry.recipe }),
     pictures: pictures
       .map(({ title, summary }, place) => ({

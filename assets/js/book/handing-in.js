@@ -2,26 +2,18 @@
 // The ways in which a lab book leaves the page: as a file, on paper, or sent to a class's teacher.
 
 import { download, element } from "../core/dom.js";
-import { toHtml } from "./format.js";
+import { ifPossible } from "../core/store.js";
+import { fromHtml, toHtml } from "./format.js";
 import { linkTo } from "./redo.js";
+import { bookOf } from "./store.js";
 
+/** @import { StudentRecord } from "../record/record.js" */
 /** @import { Book } from "./entry.js" */
 
-/**
- * @typedef {object} Taker A class, as it answers "lab-book-opened".
- * @property {string} name The student's.
- * @property {string} [studentId]
- * @property {(number | null | undefined)[]} [othersSeeds] Of earlier students at this browser.
- * @property {number} limit In bytes.
- * @property {(html: string) => Promise<string>} send It gives the problem in words, or "".
- */
-
+export const LARGEST_SENT_MB = 4;
 const AS_TEXT = "Its name ends in .txt, because Chrome holds back .html files from a plain-HTTP " +
   "address. Hand it in as it is. To read it in a browser, remove the .txt.";
-const NOT_YOURS = "Tries made here as another student, or in another class, were left out.";
-
-/** @param {number} bytes */
-export const megabytes = (bytes) => `${Number((bytes / 2 ** 20).toFixed(1))} MB`;
+const NOT_YOURS = "Tries made as another student, or in another class, were left out.";
 
 /** @param {Book} book @param {unknown[]} sentences */
 function withGaps({ name, lacks, entries }, ...sentences) {
@@ -57,19 +49,25 @@ export function print(book) {
   return withGaps(book);
 }
 
-/** Returns what came of it. A book that is too large goes without its plots. @param {Book} whole @param {Taker} taker */
-export async function send(whole, { studentId, othersSeeds = [], limit, send }) {
-  const entries = whole.entries.filter(({ seed }) => !othersSeeds.includes(seed));
-  const book = { ...whole, student_id: studentId || whole.student_id, entries };
-  const wordsOnly = book.entries.map((entry) => ({ ...entry, pictures: [] }));
-  const forms = [book, { ...book, entries: wordsOnly }].map((form) => toHtml(form, linkTo));
-  const fitting = forms.findIndex((html) => new Blob([html]).size <= limit);
+/** For `class/book-exchange.js`. A book that is too large goes without its plots. @param {StudentRecord} record */
+export async function fileToSend(record) {
+  const whole = await bookOf(record).read();
+  const entries = whole.entries.filter((e) => e.made_for !== "class" || record.isForClass(e));
+  const wordsOnly = entries.map((entry) => ({ ...entry, pictures: [] }));
+  const forms = [entries, wordsOnly].map((some) => toHtml({ ...whole, entries: some }, linkTo));
+  const fitting = forms.findIndex((html) => new Blob([html]).size <= LARGEST_SENT_MB * 2 ** 20);
   if (fitting < 0) {
-    return `It was not sent: it is larger than ${megabytes(limit)}, even without its plots. ` +
+    const words = `The lab book is larger than ${LARGEST_SENT_MB} MB, even without its plots. ` +
       "Download it instead.";
+    return { html: "", words };
   }
-  const problem = await send(forms[fitting]);
-  const cut = fitting > 0 && `Its plots were left out, to keep within ${megabytes(limit)}.`;
+  const cut = fitting > 0 && `Its plots were left out, to keep within ${LARGEST_SENT_MB} MB.`;
   const others = entries.length < whole.entries.length && NOT_YOURS;
-  return problem || withGaps(book, "Your teacher has it.", cut, others);
+  return { html: forms[fitting], words: withGaps(whole, "Your teacher has it.", cut, others) };
+}
+
+/** Take in a book that the student sent earlier. @param {StudentRecord} record @param {string} html */
+export async function takeBack(record, html) {
+  const book = ifPossible(() => fromHtml(html));
+  if (book) await bookOf(record).restore(book);
 }

@@ -4,7 +4,6 @@
 import { onAction } from "../core/dom.js";
 import { on } from "../core/events.js";
 import { notify } from "../core/notices.js";
-import "../core/storage.js"; // Every tab must hear of Erase.
 
 const KEPT_UNASKED = ["run", "ramp"];
 const sayLost = () => notify("lab-book", "The lab book did not arrive. Reload the page.");
@@ -14,12 +13,6 @@ export function offerLabBook(explore) {
   onAction("lab-book", (/** @type {HTMLElement} */ pressed) => {
     const way = pressed.closest("dialog") ? "backToBook" : "openLabBook";
     import("./dialog.js").then((book) => book[way](explore), sayLost);
-  });
-  on("try", (/** @type {any} */ record) => {
-    import("./store.js").then((book) => book.keep(record), sayLost);
-  });
-  on("tries-returned", (/** @type {any[]} */ records) => {
-    if (records.length) import("./store.js").then((book) => book.takeIn(records), sayLost);
   });
   on("keep-in-lab-book", (/** @type {any} */ { subject, plots }) => {
     import("./capture.js").then((book) => book.keepResult(explore, subject, plots), sayLost);

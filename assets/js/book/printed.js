@@ -1,9 +1,9 @@
 // @ts-check
 // The lab book as it is read and printed: the student's own work first, then each step, small.
 
-import { headingOf, lessonOf, originOf, partsOf, readable } from "./entry.js";
+import { headingOf, originOf, partsOf, purposeOf, PURPOSES, readable } from "./entry.js";
 
-/** @import { Book, Entry, Recipe } from "./entry.js" */
+/** @import { Book, BookEntry, Recipe } from "./entry.js" */
 
 export const STYLE = `
 @page { size: A4; margin: 14mm }
@@ -31,7 +31,7 @@ figcaption { font-size: .85em; line-height: 1.2 }
 @media print {
   body { max-width: none; margin: 0; padding: 0; font-size: 9.5pt }
   .steps { break-before: page; font-size: 8.5pt }
-  details:not([open]), a { display: none }
+  details:not([open]), a:not(.inner) { display: none }
 }`;
 
 /** @param {unknown} text */
@@ -42,7 +42,7 @@ export const escaped = (text) =>
 const tag = (name, text, kind) =>
   `<${name}${kind ? ` class="${kind}"` : ""}>${escaped(text)}</${name}>`;
 
-/** @param {Entry} entry */
+/** @param {BookEntry} entry */
 export const developed = ({ pictures = [] }) => pictures.filter(({ png }) => png);
 
 /** @param {Book} book */
@@ -51,22 +51,40 @@ export const titleOf = ({ name }) => (name ? `Lab book of ${name}` : "Lab book")
 /** @param {Book} book @param {(recipe: Recipe) => string} linkTo */
 export function bodyOf(book, linkTo) {
   const { student_id: id, lacks, entries } = book;
-  const answered = entries.filter(({ answer }) => answer);
-  const sentences = answered.filter((entry) => !isNumber(entry));
+  const purposes = Object.values(PURPOSES).filter((one) => entries.map(purposeOf).includes(one));
   return [
     tag("h1", titleOf(book)),
     id && tag("p", `Student ID: ${id}`),
     "<p><small>Made with kuramoto-dash. " +
     "To redo a result, open this file under Lab book in the dashboard.</small></p>",
     lacks && tag("p", lacks, "lacks"),
+    purposes.length > 1 && signpost(purposes),
     part("What I did", overview(entries)),
-    part("My numbers", numbers(answered.filter(isNumber))),
-    part("My sentences", sentences.map((entry) => quoted(askedIn(entry), entry.answer)).join("")),
+    ...purposes.map((one) => answersFor(one, entries.filter((entry) => purposeOf(entry) === one))),
     part("My notes", entries.filter(({ note }) => note).map(noteOn).join("")),
     '<div class="steps"><h2>Step by step</h2>',
     ...entries.map((entry, index) => section(entry, index, linkTo)),
     "</div>",
   ].filter(Boolean).join("\n");
+}
+
+/** @param {string[]} purposes */
+function signpost(purposes) {
+  const links = purposes.map((one) => `<a class="inner" href="#${one}">${one}</a>`);
+  return `<p>This book keeps these kinds of work apart: ${links.join(", ")}.</p>`;
+}
+
+/** @param {string} purpose @param {BookEntry[]} tries Those that were made for it. */
+function answersFor(purpose, tries) {
+  const answered = tries.filter(({ answer }) => answer);
+  const sentences = answered.filter(({ answer_kind }) => answer_kind !== "number");
+  return `<div id="${purpose}">` +
+    part(`${purpose}: my numbers`, numbers(answered.filter((one) => !sentences.includes(one)))) +
+    part(
+      `${purpose}: my sentences`,
+      sentences.map((one) => quoted(askedIn(one), one.answer)).join(""),
+    ) +
+    "</div>";
 }
 
 /** @param {string} heading @param {string} html */
@@ -80,40 +98,36 @@ function table(head, rows) {
   return body && `<table>${row("th", head)}${body}</table>`;
 }
 
-/** Version 1 kept no kind, but only its numbers have a verdict on them. @param {Entry} entry */
-const isNumber = ({ answer_kind: kind, verdict }) =>
-  kind ? kind === "number" : /your measurement|no such number/.test(verdict ?? "");
-
-/** @param {Entry} entry */
-const cameTrue = ({ prediction_right: right, verdict }) =>
-  right ?? /^(As you predicted|Yes)\./.test(verdict ?? "");
-
-/** A row for each lesson, and for each other page on which something was kept. @param {Entry[]} entries */
+/** A row for each lesson and purpose, and for each other page on which something was kept. @param {BookEntry[]} entries */
 function overview(entries) {
   // A try that came back from a class knows only its lesson's file.
-  const titles = new Map(entries.filter((e) => e.source).map((e) => [e.lesson, lessonOf(e)]));
-  const whereOf = (/** @type {Entry} */ entry) =>
-    (entry.lesson && titles.get(entry.lesson)) || (lessonOf(entry) ?? entry.source);
+  const titles = new Map(
+    entries.filter((e) => e.lesson_title).map((e) => [e.lesson, e.lesson_title]),
+  );
+  const whereOf = (/** @type {BookEntry} */ entry) =>
+    entry.kind === "try"
+      ? `${entry.lesson_title ?? titles.get(entry.lesson) ?? entry.lesson} (${
+        purposeOf(entry).toLowerCase()
+      })`
+      : entry.source;
   const rows = [...new Set(entries.map(whereOf))].map((where) => {
     const here = entries.filter((entry) => whereOf(entry) === where);
-    if (!lessonOf(here[0])) return [where, "", here.length, "", ""];
-    const steps = [...new Set(here.map(({ title }) => title))];
-    const firsts = steps.flatMap((step) =>
-      here.find((e) => e.title === step && e.prediction) ?? []
-    );
-    const predictions = `${firsts.filter(cameTrue).length} of ${firsts.length}`;
+    if (here[0].kind !== "try") return [where, "", here.length, "", ""];
+    const steps = [...new Set(here.map(({ step_id }) => step_id))];
+    const firsts = steps.flatMap((id) => here.find((e) => e.step_id === id && e.prediction) ?? []);
+    const predictions = `${firsts.filter((e) => e.prediction_right).length} of ${firsts.length}`;
     return [where, steps.length, here.length, predictions, here.filter(({ help }) => help).length];
   });
   return table(["Where", "Steps", "Tries", "First predictions that came true", "With help"], rows);
 }
 
-/** @param {Entry} entry */
+/** @param {BookEntry} entry */
 const askedIn = (entry) => `${headingOf(entry)}. ${entry.prompt ?? ""}`;
 
-/** Without the one on the prediction, which comes first. @param {Entry} entry */
-const verdictOnNumber = ({ verdict }) => verdict?.match(/\bYour .*/s)?.[0] ?? verdict ?? "";
+/** A try that came back from a class has only the whole verdict. @param {BookEntry} entry */
+const verdictOnNumber = ({ answer_verdict, verdict }) => answer_verdict ?? verdict ?? "";
 
-/** @param {Entry[]} entries */
+/** @param {BookEntry[]} entries */
 const numbers = (entries) =>
   table(
     ["Asked", "My answer", "Verdict"],
@@ -123,7 +137,7 @@ const numbers = (entries) =>
 /** @param {string} about @param {unknown} words */
 const quoted = (about, words) => tag("p", about, "asked") + tag("p", words);
 
-/** @param {Entry} entry */
+/** @param {BookEntry} entry */
 function noteOn(entry) {
   const choice = entry.prediction ? `. I chose: ${entry.prediction}` : "";
   return quoted(headingOf(entry) + choice, entry.note);
@@ -133,7 +147,7 @@ function noteOn(entry) {
 const list = (lines) =>
   `<dl>${lines.map(([label, text]) => tag("dt", label) + tag("dd", text)).join("\n")}</dl>`;
 
-/** @param {Entry} entry @param {number} index @param {(recipe: Recipe) => string} linkTo */
+/** @param {BookEntry} entry @param {number} index @param {(recipe: Recipe) => string} linkTo */
 function section(entry, index, linkTo) {
   const { shown, folded } = partsOf(entry);
   const figures = developed(entry).map(({ png, title, summary }, picture) =>

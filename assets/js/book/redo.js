@@ -8,7 +8,7 @@ import { store } from "../dash/bridge.js";
 import { OwnData } from "../explore/own-data.js";
 import { play } from "../explore/steering.js";
 
-/** @import { Entry, Recipe } from "./entry.js" */
+/** @import { Recipe } from "./entry.js" */
 
 const KINDS = /** @type {const} */ (["frequencies", "phases"]);
 const LONGEST_PAUSE = 1000; // In the model's time. A student who was reading is not waited for.
@@ -30,8 +30,8 @@ export function linkTo({ experiment, values, moves = [] }) {
   return `${location.origin}${config.prefix}${inExplore ? "" : "experiments"}?${query}`;
 }
 
-/** @param {any} explore @param {Entry & { recipe: Recipe }} entry */
-export function redo(explore, { title, recipe }) {
+/** @param {any} explore @param {string} title @param {Recipe} recipe */
+export function redo(explore, title, recipe) {
   if (recipe.experiment === "live") replay(explore, recipe);
   else store("redo-recipe", { ...recipe, title });
 }

@@ -1,149 +1,97 @@
 // @ts-check
-// The student's own lab book. Each change is merged into the stored entry within one transaction,
-// so two tabs can write at once. Changes that the browser refuses wait here for the next chance.
+// The plots and set-ups of a record's entries. They are too large for `localStorage`, so they are
+// kept in IndexedDB, whose connection a browser may drop at any time.
 
+import { inTransaction, openDatabase } from "../core/database.js";
 import { dismiss, notify } from "../core/notices.js";
-import { isErased, stored } from "../core/storage.js";
-import { eraseEntries, transact } from "./database.js";
-import { merged } from "./entry.js";
+import { ownName } from "../core/storage.js";
+import { LabBook } from "./contents.js";
 
-/** @import { Book, Entry } from "./entry.js" */
-/** @typedef {(before: Entry | undefined) => Entry | undefined} Change Undefined is no entry. */
+/** @import { StudentRecord } from "../record/record.js" */
+/** @import { Attachment } from "./entry.js" */
 
-const AUTHOR = { name: "kuramoto-lab-book-name", student_id: "kuramoto-lab-book-student-id" };
-/** Each entry's title is also kept outside IndexedDB, so that a book can say what it lacks. */
-const LISTED = "kuramoto-lab-book-entry ";
-const MOST_TITLES = 8;
-const UNSAVED =
-  "This browser would not store your lab book. Download it before you close the page.";
+const [NAME, VERSION, STORE] = ["kuramoto-attachments", 1, "attachments"];
+const UNSAVED = "This browser would not store the plots of your lab book. " +
+  "Download it before you close the page.";
 
-/** @type {Map<string, Change>} By id. */
-const waiting = new Map();
-/** @type {Promise<unknown>} */
-let queue = Promise.resolve();
+/** @type {Promise<IDBDatabase> | undefined} */
+let connection;
+/** @type {WeakMap<StudentRecord, LabBook>} */
+const books = new WeakMap();
 
-/** @template T @param {() => Promise<T>} action */
-function inTurn(action) {
-  const done = queue.then(action);
-  queue = done.catch(() => {});
-  return done;
+/** @param {StudentRecord} record */
+export function bookOf(record) {
+  const book = books.get(record) ?? new LabBook(record, new Attachments(record.id));
+  books.set(record, book);
+  return book;
 }
 
-/** @param {[string, Change][]} changes */
-const make = (changes) =>
-  inTurn(() => {
-    for (const [id, change] of changes) {
-      const earlier = waiting.get(id) ?? ((entry) => entry);
-      waiting.set(id, (entry) => change(earlier(entry)));
+/** Copy another record's work. That keeps it too, in case the claim is wrong. @param {StudentRecord} record @param {StudentRecord} other */
+export const addRecord = async (record, other) => bookOf(record).add(await bookOf(other).read());
+
+export class Attachments {
+  /** @type {Map<string, Attachment | null>} What the browser has not taken yet. Null removes one. */
+  #waiting = new Map();
+
+  /** @param {string} record Its id. */
+  constructor(record) {
+    this.record = record;
+  }
+
+  /** By the entry's id. Those that cannot be read are missing. @returns {Promise<Map<string, Attachment | null>>} */
+  async all() {
+    await this.put([]);
+    const found = await transact((store) => store.getAll(this.#range())).catch(() => []);
+    return new Map([...found, ...this.#waiting]);
+  }
+
+  /** Returns whether everything is stored. @param {[string, Attachment | null][]} changes */
+  async put(changes) {
+    for (const [id, attachment] of changes) this.#waiting.set(id, attachment);
+    const batch = [...this.#waiting];
+    const write = (/** @type {IDBObjectStore} */ store) =>
+      batch.forEach(([id, it]) =>
+        it ? store.put([id, it], [this.record, id]) : store.delete([this.record, id])
+      );
+    if (batch.length && !await transact(write).then(() => true, () => false)) {
+      notify("lab-book-store", UNSAVED);
+      return false;
     }
-    return storeWaiting();
-  });
-
-async function storeWaiting() {
-  if (!waiting.size) return;
-  try {
-    await transact((entries) => {
-      for (const [id, change] of isErased() ? [] : waiting) {
-        const request = entries.get(id);
-        request.onsuccess = () => {
-          const after = change(request.result);
-          after ? entries.put(after) : entries.delete(id);
-        };
-      }
-    });
-    waiting.clear();
+    for (const [id, it] of batch) if (this.#waiting.get(id) === it) this.#waiting.delete(id);
     dismiss("lab-book-store");
-  } catch {
-    notify("lab-book-store", UNSAVED);
+    return true;
+  }
+
+  /** It throws if any of these entries' attachments may be left. @param {string[]} ids */
+  async erase(ids) {
+    await transact((store) => store.delete(this.#range())).catch((error) => {
+      if (ids.some((id) => !this.#waiting.has(id))) throw error;
+    });
+    this.#waiting.clear();
+  }
+
+  /** An array sorts after every string, so this holds all of the record's keys. */
+  #range() {
+    return IDBKeyRange.bound([this.record], [this.record, []]);
   }
 }
 
-/** @param {Entry} entry @param {(before: Entry) => Entry} merge @returns {[string, Change]} */
-function adding(entry, merge) {
-  const blank = { id: entry.id, time: entry.time ?? new Date().toISOString() };
-  list(entry);
-  return [entry.id, (before) => merge(before ?? blank)];
-}
-
-/** Add an entry, or add to the one with its id. @param {Entry} entry */
-export const keep = (entry) => make([adding(entry, (before) => merged(before, entry))]);
-
-/** Add what this book does not have yet, from a file or a class. @param {Entry[]} entries */
-export const takeIn = (entries) =>
-  make(entries.map((entry) => adding(entry, (own) => merged(own, merged(entry, own)))));
-
-/** An entry that another tab has removed stays so. @param {Entry} fields */
-export const amend = (fields) => make([[fields.id, (before) => before && merged(before, fields)]]);
-
-/** @param {string} id */
-export function remove(id) {
-  ifStorageWorks(() => stored.removeItem(LISTED + id));
-  return make([[id, () => undefined]]);
-}
-
-/** Its entries are oldest first. @returns {Promise<Book>} */
-export const read = () =>
-  inTurn(async () => {
-    const listed = ifStorageWorks(() => stored.keys(LISTED)) ?? [];
-    await storeWaiting();
-    /** @type {Entry[] | undefined} */
-    const found = await transact((entries) => entries.getAll()).catch(() => undefined);
-    const byId = new Map(found?.map((entry) => [entry.id, entry]));
-    const entries = [...new Set([...byId.keys(), ...waiting.keys()])]
-      .flatMap((id) => (waiting.has(id) ? waiting.get(id)?.(byId.get(id)) : byId.get(id)) ?? [])
-      .sort((a, b) => Date.parse(a.time ?? "") - Date.parse(b.time ?? ""));
-    entries.forEach(list);
-    const missing = listed.filter((key) => !entries.some(({ id }) => key === LISTED + id));
-    const lacks = lackInWords(missing.flatMap((key) => stored.getItem(key) ?? []), Boolean(found));
-    return { name: author("name"), student_id: author("student_id"), lacks, entries };
-  });
-
-/** @param {string[]} titles @param {boolean} wasRead */
-function lackInWords(titles, wasRead) {
-  if (!titles.length) {
-    return wasRead ? "" : "The browser's store could not be read, so earlier work may be missing.";
-  }
-  const some = titles.sort().slice(0, MOST_TITLES).join("; ");
-  return `This book lacks ${titles.length} of its entries, which the browser ` +
-    `${wasRead ? "has lost" : "would not read"}: ${some}${titles.length > MOST_TITLES ? "…" : "."}`;
-}
-
-/** False if something that was stored could not be erased. */
-export const erase = () =>
-  inTurn(async () => {
-    const listed = ifStorageWorks(() => stored.keys(LISTED)) ?? [];
-    const wasNeverStored = listed.every((key) => waiting.has(key.slice(LISTED.length)));
-    const isGone = await eraseEntries().then(() => true, () => wasNeverStored);
-    if (isGone) waiting.clear();
-    return isGone;
-  });
-
-/** @param {Entry} entry */
-function list({ id, title }) {
-  if (title) ifStorageWorks(() => stored.setItem(LISTED + id, title));
-}
-
-/** @type {Record<string, string>} What could not be stored lasts for this visit. */
-const unsavedAuthor = {};
-
-/** @param {keyof typeof AUTHOR} field */
-export const author = (field) =>
-  unsavedAuthor[field] ?? ifStorageWorks(() => stored.getItem(AUTHOR[field])) ?? "";
-
-/** @param {keyof typeof AUTHOR} field @param {string} text */
-export function setAuthor(field, text) {
-  unsavedAuthor[field] = text;
-  ifStorageWorks(() => {
-    stored.setItem(AUTHOR[field], text);
-    delete unsavedAuthor[field];
-  });
-}
-
-/** @template T @param {() => T} use */
-function ifStorageWorks(use) {
-  try {
-    return use();
-  } catch {
-    return undefined; // It is switched off, or full.
-  }
+/**
+ * Do something as one transaction, and once more on a new connection if it fails.
+ * @param {(store: IDBObjectStore) => IDBRequest | void} act
+ */
+function transact(act) {
+  const attempt = async () => {
+    const mine = connection ??= openDatabase(ownName(NAME), VERSION, ({ result }) => {
+      result.createObjectStore(STORE);
+    });
+    try {
+      return await inTransaction(await mine, STORE, act);
+    } catch (error) {
+      connection = undefined;
+      mine.then((database) => database.close(), () => {});
+      throw error;
+    }
+  };
+  return attempt().catch(attempt);
 }

@@ -1,70 +1,79 @@
 // @ts-check
-// Between the outbox and the Join page, which `web/pages/join` draws. Sending needs no server.
+// Between the record and the Join page, which `web/pages/join` draws. Sending needs no server.
 
 import { byId, onAction } from "../core/dom.js";
 import { on } from "../core/events.js";
-import { dismiss, notify } from "../core/notices.js";
+import { dismiss } from "../core/notices.js";
+import { newId } from "../core/store.js";
 import { propsOf, setProps, store } from "../dash/bridge.js";
-import { TRIES } from "../lessons/logic/progress.js";
 import { numberIn, whyNoNumber } from "../model/typed.js";
-import { newKey } from "./kept.js";
+import { openRecord, people, record } from "../record/open.js";
+import { enrol } from "./membership.js";
+import { messageOf, send, unsentIn } from "./outbox.js";
 
-/** @import { Membership } from "./membership.js" */
 /** @import { Student } from "./student.js" */
 /** @import { Member } from "./types.js" */
 
+const EARLIER = "earlier record";
 const MAP_FRESH_MS = 60_000; // Points may still arrive, or be hidden.
-const AFRESH = "The lessons start afresh: earlier answers do not count in this class.";
 
 /** @param {Student} student */
 export function serveJoinPage(student) {
-  let nextKey = newKey();
-  const tell = () => tellPage(student, nextKey);
+  let nextKey = newId();
+  const tell = () => tellPage(nextKey);
   on("class", tell);
   on("mounted", () => propsOf("class-member")?.data || tell());
-  on("class-joined", (/** @type {Member} */ { key, state }) => {
-    student.membership.begin(key, state);
-    nextKey = newKey();
-    dismiss("class");
-    setEarlierWorkApart(student.membership);
+  on("class-joined", (/** @type {Member} */ member) => {
+    nextKey = newId();
+    admit(member);
     student.hurry();
   });
   on("class-focus", (/** @type {string} */ id) => setTimeout(() => byId(id)?.focus(), 100));
   onAction("leave-class", () => student.offerToLeave());
+  const settle = () => (record.setFact(EARLIER, undefined), tell());
+  onAction("leave-earlier-work", settle);
+  onAction("add-earlier-work", async () => {
+    await (await import("../book/store.js")).addRecord(record, earlierRecord());
+    settle();
+  });
   onAction("send-point", () => {
-    student.send({ kind: "point", ...propsOf("class-point").data });
+    send(record, { kind: "point", ...propsOf("class-point").data });
     setProps("class-send", { hidden: true });
     byId("class-task-title")?.focus();
   });
-  onAction("send-guess", () => sendGuess(student));
-  for (const id of ["guess-sigma", "guess-K"]) on(`${id}.n_submit`, () => sendGuess(student));
+  onAction("send-guess", sendGuess);
+  for (const id of ["guess-sigma", "guess-K"]) on(`${id}.n_submit`, sendGuess);
 }
 
-/** It may be the last student's, who left without erasing. @param {Membership} membership */
-async function setEarlierWorkApart({ member, kept, formerSeeds }) {
-  const seed = member?.state.seed;
-  const earlier = kept.names(TRIES).map((name) => kept.parsed(name));
-  if (earlier.some((each) => each?.seed !== seed && (each?.choice || each?.reply))) {
-    notify("class", AFRESH);
-  }
-  if ((formerSeeds.at(-1) ?? seed) === seed) return;
-  const { setAuthor } = await import("../book/store.js");
-  setAuthor("name", "");
-  setAuthor("student_id", "");
+/** The work that was open may be the last student's, so it is only offered. @param {Member} member */
+function admit({ key, state }) {
+  const [earlier, own] = [record, people.forMember(state, record)];
+  const isOffered = !own.member && !earlier.member && earlier.work.length;
+  if (isOffered) own.setFact(EARLIER, earlier.id);
+  enrol(own, key, state);
+  openRecord(own);
+  dismiss("class");
 }
 
-/** Each change costs the server a callback. @param {Student} student @param {string} nextKey */
-function tellPage({ membership: { member, unsent } }, nextKey) {
+/** The record that was open before this student joined, until they have said whose it is. */
+const earlierRecord = () => record.fact(EARLIER) && people.called(record.fact(EARLIER));
+
+/** @param {string} wanted */
+const waiting = (wanted) => unsentIn(record).map(messageOf).filter(({ kind }) => kind === wanted);
+
+/** Each change costs the server a callback. @param {string} nextKey */
+function tellPage(nextKey) {
   if (document.documentElement.dataset.page !== "join" || !byId("in-class")) return;
-  const { code, student, name, personal_code, stage, task, guess } = member?.state ?? {};
-  const waiting = (/** @type {string} */ wanted) =>
-    unsent.map(({ message }) => message).filter(({ kind }) => kind === wanted);
+  const { member = null } = record;
+  const { code, student, name, personal_code, stage, task, guess, summons } = member?.state ?? {};
   const mapMoment = stage === "guesses" && Math.floor(performance.now() / MAP_FRESH_MS);
+  const is_elsewhere = (summons?.to ?? "map") !== "map";
   const data = {
     key: member?.key ?? nextKey,
-    who: member && { code, student, name, personal_code, stage },
+    who: member && { code, student, name, personal_code, stage, is_elsewhere },
     unsent_verdicts: Object.fromEntries(waiting("point").map((p) => [p.ramp, p.verdict])),
     has_unsent_guess: waiting("guess").length > 0,
+    earlier_work: earlierRecord()?.summary ?? "",
     news: [task?.ramp, task?.verdict, guess?.number, guess?.late, mapMoment],
   };
   if (JSON.stringify(data) !== JSON.stringify(propsOf("class-member")?.data)) {
@@ -72,8 +81,7 @@ function tellPage({ membership: { member, unsent } }, nextKey) {
   }
 }
 
-/** @param {Student} student */
-function sendGuess(student) {
+function sendGuess() {
   const typed = ["guess-sigma", "guess-K"].map((id) => String(propsOf(id).value ?? ""));
   const [sigma, K] = typed.map(numberIn);
   const fits = sigma >= 0 && sigma <= 1 && Math.abs(K) <= 1;
@@ -81,8 +89,6 @@ function sendGuess(student) {
     "Give a σ from 0 to 1, and a K from −1 to 1.";
   setProps("class-guess-status", { children: fits ? "Not sent yet." : problem });
   if (!fits) return;
-  const { member, unsent } = student.membership;
-  const earlier = unsent.map(({ message }) => message).filter(({ kind }) => kind === "guess");
-  const number = 1 + Math.max(member?.state.guess?.number ?? 0, ...earlier.map((g) => g.number));
-  student.send({ kind: "guess", number, sigma, K });
+  const earlier = [record.member?.state.guess, ...waiting("guess")].map((g) => g?.number ?? 0);
+  send(record, { kind: "guess", number: 1 + Math.max(...earlier), sigma, K });
 }

@@ -1,53 +1,67 @@
 // @ts-check
-// A student's place in a class. It has no DOM, and the tests run it against the real server.
+// Keeps one record in step with its class. It has no DOM, and the tests run it against the server.
 //
-// A message leaves the outbox only when our server names it as stored. The key is forgotten only
-// when the student asks, or when our server says that this very class was deleted.
+// An entry leaves the outbox only when our server names it as stored. The place in the class is
+// given up only when our server says that this very class was deleted.
 
-import { Kept } from "./kept.js";
-import { lettersOfVersion1, Outbox } from "./outbox.js";
+import { ifPossible } from "../core/store.js";
+import { memberIn } from "../record/entry.js";
+import { confirm, isHandIn, messageOf, unsentIn } from "./outbox.js";
 
-/** @import { Member, Message, Whereabouts, Post, Store, StudentState } from "./types.js" */
+/** @import { Entry } from "../record/entry.js" */
+/** @import { StudentRecord } from "../record/record.js" */
+/** @import { Post, StudentState, Whereabouts } from "./types.js" */
 
-export const MEMBERSHIP = "kuramoto-class";
-const LEFT = "kuramoto-class-left";
 const AWAY = "The server is not answering.";
-const PASSWORD = "The server wants the class password again. Reload the page.";
-const BUSY = "The server is busy.";
+const FROM_A_PROXY = {
+  401: "The server wants the class password again. Reload the page.",
+  413: "It is too large for the server.",
+  429: "The server is busy.",
+};
 const KEY_ECHOED = 8;
 const [MOST_AT_ONCE, MOST_BYTES] = [40, 60_000];
 const [RETRY_SECONDS, LONGEST_HOLD_SECONDS, PATIENCE_MS] = [2, 30, 20_000];
+
+/** The server has let this key in. @param {StudentRecord} record @param {string} key @param {StudentState} state */
+export function enrol(record, key, state) {
+  record.setFact("last active", Date.now());
+  // A latecomer is not moved on unasked, or they would never see their personal code.
+  noteState(record, state, { key, obeyed: state.summons?.number });
+}
+
+/** @param {StudentRecord} record @param {StudentState} state */
+function noteState(record, state, more = {}) {
+  const codes = { ...record.member?.codes, [memberIn(state)]: state.personal_code ?? "" };
+  record.setFact("member", { ...record.member, ...more, state, codes });
+}
 
 export class Membership {
   /** Why the last request failed, or "". */
   problem = "";
   /** What our server called that failure, such as "unknown" or "deleted". */
   refusal = "";
-  /** @type {Map<string, string>} Letters that the server would not take. A reload tries again. */
+  /** @type {Map<string, string>} The entries that the server would not take. A reload tries again. */
   refused = new Map();
   /** @type {Whereabouts | null} Where the student has moved to, until the server has heard. */
   place = null;
+  /** @type {string[]} The digests of the lab books that the server holds of this student. */
+  books = [];
+  /** The member whose tries have been compared with the server's. */
+  #compared = "";
 
-  /** @param {Store} store @param {Post} post */
-  constructor(store, post) {
-    this.kept = new Kept(store);
+  /** @param {StudentRecord} record @param {Post} post */
+  constructor(record, post) {
+    this.record = record;
     this.post = post;
-    this.#upgrade();
-  }
-
-  /** @returns {Member | null} */
-  get member() {
-    return this.kept.read(MEMBERSHIP);
-  }
-
-  /** The seeds of those who have left a class in this browser, the latest last. @returns {number[]} */
-  get formerSeeds() {
-    return this.kept.read(LEFT) ?? [];
   }
 
   get unsent() {
-    const member = this.member;
-    return member ? new Outbox(this.kept, member.key).letters : [];
+    return unsentIn(this.record);
+  }
+
+  /** What has not been sent, and has not been refused. */
+  get due() {
+    return this.unsent.filter(({ id }) => !this.refused.has(id));
   }
 
   /** What the header says. */
@@ -56,58 +70,45 @@ export class Membership {
     if (refusal === "removed") return "you were removed";
     if (!unsent.length && refusal === "unknown") return "not found";
     if (!unsent.length) return problem ? "not connected" : "all sent";
-    if (unsent.every(({ name }) => this.refused.has(name))) return `${unsent.length} not accepted`;
+    if (!this.due.length) return `${unsent.length} not accepted`;
     return problem ? "not sent yet" : "sending…";
-  }
-
-  /** The server has taken this key in. @param {string} key @param {StudentState} state */
-  begin(key, state) {
-    if (this.member) return; // Another tab has joined, and may have work.
-    this.kept.write(MEMBERSHIP, { key, state });
-    this.problem = this.refusal = "";
-  }
-
-  leave() {
-    const member = this.member;
-    if (!member) return;
-    const outbox = new Outbox(this.kept, member.key);
-    this.kept.write(MEMBERSHIP, null);
-    for (const { name } of outbox.letters) outbox.remove(name);
-    this.kept.write(LEFT, [...this.formerSeeds, member.state.seed]);
-  }
-
-  /** @param {Message} message */
-  send(message) {
-    const member = this.member;
-    if (member) new Outbox(this.kept, member.key).add(message);
-  }
-
-  /** @param {Partial<Member>} changes */
-  change(changes) {
-    const member = this.member;
-    const changed = { ...member, ...changes };
-    if (member && JSON.stringify(changed) !== JSON.stringify(member)) {
-      this.kept.write(MEMBERSHIP, changed);
-    }
   }
 
   /** Send what waits, and hear the state of the class. Gives the seconds to wait after it. */
   async sync() {
-    const [key, place] = [this.member?.key, this.place];
-    if (!key) return RETRY_SECONDS;
-    const { reply, problem, refusal, hold } = await this.ask("sync", {
-      messages: this.#batch(),
-      place,
-    });
-    if (this.member?.key !== key) return 0;
+    const [{ record, place }, batch] = [this, this.#batch()];
+    const messages = Object.fromEntries(batch.map(messageOf).entries());
+    const { reply, problem, refusal, hold } = await this.ask("sync", { messages, place });
     Object.assign(this, { problem, refusal });
-    if (refusal === "deleted") this.leave();
-    if (!reply) return Math.max(RETRY_SECONDS, hold);
-    this.change({ state: reply.state });
-    for (const name of reply.stored) new Outbox(this.kept, key).remove(name);
-    for (const [name, reason] of Object.entries(reply.refused)) this.refused.set(name, reason);
+    if (refusal === "deleted") this.#end();
+    if (!reply) {
+      this.#compared = ""; // The server may come back from a backup.
+      return Math.max(RETRY_SECONDS, hold);
+    }
+    noteState(record, reply.state);
+    for (const at of reply.stored) confirm(record, batch[at]);
+    for (const [at, why] of Object.entries(reply.refused)) this.refused.set(batch[+at].id, why);
     if (this.place === place) this.place = null;
-    return Object.keys(this.#batch()).length ? 0 : reply.wait + hold;
+    if (this.#compared !== memberIn(reply.state)) await this.compare();
+    return this.#batch().length ? 0 : reply.wait + hold;
+  }
+
+  /** Take in the tries that the server holds, and send again any that it lacks. False if it is away. */
+  async compare() {
+    const [{ record }, { reply }] = [this, await this.ask("tries")];
+    if (!reply || !record.member) return false;
+    const member = this.#compared = memberIn(record.member.state);
+    /** @type {Entry[]} */
+    const held = reply.tries.map((/** @type {any} */ { received, ...fields }) => (
+      { ...fields, kind: "try", member, time: new Date(1000 * received).toISOString() }
+    ));
+    const ids = new Set(held.map(({ id }) => id));
+    const lacking = record.entries("try").filter(({ id }) => !ids.has(id));
+    for (const { id } of lacking) record.remove({ kind: "confirmed", id });
+    for (const copy of held) confirm(record, copy);
+    record.takeIn(held);
+    this.books = reply.books;
+    return true;
   }
 
   /**
@@ -117,50 +118,37 @@ export class Membership {
    * @returns {Promise<{ reply?: any, problem: string, refusal: string, hold: number }>}
    */
   async ask(route, content = {}, patienceMs = PATIENCE_MS) {
-    const key = this.member?.key ?? "";
-    const response = await this.post(route, { key, ...content }, patienceMs);
+    const key = this.record.member?.key;
+    const response = key ? await this.post(route, { key, ...content }, patienceMs) : null;
     const hold = Math.min(LONGEST_HOLD_SECONDS, response?.holdSeconds ?? 0);
-    const reply = parsed(response?.text);
-    if (!key || reply?.for !== key.slice(0, KEY_ECHOED)) {
-      const known = { 401: PASSWORD, 413: "It is too large for the server.", 429: BUSY };
-      return { problem: Object(known)[response?.status ?? 0] ?? AWAY, refusal: "", hold };
+    const reply = ifPossible(() => JSON.parse(response?.text ?? ""));
+    // The record may have been erased meanwhile.
+    if (!key || !this.record.member || reply?.for !== key.slice(0, KEY_ECHOED)) {
+      const problem = Object(FROM_A_PROXY)[response?.status ?? 0] ?? AWAY;
+      return { problem, refusal: response?.status === 413 ? "limit" : "", hold };
     }
     const { problem = "", refusal = "" } = reply;
     return { problem, refusal, hold, ...(!refusal && { reply }) };
   }
 
+  /** The class is gone. Its work stays, and the record no longer takes a personal code. */
+  #end() {
+    const { record, record: { name, studentId } } = this;
+    record.setFact("name", name);
+    record.setFact("student ID", studentId);
+    record.setFact("member", undefined);
+  }
+
+  /** A lab book is too large for a batch, and `book-exchange.js` sends it. */
   #batch() {
-    const waiting = this.unsent.filter(({ name }) => !this.refused.has(name));
-    /** @type {Record<string, Message>} */
-    const batch = {};
+    const [batch, due] = [/** @type {Entry[]} */ ([]), this.due.filter((e) => !isHandIn(e))];
     let bytes = 0;
-    for (const { name, message } of waiting.slice(0, MOST_AT_ONCE)) {
-      const size = new TextEncoder().encode(JSON.stringify([name, message])).length;
-      if (size > MOST_BYTES) this.refused.set(name, "It is too long.");
+    for (const entry of due.slice(0, MOST_AT_ONCE)) {
+      const size = new TextEncoder().encode(JSON.stringify(messageOf(entry))).length;
+      if (size > MOST_BYTES) this.refused.set(entry.id, "It is too long.");
       else if ((bytes += size) > MOST_BYTES) break;
-      else batch[name] = message;
+      else batch.push(entry);
     }
     return batch;
-  }
-
-  /** Two tabs may do this at once, since they write the same. */
-  #upgrade() {
-    const old = this.kept.read(MEMBERSHIP, 1);
-    if (!old) return;
-    const { key, state: { ramps, ...state }, obeyed } = old;
-    for (const letter of lettersOfVersion1(old)) new Outbox(this.kept, key).add(...letter);
-    const member = { key, obeyed, state: { ...state, task: ramps.at(-1) } };
-    // With no room for the letters, version 1 stays stored, and so a reload loses nothing.
-    if (this.kept.isDurable) this.kept.write(MEMBERSHIP, member);
-    else this.kept.keepForThisVisit(MEMBERSHIP, member);
-  }
-}
-
-/** @param {string} [text] */
-function parsed(text = "") {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return null;
   }
 }

@@ -1,9 +1,11 @@
 // @ts-check
 // What the teacher may ask of a student's page.
 
-import { button, element } from "../core/dom.js";
+import { cover } from "../core/dialog.js";
+import { button, element, onAction } from "../core/dom.js";
 import { announce, on } from "../core/events.js";
 import { play } from "../explore/steering.js";
+import { record } from "../record/open.js";
 
 /** @import { Explore } from "../explore/page.js" */
 /** @import { Address } from "../shell/address.js" */
@@ -13,53 +15,47 @@ const PAUSE_OUTLIVES_SERVER_MS = 30_000;
 
 /** @param {Student} student @param {Address} address @param {Explore} explore */
 export function obey(student, address, explore) {
-  obeySummons(student, address, explore);
+  obeySummons(address, explore);
   obeyPause(student, address, explore);
-  concealStar(student, address);
+  concealStar(address);
 }
 
 /**
  * Each is obeyed once, so a reload keeps the student's place, and by a tab that is in view.
- * @param {Student} student @param {Address} address @param {Explore} explore
+ * @param {Address} address @param {Explore} explore
  */
-function obeySummons({ membership }, address, explore) {
-  on("class", () => {
-    const { member } = membership;
-    const summons = member?.state.summons;
-    if (!summons || summons.number === member.obeyed) return;
-    if (document.hidden || address.page === "teach") return;
-    membership.change({ obeyed: summons.number });
+function obeySummons(address, explore) {
+  const follow = () => {
+    const summons = record.member?.state.summons;
+    if (!summons) return;
+    record.setFact("member", { ...record.member, obeyed: summons.number });
     if (summons.to === "step") return announce("go-to-step", summons);
     address.go(summons.to === "map" ? "join" : "");
     if (summons.to === "map") return;
     explore.setup.loadScene(summons.values, { text: "Your teacher chose this set-up." });
+  };
+  onAction("follow-class", follow);
+  on("class", () => {
+    const isNew = record.member?.state.summons?.number !== record.member?.obeyed;
+    if (isNew && !document.hidden && address.page !== "teach") follow();
   });
 }
 
 /** @param {Student} student @param {Address} address @param {Explore} explore */
 function obeyPause(student, address, explore) {
-  const title = { id: "class-paused", tabindex: -1, autofocus: true };
-  const dialog = element(
-    "dialog",
-    { "aria-labelledby": title.id, oncancel: (/** @type {Event} */ e) => e.preventDefault() },
-    element(
-      "div",
-      {},
-      element("h2", title, "Your teacher has paused the class"),
-      element("p", {}, "Look up. Your work is kept, and goes on from here."),
-      button("Leave the class", () => student.offerToLeave(), { class: "quiet" }),
-    ),
+  const showCover = cover(
+    "class-paused",
+    "Your teacher has paused the class",
+    element("p", {}, "Look up. Your work is kept, and goes on from here."),
+    button("Leave the class", () => student.offerToLeave(), { class: "quiet" }),
   );
   let owesPlay = false;
   on("class", () => {
     const inTouch = performance.now() < student.heard + PAUSE_OUTLIVES_SERVER_MS;
-    const isAsked = Boolean(student.membership.member?.state.paused);
+    const isAsked = Boolean(record.member?.state.paused) &&
+      student.membership.refusal !== "removed";
     const paused = isAsked && inTouch && address.page !== "teach";
-    if (paused !== (dialog.open && dialog.isConnected)) {
-      dialog.close();
-      if (paused) document.body.appendChild(dialog).showModal();
-      else dialog.remove();
-    }
+    showCover(paused);
     if (paused ? explore.ring.playing : owesPlay) {
       play(explore, !paused);
       owesPlay = paused;
@@ -67,11 +63,11 @@ function obeyPause(student, address, explore) {
   });
 }
 
-/** A lesson decides for itself what it shows. @param {Student} student @param {Address} address */
-function concealStar({ membership }, address) {
+/** A lesson decides for itself what it shows. @param {Address} address */
+function concealStar(address) {
   let concealed = false;
   on("class", () => {
-    const due = Boolean(membership.member?.state.conceals_star) && address.page !== "lessons";
+    const due = Boolean(record.member?.state.conceals_star) && address.page !== "lessons";
     if (due !== concealed) announce("conceal-star", concealed = due);
   });
 }

@@ -1,52 +1,40 @@
 // @ts-check
-// One student's unsent work. Each message is stored by itself, so no tab can overwrite another's.
+// The outbox is a view of a record: the entries made for its class that the server has not confirmed.
 
-import { newKey } from "./kept.js";
+import { newId } from "../core/store.js";
+import { fitted, isWork, memberIn } from "../record/entry.js";
+import { TRY_FIELDS } from "../record/try-fields.js";
 
-/** @import { Kept } from "./kept.js" */
-/** @import { Letter, Message } from "./types.js" */
+/** @import { Entry } from "../record/entry.js" */
+/** @import { StudentRecord } from "../record/record.js" */
+/** @import { Message } from "./types.js" */
 
-const OUTBOX = "kuramoto-class-outbox";
-
-export class Outbox {
-  /** @param {Kept} kept @param {string} key the student's */
-  constructor(kept, key) {
-    this.kept = kept;
-    this.start = `${OUTBOX} ${key} `;
-  }
-
-  /** Oldest first. @returns {Letter[]} */
-  get letters() {
-    return this.kept.names(this.start).map((name) => this.kept.read(name)).filter(Boolean)
-      .sort((a, b) => a.order - b.order);
-  }
-
-  /** @param {Message} message */
-  add(message, name = newKey()) {
-    const order = 1 + (this.letters.at(-1)?.order ?? 0);
-    this.kept.write(this.start + name, { name, order, message });
-  }
-
-  /** @param {string} name */
-  remove(name) {
-    this.kept.write(this.start + name, null);
-  }
-}
-
-/**
- * What version 1 had not sent, as today's messages. Its clock serves only to name each.
- * @param {{ state: { seed: number }, outbox: any[] }} member
- * @returns {[Message, string][]}
- */
-export function lettersOfVersion1({ state: { seed }, outbox }) {
-  return outbox.flatMap(({ made, ...old }, index) => {
-    const name = Math.round(made).toString(16).padStart(32, "0");
-    if (old.kind !== "progress") return [[{ ...old, number: index + 1 }, name]];
-    const { lesson, step, title, choice, answer } = old;
-    if (!lesson || (choice ?? answer ?? null) === null) return [];
-    const given = (answer ?? null) !== null &&
-      { answer: String(answer), answer_kind: typeof answer === "number" ? "number" : "sentence" };
-    const record = { id: `v1 ${made}`, number: index + 2, lesson, step, title, seed, choice };
-    return [[{ kind: "try", ...record, ...given }, name]];
+/** Add a point, a guess or the wish to hand the lab book in. @param {StudentRecord} record @param {Message} value */
+export const send = (record, value) =>
+  record.add({
+    kind: "message",
+    id: newId(),
+    member: record.member && memberIn(record.member.state),
+    value,
   });
-}
+
+/** @param {Entry} entry */
+export const isHandIn = ({ value }) => value?.kind === "hand-in";
+
+/** What the server is sent of an entry. @param {Entry} entry @returns {Message} */
+export const messageOf = (entry) =>
+  entry.kind === "try" ? { ...fitted(entry, TRY_FIELDS), kind: "try" } : entry.value;
+
+/** Fields are only ever added, so their number tells whether the server has them all. @param {Entry} entry */
+const sizeOf = (entry) => Object.keys(messageOf(entry)).length;
+
+/** Oldest first. @param {StudentRecord} record */
+export const unsentIn = (record) =>
+  record.entries("try", "message").filter((entry) =>
+    (entry.kind === "message" || isWork(entry)) && record.isForClass(entry) &&
+    sizeOf(entry) > (record.entry("confirmed", entry.id)?.value ?? 0)
+  );
+
+/** Note that the server holds this copy of an entry. @param {StudentRecord} record @param {Entry} copy */
+export const confirm = (record, copy) =>
+  record.put({ kind: "confirmed", id: copy.id, value: sizeOf(copy) });

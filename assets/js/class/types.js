@@ -30,14 +30,14 @@
  * @typedef {object} Member
  * @property {string} key
  * @property {StudentState} state as the server last gave it
+ * @property {Record<string, string>} codes personal codes, by an entry's `member`. A student whom
+ *   the teacher has merged with another has several
  * @property {number} [obeyed] the number of the last summons
  */
 
-/** @typedef {{ kind: "try" | "point" | "guess" } & Record<string, any>} Message */
-/** @typedef {{ name: string, order: number, message: Message }} Letter */
+/** @typedef {{ kind: "try" | "point" | "guess" | "hand-in" } & Record<string, any>} Message */
 /** @typedef {{ lesson: string | null, step?: number, title?: string }} Whereabouts */
 /** @typedef {{ status: number, holdSeconds: number, text: string }} Response */
 /** @typedef {(route: string, content: object, patienceMs: number) => Promise<Response | null>} Post */
-/** @typedef {Pick<Storage, "getItem" | "setItem" | "removeItem"> & { keys(start: string): string[] }} Store */
 
 export {};

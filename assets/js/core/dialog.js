@@ -17,10 +17,48 @@ export function openDialog(title, ...content) {
     onclose: () => dialog.remove(),
     onmousedown: ({ target }) => target === dialog && dialog.close(),
   };
-  const dialog = element("dialog", attributes, element("div", {}, head, ...content));
+  const dialog = element("dialog", attributes, element("div", {}, head, content.flat()));
   document.body.append(dialog);
   dialog.showModal();
   return dialog;
+}
+
+/**
+ * A button that acts on its second press.
+ * @param {string} label
+ * @param {string} sure Its label after the first.
+ * @param {() => void} act
+ * @param {() => void} [warn]
+ */
+export function twice(label, sure, act, warn) {
+  const press = (/** @type {MouseEvent} */ { detail: clicks }) => {
+    if (clicks > 1) return; // A double click has read no warning.
+    if (made.textContent === sure) return act();
+    setText(made, sure);
+    warn?.();
+  };
+  const made = button(label, press, { class: "quiet", onblur: () => setText(made, label) });
+  return made;
+}
+
+/** A dialog that the user cannot dismiss. Returns the function that puts it up or takes it down. */
+export function cover(id, title, ...content) {
+  let isUp = false;
+  const show = (wanted) => {
+    isUp = wanted;
+    if (isUp && !(dialog.open && dialog.isConnected)) {
+      dialog.close();
+      document.body.appendChild(dialog).showModal();
+    } else if (!isUp && dialog.isConnected) {
+      dialog.close();
+      dialog.remove();
+    }
+  };
+  const heading = element("h2", { id, tabindex: -1, autofocus: true }, title);
+  // A browser that does not know `closedby` closes it on Escape, so then it opens again.
+  const attributes = { "aria-labelledby": id, closedby: "none", onclose: () => show(isUp) };
+  const dialog = element("dialog", attributes, element("div", {}, heading, content));
+  return show;
 }
 
 export const copyable = (title, text) =>

@@ -1,29 +1,14 @@
 // @ts-check
 // What this dashboard keeps in the browser. A browser has one store for a whole host, so each name
-// here ends in the dashboard's prefix. What stands under the bare name is older, and is carried over.
+// here ends in the dashboard's prefix.
 
 import { config } from "./dom.js";
-import { announce } from "./events.js";
 
-const [ERASURE, TEACHING] = ["kuramoto-erased", "kuramoto-teaching"];
-const STUDENTS_BARE_KEYS = ["kuramoto-class", "kuramoto-lessons", "kuramoto-lab-book-name"];
-const REMOVED = ""; // Hides what stands under the bare name, which another dashboard may need.
+/** The key that names the record which is open in every tab. */
+export const OPEN_RECORD = "kuramoto-open-record";
 
-/** The name of a key, database or channel in this dashboard. @param {string} name */
+/** The name of a key or a database in this dashboard. @param {string} name */
 export const ownName = (name) => `${name} @${config.prefix}`;
-
-function lastErasure() {
-  try {
-    return localStorage.getItem(ownName(ERASURE)) ?? "";
-  } catch {
-    return ""; // Storage is switched off.
-  }
-}
-
-const erasureAtLoad = lastErasure();
-
-/** True from Erase, in any tab, until this one reloads: what it holds is the last student's. */
-export const isErased = () => lastErasure() !== erasureAtLoad;
 
 /** @param {Storage} storage */
 const ownKeysIn = (storage) =>
@@ -33,37 +18,22 @@ const ownKeysIn = (storage) =>
 /** This dashboard's `localStorage`. Like that, it throws if storage is switched off or full. */
 export const stored = {
   /** @param {string} key */
-  getItem(key) {
-    const own = localStorage.getItem(ownName(key));
-    return own === null ? carryOver(key) : own || null;
-  },
+  getItem: (key) => localStorage.getItem(ownName(key)),
   /** @param {string} key @param {string} value */
-  setItem(key, value) {
-    if (!isErased()) localStorage.setItem(ownName(key), value);
-  },
+  setItem: (key, value) => localStorage.setItem(ownName(key), value),
   /** @param {string} key */
-  removeItem(key) {
-    if (localStorage.getItem(key) !== null) stored.setItem(key, REMOVED);
-    else if (!isErased()) localStorage.removeItem(ownName(key));
-  },
+  removeItem: (key) => localStorage.removeItem(ownName(key)),
   /** The keys that begin so. @param {string} start */
-  keys: (start = "") =>
-    ownKeysIn(localStorage).filter((key) => key.startsWith(start) && stored.getItem(key) !== null),
+  keys: (start) => ownKeysIn(localStorage).filter((key) => key.startsWith(start)),
 };
 
-/** @param {string} key */
-function carryOver(key) {
-  const bare = localStorage.getItem(key);
-  try {
-    if (bare !== null) stored.setItem(key, bare);
-  } catch {
-    // There is no room for a copy, so it is read where it stands.
-  }
-  return bare;
-}
-
-/** A tab that was closed during Erase, and is restored, finds nothing. @param {string} key */
-const nameInTab = (key) => ownName(key + erasureAtLoad);
+/**
+ * It names the open record, so that a closed tab which the next student restores finds nothing.
+ * Earlier releases named the last erasure instead.
+ * @param {string} key
+ */
+const nameInTab = (key) =>
+  ownName(key + (stored.getItem(OPEN_RECORD) ?? stored.getItem("kuramoto-erased") ?? ""));
 
 /** This dashboard's `sessionStorage`, which is one tab's and outlasts a reload. It throws too. */
 export const storedInTab = {
@@ -71,40 +41,12 @@ export const storedInTab = {
   getItem: (key) => sessionStorage.getItem(nameInTab(key)),
   /** @param {string} key @param {string} value */
   setItem: (key, value) => sessionStorage.setItem(nameInTab(key), value),
-  /** @param {string} key */
-  removeItem: (key) => sessionStorage.removeItem(nameInTab(key)),
+  clear: () => ownKeysIn(sessionStorage).forEach((key) => sessionStorage.removeItem(ownName(key))),
 };
 
-/** Hear of another tab's change to a key that begins so. @param {string} start @param {() => void} listener */
-export function onStored(start, listener) {
+/** Hear of each key that another tab changes. @param {(key: string) => void} listener */
+export function onStored(listener) {
   addEventListener("storage", ({ key }) => {
-    if (key?.startsWith(start) && key.endsWith(ownName(""))) listener();
+    if (key?.endsWith(ownName(""))) listener(key.slice(0, -ownName("").length));
   });
-}
-
-/** Forget the student in every tab, and load each again. A teacher's keys stay. */
-export function eraseStudent() {
-  try {
-    const own = ownKeysIn(localStorage).filter((key) => !key.startsWith(TEACHING)).map(ownName);
-    for (const key of [...own, ...STUDENTS_BARE_KEYS]) localStorage.removeItem(key);
-    localStorage.setItem(ownName(ERASURE), String(Math.random()));
-  } catch {
-    // Storage is switched off, so the reload forgets everything.
-  }
-  startAfresh();
-}
-
-function startAfresh() {
-  announce("erased");
-  try {
-    for (const key of ownKeysIn(sessionStorage)) sessionStorage.removeItem(ownName(key));
-  } catch {
-    // As above.
-  }
-  location.reload();
-}
-
-// A page that comes back from the browser's history has heard nothing meanwhile.
-for (const moment of ["storage", "pageshow"]) {
-  addEventListener(moment, () => isErased() && startAfresh());
 }

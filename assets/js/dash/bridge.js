@@ -56,6 +56,11 @@ function dressNewcomers(changes) {
   for (const thumb of document.querySelectorAll(".track [role=slider]:not([aria-label])")) {
     thumb.setAttribute("aria-label", thumb.closest(".track")?.getAttribute("data-label") ?? "");
   }
+  // A box that takes no spelling check holds a code, an ID or a number, and takes no capital either.
+  for (const box of document.querySelectorAll("[spellcheck=false]:not([autocapitalize])")) {
+    box.setAttribute("autocapitalize", "none");
+    box.setAttribute("autocorrect", "off");
+  }
   // An upload is worked by its button.
   for (const input of document.querySelectorAll("#pages [type=file]:not([hidden])")) {
     input.setAttribute("hidden", "");
@@ -70,6 +75,14 @@ function markInvalid(line) {
   const control = document.getElementById(line.dataset.about);
   control?.setAttribute("aria-invalid", String(Boolean(line.textContent)));
 }
+
+// Dash takes every Enter for a submit, even the one with which an input method ends a word.
+// Safari has ended the composition by then, and shows it only by the key code 229.
+addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && (event.isComposing || event.keyCode === 229)) {
+    event.stopPropagation();
+  }
+}, true);
 
 // Dash's `html.Select` does not report a choice by itself.
 document.addEventListener("input", ({ target }) => {

@@ -2,10 +2,11 @@
 // Finding the way: the list of lessons, a lesson's steps, and its ending.
 
 import { button, element, row } from "../core/dom.js";
+import { purposeLine } from "./assignment.js";
 import { isDone } from "./logic/tries.js";
 import { paragraphs, spokenIn } from "./step.js";
 
-/** @import { Place } from "./logic/progress.js" */
+/** @import { Progress } from "./logic/progress.js" */
 /** @import { Walk } from "./logic/walk.js" */
 
 /** @param {string} title @param {{ language: string }} [lesson] If the title is a lesson's own. */
@@ -29,26 +30,27 @@ function retiredAnswers({ retired, lesson }) {
   });
 }
 
-/** @param {any[]} lessons @param {(lesson: any) => Place} placeIn @param {(id: string) => void} open */
-export function lessonList(lessons, placeIn, open) {
-  const entries = lessons.map((lesson, index) => {
-    const { id, title, summary, minutes, steps } = lesson;
-    const done = placeIn(lesson).tries.filter(isDone).length;
+/** @param {Progress[]} all In each lesson. @param {(id: string) => void} open */
+export function lessonList(all, open) {
+  const entries = all.map(({ lesson, place, madeFor }, index) => {
+    const { id, title, summary, minutes, steps } = /** @type {any} */ (lesson);
+    const done = place.tries.filter(isDone).length;
     const begun = done ? `${done} of ${steps.length} steps done` : `${minutes} min`;
-    const state = done === steps.length ? "finished" : begun;
+    const purpose = madeFor === "assignment" ? "assignment, " : "";
+    const state = purpose + (done === steps.length ? "finished" : begun);
     const lines = [
       element("strong", spokenIn(lesson), `${index + 1}. ${title}`),
       element("span", { class: "note" }, element("span", spokenIn(lesson), summary), ` (${state})`),
     ];
     return button(lines, () => open(id), { "data-lesson": id });
   });
-  return [heading("Lessons"), element("div", { class: "answers" }, entries)];
+  const purpose = purposeLine(all.find(({ isAssigned }) => isAssigned) ?? all[0]);
+  return [heading("Lessons"), purpose, element("div", { class: "answers" }, entries)];
 }
 
 /** @param {Walk} walk @param {() => void} leave */
 export function signposts(walk, leave) {
-  const { lesson, at, done, seed } = walk;
-  const own = seed === null ? "" : ` · assignment, seed ${seed}`;
+  const { lesson, at, done, progress } = walk;
   const steps = lesson.steps.map(({ title }, index) =>
     button(String(index + 1), () => walk.open(index), {
       class: done[index] && "done",
@@ -62,9 +64,10 @@ export function signposts(walk, leave) {
     element(
       "div",
       { class: "card-head" },
-      element("p", { class: "note" }, element("span", spokenIn(lesson), lesson.title), own),
+      element("p", { class: "note", ...spokenIn(lesson) }, lesson.title),
       button("All lessons", leave, { class: "quiet" }),
     ),
+    purposeLine(progress),
     element("div", { class: "steps", role: "group", "aria-label": "Steps" }, steps, back),
     folded("Your answers to steps that are gone", retiredAnswers(walk)),
   ];

@@ -5,18 +5,21 @@ import { config, element } from "../core/dom.js";
 import { announce, on } from "../core/events.js";
 import { dismiss, notify } from "../core/notices.js";
 import { answer, get } from "../core/server.js";
-import { onStored, stored } from "../core/storage.js";
 import { drawFor } from "../live/draws.js";
+import { FIRST, people, record } from "../record/open.js";
+import { followAssignmentLink } from "./assignment.js";
 import { Bench } from "./bench.js";
 import { Card } from "./card.js";
 import { ending, lessonList, signposts } from "./contents.js";
 import { offerGrabbing } from "./handful.js";
-import { Progress, TRIES } from "./logic/progress.js";
+import { Progress } from "./logic/progress.js";
 import { jobReadings } from "./logic/readings.js";
 import { ringsOf } from "./logic/scenes.js";
 import { Walk } from "./logic/walk.js";
-import { announceProgress, noteTry } from "./notes.js";
-import "../book/dialog.js"; // It arrives now, so that work can be handed in without the server.
+import { announceProgress, attachResult } from "./notes.js";
+// These arrive now, so that work can be handed in, and the next student begin, without the server.
+import "../book/dialog.js";
+import "../record/not-you.js";
 
 /**
  * @typedef {object} Wish What the address and the class ask for. `page.js` keeps it.
@@ -24,7 +27,6 @@ import "../book/dialog.js"; // It arrives now, so that work can be handed in wit
  * @property {boolean} shown
  * @property {import("../shell/address.js").Address} address
  * @property {number | null} step
- * @property {number | null} seed
  * @property {boolean} assigned
  */
 
@@ -32,7 +34,7 @@ export class Course {
   /** @type {any[] | undefined} */ lessons;
   /** @type {string[]} */ broken = [];
   /** @type {Walk | null} */ walk = null;
-  progress = new Progress(stored);
+  /** @type {Progress[]} What the list of lessons shows. */ #listed = [];
 
   /** @param {Wish} wish */
   constructor(wish) {
@@ -44,7 +46,8 @@ export class Course {
     on("ring-status", () => this.#look());
     on("setup", () => this.#look());
     on("lesson-left", () => (this.walk = null));
-    onStored(TRIES, () => this.catchUp());
+    // A change may come from within a step, which must finish first.
+    on("record", (/** @type {any} */ change) => queueMicrotask(() => this.#follow(change)));
     on("result", (/** @type {any} */ { view }) => {
       const { walk } = this;
       const isOwn = wish.shown && walk?.step && view === this.bench.jobOf(walk.step)?.view;
@@ -64,20 +67,28 @@ export class Course {
     if (this.lessons) this.#open(wish.address.lesson);
     const { lessons, broken, error } = await answer(get("_lessons"));
     if (!lessons) return this.lessons || notify("lesson", error);
+    if (people.called(FIRST).fact("old progress")) {
+      (await import("../migrations/progress.js")).takeInOldProgress(people.called(FIRST), lessons);
+    }
     Object.assign(this, { lessons, broken });
     if (wish.shown && JSON.stringify([lessons, broken]) !== before) this.#open(wish.address.lesson);
   }
 
-  /** Show the tries that another tab, or a class, has stored. */
-  catchUp() {
-    if (!this.wish.shown) return;
-    if (this.walk) this.walk.catchUp();
-    else if (this.lessons) this.#show();
+  /** Show another person's work, or tries that came from elsewhere. @param {import("../record/record.js").Change} change */
+  #follow({ kind, isNews }) {
+    const { walk, wish } = this;
+    const hasTries = isNews && kind === "try";
+    if (!wish.shown || !this.lessons || !(hasTries || ["fact", "assignment"].includes(kind))) {
+      return;
+    }
+    if (!walk) return this.#isListCurrent(hasTries) || this.#show();
+    if (!walk.progress.isLike(new Progress(record, walk.lesson))) this.#open(wish.address.lesson);
+    else if (hasTries) walk.catchUp();
   }
 
-  /** @param {string | null} id */
-  #seedFor(id) {
-    return this.wish.seed ?? this.progress.seedFor(id);
+  /** @param {boolean} hasTries */
+  #isListCurrent(hasTries) {
+    return !hasTries && this.#listed.every((old) => old.isLike(new Progress(record, old.lesson)));
   }
 
   /** @param {string | null} id */
@@ -87,22 +98,27 @@ export class Course {
     if (lesson) dismiss("lesson");
     else if (id) notify("lesson", `There is no lesson called ${id}.`);
     if (!lesson) announce("page-query", { page: "lessons", query: "" });
-    if (wish.assigned) this.progress.assign(id, 1 + Math.floor(Math.random() * 999_999));
-    const [seed, step, { setup }] = [this.#seedFor(id), wish.step, wish.explore];
+    if (wish.assigned) followAssignmentLink(id);
+    const [progress, step, { setup }] = [
+      lesson && new Progress(record, lesson),
+      wish.step,
+      wish.explore,
+    ];
     Object.assign(wish, { step: null, assigned: false });
-    const goesOn = before && before.seed === seed && (step ?? before.at) === before.at &&
+    const goesOn = before && progress?.isLike(before.progress) &&
+      (step ?? before.at) === before.at &&
       JSON.stringify(before.lesson) === JSON.stringify(lesson) && !before.disturbed;
     if (goesOn) return before.catchUp();
-    bench.seed = seed;
+    bench.seed = progress?.seed ?? null;
     if (lesson) setup.lend();
     else setup.takeBack();
-    this.walk = !lesson ? null : new Walk(lesson, seed, bench, this.progress, {
+    this.walk = !progress ? null : new Walk(progress, bench, {
       changed: () => this.#show(),
-      tried: (attempt, measured) => this.walk && noteTry(this.walk, bench, attempt, measured),
+      tried: (attempt) => this.walk && attachResult(this.walk, bench, attempt),
     });
     if (!this.walk) return this.#show();
     // Every ring that the lesson will start is fetched now, so that it can go on without the server.
-    for (const values of ringsOf(lesson, seed)) drawFor({ ...config.explore, ...values });
+    for (const values of ringsOf(lesson, bench.seed)) drawFor({ ...config.explore, ...values });
     this.walk.open(step ?? this.walk.at);
   }
 
@@ -118,10 +134,9 @@ export class Course {
     const open = (/** @type {string | null} */ id) => this.wish.address.goToLesson(id);
     announceProgress(walk);
     if (!walk) {
-      const placeIn = (/** @type {any} */ lesson) =>
-        this.progress.placeIn(lesson, this.#seedFor(lesson.id));
+      this.#listed = lessons.map((lesson) => new Progress(record, lesson));
       const broken = this.broken.map((text) => element("p", { class: "problem" }, text));
-      return card.showPage([...lessonList(lessons, placeIn, open), ...broken], "circle");
+      return card.showPage([...lessonList(this.#listed, open), ...broken], "circle");
     }
     const signs = signposts(walk, () => open(null));
     if (walk.step) return card.showStep(walk, signs);

@@ -4,13 +4,11 @@
 import { offerLabBook } from "../book/offer.js";
 import { announce, on } from "../core/events.js";
 import { notify } from "../core/notices.js";
-import { stored } from "../core/storage.js";
 
 /** @import { Address } from "../shell/address.js" */
 /** @import { Course } from "./course.js" */
 
 export class Lessons {
-  /** @type {number | null} The student's own seed in a class. */ seed = null;
   /** @type {number | null} The step that was asked for, until it has been opened. */ step = null;
   /** Whether a link has set an assignment, until its lesson has been opened. */ assigned = false;
   /** @type {Promise<Course> | undefined} */ #course;
@@ -30,17 +28,6 @@ export class Lessons {
       this.step = step;
       if (this.shown && lesson === address.lesson) this.#refresh();
       else address.goToLesson(lesson);
-    });
-    on("tries-returned", async (/** @type {unknown[]} */ records) => {
-      const { Progress } = await import("./logic/progress.js");
-      const course = await this.#course?.catch(() => null);
-      (course?.progress ?? new Progress(stored)).restore(records, this.seed);
-      course?.catchUp();
-    });
-    on("assignment", (/** @type {{ seed: number | null }} */ { seed }) => {
-      if (seed === this.seed) return;
-      this.seed = seed;
-      if (this.shown) this.#refresh();
     });
   }
 

@@ -2,7 +2,7 @@
 // One step on screen. Its explanation stays, and under it come the prediction, task and reply.
 
 import { button, element, row, setText } from "../core/dom.js";
-import { keepDraft } from "./drafts.js";
+import { keptBox } from "../record/boxes.js";
 import { equationUpTo } from "./equation.js";
 import { LONGEST_SENTENCE, verdictsOn } from "./logic/replies.js";
 import { sketch } from "./sketches.js";
@@ -86,7 +86,8 @@ export function asking(walk) {
   const box = reading
     ? element("input", { type: "text", id: "lesson-answer", autocomplete: "off", maxlength: 40 })
     : element("textarea", { id: "lesson-answer", rows: 4, maxlength: LONGEST_SENTENCE });
-  keepDraft(box, walk);
+  const { read, write } = walk.progress.draftAt(walk.at);
+  keptBox(box, read, write);
   const problem = element("p", { class: "problem", role: "alert" });
   const onsubmit = (/** @type {Event} */ event) => {
     event.preventDefault();

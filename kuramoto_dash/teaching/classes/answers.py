@@ -4,40 +4,41 @@ import contextlib
 import functools
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 from kuramoto_dash.model.typed import number_in
 from kuramoto_dash.teaching.classes.database import Row
 from kuramoto_dash.teaching.classes.teacher import Teacher
 from kuramoto_dash.teaching.lesson import Lesson, Retired
-from kuramoto_dash.teaching.marking.scores import Key, Work
+from kuramoto_dash.teaching.marking.scores import Work
 
 Lessons = Mapping[str, Lesson]
 
 
-def step_number(lesson: Lesson, title: str | None, was: int | None) -> int | None:
-    """From 0. A step is known by its title. The number that it had only tells namesakes apart."""
-    names = zip(lesson.steps, lesson.titles(), strict=True)
-    titled = [n for n, (step, filed) in enumerate(names) if title in (step.title, filed)]
-    return was if was in titled else min(titled, default=None)
+def step_number(lesson: Lesson, step_id: str | None, was: int | None) -> int | None:
+    """From 0. The number that a step had only tells apart namesakes that version 1 stored."""
+    steps = enumerate(zip(lesson.steps, lesson.step_ids(), strict=True))
+    found = [n for n, (step, id) in steps if step_id in (id, step.id or step.title)]
+    return was if was in found else min(found, default=None)
 
 
 def worded(tries: Iterable[Row], lessons: Lessons) -> list[Row]:
-    """Each with its step's present number. Those of version 1 get their words from the lesson."""
+    """Each with its step's present number and title. Those of version 1 get their words too."""
 
     @functools.cache
-    def located(name: str, title: str, was: int | None) -> tuple[Row, Retired | None]:
+    def located(name: str, id: str, was: int | None) -> tuple[Row, Retired | None]:
         if (lesson := lessons.get(name)) is None:
             return {"step": was}, None
-        if (number := step_number(lesson, title, was)) is None:
-            return {"step": was}, next((old for old in lesson.retired if old.title == title), None)
-        step = lesson.steps[number]
+        if (number := step_number(lesson, id, was)) is None:
+            return {"step": was}, next((old for old in lesson.retired if old.title == id), None)
+        step, id, title = lesson.steps[number], lesson.step_ids()[number], lesson.titles()[number]
         prompt = step.ask.prompt if step.ask else None
         words = Retired(title=title, question=step.question, choices=step.choices, prompt=prompt)
-        return {"step": number, "title": lesson.titles()[number]}, words
+        return {"step": number, "step_id": id, "title": title}, words
 
     found = []
     for each in tries:
-        place, words = located(each["lesson"], each["title"], each.get("step"))
+        place, words = located(each["lesson"], each["step_id"], each.get("step"))
         found.append((_words(words, each) if words else {}) | each | place)
     return found
 
@@ -46,25 +47,34 @@ def standing_answers(tries: Iterable[Row]) -> list[Row]:
     """For each student and step: the last answer, and the last prediction made in ignorance."""
     steps: dict[tuple[object, ...], list[Row]] = defaultdict(list)
     for each in sorted(tries, key=lambda each: each.get("number", 0)):
-        steps[each["student"], each["lesson"], each["step"], each["title"]].append(each)
+        steps[each["student"], each["lesson"], each["step"], each["step_id"]].append(each)
     rows = map(_standing, steps.values())
     return [row for row in rows if (row["choice"], row["answer"]) != (None, None)]
 
 
-def works_of(teacher: Teacher, lessons: Lessons, *step: str) -> dict[int, Work]:
-    """By student, for marking: with all their tries, or those at one lesson and title."""
-    tries: dict[int, list[Row]] = defaultdict(list)
-    marks: dict[int, dict[Key, float]] = defaultdict(dict)
-    for each in worded(teacher.tries(*step), lessons):
-        tries[each["student"]].append(each)
+def works_of(teacher: Teacher, lessons: Lessons) -> dict[int, Work]:
+    """Each student's work by their number, with the marks of the answers that count."""
+    tries: dict[int, dict[str, Row]] = defaultdict(dict)
+    marks: dict[int, list[Row]] = defaultdict(list)
+    for each in worded(teacher.tries(), lessons):
+        tries[each["student"]][each["id"]] = each
     for mark in teacher.marks():
-        marks[mark["student"]][mark["lesson"], mark["title"], mark["kind"]] = mark["points"]
-    works = {}
-    for row in teacher.students():
-        number = row["student"]
-        name = row["name"] or f"Student {number}"
-        works[number] = Work(name, row["student_id"], tries[number], marks[number])
-    return works
+        marks[mark["student"]].append(mark)
+    return {
+        row["student"]: _work(row, tries[row["student"]], marks[row["student"]])
+        for row in teacher.students()
+    }
+
+
+def _work(student: Row, tries: dict[str, Row], marks: list[Row]) -> Work:
+    name = student["name"] or f"Student {student['student']}"
+    work, standing = Work(name, student["student_id"], list(tries.values())), {}
+    for mark in marks:
+        if marked := tries.get(mark["try"]):
+            key = marked["lesson"], marked["step_id"], mark["kind"]
+            if work.first_try(key) is marked:
+                standing[key] = mark["points"]
+    return replace(work, marks=standing)
 
 
 def _words(step: Retired, given: Row) -> Row:

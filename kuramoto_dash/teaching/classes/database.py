@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from kuramoto_dash.teaching.classes import schema
+from kuramoto_dash.teaching.classes import migrations, schema
 from kuramoto_dash.teaching.classes.keys import end_keys
 from kuramoto_dash.teaching.classes.limits import KEEP_DAYS, StorageError, UnknownError
 
@@ -21,8 +21,10 @@ PATIENCE_SECONDS = 3
 DAY = 24 * 3600
 REMEMBER_ENDED_DAYS = 400
 TROUBLE_LASTS_SECONDS = 60
+TURN_SECONDS = 0.002  # Enough for a waiting thread to take the lock, which has no queue.
 
 Row = dict[str, Any]
+OWN = "class = :class AND student = :student"
 
 
 class Database:
@@ -46,7 +48,10 @@ class Database:
         Python gives up the GIL for each row and column, and a busy server is slow to hand it back.
         """
         names = columns.split(", ")
-        query = f"SELECT json_group_array(json_array({columns})) FROM (SELECT * FROM {source})"
+        # With `SELECT *`, SQLite would sort every column, and a lab book has megabytes.
+        stored = ", ".join(name.removeprefix("json(").removesuffix(")") for name in names)
+        chosen = f"SELECT {stored} FROM {source}"
+        query = f"SELECT json_group_array(json_array({columns})) FROM ({chosen})"
         with self._connected() as connection:
             listed = connection.execute(query, values).fetchone()[0]
         return [dict(zip(names, row, strict=True)) for row in json.loads(listed)]
@@ -66,12 +71,19 @@ class Database:
 
     def erase(self, condition: str, *values: object) -> None:
         """Delete classes, and overwrite what they held."""
+        chosen = f"class IN (SELECT id FROM classes WHERE {condition})"
+        self.erase_books(chosen, *values)
         with self.writing() as connection:
-            chosen = f"class IN (SELECT id FROM classes WHERE {condition})"
             end_keys(connection, "deleted", chosen, *values)
             erased = connection.execute(f"DELETE FROM classes WHERE {condition}", values).rowcount
         if erased:
             self.empty_log()
+
+    def erase_books(self, condition: str, *values: object) -> None:
+        """One at a time, since overwriting a hall's books at once would hold up every class."""
+        for row in self.rows("book", f"books WHERE {condition}", *values):
+            self.row("DELETE FROM books WHERE book = ?", row["book"])
+            time.sleep(TURN_SECONDS)
 
     def erase_expired(self) -> None:
         with contextlib.suppress(StorageError, UnknownError):
@@ -191,7 +203,7 @@ def _connect(path: Path) -> sqlite3.Connection:
     with connection:
         connection.execute("BEGIN IMMEDIATE")
         if (version := value_of(connection, "PRAGMA user_version")) < schema.VERSION:
-            schema.upgrade(connection, version)
+            migrations.upgrade(connection, version)
     if version > schema.VERSION:
         connection.close()
         raise StorageError("The classes were stored by a later kuramoto-dash. Upgrade to use them.")

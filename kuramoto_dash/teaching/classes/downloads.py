@@ -5,14 +5,16 @@ import io
 import json
 import re
 import zipfile
+from collections.abc import Collection, Iterator
 from datetime import UTC, datetime
-from typing import IO, Any
+from typing import Any
 
 from kuramoto_dash.experiments.document import to_json
 from kuramoto_dash.teaching.classes.answers import Lessons, standing_answers, worded, works_of
 from kuramoto_dash.teaching.classes.database import Row
 from kuramoto_dash.teaching.classes.teacher import Teacher
-from kuramoto_dash.teaching.marking.gradebook import canvas_csv, inert, plain_csv
+from kuramoto_dash.teaching.marking.gradebook import canvas_table, inert, moodle_table, to_csv
+from kuramoto_dash.teaching.marking.scores import Column, Work, columns_of
 
 FORMAT, VERSION = "kuramoto-dash-class", 1
 COLUMNS = {
@@ -22,17 +24,27 @@ COLUMNS = {
     "points": "K seed verdict lost regained loop largest_drop hidden",
     "guesses": "sigma K late",
 }
-GRADEBOOKS = {"marks": plain_csv, "marks-canvas": canvas_csv}
+GRADEBOOKS = {"marks": moodle_table, "marks-canvas": canvas_table}
 
 
-def file_of(teacher: Teacher, lessons: Lessons, what: str) -> tuple[str, str]:
+def file_of(
+    teacher: Teacher, lessons: Lessons, what: str, left_out: Collection[str] = ()
+) -> tuple[str, str]:
     """The name and text of a table in `COLUMNS`, of one of the `GRADEBOOKS`, or of "everything"."""
     stem = f"class-{teacher.room['code']}-{what}"
     if what in GRADEBOOKS:
-        return f"{stem}.csv", GRADEBOOKS[what](list(works_of(teacher, lessons).values()), lessons)
+        return f"{stem}.csv", to_csv(GRADEBOOKS[what](*gradebook_of(teacher, lessons, left_out)))
     if what in COLUMNS:
         return f"{stem}.csv", _to_csv(_table(teacher, lessons, what), what)
     return f"{stem}.json", json.dumps(document(teacher, lessons), ensure_ascii=False)
+
+
+def gradebook_of(
+    teacher: Teacher, lessons: Lessons, left_out: Collection[str]
+) -> tuple[list[Work], list[Column]]:
+    """Every student's work, and the items of the lessons that were tried and not `left_out`."""
+    works = list(works_of(teacher, lessons).values())
+    return works, [each for each in columns_of(lessons, works) if each.lesson not in left_out]
 
 
 def document(teacher: Teacher, lessons: Lessons) -> dict[str, Any]:
@@ -45,21 +57,43 @@ def document(teacher: Teacher, lessons: Lessons) -> dict[str, Any]:
         "started": _moment(teacher.room["started"]),
         "students": [{name: row[name] for name in shown} for row in teacher.students()],
         **{table: _table(teacher, lessons, table) for table in COLUMNS},
-        "marks": teacher.marks(),
+        "struck_tries": _table(teacher, lessons, "struck_tries"),
+        "marks": [
+            {"student": student, "lesson": lesson, "title": step, "kind": kind, "points": points}
+            for student, work in works_of(teacher, lessons).items()
+            for (lesson, step, kind), points in work.marks.items()
+        ],
     }
 
 
-def write_books(teacher: Teacher, target: IO[bytes]) -> None:
-    """A zip of each student's latest lab book, with those before it in a folder."""
-    names = {row["student"]: row["name"] for row in teacher.students()}
-    latest: dict[int, int] = {}
-    with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        for row in teacher.books():
-            student, book = row["student"], row["book"]
+def zipped_books(teacher: Teacher) -> Iterator[bytes]:
+    """A zip of each student's latest lab book, with any earlier ones in a folder.
+
+    It is made one student at a time, as it is read, so it starts at once and needs little memory.
+    """
+    names, pipe = {row["student"]: row["name"] for row in teacher.students()}, _Pipe()
+    with zipfile.ZipFile(pipe, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for student in sorted(teacher.senders_of_books()):
             stem = "-".join([f"{student:03}", *re.findall(r"\w+", names.get(student, ""))])
-            is_latest = latest.setdefault(student, book) == book
-            path = f"{stem}.html" if is_latest else f"earlier/{stem}-{book}.html"
-            archive.writestr(path, teacher.book(book))
+            for age, book in enumerate(teacher.books_of(student)):
+                archive.writestr(f"earlier/{stem}-{age}.html" if age else f"{stem}.html", book)
+                yield pipe.take()
+    yield pipe.take()
+
+
+class _Pipe(io.RawIOBase):
+    """A file that cannot seek, so that `zipfile` never goes back to what has been taken."""
+
+    def __init__(self) -> None:
+        self._parts: list[bytes] = []
+
+    def write(self, data: Any) -> int:
+        self._parts.append(bytes(data))
+        return len(data)
+
+    def take(self) -> bytes:
+        parts, self._parts = self._parts, []
+        return b"".join(parts)
 
 
 def _table(teacher: Teacher, lessons: Lessons, table: str) -> list[Row]:
@@ -68,8 +102,9 @@ def _table(teacher: Teacher, lessons: Lessons, table: str) -> list[Row]:
     elif table == "guesses":
         rows = [row | {"late": bool(row["late"])} for row in teacher.guesses()]
     else:
-        tries = worded(teacher.tries(), lessons)
-        rows = tries if table == "tries" else standing_answers(tries)
+        stored = teacher.struck_tries() if table == "struck_tries" else teacher.tries()
+        tries = worded(stored, lessons)
+        rows = standing_answers(tries) if table == "answers" else tries
         rows = [row | {"step": None if row["step"] is None else row["step"] + 1} for row in rows]
     names = {row["student"]: row["name"] for row in teacher.students()}
     return [

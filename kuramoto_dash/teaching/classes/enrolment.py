@@ -34,6 +34,14 @@ def join(database: Database, joining: Joining) -> None:
         note_change(connection, room["id"])
 
 
+def asks_id(database: Database, code: str) -> bool:
+    """Whether the class with this code asks its students for an ID."""
+    found = database.row("SELECT asks_id FROM classes WHERE code = ?", keys.as_stored(code))
+    if found is None:
+        raise UnknownError(NO_SUCH_CLASS)
+    return bool(found["asks_id"])
+
+
 def hand_out(connection: sqlite3.Connection, class_id: int, student: int) -> int:
     """A new ramp where the map is thinnest. Returns its seed, which no other in the class has."""
     listed, last_ramp = connection.execute(
@@ -56,7 +64,8 @@ def hand_out(connection: sqlite3.Connection, class_id: int, student: int) -> int
 
 
 def _recognize(connection: sqlite3.Connection, class_id: int, personal_code: str) -> int:
-    query = "SELECT student FROM students WHERE class = ? AND personal_code = ?"
+    holder = "SELECT student FROM {} WHERE class = ?1 AND personal_code = ?2"
+    query = " UNION ".join(map(holder.format, ("students", "former_codes")))
     found = connection.execute(query, (class_id, keys.as_stored(personal_code))).fetchone()
     if found is None:
         raise UnknownError("Nobody in this class has that code. Your teacher can look yours up.")
@@ -73,7 +82,7 @@ def _enrol(connection: sqlite3.Connection, room: sqlite3.Row, joining: Joining) 
     if room["asks_id"] and not joining.student_id:
         raise NeedsIdError("Your teacher asks for your student ID, to give you your marks.")
     name, code = " ".join(joining.name.split()), keys.new_code(keys.PERSONAL_CODE_LENGTH)
-    student_id = " ".join(joining.student_id.split()) if room["asks_id"] else ""
+    student_id = joining.student_id if room["asks_id"] else ""
     connection.execute("UPDATE classes SET enrolled = ? WHERE id = ?", (student, class_id))
     connection.execute(
         "INSERT INTO students (class, student, name, student_id, personal_code, seed, seen) "

@@ -5,6 +5,7 @@ import re
 import secrets
 import sqlite3
 import time
+import unicodedata
 
 from kuramoto_dash.teaching.classes import limits
 
@@ -18,7 +19,8 @@ def new_code(length: int) -> str:
 
 
 def as_stored(typed_code: str) -> str:
-    return re.sub(r"[\s\-‐-―]", "", typed_code).upper()
+    """Without spaces and dashes, in capitals. An input method may type all of them full-width."""
+    return re.sub(r"[\Wー]", "", unicodedata.normalize("NFKC", typed_code)).upper()
 
 
 def as_shown(personal_code: str) -> str:

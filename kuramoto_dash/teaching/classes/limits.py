@@ -4,12 +4,11 @@ MOST_CLASSES = 1000
 MOST_STUDENTS = 600
 MOST_TRIES = 1000  # of one student
 MOST_RAMPS = 20  # of one student
-BOOKS_KEPT = 3  # of one student
+MOST_BOOKS = 10  # of one student, of which none holds all of another
 LARGEST_BOOK = 4 * 2**20
 ROOM_FOR_BOOKS = 2 * 2**30  # of one class
 LONGEST_NAME = 40
 LONGEST_ID = 100
-LONGEST_ANSWER = 2000
 KEEP_DAYS = 60  # after a class was last used
 
 

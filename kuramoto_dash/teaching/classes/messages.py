@@ -1,37 +1,15 @@
 """What the pages of a class send."""
 
-import re
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, Field, ValidationError
+from pydantic import AfterValidator, BaseModel, Field, ValidationError
 
 from kuramoto_dash.errors import InputError
 from kuramoto_dash.model.parameters import OWN_NUMBERS
-from kuramoto_dash.teaching.classes.limits import (
-    LONGEST_ANSWER,
-    LONGEST_ID,
-    LONGEST_NAME,
-    LimitError,
-)
+from kuramoto_dash.teaching.classes.limits import LONGEST_ID, LONGEST_NAME
 from kuramoto_dash.teaching.controls import Explore
-
-# Control codes, halves of surrogate pairs, and the marks that reverse the text around them.
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]")
-
-
-def _text(what: str, longest: int) -> BeforeValidator:
-    def cleaned(value: Any) -> Any:
-        if not isinstance(value, str):
-            return value
-        if len(value) > longest:
-            raise LimitError(f"{what} may have {longest} characters, and this has {len(value)}.")
-        return _UNPRINTABLE.sub("", value).strip()
-
-    return BeforeValidator(cleaned)
-
-
-def _shortened(value: Any) -> Any:
-    return _UNPRINTABLE.sub("", value[:LONGEST_ANSWER]) if isinstance(value, str) else value
+from kuramoto_dash.teaching.identity import tidy_id
+from kuramoto_dash.teaching.tries import Count, Label, TooLongError, Try, limited_text, printable
 
 
 def _controls(values: dict[str, Any]) -> dict[str, Any]:
@@ -40,11 +18,10 @@ def _controls(values: dict[str, Any]) -> dict[str, Any]:
 
 Key = Annotated[str, Field(pattern="^[0-9a-f]{32}$")]
 """A student's is drawn by the browser, so that a request that is sent twice joins only once."""
-Label = Annotated[str, _text("The name of a lesson or a step", 300)]
-Code = Annotated[str, _text("A code", 40)]
-Wording = Annotated[str | None, BeforeValidator(_shortened)]
-"""The lesson's words, and not the student's, so their length is no reason to refuse a try."""
-Count = Annotated[int, Field(ge=0, lt=2**31)]
+Name = Annotated[str, Field(pattern="^[0-9a-f]{1,32}$")]
+Code = Annotated[str, limited_text("A code", 40)]
+StudentId = Annotated[str, limited_text("A student ID", LONGEST_ID), AfterValidator(tidy_id)]
+TryId = Annotated[str, limited_text("A try's id", 400)]
 Stage = Literal["ramps", "guesses", "revealed"]
 Verdict = Literal["faded", "jumped"]
 
@@ -59,34 +36,14 @@ class Signed(Sent):
 
 class Joining(Signed):
     code: Code
-    name: Annotated[str, _text("A nickname", LONGEST_NAME)] = ""
-    student_id: Annotated[str, _text("A student ID", LONGEST_ID)] = ""
+    name: Annotated[str, limited_text("A nickname", LONGEST_NAME)] = ""
+    student_id: StudentId = ""
     personal_code: Code | None = None
     """With it, this browser becomes a student who is in the class already."""
 
 
-class Try(Sent):
-    """One try at a step. A field is null until it is known, and never changes after."""
-
+class SentTry(Try):
     kind: Literal["try"]
-    id: Annotated[str, _text("A try's id", 400), Field(min_length=1)]
-    lesson: Label
-    title: Label
-    step: Count | None = None
-    number: Count | None = None
-    seed: Annotated[int, Field(ge=0, lt=2**53)] | None = None
-    question: Wording = None
-    prediction: Wording = None
-    choice: Count | None = None
-    prediction_right: bool | None = None
-    prompt: Wording = None
-    answer: Annotated[str | None, _text("An answer", LONGEST_ANSWER)] = None
-    answer_kind: Literal["number", "sentence"] | None = None
-    answer_right: bool | None = None
-    measurement: Wording = None
-    verdict: Wording = None
-    help: Wording = None
-    done: bool | None = None
 
 
 class Point(Sent):
@@ -104,7 +61,7 @@ class Guess(Sent):
 
 
 class Envelope(Sent):
-    message: Annotated[Try | Point | Guess, Field(discriminator="kind")]
+    message: Annotated[SentTry | Point | Guess, Field(discriminator="kind")]
 
 
 class Whereabouts(Sent):
@@ -116,9 +73,29 @@ class Whereabouts(Sent):
 
 
 class Sync(Signed):
-    messages: Annotated[dict[Key, Any], Field(max_length=50)]
-    """By the outbox's name for each. They are judged singly, so that a bad one holds up none."""
+    messages: Annotated[dict[Name, Any], Field(max_length=50)]
+    """By the page's name for each. They are judged singly, so that a bad one holds up none."""
     place: Whereabouts | None = None
+
+
+class Mark(Sent):
+    """A teacher's points for one answer. None takes an earlier mark back."""
+
+    student: Count
+    try_id: TryId
+    kind: Literal["prediction", "number", "sentence"]
+    points: Annotated[float, Field(ge=0, le=1000)] | None
+    page: Name = "0"
+    serial: Count = 0
+    """Each of a page's marks has a higher one, so a request that arrives late undoes nothing."""
+
+
+class Marks(Signed):
+    marks: Annotated[list[Mark], Field(max_length=100)]
+
+
+class Correction(Sent):
+    student_id: StudentId
 
 
 class Summons(Sent):
@@ -139,8 +116,8 @@ class Direction(Sent):
 
 def in_words(error: ValidationError) -> str:
     first = error.errors()[0]
-    if isinstance(cause := first.get("ctx", {}).get("error"), InputError):
+    if isinstance(cause := first.get("ctx", {}).get("error"), InputError | TooLongError):
         return str(cause)
     field = ".".join(map(str, first["loc"]))
     text = f"This is not a request that the page sends ({field:.99}: {first['msg']:.99})."
-    return _UNPRINTABLE.sub("", text)
+    return printable(text)

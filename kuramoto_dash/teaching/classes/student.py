@@ -1,7 +1,7 @@
 """What a student can do. Each method touches only the rows of the student whose key it has."""
 
 import contextlib
-import hashlib
+import json
 import sqlite3
 import time
 from collections.abc import Iterator, Mapping
@@ -10,22 +10,21 @@ from typing import Any
 from pydantic import ValidationError
 
 from kuramoto_dash.experiments.document import from_json
-from kuramoto_dash.teaching.classes import keys, limits, tasks
+from kuramoto_dash.teaching.classes import books, keys, limits, tasks
 from kuramoto_dash.teaching.classes.attendance import PRESENT_SECONDS, Attendance
-from kuramoto_dash.teaching.classes.database import Database, Row, note_change, value_of
+from kuramoto_dash.teaching.classes.database import OWN, Database, Row, note_change
 from kuramoto_dash.teaching.classes.enrolment import hand_out
 from kuramoto_dash.teaching.classes.limits import LimitError, UnknownError
 from kuramoto_dash.teaching.classes.messages import (
     Envelope,
     Guess,
     Point,
-    Try,
+    SentTry,
     Whereabouts,
     in_words,
 )
 from kuramoto_dash.teaching.star import fall_of
 
-OWN = "class = :class AND student = :student"
 NOT_HANDED = "You were not handed that ramp."
 MEETING_SECONDS = 3600  # The star is kept off Explore for this long after the teacher has gone.
 SHORTEST_WAIT, SYNCS_A_SECOND = 2, 100  # A larger class asks less often, and so costs no more.
@@ -89,10 +88,10 @@ class Student:
         return refused
 
     def tries(self) -> list[Row]:
-        """In order of arrival."""
-        source = "tries WHERE class = ? AND student = ? ORDER BY arrival"
-        rows = self._database.rows("json(record)", source, self._row["class"], self._row["student"])
-        return [row["json(record)"] for row in rows]
+        """In order of arrival, each with the time at which it came. Struck ones are left out."""
+        source = "tries WHERE class = ? AND student = ? AND NOT struck ORDER BY arrival"
+        rows = self._own_rows("json(record), received", source)
+        return [row["json(record)"] | {"received": row["received"]} for row in rows]
 
     def take_ramp(self) -> None:
         """Be handed another ramp, unless one is still open."""
@@ -131,26 +130,31 @@ class Student:
         columns = "K, verdict, lost, regained, fall, fell_at"
         return self._database.rows(columns, source, self._row["class"])
 
-    def hand_in(self, book: str) -> None:
-        """The last few are kept, since one from another device may hold less than the first."""
-        content = book.encode(errors="replace")
-        if len(content) > limits.LARGEST_BOOK:
+    def books(self) -> list[str]:
+        """The digests of the lab books that the teacher has from this student, oldest first."""
+        source = "books WHERE class = ? AND student = ? ORDER BY book"
+        return [row["digest"] for row in self._own_rows("digest", source)]
+
+    def book(self, digest: str) -> bytes:
+        """It is empty if a fuller book has replaced it meanwhile."""
+        query = "SELECT content FROM books WHERE class = ? AND student = ? AND digest = ?"
+        found = self._database.row(query, self._row["class"], self._row["student"], digest)
+        return bytes(found["content"]) if found else b""
+
+    def hand_in(self, html: str) -> str:
+        """Store a lab book, and return its digest. It replaces only books that it wholly holds."""
+        book = html.encode(errors="replace")
+        if len(book) > limits.LARGEST_BOOK:
             raise LimitError(f"A lab book may have {limits.LARGEST_BOOK // 2**20} MB.")
-        values = {"digest": hashlib.sha256(content).hexdigest(), "content": content}
-        with self._writing() as (connection, who):
-            connection.execute(
-                "INSERT OR REPLACE INTO books VALUES "
-                "(NULL, :class, :student, :digest, length(:content), :received, :content)",
-                who | values | {"received": time.time()},
-            )
-            connection.execute(
-                f"DELETE FROM books WHERE book IN (SELECT book FROM books WHERE {OWN} "
-                f"ORDER BY book DESC LIMIT -1 OFFSET {limits.BOOKS_KEPT})",
-                who,
-            )
-            held = value_of(connection, "SELECT sum(size) FROM books WHERE class = ?", who["class"])
-            if held > limits.ROOM_FOR_BOOKS:
-                raise LimitError("This class has no more room for lab books. Download yours.")
+        earlier = {digest: self.book(digest) for digest in self.books()}
+        replaced = [digest for digest, old in earlier.items() if books.holds_all(book, old)]
+        if replaced or not any(books.holds_all(old, book) for old in earlier.values()):
+            with self._writing() as (connection, who):
+                books.store(connection, who, book, replaced)
+        return books.digest_of(book)
+
+    def _own_rows(self, columns: str, source: str) -> list[Row]:
+        return self._database.rows(columns, source, self._row["class"], self._row["student"])
 
     def _read(self) -> None:
         columns = ", ".join([COLUMNS, *(f"json({name})" for name in NESTED)])
@@ -175,13 +179,16 @@ class Student:
         self._read()
 
 
-def _keep(connection: sqlite3.Connection, who: Row, message: Try | Point | Guess) -> None:
+def _keep(connection: sqlite3.Connection, who: Row, message: SentTry | Point | Guess) -> None:
     """Each kind is judged before anything of it is written."""
     values = who | dict(message) | {"received": time.time()}
     match message:
-        case Try():
-            record = message.model_dump_json(exclude={"kind"}, exclude_none=True)
-            _keep_try(connection, values | {"record": record})
+        case SentTry():
+            # A page from before steps had ids sends only the title.
+            filing = {"step_id": message.step_id or message.title, "made_for": "class"}
+            fields = message.model_dump(exclude={"kind"}, exclude_none=True) | filing
+            record = json.dumps(fields, ensure_ascii=False)
+            _keep_try(connection, values | filing | {"record": record})
         case Point():
             _keep_point(connection, values)
         case Guess():
@@ -195,9 +202,10 @@ def _keep_try(connection: sqlite3.Connection, values: Row) -> None:
     if count >= limits.MOST_TRIES and not is_known:
         raise LimitError(f"One student may make {limits.MOST_TRIES} tries in a class.")
     connection.execute(
-        "INSERT INTO tries VALUES (NULL, :class, :student, :id, :lesson, :title, :record, "
-        ":received) ON CONFLICT (class, student, id) DO UPDATE SET "
-        "record = json_patch(:record, record), received = :received",
+        "INSERT INTO tries VALUES (NULL, :class, :student, :id, :lesson, :step_id, :record, "
+        ":received, 0) ON CONFLICT (class, student, id) DO UPDATE SET "
+        "record = json_patch(:record, record), received = :received "
+        "WHERE length(json_patch(:record, record)) > length(json(record))",
         values,
     )
 

@@ -9,11 +9,12 @@ from typing import Self
 
 from kuramoto_dash.experiments.document import from_json
 from kuramoto_dash.experiments.result import Result
-from kuramoto_dash.teaching.classes import keys, limits, merging
+from kuramoto_dash.teaching.classes import corrections, keys, limits
 from kuramoto_dash.teaching.classes.attendance import PRESENT_SECONDS, SEEN_EVERY_SECONDS
 from kuramoto_dash.teaching.classes.database import DAY, Database, Row, note_change, value_of
 from kuramoto_dash.teaching.classes.limits import LimitError, StorageError, UnknownError
-from kuramoto_dash.teaching.classes.messages import Direction
+from kuramoto_dash.teaching.classes.messages import Correction, Direction, Mark
+from kuramoto_dash.teaching.identity import comparable
 
 ROOM_COLUMNS = (
     "id, code, started, used, attended, revision, enrolled, stage, revealed, paused, closed, "
@@ -63,7 +64,7 @@ class Teacher:
         """For each student whose ID an earlier one has too, the first of those."""
         first: dict[str, int] = {}
         pairs = (
-            (row["student"], first.setdefault(row["student_id"].casefold(), row["student"]))
+            (row["student"], first.setdefault(comparable(row["student_id"]), row["student"]))
             for row in self.students()
             if row["student_id"]
         )
@@ -82,14 +83,18 @@ class Teacher:
         return [row["student"] for row in rows]
 
     def tries(self, *step: str) -> list[Row]:
-        """In order of arrival: all of them, or those at one lesson and title."""
-        at_step = "AND lesson = ? AND title = ?" if step else ""
-        source = f"tries WHERE class = ? {at_step} ORDER BY arrival"
-        rows = self._rows("student, received, json(record)", source, *step)
-        return [row.pop("json(record)") | row for row in rows]
+        """Those that count, in order of arrival: all of them, or those at one lesson and step."""
+        return self._tries(f"NOT struck {'AND lesson = ? AND step_id = ?' if step else ''}", *step)
+
+    def struck_tries(self) -> list[Row]:
+        return self._tries("struck")
+
+    def tries_of(self, student: int) -> list[Row]:
+        """In order of arrival, with those that are `struck`."""
+        return self._tries("student = ?", student)
 
     def marks(self) -> list[Row]:
-        return self._rows("student, lesson, title, kind, points", "marks WHERE class = ?")
+        return self._rows("student, try, kind, points", "marks WHERE class = ? AND points NOTNULL")
 
     def points(self) -> list[Row]:
         columns = "student, ramp, K, seed, verdict, lost, regained, fall, fell_at, hidden, received"
@@ -99,15 +104,15 @@ class Teacher:
         source = "guesses WHERE class = ? ORDER BY student, late"
         return self._rows("student, sigma, K, late, received", source)
 
-    def books(self) -> list[Row]:
-        """Newest first, without their content."""
-        return self._rows("book, student", "books WHERE class = ? ORDER BY book DESC")
+    def senders_of_books(self) -> set[int]:
+        return {row["student"] for row in self._rows("student", "books WHERE class = ?")}
 
-    def book(self, number: int) -> bytes:
-        query = "SELECT content FROM books WHERE class = ? AND book = ?"
-        if (found := self._database.row(query, self.room["id"], number)) is None:
-            raise UnknownError("This class has no such lab book.")
-        return bytes(found["content"])
+    def books_of(self, student: int) -> list[bytes]:
+        """The lab books that a student has sent, newest first."""
+        query = "SELECT book, content FROM books WHERE class = ? AND student = ?"
+        with self._database.reading() as connection:
+            found = connection.execute(query, (self.room["id"], student)).fetchall()
+        return [content for _, content in sorted(map(tuple, found), reverse=True)]
 
     def result(self, ramp: int) -> Result:
         """The ramp behind a point, as it ran."""
@@ -139,38 +144,74 @@ class Teacher:
             if not changed.rowcount:
                 raise UnknownError("This class has no such point.")
 
-    def mark(self, student: int, item: tuple[str, str, str], points: float) -> None:
-        """`item` is the lesson, the step's title, and the kind of question."""
+    def mark(self, marks: Sequence[Mark]) -> None:
+        """Store marks. One for a try that has been moved or removed meanwhile has no effect."""
+        with self._writing() as (connection, class_id):
+            connection.executemany(
+                "INSERT INTO marks SELECT class, student, id, :kind, :points, :page, :serial "
+                "FROM tries WHERE class = :class AND student = :student AND id = :try_id "
+                "ON CONFLICT (class, student, try, kind) DO UPDATE SET points = :points, "
+                "page = :page, serial = :serial WHERE page != :page OR serial <= :serial",
+                [dict(mark) | {"class": class_id} for mark in marks],
+            )
+
+    def correct(self, student: int, correction: Correction) -> None:
         with self._writing() as (connection, class_id):
             _require_students(connection, class_id, [student])
             connection.execute(
-                "INSERT OR REPLACE INTO marks VALUES (?, ?, ?, ?, ?, ?)",
-                (class_id, student, *item, points),
+                "UPDATE students SET student_id = ? WHERE class = ? AND student = ?",
+                (correction.student_id, class_id, student),
             )
+
+    def strike(self, student: int, try_id: str, struck: bool) -> None:
+        """A struck try is kept, and does not count."""
+        with self._writing() as (connection, class_id):
+            _require_try(connection, class_id, student, try_id)
+            connection.execute(
+                "UPDATE tries SET struck = ? WHERE class = ? AND student = ? AND id = ?",
+                (struck, class_id, student, try_id),
+            )
+
+    def move(self, student: int, try_id: str, to: int) -> None:
+        """Give a try to the student who really made it."""
+        if student == to:
+            raise UnknownError("Choose another student.")
+        with self._writing() as (connection, class_id):
+            _require_try(connection, class_id, student, try_id)
+            _require_students(connection, class_id, [to])
+            corrections.move_try(connection, class_id, try_id, student, to)
 
     def remove(self, students: Sequence[int]) -> None:
         """With all that they have sent."""
         one = "class = ? AND student = ?"
+        with self._database.reading() as connection:
+            _require_students(connection, self.room["id"], students)
+        for student in self.senders_of_books().intersection(students):
+            self._database.erase_books(one, self.room["id"], student)
         with self._writing() as (connection, class_id):
-            _require_students(connection, class_id, students)
             for student in students:
                 keys.end_keys(connection, "removed", one, class_id, student)
                 connection.execute(f"DELETE FROM students WHERE {one}", (class_id, student))
         self._database.empty_log()
 
     def merge(self, first: int, second: int) -> None:
-        """The one who joined earlier gets the other's work and browsers."""
+        """The one who joined earlier gets the other's work, browsers and personal code."""
         if first == second:
             raise UnknownError("Choose two different students.")
         with self._writing() as (connection, class_id):
             _require_students(connection, class_id, [first, second])
-            merging.merge(connection, class_id, min(first, second), max(first, second))
+            corrections.merge(connection, class_id, min(first, second), max(first, second))
 
     def delete(self) -> None:
         self._database.erase("id = ?", self.room["id"])
 
     def _rows(self, columns: str, source: str, *values: object) -> list[Row]:
         return self._database.rows(columns, source, self.room["id"], *values)
+
+    def _tries(self, condition: str, *values: object) -> list[Row]:
+        source = f"tries WHERE class = ? AND {condition} ORDER BY arrival"
+        rows = self._rows("student, received, struck, json(record)", source, *values)
+        return [row.pop("json(record)") | row for row in rows]
 
     def _read(self) -> None:
         rows = self._database.rows(ROOM_COLUMNS, ROOM, time.time() - PRESENT_SECONDS, self._key)
@@ -227,6 +268,12 @@ def _add_class(connection: sqlite3.Connection, key_digest: str, asks_id: bool) -
         {"code": code, "asks_id": asks_id, "now": time.time()},
     )
     connection.execute("INSERT INTO keys VALUES (?, ?, NULL)", (key_digest, added.lastrowid))
+
+
+def _require_try(connection: sqlite3.Connection, class_id: int, student: int, id: str) -> None:
+    query = "SELECT count(*) FROM tries WHERE class = ? AND student = ? AND id = ?"
+    if not value_of(connection, query, class_id, student, id):
+        raise UnknownError(f"Student {student} has no such try.")
 
 
 def _require_students(

@@ -1,13 +1,15 @@
-"""A row for each student, as the CSV files that Moodle and Canvas import."""
+"""A row for each student, as the tables that Moodle and Canvas import."""
 
 import csv
 import io
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
-from kuramoto_dash.teaching.lesson import Lesson
-from kuramoto_dash.teaching.marking.scores import Column, Work, columns_of, score
+from kuramoto_dash.teaching.marking.scores import Column, Work, score
+
+Table = list[list[Any]]
+"""Its first row holds the headings."""
 
 NO_ID = "no ID"
 """Moodle gives a row with an empty ID to the student above it. It refuses this one, by name."""
@@ -15,53 +17,57 @@ CANVAS_STUDENT = ("Student", "ID", "SIS User ID", "SIS Login ID", "Section")
 CANVAS_ASSIGNMENT = "Kuramoto lab"
 # A spreadsheet starts a cell at a semicolon or a line's end too, in some languages' settings.
 _FORMULA = re.compile(r"(^|[;\t\r\n])(?=[\s\"]*[=+\-@＝＋－＠])")
+# Moodle reads \" as an escaped quote, and would run on into the next student's row.
+_ESCAPE = re.compile(r'\\(?="|\Z)')
 
 
-def plain_csv(
-    works: Sequence[Work], lessons: Mapping[str, Lesson], files: Sequence[str] | None = None
-) -> str:
-    """Given each work's file, it is for marking in: each sentence stands before its points."""
-    columns = columns_of(lessons, works)
-    quoted = [column for column in columns if files is not None and column.kind == "sentence"]
+def moodle_table(works: Sequence[Work], columns: Sequence[Column], quoting: bool = False) -> Table:
+    """With `quoting` it is for marking in: each sentence stands before its points."""
+    quoted = [quoting and column.kind == "sentence" for column in columns]
     header = ["ID", "Name"]
-    for column in columns:
-        header += [answer_heading(column)] * (column in quoted) + [column.heading]
-    rows: list[list[Any]] = [[*header, "Total", "Unmarked"]]
+    for column, is_quoted in zip(columns, quoted, strict=True):
+        header += [answer_heading(column), column.heading] if is_quoted else [column.heading]
+    rows: Table = [[*header, "Total", "Unmarked"]]
     for work in works:
         points = [score(work, column) for column in columns]
         row: list[Any] = [work.student_id or NO_ID, work.name]
-        for column, earned in zip(columns, points, strict=True):
-            row += [sentence_of(work, column)] * (column in quoted) + [earned]
+        for column, is_quoted, earned in zip(columns, quoted, points, strict=True):
+            row += [work.answer_to(column), earned] if is_quoted else [earned]
         rows.append([*row, _total(points), points.count(None)])
-    if files is not None:
-        rows = [[*row, file] for row, file in zip(rows, ["File", *files], strict=True)]
-    return _to_csv(rows)
+    return rows
 
 
-def canvas_csv(works: Sequence[Work], lessons: Mapping[str, Lesson]) -> str:
+def canvas_table(works: Sequence[Work], columns: Sequence[Column]) -> Table:
     """The total is one assignment. Canvas skips the items, for the words “Current Points”."""
-    columns = columns_of(lessons, works)
     items = [f"{column.heading} Current Points" for column in columns]
-    possible = _total(column.points for column in columns)
-    rows: list[list[Any]] = [
+    rows: Table = [
         [*CANVAS_STUDENT, CANVAS_ASSIGNMENT, *items],
-        ["Points Possible", "", "", "", "", possible, *["(read only)"] * len(columns)],
+        ["Points Possible", "", "", "", "", possible(columns), *["(read only)"] * len(columns)],
     ]
     for work in works:
         points = [score(work, column) for column in columns]
         # Canvas would take a student of this name for the row above.
         name = work.name.replace("Points Possible", "points possible")
-        # Its own ID is a number that students do not know. It tries the next two, then the name.
-        rows.append([name, "", work.student_id, work.student_id, "", _total(points), *points])
-    return _to_csv(rows)
+        # Canvas matches on its own ID first, then on the next two, and last on the name.
+        ids = work.canvas_id, work.student_id, work.student_id
+        rows.append([name, *ids, "", _total(points), *points])
+    return rows
 
 
 def answer_heading(column: Column) -> str:
     return f"{column.lesson} / {column.title} / answer (out of {column.points:g})"
 
 
-def sentence_of(work: Work, column: Column) -> str:
-    return str((work.first_try(column.key) or {}).get("answer", ""))
+def possible(columns: Iterable[Column]) -> float:
+    """The largest total that a student can have."""
+    return round(sum(column.points for column in columns), 2)
+
+
+def to_csv(table: Table) -> str:
+    """It starts with a byte-order mark, without which Excel garbles accents."""
+    text = io.StringIO()
+    csv.writer(text).writerows(map(_cell, row) for row in table)
+    return "\ufeff" + text.getvalue()
 
 
 def inert(value: Any) -> Any:
@@ -74,11 +80,6 @@ def _total(points: Iterable[float | None]) -> float:
 
 
 def _cell(value: Any) -> Any:
-    return f"{round(value, 2):g}" if isinstance(value, float) else inert(value)
-
-
-def _to_csv(rows: Iterable[Iterable[Any]]) -> str:
-    """It starts with a byte-order mark, without which Excel garbles accents."""
-    text = io.StringIO()
-    csv.writer(text).writerows(map(_cell, row) for row in rows)
-    return "\ufeff" + text.getvalue()
+    if isinstance(value, str):
+        return _ESCAPE.sub(r"\\ ", inert(value))
+    return f"{round(value, 2):g}" if isinstance(value, float) else value

@@ -14,14 +14,14 @@ from typing import NamedTuple
 from kuramoto_dash.errors import InputError
 
 MB = 2**20
-LARGEST_FILE_MB, LARGEST_ARCHIVE_MB, MOST_FILES = 50, 4000, 20_000
+LARGEST_FILE_MB, LARGEST_ARCHIVE_MB, MOST_FILES = 50, 8000, 20_000
 _ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError)
 _ENCRYPTED, _UTF8_NAME = 0x1, 0x800
 _LITTER = re.compile(r"(^|/)(__MACOSX/|\._|\.DS_Store$|Thumbs\.db$|desktop\.ini$)")
-_OWNERS = (
-    re.compile(r"(?:^|/)([^/]+?)_\d+_assignsubmission_"),  # Moodle
-    re.compile(r"(?:^|/)([^/_]+)_(?:LATE_|late_)?\d+_\d+_[^/]*(?:$|/)"),  # Canvas
-)
+_ACCOUNTS = {
+    "Moodle": re.compile(r"(?:^|/)([^/]+?)_([0-9]+)_assignsubmission_"),
+    "Canvas": re.compile(r"(?:^|/)([^/_]+)_(?:LATE_|late_)?([0-9]+)_[0-9]+_[^/]*(?:$|/)"),
+}
 
 
 class HandIn(NamedTuple):
@@ -30,9 +30,19 @@ class HandIn(NamedTuple):
     """It works until the next file is asked for. A `ValueError` says why it cannot be read."""
 
 
-def owner_of(path: str) -> str:
-    """The student that a course site has named in a file's path, if any."""
-    return next((found[1] for pattern in _OWNERS if (found := pattern.search(path))), "")
+class Account(NamedTuple):
+    """The student that a course site has named in a file's path. Its fields may all be empty."""
+
+    site: str = ""
+    name: str = ""
+    number: str = ""
+
+
+def account_in(path: str) -> Account:
+    for site, pattern in _ACCOUNTS.items():
+        if found := pattern.search(path):
+            return Account(site, *found.groups())
+    return Account()
 
 
 def hand_ins(source: Path) -> Iterator[HandIn]:

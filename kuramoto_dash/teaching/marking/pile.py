@@ -1,54 +1,114 @@
-"""A pile of handed-in files → one work for each student, and what the teacher should hear of it."""
+"""Sort the handed-in files into one work for each student, with remarks for the teacher."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 
+from kuramoto_dash.teaching.identity import comparable
 from kuramoto_dash.teaching.lesson import Lesson
 from kuramoto_dash.teaching.marking.book_file import Book, read_book, text_in
-from kuramoto_dash.teaching.marking.hand_ins import HandIn, owner_of
-from kuramoto_dash.teaching.marking.scores import Try, Work, columns_of
+from kuramoto_dash.teaching.marking.hand_ins import Account, HandIn, account_in
+from kuramoto_dash.teaching.marking.scores import TryFields, Work, columns_of
+
+Clue = tuple[str, str]
+"""Something that may tell whose a book is: its kind, such as "name" or "try", and its value."""
+
+ONE_EACH = ("account", "ID", "name")
+"""A student has only one of each. Books that differ in any of them are two students'."""
 
 
-@dataclass
+@dataclass(eq=False)
 class Student:
-    name: str
-    student_id: str
+    """The books of one student, taken together."""
+
+    name: str = ""
+    student_id: str = ""
+    account: Account = field(default_factory=Account)
+    owner: str = ""
     files: list[str] = field(default_factory=list)
-    tries: dict[str, Try] = field(default_factory=dict)
+    tries: dict[str, TryFields] = field(default_factory=dict)
     """By id. Copies merge field by field, so a later download adds to an earlier one."""
 
     @property
     def work(self) -> Work:
         """The order of the files says nothing of which book came first."""
-        tries = sorted(self.tries.values(), key=lambda each: each["time"])
-        return Work(self.name, self.student_id, tries)
+        tries = sorted(self.tries.values(), key=lambda each: each.get("time", ""))
+        canvas_id = self.account.number if self.account.site == "Canvas" else ""
+        return Work(self.name, self.student_id, tries, canvas_id=canvas_id)
 
-    def add(self, path: str, book: Book) -> None:
-        self.name, self.student_id = self.name or book.name, self.student_id or book.student_id
-        self.files.append(path)
-        for index, each in enumerate(book.tries):
-            key = each["id"] or f"{path} {index}"
-            known = {k: v for k, v in self.tries.get(key, {}).items() if v not in (None, "")}
-            self.tries[key] = {**each, **known}
+    @property
+    def identity(self) -> dict[str, str]:
+        """What is known of who this is, by kind, with the surest kind first."""
+        known = {
+            "account": self.account.site + self.account.number,
+            "ID": comparable(self.student_id),
+            "owner": self.owner,
+            "name": comparable(self.name),
+        }
+        return {kind: value for kind, value in known.items() if value}
 
-    def shared_with(self, book: Book) -> int:
-        return sum(each["id"] in self.tries for each in book.tries)
+    def clues(self) -> list[Clue]:
+        return [*self.identity.items(), *(("try", id) for id in self.tries)]
 
-    def wrote(self, book: Book) -> bool:
-        """Only if nothing speaks against it. A name alone is not enough: namesakes are two."""
-        names, ids = (self.name, book.name), (self.student_id, book.student_id)
-        if any(all(pair) and pair[0].casefold() != pair[1].casefold() for pair in (names, ids)):
-            return False
-        return all(ids) or self.shared_with(book) > 0
+    def could_be(self, other: "Student") -> bool:
+        ours, theirs = self.identity, other.identity
+        return all(ours[k] == theirs[k] for k in ONE_EACH if k in ours and k in theirs)
+
+    def add(self, other: "Student") -> None:
+        self.name, self.student_id = self.name or other.name, self.student_id or other.student_id
+        self.account = self.account if self.account.number else other.account
+        self.owner = self.owner or other.owner
+        self.files += other.files
+        for id, fields in other.tries.items():
+            self.tries[id] = {**fields, **self.tries.get(id, {})}
+
+
+class _Register:
+    """The students found so far. It is indexed by clue, so a book is not compared with them all."""
+
+    def __init__(self) -> None:
+        self.students: list[Student] = []
+        self._by_clue: dict[Clue, list[Student]] = defaultdict(list)
+
+    def file(self, author: Student) -> list[str]:
+        """File the author of one book, and return the remarks on it."""
+        clues = author.clues()
+        # A name alone is not enough, because namesakes are two students.
+        linked = (s for clue in clues if clue[0] != "name" for s in self._by_clue.get(clue, ()))
+        if student := next(filter(author.could_be, dict.fromkeys(linked)), None):
+            remarks = [f"repeated: it and {student.files[0]} are one student's, and make one row."]
+            student.add(author)
+        else:
+            remarks = list(self._doubts(student := author))
+            self.students.append(author)
+        for clue in clues:
+            if student not in self._by_clue[clue]:
+                self._by_clue[clue].append(student)
+        return remarks
+
+    def _doubts(self, author: Student) -> Iterator[str]:
+        if not author.name:
+            yield "it has no name."
+        if not author.tries:
+            yield "it holds no step of a lesson."
+        if other := self._first_with(("try", id) for id in author.tries):
+            count = len(author.tries.keys() & other.tries.keys())
+            yield f"repeated by another student: {count} of its tries are in {other.files[0]}."
+        for kind in ONE_EACH:
+            if other := self._first_with([(kind, author.identity.get(kind, ""))]):
+                yield f"it has the same {kind} as {other.files[0]}. Each has a row."
+                break
+
+    def _first_with(self, clues: Iterable[Clue]) -> Student | None:
+        return next((student for clue in clues for student in self._by_clue.get(clue, ())), None)
 
 
 def read_pile(
     files: Iterable[HandIn], lessons: Mapping[str, Lesson]
 ) -> tuple[list[Student], list[str]]:
     """The students by name, and a line for each file that is not simply one student's book."""
-    students: list[Student] = []
-    remarks: list[str] = []
+    register, remarks = _Register(), []
     for file in files:
         path = " ".join(text_in(file.path).splitlines())
         try:
@@ -59,45 +119,21 @@ def read_pile(
         if book is None:
             remarks.append(f"{path}: skipped: it is not a lab book.")
         else:
-            signed = book._replace(name=book.name or owner_of(path))
-            remarks += [f"{path}: {remark}" for remark in _file_under(students, path, signed)]
-    students.sort(key=lambda student: student.name.casefold())
-    return students, [*remarks, *_unknown_steps(students, lessons)]
+            said = [book.lacks, *register.file(_author_of(book, path))]
+            remarks += [f"{path}: {remark}" for remark in said if remark]
+    return sorted(register.students, key=lambda student: student.name.casefold()), remarks
 
 
-def _file_under(students: list[Student], path: str, book: Book) -> list[str]:
-    remarks = [book.lacks] if book.lacks else []
-    if author := next((student for student in students if student.wrote(book)), None):
-        remarks.append(f"repeated: it and {author.files[0]} are one student's, and make one row.")
-    else:
-        remarks += _doubts(students, book)
-        students.append(author := Student(book.name, book.student_id))
-    author.add(path, book)
-    return remarks
+def _author_of(book: Book, path: str) -> Student:
+    account = account_in(path)
+    tries = {each.get("id") or f"{path} {n}": each for n, each in enumerate(book.tries)}
+    return Student(book.name or account.name, book.student_id, account, book.owner, [path], tries)
 
 
-def _doubts(others: list[Student], book: Book) -> Iterator[str]:
-    if not book.name:
-        yield "it has no name."
-    if not book.tries:
-        yield "it holds no step of a lesson."
-    if other := next((other for other in others if other.shared_with(book)), None):
-        count = other.shared_with(book)
-        yield f"repeated under another name or ID: {count} of its tries are in {other.files[0]}."
-    for other in others:
-        if book.student_id and book.student_id.casefold() == other.student_id.casefold():
-            yield f"it has the same ID as {other.files[0]}. Each has a row."
-        elif book.name and book.name.casefold() == other.name.casefold():
-            yield f"it has the same name as {other.files[0]}. Each has a row."
-        else:
-            continue
-        break
-
-
-def _unknown_steps(students: list[Student], lessons: Mapping[str, Lesson]) -> Iterator[str]:
-    works = [student.work for student in students]
-    known = {(name, title) for name, lesson in lessons.items() for title in lesson.titles()}
-    known |= {(column.lesson, column.title) for column in columns_of(lessons, works)}
+def unknown_steps(works: Sequence[Work], lessons: Mapping[str, Lesson]) -> Iterator[str]:
+    """A remark on each lesson that has tries which no column of the table can hold."""
+    known = {(name, id) for name, lesson in lessons.items() for id in lesson.step_ids()}
+    known |= {(column.lesson, column.step_id) for column in columns_of(lessons, works)}
     unknown = sorted({step for work in works for step in work.by_step} - known)
     for name, steps in groupby(unknown, key=lambda step: step[0]):
         if name in lessons:

@@ -1,14 +1,17 @@
 """What every request about a class goes through: its key, and its rate."""
 
+import contextlib
 import time
+from collections.abc import Iterator
 
 import flask
+from werkzeug.exceptions import TooManyRequests
 
 from kuramoto_dash.settings import Settings
 from kuramoto_dash.teaching.classes import enrolment
 from kuramoto_dash.teaching.classes.attendance import Attendance
 from kuramoto_dash.teaching.classes.database import Database
-from kuramoto_dash.teaching.classes.limits import UnknownError
+from kuramoto_dash.teaching.classes.limits import RefusalError, UnknownError
 from kuramoto_dash.teaching.classes.messages import Joining, Signed
 from kuramoto_dash.teaching.classes.student import Student
 from kuramoto_dash.teaching.classes.teacher import Teacher
@@ -42,20 +45,31 @@ class Desk:
         return Teacher.start(self.database, sent.key, asks_id)
 
     def join(self, joining: Joining) -> Student:
-        """A wrong code counts as a guess, whether it is the class's or a student's."""
-        self._codes.admit()
-        try:
+        with self._guessing():
             enrolment.join(self.database, joining)
-        except UnknownError:
-            self._codes.count_wrong()
-            raise
         return Student(self.database, joining.key)
+
+    def asks_id(self, code: str) -> bool | None:
+        """Whether the class with this code asks for student IDs, or None if that cannot be told."""
+        with contextlib.suppress(RefusalError, TooManyRequests), self._guessing():
+            return enrolment.asks_id(self.database, code)
+        return None
 
     def trouble(self) -> str | None:
         return self.database.trouble() or None
 
     def close(self) -> None:
         self.database.close()
+
+    @contextlib.contextmanager
+    def _guessing(self) -> Iterator[None]:
+        """A wrong code counts as a guess, whether it is the class's or a student's."""
+        self._codes.admit()
+        try:
+            yield
+        except UnknownError:
+            self._codes.count_wrong()
+            raise
 
     def _purge(self) -> None:
         """On any request, so that old classes also expire where no new one is held."""

@@ -1,17 +1,18 @@
-"""What a student's outbox sends, and the one download that is too large for a callback.
+"""What a student's outbox and a teacher's marking send, and the download of the lab books.
 
 No request waits for news, so an idle student holds no thread. A reply is JSON, and names the key
 that it is `for`, by which the page tells it from anything that a proxy might say.
 """
 
-import tempfile
 from typing import Any, TypeVar
 
 import flask
 from pydantic import ValidationError
 
 from kuramoto_dash.teaching.classes import downloads, limits, messages
+from kuramoto_dash.teaching.tries import Label
 from kuramoto_dash.web.classes.desk import desk
+from kuramoto_dash.web.server.wsgi import STREAMED
 
 blueprint = flask.Blueprint("classes", __name__, url_prefix="/_class")
 
@@ -24,6 +25,10 @@ Sent = TypeVar("Sent", bound=messages.Signed)
 
 class Book(messages.Signed):
     book: str
+
+
+class BookWanted(messages.Signed):
+    digest: Label
 
 
 @blueprint.errorhandler(limits.RefusalError)
@@ -47,7 +52,15 @@ def sync() -> Any:
 
 @blueprint.post("/tries")
 def tries() -> Any:
-    return _reply(tries=desk().student(_received(messages.Signed)).tries())
+    """All that the server holds of a student's work: the tries, and the digests of their books."""
+    student = desk().student(_received(messages.Signed))
+    return _reply(tries=student.tries(), books=student.books())
+
+
+@blueprint.post("/sent-book")
+def sent_book() -> Any:
+    sent = _received(BookWanted)
+    return _reply(book=desk().student(sent).book(sent.digest).decode(errors="replace"))
 
 
 @blueprint.post("/book")
@@ -55,8 +68,16 @@ def book() -> Any:
     sent = _received(Book, 2 * limits.LARGEST_BOOK)  # Room for JSON's escapes.
     student = desk().student(sent)
     desk().books.require(sent.key, "Too many lab books")
-    student.hand_in(sent.book)
-    return _reply()
+    return _reply(digest=student.hand_in(sent.book))
+
+
+@blueprint.post("/marks")
+def marks() -> Any:
+    """The reply's `revision` tells the page from when on its list of answers has these marks."""
+    sent = _received(messages.Marks)
+    teacher = desk().teacher(sent)
+    teacher.mark(sent.marks)
+    return _reply(revision=teacher.room["revision"])
 
 
 @blueprint.post("/books")
@@ -66,11 +87,9 @@ def books() -> Any:
         teacher = desk().teacher(messages.Signed(key=flask.request.form.get("key", "")))
     except ValidationError as error:
         raise limits.RefusalError(messages.in_words(error)) from None
-    file = tempfile.TemporaryFile()  # noqa: SIM115 (The response closes it.)
-    downloads.write_books(teacher, file)
-    file.seek(0)
     name = f"class-{teacher.room['code']}-lab-books.zip"
-    return flask.send_file(file, "application/zip", as_attachment=True, download_name=name)
+    headers = {"Content-Disposition": f"attachment; filename={name}", STREAMED: "no"}
+    return flask.Response(downloads.zipped_books(teacher), 200, headers, "application/zip")
 
 
 def _received(kind: type[Sent], largest: int = LARGEST_REQUEST) -> Sent:

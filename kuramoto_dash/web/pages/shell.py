@@ -6,7 +6,7 @@ from dash import Dash, Input, Output, dcc, html
 from dash.development.base_component import Component
 
 from kuramoto_dash.settings import Settings
-from kuramoto_dash.web.components.parts import button, div, element, menu
+from kuramoto_dash.web.components.parts import button, div, element, menu, text
 from kuramoto_dash.web.components.scripts import relay
 from kuramoto_dash.web.jobs.calls import checked
 from kuramoto_dash.web.pages import lessons, saving, sharing
@@ -49,10 +49,13 @@ def _header(prefix: str) -> Component:
         button("Share", "share", "link", "quiet"),
         menu("Projector, theme and symbols", *rarer),
     )
+    not_you = button("Not you?", "not-you", classes="quiet")
     return element(
         html.Header,
         html.H1("kuramoto-dash"),
         element(html.Nav, *links, aria_label="Pages"),
+        text(id="class-delivery", classes="note", role="status"),
+        div(element(html.Bdi, id="whose-work"), not_you, id="person"),
         div(*tools, classes="tools"),
         id="top",
     )

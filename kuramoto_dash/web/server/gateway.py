@@ -5,6 +5,7 @@ slow link, and a connection that is idle costs nothing.
 import asyncio
 import contextlib
 import functools
+import logging
 import tempfile
 from collections.abc import AsyncIterator
 from concurrent.futures import ThreadPoolExecutor
@@ -20,6 +21,8 @@ from kuramoto_dash.web.server.connections import IDLE_SECONDS
 from kuramoto_dash.web.server.guard import COOKIE, too_large
 from kuramoto_dash.web.server.shelf import Shelf
 from kuramoto_dash.web.server.wsgi import Reply, environ_of, plain_reply, reply_of
+
+logger = logging.getLogger(__name__)
 
 CHUNK = 2**16
 LARGEST_IN_MEMORY = MEGABYTE // 2
@@ -105,20 +108,32 @@ async def _receive(request: web.BaseRequest, body: IO[bytes], largest: int) -> i
     return length
 
 
+async def _next_piece(reply: Reply) -> bytes | None:
+    """It is made outside the lanes, so that a long download keeps no student waiting."""
+    try:
+        return await asyncio.to_thread(next, reply.rest, None) if reply.rest else None
+    except Exception as error:
+        logger.warning("A download was cut short: %s", error)
+        raise ConnectionAbortedError from error  # The browser then knows that it is incomplete.
+
+
 async def _send(request: web.BaseRequest, reply: Reply) -> web.StreamResponse:
     """A long body goes in pieces, or each slow student would hold a copy of it."""
-    is_short = len(reply.body) <= CHUNK
+    is_short = len(reply.body) <= CHUNK and reply.rest is None
     response: web.StreamResponse
     if is_short:
         response = web.Response(status=reply.status, headers=reply.headers, body=reply.body)
     else:
         response = web.StreamResponse(status=reply.status, headers=reply.headers)
-        response.content_length = len(reply.body)
+        response.content_length = None if reply.rest else len(reply.body)
     response.headers["Server"] = "kuramoto-dash"
     await response.prepare(request)
-    for start in () if is_short else range(0, len(reply.body), CHUNK):
-        async with asyncio.timeout(IDLE_SECONDS):
-            await response.write(memoryview(reply.body)[start : start + CHUNK])
+    piece = None if is_short else reply.body
+    while piece is not None:
+        for start in range(0, len(piece), CHUNK):
+            async with asyncio.timeout(IDLE_SECONDS):
+                await response.write(memoryview(piece)[start : start + CHUNK])
+        piece = await _next_piece(reply)
     async with asyncio.timeout(IDLE_SECONDS):
         await response.write_eof()
     return response

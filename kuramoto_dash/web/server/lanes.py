@@ -20,7 +20,7 @@ def lane_of(target: str, body: bytes) -> Lane:
         return "poll"
     if target.endswith("/_class/sync"):
         return "poll" if b'"messages":{}' in body else "prompt"
-    return "prompt" if b'"teach-key"' in body else "other"
+    return "prompt" if b'"teach-key"' in body or target.endswith("/_class/marks") else "other"
 
 
 class Lanes:

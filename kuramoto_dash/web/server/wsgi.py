@@ -1,6 +1,7 @@
-"""Call a WSGI application with a request that has arrived whole, and take its whole reply."""
+"""Call a WSGI application with a request that has arrived whole, and take its reply."""
 
 import sys
+from collections.abc import Generator, Iterable
 from typing import IO, Any, NamedTuple
 from urllib.parse import unquote_to_bytes
 from wsgiref.types import WSGIApplication, WSGIEnvironment
@@ -8,11 +9,16 @@ from wsgiref.types import WSGIApplication, WSGIEnvironment
 from aiohttp import web
 from multidict import CIMultiDict
 
+STREAMED = "X-Accel-Buffering"
+"""With the value "no", this header asks us and nginx to pass a reply on while it is being made."""
+
 
 class Reply(NamedTuple):
     status: int
     headers: CIMultiDict[str]
     body: bytes
+    rest: Generator[bytes, None, None] | None = None
+    """The part of a streamed reply that is still to be made."""
 
 
 def plain_reply(status: int, text: str, headers: dict[str, str] | None = None) -> Reply:
@@ -54,13 +60,22 @@ def reply_of(application: WSGIApplication, environ: WSGIEnvironment) -> Reply:
         head[:] = int(status[:3]), CIMultiDict(headers)
         return parts.append
 
-    content = application(environ, start_response)
+    pieces = _closing(application(environ, start_response))
+    parts.append(next(pieces, b""))  # An application may start its response only now.
+    if head[1].get(STREAMED) == "no":
+        return Reply(head[0], head[1], b"".join(parts), pieces)
+    parts.extend(pieces)
+    return Reply(head[0], head[1], b"".join(parts))
+
+
+def _closing(content: Iterable[bytes]) -> Generator[bytes, None, None]:
     try:
-        parts.extend(content)
+        # `yield from` would close it a second time.
+        for piece in content:  # noqa: UP028
+            yield piece
     finally:
         if hasattr(content, "close"):
             content.close()
-    return Reply(head[0], head[1], b"".join(parts))
 
 
 def _unmapped(address: str) -> str:

@@ -1,13 +1,14 @@
 // @ts-check
-// A student's tries, and their place in each lesson, kept in this browser.
+// Progress is a view of a record: the tries at one lesson, and the student's place in it.
 //
-// Every try has a key of its own, so no tab writes over another's work. The keys carry the version.
+// Practice, an assignment and a class each have their own, and the record says which is on show.
 
-import { OLD_KEY, oldPlace } from "./old-progress.js";
-import { inOrder, isDone, isTry, known, titlesOf, toldOf } from "./tries.js";
+import { newId } from "../../core/store.js";
+import { memberIn } from "../../record/entry.js";
+import { inOrder, isDone, isTry, stepIdsOf, titlesOf } from "./tries.js";
 
+/** @import { StudentRecord } from "../../record/record.js" */
 /** @import { Lesson, Try } from "./types.js" */
-/** @typedef {Pick<Storage, "getItem" | "setItem"> & { keys: (start: string) => string[] }} Store */
 
 /**
  * @typedef {object} Place
@@ -16,131 +17,115 @@ import { inOrder, isDone, isTry, known, titlesOf, toldOf } from "./tries.js";
  * @property {Try[]} retired At steps that the lesson no longer has.
  */
 
-export const TRIES = "kuramoto-lessons-3 try ";
-const [PLACES, SEEDS] = ["kuramoto-lessons-3 place ", "kuramoto-lessons-3 seed "];
-const MARKS = "kuramoto-lessons-3 mark ";
-const EVERY_LESSON = "*";
+export const EVERY_LESSON = "*";
+const MOST_SEEDS = 999_999;
+
+/**
+ * Make a lesson an assignment, and show that. A student who has a seed for it keeps it.
+ * @param {StudentRecord} record @param {string} id The lesson's, or `EVERY_LESSON`.
+ */
+export function assign(record, id) {
+  const seed = assignedSeed(record, id) ?? 1 + Math.floor(Math.random() * MOST_SEEDS);
+  record.add({ kind: "assignment", id, seed });
+  record.setFact("practising", undefined);
+}
+
+/** @param {StudentRecord} record @param {string} id @returns {number | null} */
+function assignedSeed(record, id) {
+  // A lab book of version 2 tells of an assignment only through its tries.
+  const tried = () =>
+    record.entries("try").find((t) => t.lesson === id && t.made_for === "assignment");
+  const found = record.entry("assignment", id) ?? record.entry("assignment", EVERY_LESSON);
+  return (found ?? tried())?.seed ?? null;
+}
 
 export class Progress {
-  /** @type {Map<string, string>} What could not be stored lasts for this visit. */
-  #unsaved = new Map();
+  /** @type {"practice" | "assignment" | "class"} */ madeFor;
+  /** @type {number | null} The student's own, which practice does without. */ seed;
 
-  /** @param {Store} store It throws if switched off or full. */
-  constructor(store) {
-    this.store = store;
+  /** @param {StudentRecord} record @param {Lesson} lesson */
+  constructor(record, lesson) {
+    const [state, assigned] = [record.member?.state, assignedSeed(record, lesson.id)];
+    this.record = record;
+    this.lesson = lesson;
+    /** Whether the student may choose between an assignment and practice. */
+    this.isAssigned = !state && assigned !== null;
+    if (state) [this.madeFor, this.seed] = ["class", state.seed];
+    else if (assigned === null || record.fact("practising")) {
+      [this.madeFor, this.seed] = ["practice", null];
+    } else [this.madeFor, this.seed] = ["assignment", assigned];
+    this.folder = `${lesson.id}/${this.madeFor}`;
   }
 
-  /** @param {Lesson} lesson @param {number | null} seed @returns {Place} */
-  placeIn(lesson, seed) {
-    const folder = folderOf(lesson.id, seed);
-    const { at: title } = this.#read(PLACES + folder) ?? this.#carryOver(lesson, seed);
-    const all = this.#keys(`${TRIES}${folder} `).map((key) => this.#read(key)).filter(isTry)
-      .sort(inOrder);
-    const titles = titlesOf(lesson);
-    const tries = titles.map((each) => all.filter((attempt) => attempt.title === each));
-    const at = title === null ? titles.length : titles.indexOf(title);
+  /** Whether it shows the same work as the other. @param {Progress} other */
+  isLike(other) {
+    return this.record === other.record && this.folder === other.folder && this.seed === other.seed;
+  }
+
+  /** @returns {Place} */
+  get place() {
+    const { record, lesson, madeFor } = this;
+    const isOurs = (/** @type {Try} */ each) =>
+      each.lesson === lesson.id && each.made_for === madeFor &&
+      (madeFor !== "class" || record.isForClass(each));
+    const all = record.entries("try").filter(isTry).filter(isOurs).sort(inOrder);
+    const ids = stepIdsOf(lesson);
+    const tries = ids.map((id) => all.filter(({ step_id }) => step_id === id));
+    const last = record.entry("place", this.folder);
+    const at = last?.done ? ids.length : ids.indexOf(last?.step_id ?? "");
     return {
       at: at < 0 ? [...tries, []].findIndex((each) => !isDone(each)) : at,
       tries,
-      retired: all.filter((attempt) => !titles.includes(attempt.title)),
+      retired: all.filter(({ step_id }) => !ids.includes(step_id)),
     };
   }
 
-  /** @param {Lesson} lesson @param {number | null} seed @param {number} at */
-  moveTo(lesson, seed, at) {
-    this.#write(PLACES + folderOf(lesson.id, seed), { at: titlesOf(lesson)[at] ?? null });
+  /** @param {number} at */
+  moveTo(at) {
+    const step_id = stepIdsOf(this.lesson)[at];
+    this.record.put({ kind: "place", id: this.folder, step_id, done: !step_id });
   }
 
-  /** Add a try, or add to the one with its id. Returns the whole. @param {Try} attempt @returns {Try} */
+  /** Store a new try at a step. @param {number} step @param {Partial<Try>} fields */
+  begin(step, fields) {
+    const { record, lesson, madeFor, seed } = this;
+    const state = madeFor === "class" ? record.member?.state : null;
+    return this.add({
+      ...fields,
+      ...{ kind: "try", id: newId(), lesson: lesson.id, lesson_title: lesson.title },
+      ...{ step, step_id: stepIdsOf(lesson)[step], title: titlesOf(lesson)[step] },
+      ...{
+        made_for: madeFor,
+        seed,
+        member: state && memberIn(state),
+        task: lesson.steps[step].task,
+      },
+      number: 1 + (this.place.tries[step].at(-1)?.number ?? 0),
+    });
+  }
+
+  /** Add to a try. Returns the whole. @param {Try} attempt */
   add(attempt) {
-    const key = keyOf(attempt);
-    const whole = { ...known(attempt), ...this.#read(key) };
-    this.#write(key, whole);
-    return whole;
+    return /** @type {Try} */ (this.record.add(attempt));
   }
 
-  /**
-   * Take in what a class has kept. Tries made with another seed, or none, come before all others.
-   * @param {unknown[]} records
-   * @param {number | null} seed The student's in that class.
-   */
-  restore(records, seed) {
-    for (const record of records.filter(isTry)) {
-      const attempt = { ...toldOf(record), ...(record.seed !== seed && { seed, number: 0 }) };
-      this.add({ ...attempt, ...(!this.#read(keyOf(attempt)) && { inherited: true }) });
-    }
+  /** Where the student's ramps fell, for the hidden map. */
+  get marks() {
+    const own = this.record.entries("mark").filter(({ id }) => id.startsWith(`${this.folder} `));
+    return own.flatMap(({ mark }) => mark ?? []);
   }
 
-  /** A ramp's mark on the hidden map. @param {Lesson} lesson @param {number | null} seed @param {{ sigma: number, K: number }} mark */
-  addMark(lesson, seed, mark) {
-    this.#write(`${MARKS}${folderOf(lesson.id, seed)} ${mark.sigma} ${mark.K}`, mark);
+  /** @param {{ sigma: number, K: number, fall: number, label: string }} mark */
+  addMark(mark) {
+    this.record.put({ kind: "mark", id: `${this.folder} ${mark.sigma} ${mark.K}`, mark });
   }
 
-  /** @param {Lesson} lesson @param {number | null} seed */
-  marksIn(lesson, seed) {
-    const keys = this.#keys(`${MARKS}${folderOf(lesson.id, seed)} `);
-    return keys.sort().map((key) => this.#read(key)).filter(Boolean);
-  }
-
-  /** Make a lesson, or all of them, an assignment. @param {string | null} id @param {number} seed */
-  assign(id, seed) {
-    this.#write(SEEDS + (id ?? EVERY_LESSON), this.seedFor(id) ?? seed);
-  }
-
-  /** @param {string | null} id @returns {number | null} */
-  seedFor(id) {
-    const old = this.#old().seeds;
-    const seeds = [id ?? EVERY_LESSON, EVERY_LESSON]
-      .map((name) => this.#read(SEEDS + name) ?? old?.[name]);
-    return seeds.find(Number.isInteger) ?? null;
-  }
-
-  /** What versions 1 and 2 stored is left as it is. @param {Lesson} lesson @param {number | null} seed */
-  #carryOver(lesson, seed) {
-    const old = this.#old().lessons?.[seed === null ? lesson.id : `${lesson.id}/${seed}`];
-    if (!old) return {};
-    const { at, tries } = oldPlace(lesson, seed, old);
-    for (const attempt of tries) this.add(attempt);
-    this.#write(PLACES + folderOf(lesson.id, seed), { at });
-    return { at };
-  }
-
-  #old() {
-    return this.#read(OLD_KEY) ?? {};
-  }
-
-  /** @param {string} start */
-  #keys(start) {
-    const unsaved = [...this.#unsaved.keys()].filter((key) => key.startsWith(start));
-    try {
-      return [...new Set([...this.store.keys(start), ...unsaved])];
-    } catch {
-      return unsaved;
-    }
-  }
-
-  /** @param {string} key */
-  #read(key) {
-    try {
-      return JSON.parse(this.#unsaved.get(key) ?? this.store.getItem(key) ?? "null");
-    } catch {
-      return null; // Storage is switched off, or holds something else.
-    }
-  }
-
-  /** @param {string} key @param {unknown} value */
-  #write(key, value) {
-    try {
-      this.store.setItem(key, JSON.stringify(value));
-      this.#unsaved.delete(key);
-    } catch {
-      this.#unsaved.set(key, JSON.stringify(value));
-    }
+  /** How to read and to write what is half typed at a step. @param {number} step */
+  draftAt(step) {
+    const id = `${this.folder} ${stepIdsOf(this.lesson)[step]}`;
+    return {
+      read: () => this.record.entry("draft", id)?.note ?? "",
+      write: (/** @type {string} */ text) => this.record.setNote("draft", id, text),
+    };
   }
 }
-
-/** An assignment is kept apart from practice. @param {string} id @param {number | null} [seed] */
-const folderOf = (id, seed) => `${id}/${seed ?? "practice"}`;
-
-/** @param {Try} attempt */
-const keyOf = ({ lesson, seed, id }) => `${TRIES}${folderOf(lesson, seed)} ${id}`;

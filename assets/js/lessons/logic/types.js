@@ -7,6 +7,7 @@
  * @typedef {Record<string, any>} Readings What was measured, beside the parameters.
  *
  * @typedef {object} Step
+ * @property {string | null} id
  * @property {string} title
  * @property {string} text
  * @property {Values | null} setup
@@ -43,44 +44,10 @@
  * @property {Step[]} steps
  * @property {Retired[]} [retired]
  *
- * @typedef {object} Reply
- * @property {number} outcome The index of the one that held, or −1.
- * @property {string} text
- * @property {boolean} [failed]
- * @property {number | null} [choice] The prediction that was borne out.
- * @property {{ sigma: number, K: number }} [guess]
- *
- * @typedef {object} Measured
- * @property {Reply} reply
- * @property {Values} values The controls at that moment.
- * @property {string | null} words What was found, in short.
- * @property {number | null} asked The reading that the student is asked for.
- *
- * @typedef {object} Try One try at a step. Those down to `done` are told to the book and the class.
- * @property {string} id
- * @property {string} lesson
- * @property {string} title
- * @property {number} number From 1, among the tries at this step with this seed.
- * @property {number | null} [seed]
- * @property {string | null} [question]
- * @property {string | null} [prediction]
- * @property {number | null} [choice] From 1.
- * @property {boolean | null} [prediction_right]
- * @property {string | null} [prompt]
- * @property {string | null} [answer]
- * @property {"number" | "sentence" | null} [answer_kind]
- * @property {boolean | null} [answer_right]
- * @property {string | null} [measurement]
- * @property {string | null} [verdict]
- * @property {"Do it for me" | "Just show me" | null} [help]
- * @property {true | null} [done]
- * @property {string} [answer_verdict] The part of the verdict that is about the number.
- * @property {Measured} [measured]
- * @property {Reply} [reply]
- * @property {Values} [values] The controls, in a try from version 2 of the progress.
- * @property {boolean} [helped]
- * @property {boolean} [afresh] The lesson was begun again, so earlier successes do not count.
- * @property {boolean} [inherited] It was made on another device, or in an earlier version.
+ * @typedef {import("../../record/entry.js").Reply} Reply
+ * @typedef {import("../../record/entry.js").Measured} Measured
+ * @typedef {import("../../record/entry.js").Entry &
+ *   { lesson: string, step_id: string, number: number }} Try One try at a step.
  *
  * @typedef {object} Bench The simulator, as a lesson handles it.
  * @property {Values} defaults

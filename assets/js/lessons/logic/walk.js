@@ -1,11 +1,12 @@
 // @ts-check
 // One student's way through a lesson: predict, try, answer, and hear what happened.
 
+import { known } from "../../record/entry.js";
 import { markOf } from "./readings.js";
 import { judgeAnswer, replyTo, verdictsOn } from "./replies.js";
 import { offeredBy, parsed, sceneOf } from "./scenes.js";
 import { Trial } from "./trial.js";
-import { contradicts, isDone, known, newId, titlesOf } from "./tries.js";
+import { contradicts, isDone } from "./tries.js";
 
 /** @import { Progress } from "./progress.js" */
 /** @import { Bench, Lesson, Measured, Readings, Reply, Try } from "./types.js" */
@@ -13,7 +14,7 @@ import { contradicts, isDone, known, newId, titlesOf } from "./tries.js";
 /**
  * @typedef {object} Listeners
  * @property {() => void} changed The step, its stage or its try.
- * @property {(attempt: Try, justMeasured: boolean) => void} tried A try has gained something.
+ * @property {(attempt: Try) => void} tried A try has gained something.
  */
 
 export class Walk {
@@ -23,19 +24,16 @@ export class Walk {
   #trial = null;
 
   /**
-   * @param {Lesson} lesson
-   * @param {number | null} seed An assignment's.
-   * @param {Bench} bench
    * @param {Progress} progress
+   * @param {Bench} bench
    * @param {Listeners} listeners
    */
-  constructor(lesson, seed, bench, progress, listeners) {
-    this.lesson = lesson;
-    this.seed = seed;
-    this.bench = bench;
+  constructor(progress, bench, listeners) {
     this.progress = progress;
+    this.lesson = progress.lesson;
+    this.seed = progress.seed;
+    this.bench = bench;
     this.listeners = listeners;
-    this.titles = titlesOf(lesson);
     this.at = this.#load();
   }
 
@@ -56,7 +54,7 @@ export class Walk {
 
   /** Of the ramps made while the map was hidden, whether they counted as tries or not. */
   get marks() {
-    return this.progress.marksIn(this.lesson, this.seed);
+    return this.progress.marks;
   }
 
   get hint() {
@@ -146,7 +144,7 @@ export class Walk {
   /** Offer a job's result, or a guess. @param {Readings} readings */
   offer(readings) {
     const mark = this.step.hide_map && this.step.watch === "ramp" && markOf(readings);
-    if (mark) this.progress.addMark(this.lesson, this.seed, mark);
+    if (mark) this.progress.addMark(mark);
     if (this.stage === "try" || this.#isRepeat(readings)) this.#trial?.offer(readings);
   }
 
@@ -160,7 +158,8 @@ export class Walk {
 
   /** Hear the reply without answering, which an assignment does not allow. */
   pass() {
-    if (this.stage === "answer" && this.seed === null) this.#conclude({ help: "Just show me" });
+    if (this.stage !== "answer" || this.seed !== null) return;
+    this.#conclude({ answer_shown: true, help: "Just show me" });
   }
 
   /** A step that asks nothing replies to every ramp with another setting. @param {Readings} readings */
@@ -173,7 +172,7 @@ export class Walk {
 
   /** Returns the step at which the student was last. */
   #load() {
-    const { at, tries, retired } = this.progress.placeIn(this.lesson, this.seed);
+    const { at, tries, retired } = this.progress.place;
     [this.tries, this.retired] = [tries, retired];
     return at;
   }
@@ -210,7 +209,7 @@ export class Walk {
   #advance() {
     if (this.stage === "answer" && !this.step.ask) return this.#conclude({});
     this.look(); // First, or the task would be shown before its hint.
-    this.progress.moveTo(this.lesson, this.seed, this.at);
+    this.progress.moveTo(this.at);
     this.listeners.changed();
   }
 
@@ -264,16 +263,12 @@ export class Walk {
       ? this.progress.add({ ...stored, ...whole })
       : this.#start(this.at, whole);
     this.#load();
-    const { step } = this;
-    if (step.task || step.question || step.ask) this.listeners.tried(attempt, "measured" in more);
+    this.listeners.tried(attempt);
   }
 
   /** Begin another try. @param {number} index @param {Partial<Try>} fields */
   #start(index, fields = {}) {
-    this.#load();
-    const number = 1 + (this.tries[index].at(-1)?.number ?? 0);
-    const filing = { lesson: this.lesson.id, title: this.titles[index], seed: this.seed };
-    const attempt = this.progress.add({ ...fields, ...filing, id: newId(), number });
+    const attempt = this.progress.begin(index, fields);
     this.#load();
     return attempt;
   }

@@ -2,8 +2,9 @@
 
 from typing import Any
 
-from dash import Dash, Input, Output, State, dcc, no_update, set_props
+from dash import Dash, Input, Output, State, dcc, html, no_update, set_props
 from dash.development.base_component import Component
+from pydantic import ValidationError
 from werkzeug.exceptions import TooManyRequests
 
 from kuramoto_dash.settings import Settings
@@ -15,7 +16,7 @@ from kuramoto_dash.teaching.classes.limits import (
     NeedsIdError,
     RefusalError,
 )
-from kuramoto_dash.teaching.classes.messages import Joining
+from kuramoto_dash.teaching.classes.messages import Joining, in_words
 from kuramoto_dash.web.classes.desk import desk
 from kuramoto_dash.web.components.class_parts import titled_card
 from kuramoto_dash.web.components.controls import box, labelled
@@ -33,8 +34,9 @@ PRIVACY = (
     "its last use. Until you join, none of that is sent."
 )
 KEEP_IT = (
-    "Write both codes down. They bring you back on another device, or when this browser forgets "
-    "you: Safari does after seven days without a visit."
+    "Write both codes down. You need them to go on with your work on another device, after "
+    "somebody else has used this one, or when this browser forgets you. Safari does that after "
+    "seven days without a visit."
 )
 
 
@@ -44,12 +46,14 @@ def layout(visit: Visit) -> list[Component]:
         box(each, values.get(each, ""), maxLength=longest, autoComplete="off")
         for each, longest in BOXES.items()
     )
+    asks_id = desk().asks_id(values["join-code"]) if values["join-code"] else None
+    id_label = "Student ID" if asks_id else "Student ID, if your teacher asks for it"
     form = titled_card(
         "join-form",
         "Join a class",
         labelled("Class code", code),
         labelled("Nickname, or leave it empty", name),
-        labelled("Student ID", id, id="join-id-field", hidden=True),
+        labelled(id_label, id, id="join-id-field", hidden=asks_id is False),
         fold("Been in this class before?", labelled("Your personal code", own)),
         button("Join", id="join-send", classes="primary"),
         text(id="join-problem", classes="problem", role="alert"),
@@ -57,9 +61,19 @@ def layout(visit: Visit) -> list[Component]:
         dcc.Interval(id="join-retry", disabled=True),
         hidden=True,
     )
-    who = row(text(id="class-who"), button("Leave the class", "leave-class"))
+    follow = button(
+        "Go to where the class is", "follow-class", id="class-follow", classes="primary"
+    )
+    who = row(text(id="class-who"), follow, button("Leave the class", "leave-class"))
     notes = text(id="class-other", classes="problem"), text(KEEP_IT, classes="note")
-    inside = div(who, *notes, ramp.layout(), guess.layout(), id="in-class", hidden=True)
+    earlier = row(
+        text(id="class-earlier-work"),
+        button("It is mine: add it", "add-earlier-work"),
+        button("It is not mine", "leave-earlier-work"),
+        id="class-earlier",
+        hidden=True,
+    )
+    inside = div(who, *notes, earlier, ramp.layout(), guess.layout(), id="in-class", hidden=True)
     return [div(form, inside, dcc.Store(id="class-member"), classes="class-page")]
 
 
@@ -87,6 +101,9 @@ def register(app: Dash, _settings: Settings) -> None:
         if member.who is None:
             return ramp.Draft().model_dump()
         _show_who(member.who, keys.as_stored(invited_to))
+        earlier = f"This browser also holds earlier work ({member.earlier_work}). Is it yours?"
+        set_props("class-earlier-work", {"children": earlier})
+        set_props("class-earlier", {"hidden": not member.earlier_work})
         try:
             student = desk().student(member)
             if member.who.stage != "ramps":
@@ -118,6 +135,8 @@ def register(app: Dash, _settings: Settings) -> None:
             wait_ms = 1000 * int(str(refusal.retry_after))
             set_props("join-retry", {"disabled": False, "interval": wait_ms})
             return refusal.description.replace("Try again", "Trying again")
+        except ValidationError as error:
+            return in_words(error)
         except RefusalError as refusal:
             if isinstance(refusal, NeedsIdError):
                 set_props("join-id-field", {"hidden": False})
@@ -138,9 +157,10 @@ def _join(key: str, code: str, name: str, student_id: str, own: str) -> None:
 
 def _show_who(who: Who, invited_to: str) -> None:
     name = f"{who.name}, student {who.student}" if who.name else f"student {who.student}"
-    own = f" Your personal code is {who.personal_code}." if who.personal_code else ""
+    own = [" Your personal code is ", html.Strong(who.personal_code), "."] * bool(who.personal_code)
     other = f"To join class {invited_to}, leave this one first."
-    set_props("class-who", {"children": f"You are {name} of class {who.code}.{own}"})
+    set_props("class-who", {"children": [f"You are {name} of class {who.code}.", *own]})
+    set_props("class-follow", {"hidden": not who.is_elsewhere})
     set_props("class-other", {"children": None if invited_to in ("", who.code) else other})
     set_props("class-task", {"hidden": who.stage != "ramps"})
     set_props("class-guess", {"hidden": who.stage == "ramps"})

@@ -14,8 +14,9 @@ from kuramoto_dash.once import computed_once
 from kuramoto_dash.teaching.classes import class_map, tasks
 from kuramoto_dash.teaching.classes.database import Row
 from kuramoto_dash.teaching.classes.limits import RefusalError
-from kuramoto_dash.teaching.classes.messages import Count, Verdict
+from kuramoto_dash.teaching.classes.messages import Verdict
 from kuramoto_dash.teaching.classes.student import Student
+from kuramoto_dash.teaching.tries import Count
 from kuramoto_dash.web.classes.desk import desk
 from kuramoto_dash.web.components.class_parts import titled_card
 from kuramoto_dash.web.components.job import Ending, JobSlot, Stream

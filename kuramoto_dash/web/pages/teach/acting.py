@@ -1,21 +1,25 @@
 """What every callback of an open class goes through, and what its boards have in common."""
 
+import re
 import time
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, Literal
 
 import flask
-from dash import Dash, Input, Output, Patch, State, ctx, html, no_update
+from dash import Dash, Input, Output, Patch, State, ctx, html, no_update, set_props
 from dash.development.base_component import Component
 from pydantic import BaseModel, ValidationError
 
 from kuramoto_dash.once import computed_once
 from kuramoto_dash.teaching.classes.answers import Lessons
+from kuramoto_dash.teaching.classes.class_map import counted
+from kuramoto_dash.teaching.classes.database import Row
 from kuramoto_dash.teaching.classes.limits import RefusalError, StorageError
-from kuramoto_dash.teaching.classes.messages import Count, Signed, in_words
+from kuramoto_dash.teaching.classes.messages import Signed, in_words
 from kuramoto_dash.teaching.classes.teacher import Teacher
 from kuramoto_dash.teaching.library import read_lessons
+from kuramoto_dash.teaching.tries import Count
 from kuramoto_dash.web.classes.desk import desk
 from kuramoto_dash.web.components.class_parts import Props
 from kuramoto_dash.web.components.parts import element
@@ -40,6 +44,10 @@ class View(BaseModel):
     lesson: str = ""
     step: Count = 0
     point: Count = 0
+    item: str = ""
+    """The question that is being marked."""
+    left_out: list[str] = []
+    """The lessons that the gradebook does not count."""
     acts: Count = 0
     """Rises with each of the teacher's acts, so that its effect is drawn at once."""
 
@@ -59,12 +67,13 @@ def teacher_with(key: Any) -> Teacher:
 
 
 def action(
-    app: Dash, *wiring: Input | State, even_if_empty: bool = False
+    app: Dash, *wiring: Input | State, refusals_in: str | None = None
 ) -> Callable[[Callable[..., None]], None]:
     """Decorates a function of the teacher, the view, which it may change, and each `State`.
 
-    The key is checked on every call. The teacher is told of a refusal. An input that is empty has
-    only just been mounted, and so calls nothing, unless `even_if_empty`.
+    The key is checked on every call. A refusal is shown as a notice, or as the text of the
+    component `refusals_in`, for an action in a dialog. An input that is empty has only just been
+    mounted, and so calls nothing.
     """
     inputs = [each for each in wiring if isinstance(each, Input)]
     states = [each for each in wiring if isinstance(each, State)]
@@ -75,11 +84,14 @@ def action(
         @checked
         def callback(key: Any, view: View, *values: Any) -> Any:
             teacher = teacher_with(key)
-            if not (even_if_empty or any(each["value"] for each in ctx.triggered)):
+            if not any(each["value"] for each in ctx.triggered):
                 return no_update
             before = view.model_dump()
             notify("teach", "")
-            if refusal := _refusal_of(lambda: act(teacher, view, *values)):
+            refusal = _refusal_of(lambda: act(teacher, view, *values))
+            if refusal and refusals_in:
+                set_props(refusals_in, {"children": refusal})
+            elif refusal:
                 notify("teach", refusal)
             changes = Patch()  # And not the whole view, which another act may be changing.
             changes.update({name: now for name, now in view if now != before[name]})
@@ -106,6 +118,23 @@ def names_of(teacher: Teacher, view: View) -> Mapping[int, str]:
         row["student"]: (view.names and row["name"]) or f"Student {row['student']}"
         for row in teacher.students()
     }
+
+
+def chosen(teacher: Teacher, typed: str, count: int | None = None) -> list[Row]:
+    """The students whose numbers the teacher has typed, of whom there must be `count`."""
+    spans = []
+    for part in re.split(r"[,;\s]+", re.sub(r"\s*[-–]\s*", "-", typed[:5000].strip(",; "))):
+        if not (span := re.fullmatch("([0-9]{1,9})(?:-([0-9]{1,9}))?", part)):
+            raise RefusalError("Type the students' numbers, such as 3, 7-9.")
+        spans.append(range(int(span[1]), int(span[2] or span[1]) + 1))
+    found = [row for row in teacher.students() if any(row["student"] in span for span in spans)]
+    if not found:
+        raise RefusalError("No student has such a number.")
+    if count not in (None, len(found)):
+        raise RefusalError(
+            f"Choose {counted(count or 0, 'student')} for this, and not {len(found)}."
+        )
+    return found
 
 
 def listed(said: Sequence[tuple[str, str]]) -> list[Component]:

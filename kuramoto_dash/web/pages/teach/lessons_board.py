@@ -42,7 +42,7 @@ def layout() -> list[Component]:
 def parts(teacher: Teacher, view: View) -> Parts:
     (name, lesson), names = _lesson_in(view), names_of(teacher, view)
     step = dict(enumerate(lesson.steps)).get(view.step, ENDING)
-    tries = [] if step is ENDING else teacher.tries(name, lesson.titles()[view.step])
+    tries = [] if step is ENDING else teacher.tries(name, lesson.step_ids()[view.step])
     given = standing_answers(worded(tries, lessons()))
     question = step.question or (step.ask.prompt if step.ask else step.title)
     return {

@@ -70,10 +70,8 @@ def register(app: Dash) -> None:
         module.register(app)
 
     @action(app, *(Input(f"show-{board}", "n_clicks") for board in BOARDS))
-    def show_board(teacher: Teacher, view: View) -> None:
+    def show_board(_: Teacher, view: View) -> None:
         view.board = next((b for b in get_args(Board) if ctx.triggered_id == f"show-{b}"), "map")
-        if view.board == "marks":
-            marks_board.begin(teacher, view)
 
     @app.callback(
         Input("teach-poll", "n_intervals"),

@@ -1,9 +1,7 @@
 """Who is in the class: help one back in, merge two, remove strangers, close the door.
 
-Students are chosen by number. Their IDs are never shown, since this may be on the projector.
+Students are chosen by number. The list shows no IDs, since it may be on the projector.
 """
-
-import re
 
 from dash import Dash, Input, State, dcc, set_props
 from dash.development.base_component import Component
@@ -11,12 +9,13 @@ from dash.development.base_component import Component
 from kuramoto_dash.teaching.classes import keys
 from kuramoto_dash.teaching.classes.class_map import counted
 from kuramoto_dash.teaching.classes.database import Row
-from kuramoto_dash.teaching.classes.limits import RefusalError
 from kuramoto_dash.teaching.classes.messages import Direction
 from kuramoto_dash.teaching.classes.teacher import Teacher
+from kuramoto_dash.teaching.identity import comparable
 from kuramoto_dash.web.components.controls import box, labelled
 from kuramoto_dash.web.components.parts import button, copyable, dialog, div, row, text
-from kuramoto_dash.web.pages.teach.acting import Parts, View, action, names_of
+from kuramoto_dash.web.pages.teach import one_student
+from kuramoto_dash.web.pages.teach.acting import Parts, View, action, chosen, names_of
 
 CHOSEN = State("roster-chosen", "value")
 COMING_BACK = (
@@ -30,18 +29,19 @@ def layout() -> list[Component]:
         button("Close to newcomers", id="roster-door"),
         button("Choose those who sent nothing", id="roster-idle"),
     )
-    chosen = row(
+    deeds = row(
         labelled("Students, by number", box("roster-chosen", placeholder="3, 7-9")),
         button("Personal code", id="roster-code"),
+        button("ID and tries", id="roster-work"),
         button("Merge two", id="roster-ask-merge"),
         button("Remove", id="roster-ask-remove"),
     )
     questions = (dcc.ConfirmDialog(id=f"roster-{deed}") for deed in ("merge", "remove"))
-    return [door, chosen, text(id="roster"), *questions]
+    return [door, deeds, text(id="roster"), *questions]
 
 
 def parts(teacher: Teacher, view: View) -> Parts:
-    idle, senders = set(teacher.idle_students()), {row["student"] for row in teacher.books()}
+    idle, senders = set(teacher.idle_students()), teacher.senders_of_books()
     doubles, lines = teacher.doubles(), []
     for student in teacher.students():
         number = student["student"]
@@ -68,32 +68,34 @@ def register(app: Dash) -> None:
 
     @action(app, Input("roster-code", "n_clicks"), CHOSEN)
     def show_code(teacher: Teacher, view: View, typed: str) -> None:
-        (student,) = _chosen(teacher, typed, 1)
+        (student,) = chosen(teacher, typed, 1)
         code = copyable("Personal code", keys.as_shown(student["personal_code"]))
         title = names_of(teacher, view)[student["student"]]
         content = div(code, classes="private"), text(COMING_BACK, classes="note")
         set_props("dialog", {"children": dialog(title, *content)})
 
+    @action(app, Input("roster-work", "n_clicks"), CHOSEN)
+    def show_work(teacher: Teacher, view: View, typed: str) -> None:
+        one_student.show(teacher, view, chosen(teacher, typed, 1)[0])
+
+    one_student.register(app)
     _register_changes(app)
 
 
 def _register_changes(app: Dash) -> None:
     @action(app, Input("roster-ask-merge", "n_clicks"), CHOSEN)
     def ask_to_merge(teacher: Teacher, _: View, typed: str) -> None:
-        kept, gone = (student["student"] for student in _chosen(teacher, typed, 2))
-        question = f"Give student {kept} the work and the browsers of student {gone}?"
-        set_props(
-            "roster-merge", {"displayed": True, "message": f"{question} This cannot be undone."}
-        )
+        question = _merge_question(*chosen(teacher, typed, 2))
+        set_props("roster-merge", {"displayed": True, "message": question})
 
     @action(app, Input("roster-merge", "submit_n_clicks"), CHOSEN)
     def merge(teacher: Teacher, _: View, typed: str) -> None:
-        teacher.merge(*(student["student"] for student in _chosen(teacher, typed, 2)))
+        teacher.merge(*(student["student"] for student in chosen(teacher, typed, 2)))
         set_props("roster-chosen", {"value": ""})
 
     @action(app, Input("roster-ask-remove", "n_clicks"), CHOSEN)
     def ask_to_remove(teacher: Teacher, _: View, typed: str) -> None:
-        numbers = {student["student"] for student in _chosen(teacher, typed)}
+        numbers = {student["student"] for student in chosen(teacher, typed)}
         working = len(numbers - set(teacher.idle_students()))
         work = f"The work of {working} would be erased for good." if working else "None sent work."
         question = f"Remove {counted(len(numbers), 'student')}? {work}"
@@ -101,21 +103,25 @@ def _register_changes(app: Dash) -> None:
 
     @action(app, Input("roster-remove", "submit_n_clicks"), CHOSEN)
     def remove(teacher: Teacher, _: View, typed: str) -> None:
-        teacher.remove([student["student"] for student in _chosen(teacher, typed)])
+        teacher.remove([student["student"] for student in chosen(teacher, typed)])
         set_props("roster-chosen", {"value": ""})
 
 
-def _chosen(teacher: Teacher, typed: str, count: int | None = None) -> list[Row]:
-    spans = []
-    for part in re.split(r"[,;\s]+", re.sub(r"\s*[-–]\s*", "-", typed[:5000].strip(",; "))):
-        if not (span := re.fullmatch("([0-9]{1,9})(?:-([0-9]{1,9}))?", part)):
-            raise RefusalError("Type the students' numbers, such as 3, 7-9.")
-        spans.append(range(int(span[1]), int(span[2] or span[1]) + 1))
-    found = [row for row in teacher.students() if any(row["student"] in span for span in spans)]
-    if not found:
-        raise RefusalError("No student has such a number.")
-    if count not in (None, len(found)):
-        raise RefusalError(
-            f"Choose {counted(count or 0, 'student')} for this, and not {len(found)}."
-        )
-    return found
+def _merge_question(kept: Row, gone: Row) -> str:
+    lines = [
+        f"Student {each['student']}: {each['name'] or 'no nickname'}, "
+        + (f"ID {each['student_id']}" if each["student_id"] else "no ID")
+        for each in (kept, gone)
+    ]
+    differing = [
+        what
+        for what, field in (("nicknames", "name"), ("IDs", "student_id"))
+        if kept[field] and gone[field] and comparable(kept[field]) != comparable(gone[field])
+    ]
+    if differing:
+        lines.append(f"\nWarning: their {' and '.join(differing)} differ. They may be two people.")
+    lines.append(
+        f"\nGive student {kept['student']} all the work of student {gone['student']}? "
+        "Both personal codes will go on working. This cannot be undone."
+    )
+    return "\n".join(lines)

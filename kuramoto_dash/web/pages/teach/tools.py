@@ -1,7 +1,6 @@
 """What a teacher can do to the whole class: pause it, steer it, download it, delete it."""
 
 from datetime import datetime
-from typing import Any
 
 from dash import ALL, Dash, Input, State, ctx, dcc, html, set_props
 from dash.development.base_component import Component
@@ -74,8 +73,14 @@ def private_link(key: str, origin: str) -> Component:
     )
 
 
-def download_button(label: str, what: str, **props: Any) -> Component:
-    return button(label, id={"download": what}, **props)
+def download_button(label: str, what: str) -> Component:
+    return button(label, id={"download": what})
+
+
+def send_file(teacher: Teacher, view: View, what: str) -> None:
+    """From inside a callback, have the browser download one of `downloads.file_of`'s files."""
+    name, content = downloads.file_of(teacher, lessons(), what, view.left_out)
+    set_props("class-file", {"data": {"filename": name, "content": content}})
 
 
 def register(app: Dash) -> None:
@@ -112,11 +117,10 @@ def _register_data(app: Dash) -> None:
         set_props("dialog", {"children": _data_dialog(teacher, key)})
 
     @action(app, Input({"download": ALL}, "n_clicks"))
-    def download(teacher: Teacher, _: View) -> None:
+    def download(teacher: Teacher, view: View) -> None:
         for what in (*FILES, *downloads.GRADEBOOKS):
             if ctx.triggered_id == {"download": what}:
-                name, content = downloads.file_of(teacher, lessons(), what)
-                set_props("class-file", {"data": {"filename": name, "content": content}})
+                send_file(teacher, view, what)
 
     @action(app, Input("class-delete", "submit_n_clicks"), KEY)
     def delete(teacher: Teacher, _: View, key: str) -> None:
@@ -142,7 +146,7 @@ def _data_dialog(teacher: Teacher, key: str) -> Component:
 
 
 def _books(teacher: Teacher, key: str) -> Component | None:
-    if not (senders := {row["student"] for row in teacher.books()}):
+    if not (senders := teacher.senders_of_books()):
         return None
     # The guard knows our page by `visitor`, where a proxy hides the host.
     fields = {"key": key, "visitor": visitor()}

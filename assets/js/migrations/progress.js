@@ -4,21 +4,36 @@
 // Version 1 holds the number of the step reached, and version 2 each step's last try, by title.
 // Neither holds a question's words, so those come from the lesson's steps, present or retired.
 
-import { titlesOf } from "./tries.js";
+import { stepIdsOf } from "../lessons/logic/tries.js";
+import { known } from "../record/entry.js";
+import { filingOf, purposeIn } from "./entries.js";
 
-/** @import { Lesson, Retired, Try } from "./types.js" */
+/** @import { Lesson, Retired } from "../lessons/logic/types.js" */
+/** @import { StudentRecord } from "../record/record.js" */
 /** @typedef {{ at?: string | null, steps: Record<string, any> }} Entry By the titles of tries. */
 
-export const OLD_KEY = "kuramoto-lessons";
+/** Progress in a lesson that the server does not have just now waits. @param {StudentRecord} record @param {Lesson[]} lessons */
+export function takeInOldProgress(record, lessons) {
+  const left = Object.entries(record.fact("old progress") ?? {}).filter(([name, stored]) => {
+    const [id, seed] = name.split("/");
+    const lesson = lessons.find((each) => each.id === id);
+    if (!lesson || !stored) return stored;
+    const { at, tries } = oldPlace(lesson, seed ? Number(seed) : null, stored);
+    for (const old of tries) record.add({ ...old, ...filingOf(old, purposeIn(record)) });
+    const folder = `${id}/${purposeIn(record)(seed ? Number(seed) : null).made_for}`;
+    record.add(known({ kind: "place", id: folder, step_id: at, done: at === null }));
+  });
+  record.setFact("old progress", left.length ? Object.fromEntries(left) : undefined);
+}
 
 /**
  * @param {Lesson} lesson
  * @param {number | null} seed
  * @param {any} stored One lesson's entry.
- * @returns {{ at?: string | null, tries: Try[] }} `at` is a title, or null at the ending.
+ * @returns {{ at?: string | null, tries: any[] }} `at` is a title, or null at the ending.
  */
-export function oldPlace(lesson, seed, stored) {
-  const titles = titlesOf(lesson);
+function oldPlace(lesson, seed, stored) {
+  const titles = stepIdsOf(lesson);
   const present = lesson.steps.map((step, index) => ({
     ...step,
     title: titles[index],
@@ -33,11 +48,17 @@ export function oldPlace(lesson, seed, stored) {
     ...retired,
   ];
   const entry = isVersion1 ? version1(steps, stored) : version2(stored);
+  const filing = { lesson: lesson.id, lesson_title: lesson.title, seed };
   const tries = Object.entries(entry.steps)
     .filter(([, old]) => old?.done || old?.choice || old?.reply)
     .map(([title, old]) => {
       const step = steps.find((each) => each.title === title);
-      return { id: old.id ?? `old ${title}`, lesson: lesson.id, title, seed, ...asTry(step, old) };
+      return {
+        id: old.id ?? `old ${lesson.id}/${seed} ${title}`,
+        ...filing,
+        title,
+        ...asTry(step, old),
+      };
     });
   return { at: entry.at, tries };
 }
@@ -47,8 +68,7 @@ function asTry(step, { choice, answer, right, verdict, reply, values, done }) {
   const answered = answer != null && {
     prompt: step?.prompt,
     answer: String(answer),
-    answer_kind:
-      /** @type {Try["answer_kind"]} */ (typeof answer === "number" ? "number" : "sentence"),
+    answer_kind: typeof answer === "number" ? "number" : "sentence",
     answer_right: right,
     answer_verdict: verdict,
   };

@@ -1,0 +1,62 @@
+// @ts-check
+// The records in one browser, and the rules for which of them a person gets. It has no DOM.
+
+import { newId } from "../core/store.js";
+import { recordIdsIn, StudentRecord } from "./record.js";
+
+/** @import { StudentState } from "../class/types.js" */
+/** @import { Store } from "../core/store.js" */
+/** @import { Change } from "./record.js" */
+
+/** As `teaching/classes/keys.py` reads a code. @param {string} code */
+const bare = (code) => code.normalize("NFKC").replace(/[^a-z0-9]/gi, "").toUpperCase();
+
+export class People {
+  /** @type {Map<string, StudentRecord>} Each is made once, since it may hold unsaved entries. */
+  #records = new Map();
+
+  /** @param {Store} store @param {(change: Change) => void} [onChange] */
+  constructor(store, onChange) {
+    this.store = store;
+    this.onChange = onChange;
+  }
+
+  /** The records that hold something. */
+  get all() {
+    const ids = new Set([...recordIdsIn(this.store), ...this.#records.keys()]);
+    return [...ids].map((id) => this.called(id)).filter(({ isBlank }) => !isBlank);
+  }
+
+  /** @param {string} id */
+  called(id) {
+    const record = this.#records.get(id) ?? new StudentRecord(this.store, id, this.onChange);
+    this.#records.set(id, record);
+    return record;
+  }
+
+  /** A record for somebody new. @param {StudentRecord} [open] It serves if it is blank. */
+  forNewcomer(open) {
+    return open?.isBlank ? open : this.called(newId());
+  }
+
+  /** The class member who has this personal code, which is the only way to them. @param {string} typed */
+  withPersonalCode(typed) {
+    const fits = (/** @type {string} */ code) => code && bare(code) === bare(typed);
+    return this.all.find(({ member }) => Object.values(member?.codes ?? {}).some(fits));
+  }
+
+  /** The record of the student whom a class has just let in. @param {StudentState} state @param {StudentRecord} open */
+  forMember({ code, personal_code: own = "" }, open) {
+    const earlier = this.withPersonalCode(own);
+    if (earlier?.member?.state.code === code) return earlier;
+    // A name with no work under it gives way to the name in the class.
+    if (!open.isUsed) open.erase();
+    return this.forNewcomer(open);
+  }
+
+  /** The record in which a lab book's author goes on. @param {{ owner?: string }} book @param {StudentRecord} open */
+  forAuthor({ owner }, open) {
+    const earlier = this.all.find((each) => !each.member && owner && each.fact("owner") === owner);
+    return earlier ?? this.forNewcomer(open);
+  }
+}

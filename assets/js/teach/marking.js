@@ -1,0 +1,183 @@
+// @ts-check
+// The keys and the highlight of Teach's Marks board, which never wait for the server.
+// `web/pages/teach/marks_board.py` supplies the question and its answers.
+
+import { Loop, post } from "../class/requests.js";
+import { byId } from "../core/dom.js";
+import { on } from "../core/events.js";
+import { stored } from "../core/storage.js";
+import { propsOf, store } from "../dash/bridge.js";
+import { numberIn } from "../model/typed.js";
+import { MarkingView } from "./marking-view.js";
+import { UnsavedMarks } from "./unsaved-marks.js";
+
+/**
+ * @typedef {object} Answer
+ * @property {number} student
+ * @property {string} try_id
+ * @property {string} name
+ * @property {string} words
+ * @property {string | null} measurement
+ * @property {number | null} automatic
+ * @property {number | null} points The teacher's.
+ *
+ * @typedef {object} Pile One question and the answers to it.
+ * @property {string} item
+ * @property {boolean} is_chosen
+ * @property {{ item: string, label: string, left: number }[]} items
+ * @property {string} kind
+ * @property {string} question
+ * @property {string} model_answer
+ * @property {number} points
+ * @property {Answer[]} answers
+ * @property {number} revision
+ */
+
+const RETRY_SECONDS = 2;
+const NO_MARK =
+  "is not a mark, so marking has stopped. Press Backspace or click an answer to go on.";
+
+export class Marking {
+  /** @type {Pile | null} */ pile = null;
+  /** @type {number | null} The student whose answer is highlighted. Null is past the last one. */
+  student = null;
+  /** While there is one, keys mark nothing: the 5 of "1,5" is no mark for the next student. */
+  problem = "";
+
+  /** @param {UnsavedMarks} marks @param {() => void} hurry */
+  constructor(marks, hurry) {
+    this.marks = marks;
+    this.hurry = hurry;
+    this.view = new MarkingView(this);
+  }
+
+  /** The answers, with the marks that the server's list does not have yet. */
+  get answers() {
+    const { answers = [], kind = "", revision = 0 } = this.pile ?? {};
+    return answers.map((answer) => {
+      const item = { student: answer.student, try_id: answer.try_id, kind };
+      const { points } = this.marks.newerThan(item, revision) ?? answer;
+      return {
+        ...answer,
+        item,
+        points: points ?? answer.automatic,
+        isUnsaved: this.marks.isWaiting(item),
+      };
+    });
+  }
+
+  /** The position of the highlight. */
+  get at() {
+    const { answers = [] } = this.pile ?? {};
+    const found = answers.findIndex(({ student }) => student === this.student);
+    return found < 0 ? answers.length : found;
+  }
+
+  /** @param {Pile | null} pile */
+  show(pile) {
+    const isAnother = pile?.item !== this.pile?.item;
+    this.pile = pile;
+    // Or the server would move on by itself when the last answer is marked.
+    if (pile && !pile.is_chosen && isAnother) store("mark-wish", pile.item);
+    if (!isAnother) return this.view.draw();
+    this.moveTo(Math.max(0, this.answers.findIndex(({ points }) => points === null)));
+    this.view.takeFocus();
+  }
+
+  /** Nothing is highlighted until its answers have come, so no key can mark the wrong one. @param {string} item */
+  choose(item) {
+    store("mark-wish", item);
+    this.moveTo(Infinity);
+  }
+
+  /** @param {number} at */
+  moveTo(at) {
+    [this.student, this.problem] = [this.answers[Math.max(0, at)]?.student ?? null, ""];
+    this.view.draw(true);
+  }
+
+  /** Mark the highlighted answer. @param {number | null} points Null takes its mark back, and stays there. */
+  give(points) {
+    const answer = this.answers[this.at];
+    if (!answer) return;
+    this.marks.give(answer.item, points);
+    this.hurry();
+    this.moveTo(this.at + (points === null ? 0 : 1));
+  }
+
+  /** Returns whether they were points. @param {string} typed */
+  giveTyped(typed) {
+    const [points, most] = [numberIn(typed), this.pile?.points ?? 0];
+    if (points >= 0 && points <= most) this.give(points);
+    else this.#complain(`Give a number from 0 to ${most}.`);
+    return !this.problem;
+  }
+
+  /** Returns whether the key has a meaning here. @param {string} key */
+  press(key) {
+    const most = this.pile?.points ?? 0;
+    const move = { ArrowUp: -1, ArrowDown: 1, " ": 1, Home: -Infinity, End: Infinity }[key];
+    const points = /^\d$/.test(key) ? Number(key) : { h: most / 2, f: most }[key.toLowerCase()];
+    if (key === "Backspace" && this.problem) this.moveTo(this.at);
+    else if (this.problem) return key.length === 1;
+    else if (move) this.moveTo(Math.min(this.at + move, this.answers.length - (move > 1 ? 1 : 0)));
+    else if (points !== undefined && points <= most) this.give(points);
+    else if (key === "Backspace") this.moveTo(this.at - 1), this.give(null);
+    else if (key === "Delete") this.give(null);
+    else if (key === "Enter") this.#goOn();
+    else if (key.length === 1) this.#complain(`“${key}” ${NO_MARK}`);
+    else return false;
+    return true;
+  }
+
+  showTries() {
+    const { student, try_id } = this.answers[this.at] ?? {};
+    if (student) store("mark-student", { student, try_id, asked: Date.now() });
+  }
+
+  /** To the next answer that has no mark, here or in another question. */
+  #goOn() {
+    const { items = [], item } = this.pile ?? {};
+    const unmarked = this.answers.flatMap(({ points }, at) => points === null ? [at] : []);
+    const here = items.findIndex((each) => each.item === item);
+    const next = [...items.slice(here + 1), ...items.slice(0, here)].find(({ left }) => left);
+    const later = unmarked.find((at) => at > this.at);
+    if (later === undefined && next) this.choose(next.item);
+    else this.moveTo(later ?? unmarked[0] ?? this.at);
+  }
+
+  /** @param {string} problem */
+  #complain(problem) {
+    this.problem = problem;
+    this.view.draw();
+  }
+}
+
+/** @type {Map<string, Marking>} By the teacher's key. Each goes on sending after its class is closed. */
+const markings = new Map();
+
+/** @param {string} key */
+function markingFor(key) {
+  const marks = new UnsavedMarks(stored, key, post);
+  const loop = new Loop(async () => {
+    if (!marks.size) return RETRY_SECONDS;
+    const isTaken = await marks.send();
+    marking.view.draw();
+    return isTaken ? 0 : RETRY_SECONDS;
+  });
+  const marking = new Marking(marks, () => marks.problem || loop.now());
+  return marking;
+}
+
+function follow() {
+  const key = propsOf("teach-key")?.data;
+  if (!key || !byId("mark-desk")) return;
+  const marking = markings.get(key) ?? markingFor(key);
+  markings.set(key, marking);
+  marking.view.mount();
+  marking.show(propsOf("mark-pile")?.data ?? null);
+}
+
+on("mark-pile.data", follow);
+on("mounted", () => byId("mark-desk")?.firstChild || follow());
+follow();

@@ -1,0 +1,69 @@
+"""The lab books that students send. Sending only ever adds to what the teacher has."""
+
+import hashlib
+import sqlite3
+import time
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from kuramoto_dash.teaching.classes import limits
+from kuramoto_dash.teaching.classes.database import OWN, Row, value_of
+from kuramoto_dash.teaching.marking.book_file import content_of
+from kuramoto_dash.teaching.tries import FIELD_TYPES
+
+Entry = Mapping[str, Any]
+
+
+def digest_of(book: bytes) -> str:
+    return hashlib.sha256(book).hexdigest()
+
+
+def holds_all(book: bytes, other: bytes) -> bool:
+    """Whether every entry of the `other` book is in `book` too, with its note and its plots."""
+    try:
+        ours, theirs = content_of(book), content_of(other)
+        if ours is None or theirs is None:
+            return book == other
+        by_id = {entry.get("id"): entry for entry in ours["entries"]}
+        return all(_holds(by_id.get(entry.get("id"), {}), entry) for entry in theirs["entries"])
+    except (ValueError, TypeError, AttributeError):  # One of them is not as the page writes it.
+        return book == other
+
+
+def store(connection: sqlite3.Connection, who: Row, book: bytes, replaced: Iterable[str]) -> None:
+    """Add a student's book in place of the earlier ones with these digests, within the limits."""
+    values = who | {"digest": digest_of(book), "content": book, "received": time.time()}
+    connection.executemany(
+        f"DELETE FROM books WHERE {OWN} AND digest = :digest",
+        [who | {"digest": digest} for digest in replaced],
+    )
+    connection.execute(
+        "INSERT OR IGNORE INTO books VALUES "
+        "(NULL, :class, :student, :digest, length(:content), :received, :content)",
+        values,
+    )
+    (count,) = connection.execute(f"SELECT count(*) FROM books WHERE {OWN}", who).fetchone()
+    if count > limits.MOST_BOOKS:
+        raise limits.LimitError(
+            f"Your teacher has {limits.MOST_BOOKS} different lab books of yours, which is the "
+            "limit. Download this one."
+        )
+    held = value_of(connection, "SELECT sum(size) FROM books WHERE class = ?", who["class"])
+    if held > limits.ROOM_FOR_BOOKS:
+        raise limits.LimitError("This class has no more room for lab books. Download yours.")
+
+
+def _holds(entry: Entry, other: Entry) -> bool:
+    return (
+        all(entry.get(name) == other[name] for name in FIELD_TYPES if other.get(name))
+        and len(entry.get("pictures", ())) >= len(other.get("pictures", ()))
+        and ("recipe" in entry or "recipe" not in other)
+        and (other.get("note", "") in entry.get("note", "") or _is_later_note(entry, other))
+    )
+
+
+def _is_later_note(entry: Entry, other: Entry) -> bool:
+    """Whether the student wrote this note over the other. `record/merge.js` explains the counts."""
+    ours, theirs = entry.get("note_edits", {}), other.get("note_edits", {})
+    has_seen = all(ours.get(browser, 0) >= count for browser, count in theirs.items())
+    return bool(theirs) and has_seen and ours != theirs

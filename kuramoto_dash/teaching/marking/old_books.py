@@ -1,0 +1,47 @@
+"""Give the tries in lab books of versions 1 and 2 the fields that marking needs.
+
+Those versions kept some facts only as English sentences, and this is the one place in Python that
+reads them. The page has its own counterpart, `assets/js/migrations/entries.js`.
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from kuramoto_dash.teaching.lesson import Lesson
+
+Entry = dict[str, Any]
+
+_SOURCE = re.compile(r"(.*), step \d+(?: \(assignment, seed (\d{1,20})\))?", re.DOTALL)
+
+
+def upgraded(entries: list[Entry], version: int, lessons: Mapping[str, Lesson]) -> Iterator[Entry]:
+    """A book of any version may hold entries of version 1, which name no `lesson`."""
+    for entry in entries:
+        if not entry.get("lesson"):
+            yield _from_version_2(_from_version_1(entry, lessons))
+        else:
+            yield _from_version_2(entry) if version < 3 else entry
+
+
+def _from_version_2(entry: Entry) -> Entry:
+    # Only an assignment or a class gave a student a seed of their own.
+    made_for = "practice" if entry.get("seed") is None else "assignment"
+    shown = {"answer_shown": True} if entry.get("help") == "Just show me" else {}
+    return {"made_for": made_for} | entry | shown
+
+
+def _from_version_1(entry: Entry, lessons: Mapping[str, Lesson]) -> Entry:
+    if not (source := _SOURCE.fullmatch(str(entry.get("source")))):
+        return entry
+    # A title may since have gained a remark in brackets.
+    by_title = {lesson.title.partition(" (")[0]: name for name, lesson in lessons.items()}
+    by_title |= {lesson.title: name for name, lesson in lessons.items()}
+    found = {"lesson": by_title.get(source[1], source[1]), "seed": source[2] and int(source[2])}
+    verdict = str(entry.get("verdict"))
+    if verdict.startswith(("As you predicted.", "Yes.", "Not what you predicted.", "Not quite.")):
+        found["prediction_right"] = not verdict.startswith("Not")
+    if "your measurement" in verdict:
+        found["answer_right"] = "agrees with your measurement" in verdict
+    was_told = entry.get("prompt") and entry.get("reply") and "did not count" not in verdict
+    return entry | found | {"answer_shown": bool(was_told and not entry.get("answer"))}

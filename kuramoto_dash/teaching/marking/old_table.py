@@ -1,0 +1,82 @@
+"""Read the first form of `mark`'s table, which has no Key column.
+
+Its rows are known by their names, files and sentences, and each is given the key that it would
+have had.
+"""
+
+import re
+from collections.abc import Hashable, Sequence
+from difflib import SequenceMatcher
+
+from kuramoto_dash.model.typed import NoNumber, number_in
+from kuramoto_dash.teaching.identity import comparable
+from kuramoto_dash.teaching.marking.gradebook import NO_ID, answer_heading
+from kuramoto_dash.teaching.marking.pile import Student
+from kuramoto_dash.teaching.marking.row_key import RowKey, answer_fact, automatic_fact
+from kuramoto_dash.teaching.marking.scores import Column, automatic_score
+from kuramoto_dash.teaching.marking.table_file import WHO, Row
+
+SAME_SENTENCE = 0.8  # The share that must match, since Excel saves σ as s or as ?.
+
+Clues = list[list[Hashable]]
+
+
+def clues(
+    students: Sequence[Student], rows: Sequence[Row], columns: Sequence[Column]
+) -> tuple[Clues, Clues]:
+    """What may tell whose each book is, and whose each row is."""
+    sentences = [column for column in columns if column.kind == "sentence"]
+    ours = [
+        _clues(s.student_id, s.name, " | ".join(s.files), "".join(map(s.work.answer_to, sentences)))
+        for s in students
+    ]
+    theirs = []
+    for row in rows:
+        student_id, name, file = (row.get(heading, "") for heading in WHO)
+        written = "".join(row.get(answer_heading(column), "") for column in sentences)
+        theirs.append(_clues(student_id, name, file, written))
+    return ours, theirs
+
+
+def key_for(student: Student, row: Row, columns: Sequence[Column]) -> RowKey:
+    """That form counted practice too, so its scores are worked out from all the student's tries."""
+    work, facts = student.work, set()
+    for column in columns:
+        answer = work.answer_to(column)
+        if _is_same_answer(row.get(answer_heading(column)), answer):
+            facts.add(answer_fact(column, answer))
+        if (earned := automatic_score(work, column)) is not None:
+            # A lower cell was written before a later download added the try, so it is no mark.
+            facts.add(automatic_fact(column, min(earned, _number(row.get(column.heading, "")))))
+    return RowKey(frozenset(facts), student.student_id)
+
+
+def _clues(student_id: str, name: str, file: str, sentences: str) -> list[Hashable]:
+    ways = (
+        (_letters(name), _letters(file)),
+        re.sub("[^a-z0-9]", "", (name + file).lower()),
+        _letters(name),
+        sentences and (_letters(file), _letters(sentences)),
+        student_id != NO_ID and comparable(student_id),
+    )
+    return [way and (rank, way) for rank, way in enumerate(ways)]
+
+
+def _number(cell: str) -> float:
+    try:
+        return max(0.0, number_in(cell))
+    except NoNumber:
+        return 0
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"\W", "", comparable(text))
+
+
+def _is_same_answer(quoted: str | None, answer: str) -> bool:
+    if quoted is None:
+        return True
+    if re.sub(r"[^\x00-\x7f]", "?", answer.strip()) == re.sub(r"[^\x00-\x7f]", "?", quoted):
+        return "?" in quoted or _letters(quoted) == _letters(answer)  # A code page lacked letters.
+    old, new = _letters(quoted), _letters(answer)
+    return bool(old and new) and SequenceMatcher(None, old, new, False).ratio() >= SAME_SENTENCE
