@@ -17,7 +17,7 @@ PAGES = dict.fromkeys(
     "docs/performance.md",
 )
 PAGES |= dict.fromkeys(("shared_map", "class_star", "handed_in"), "docs/class.md")
-PAGES["marking"] = "docs/lab-book.md"
+PAGES["marking"] = "docs/marking.md"
 PAGES["reading"] = "docs/data.md"
 PAGES["presets"] = "benchmarks/presets.md"
 

@@ -35,9 +35,11 @@ FILE = click.Path(dir_okay=False, path_type=Path)
     help="Count only this lesson, such as 6-evidence. Repeat the option for several lessons.",
 )
 @click.option(
-    "--count-practice",
-    is_flag=True,
-    help="Count practice too, at the steps that a student did not take for an assignment.",
+    "--count",
+    "purposes",
+    type=click.Choice(["assignment", "class", "practice"]),
+    multiple=True,
+    help="Count only the tries that were made for this. Repeat the option for several kinds.",
 )
 @click.option(
     "--lessons",
@@ -51,7 +53,7 @@ def mark(
     moodle: Path | None,
     canvas: Path | None,
     chosen: tuple[str, ...],
-    count_practice: bool,
+    purposes: tuple[str, ...],
     own_lessons: Path | None,
 ) -> None:
     """Mark the lab books in a folder, or in a course site's zip.
@@ -81,7 +83,7 @@ def mark(
     _tell(remarks)
     if not students:
         raise InputError({"source": f"No lab book could be read in {source}."})
-    works, remarks = counted_works(students, chosen, count_practice)
+    works, remarks = counted_works(students, chosen, purposes)
     _tell([*remarks, *pile.unknown_steps(works, lessons)])
     columns = scores.columns_of(lessons, works, chosen or None)
     if out.is_file():

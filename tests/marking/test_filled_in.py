@@ -173,7 +173,7 @@ def test_a_stored_table_of_the_first_form_is_read(mark, out):
 
 def test_practice_that_the_first_form_scored_is_not_taken_for_the_teachers_points(mark, book, out):
     files = {"a": book("Ada"), "b": book("Bo").replace(b'"assignment"', b'"practice"')}
-    save_as_a_spreadsheet(in_form(mark(files, "--count-practice")[0], 1), out)
+    save_as_a_spreadsheet(in_form(mark(files, "--count=practice", "--count=assignment")[0], 1), out)
     assert [row["Total"] for row in mark(files)[0]] == ["3.5", "0"]
 
 

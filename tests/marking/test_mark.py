@@ -158,13 +158,17 @@ def test_only_the_assignment_counts_and_a_book_without_it_is_named(mark, lessons
 
     found, said = totals()
     assert found == ["3.5", "0"] and "out of 6.5, from lab." in said
-    assert "b: it has no try that was made for the assignment" in said and "a: it" not in said
-    assert totals("--count-practice")[0] == ["3.5", "7"]
+    assert "b: it has no try for an assignment or a class" in said and "a: it" not in said
+    assert totals("--count", "practice", "--count", "assignment")[0] == ["3.5", "7"]
     found, said = totals("--lesson", "untried")
     assert found == ["0", "3.5"] and "a: it has no try at the lessons that count" in said
     assert "out of 13" in totals("--lesson", "untried", "--lesson", "lab")[1]
     with pytest.raises(InputError, match=r"no lesson called Lab\. The lessons are .*lab, untried"):
         totals("--lesson", "Lab")
+    files["c"] = written("Cy", lab="class")
+    found, said = totals()
+    assert found == ["3.5", "0", "3.5"] and "both count" in said
+    assert totals("--count", "class")[0] == ["0", "0", "3.5"]
 
 
 def test_books_of_version_2_tell_an_assignment_by_its_seed(mark, lessons):
@@ -172,7 +176,8 @@ def test_books_of_version_2_tell_an_assignment_by_its_seed(mark, lessons):
     old = [{k: v for k, v in each.items() if k not in ("made_for", "step_id")} for each in tries]
     practice = [each | {"seed": None, "id": f"Bo {n}"} for n, each in enumerate(old)]
     books = {"a": book_html(old, "Ada", version=2), "b": book_html(practice, "Bo", version=2)}
-    assert [row["Total"] for row in mark(books)[0]] == ["3.5", "0"]
+    for options in ((), ("--count", "class")):
+        assert [row["Total"] for row in mark(books, *options)[0]] == ["3.5", "0"]
 
 
 def test_two_spellings_of_one_id_or_name_make_one_row(mark, book):

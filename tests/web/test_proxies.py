@@ -1,6 +1,7 @@
 """Behind a real nginx and a real Jupyter, set up as docs/server.md says."""
 
 import contextlib
+import io
 import os
 import re
 import secrets
@@ -8,6 +9,7 @@ import shutil
 import socket
 import subprocess
 import sys
+import zipfile
 
 import psutil
 import pytest
@@ -16,6 +18,9 @@ import requests
 import kuramoto_dash as kd
 from kuramoto_dash import notebook
 from kuramoto_dash.settings import MEGABYTE
+from kuramoto_dash.teaching.classes.database import Database
+from kuramoto_dash.teaching.classes.keys import new_key
+from tests.support.books import class_with_books
 from tests.support.client import Student
 from tests.support.processes import ROOT, Process, Server, environment, free_port, wait_until
 
@@ -78,6 +83,9 @@ def test_behind_nginx_which_passes_on_a_prefix_with_escapes(warm, tmp_path):
             form = student.post("lessons?a=1", data={"password": "firefly"}, auth=("", "wrong"))
             assert form.url == f"{student.url}/lessons?a=1"
             assert [reply.status_code for reply in (*form.history, form)] == [303, 200]
+            class_with_books(Database(warm / "classes"), key := new_key(), 2, megabytes=1)
+            books = student.post("_class/books", data={"key": key})
+            assert len(zipfile.ZipFile(io.BytesIO(books.content)).namelist()) == 2
 
 
 def test_a_notebook_under_jupyterhub_opens_the_dashboard_through_the_proxy(

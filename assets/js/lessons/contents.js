@@ -64,7 +64,7 @@ export function signposts(walk, leave) {
     element(
       "div",
       { class: "card-head" },
-      element("p", { class: "note", ...spokenIn(lesson) }, lesson.title),
+      element("p", { class: "note" }, element("span", spokenIn(lesson), lesson.title)),
       button("All lessons", leave, { class: "quiet" }),
     ),
     purposeLine(progress),

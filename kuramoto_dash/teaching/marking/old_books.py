@@ -18,17 +18,10 @@ _SOURCE = re.compile(r"(.*), step \d+(?: \(assignment, seed (\d{1,20})\))?", re.
 def upgraded(entries: list[Entry], version: int, lessons: Mapping[str, Lesson]) -> Iterator[Entry]:
     """A book of any version may hold entries of version 1, which name no `lesson`."""
     for entry in entries:
-        if not entry.get("lesson"):
-            yield _from_version_2(_from_version_1(entry, lessons))
+        if version < 3 and entry.get("help") == "Just show me":
+            yield entry | {"answer_shown": True}
         else:
-            yield _from_version_2(entry) if version < 3 else entry
-
-
-def _from_version_2(entry: Entry) -> Entry:
-    # Only an assignment or a class gave a student a seed of their own.
-    made_for = "practice" if entry.get("seed") is None else "assignment"
-    shown = {"answer_shown": True} if entry.get("help") == "Just show me" else {}
-    return {"made_for": made_for} | entry | shown
+            yield entry if entry.get("lesson") else _from_version_1(entry, lessons)
 
 
 def _from_version_1(entry: Entry, lessons: Mapping[str, Lesson]) -> Entry:

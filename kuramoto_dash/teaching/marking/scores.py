@@ -12,6 +12,8 @@ TryFields = Mapping[str, Any]
 ItemKey = tuple[str, str, str]
 """The lesson, the step's id, and the kind of question."""
 
+ASSIGNED = frozenset(["assignment", "class"])
+
 
 class Column(NamedTuple):
     """An item of a lesson, as a gradebook has it."""
@@ -59,7 +61,7 @@ class Work:
         """
         lesson, step_id, kind = key
         tries = self.by_step.get((lesson, step_id), [])
-        for each in list(filter(is_assigned, tries)) or tries:
+        for each in [one for one in tries if purposes_of(one) & ASSIGNED] or tries:
             if kind == "prediction":
                 if each.get("prediction") or each.get("choice"):
                     return each
@@ -75,9 +77,11 @@ class Work:
         return str(counted.get("prediction" if column.kind == "prediction" else "answer", ""))
 
 
-def is_assigned(attempt: TryFields) -> bool:
-    """Whether a try was made for an assignment or a class."""
-    return attempt.get("made_for") in ("assignment", "class")
+def purposes_of(attempt: TryFields) -> frozenset[str]:
+    """What a try may have been made for. Older books do not tell a class from an assignment."""
+    if made_for := attempt.get("made_for"):
+        return frozenset([made_for])
+    return frozenset(["practice"]) if attempt.get("seed") is None else ASSIGNED
 
 
 def _in_order(arrived: list[TryFields]) -> list[TryFields]:
