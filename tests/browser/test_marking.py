@@ -59,6 +59,9 @@ def test_keys_typed_while_the_connection_is_down_mark_the_right_answers(board):
     tab.page.unroute("**/_class/marks")
     tab.press("Marks")
     saving(tab).to_have_text("27 of 30 left here. Every mark is saved.")
+    for key in ("Home", "Space", "Backspace"):  # It passes over a mark, and leaves it.
+        tab.page.keyboard.press(key)
+    expect(highlighted(tab)).to_contain_text("Student 1: 3 of 3")
     assert marks(teacher) == {"1": 3, "2": 1, "4": 3}
     tab.forgive("Failed to load resource")
 

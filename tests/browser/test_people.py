@@ -132,6 +132,28 @@ def test_work_that_was_left_unsent_goes_under_its_own_student(visit, teacher):
     tab.forgive("Failed to load resource")
 
 
+def test_a_student_who_was_removed_with_work_unsent_joins_again_and_sends_it(visit, teacher):
+    tab = visit(plots=False)
+    join(tab, teacher, "Ada")
+    tab.page.route("**/_class/*", lambda route: route.abort())
+    write(tab, "Written offline.")
+    teacher.remove(teacher.idle_students())
+    tab.page.unroute("**/_class/*")
+    delivery(tab).to_contain_text("you were removed")
+    tab.follow("Join")
+    tab.press("Leave the class")
+    join(tab, teacher, "Ada")
+    tab.press("It is mine: add it")
+    (sent,) = wait_until(teacher.tries, "the try")
+    assert (sent["student"], sent["answer"]) == (2, "Written offline.")
+    tab.press("Lab book")
+    tab.press("Erase…")
+    with tab.page.expect_navigation():
+        tab.press("Erase the book and all progress")
+    assert "Written offline" not in str(tab.page.evaluate("Object.values(localStorage)"))
+    tab.forgive("Failed to load resource")
+
+
 def test_on_a_new_device_notes_and_plots_come_back_and_sending_only_adds(visit, teacher):
     laptop = visit("?L=50&dwell=5")
     laptop.press("Ramp")
@@ -182,6 +204,15 @@ def test_ones_own_file_restores_progress_and_anothers_is_kept_apart(visit, tmp_p
     home.page.get_by_label("Your name").fill("Ada")
     home.page.get_by_label("Student ID").fill("007")
     home.download(home.page.get_by_role("button", name="Download")).save_as(file := tmp_path / "a")
+
+    elsewhere = visit(f"{LESSON}&assignment=1", plots=False)
+    lesson(elsewhere).to_contain_text("This is your assignment")
+    elsewhere.press("Lab book")
+    elsewhere.upload("Open a file…", file)
+    elsewhere.press("This is my book: go on with it")
+    assert downloaded(elsewhere)["owner"] == content(file.read_text("utf-8"))["owner"]
+    expect(elsewhere.page.locator(".purpose")).to_have_text(purpose)
+    elsewhere.page.close()
 
     lab = visit(plots=False)
     write(lab, "Bo's answer.")
@@ -258,6 +289,8 @@ def test_a_browser_and_a_class_as_commit_b098f5b_stored_them_open_whole(visit, w
         teacher.delete()
         tab.press("Close")
         lesson(tab).to_contain_text("Assignment: they push")
+        tab.press("Show my class work")
+        lesson(tab).to_contain_text("This is your work from a class.")
         tab.press("Show my practice")
         expect(tab.page.locator("#lesson .steps .done")).to_have_count(2)
         tab.page.close()

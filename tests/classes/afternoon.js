@@ -122,7 +122,7 @@ class Room {
     const { id, prediction, answer } = unanswered
       ? progress.add({ ...unanswered, answer: words })
       : progress.begin(0, { choice: 1, prediction: words });
-    if (record.member) device.truth.get(record.id).owed.push({ id, prediction, answer });
+    if (record.isForClass(record.entry("try", id))) device.truth.get(record.id).owed.push({ id, prediction, answer });
   }
 
   /** Anybody's file may be opened. Its owner says that it is theirs, and nobody else does. */
@@ -134,7 +134,7 @@ class Room {
     else if (person !== device.user) return;
     else if (this.below(2)) await own.add(book);
     else {
-      const author = people.forAuthor(book, record);
+      const author = people.forAuthor(book);
       device.seat(person, author);
       await device.bookOf(author).restore(book);
     }

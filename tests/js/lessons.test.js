@@ -47,7 +47,7 @@ Deno.test("an assignment has its own seed and progress, and holds the reply back
   walk.answer("0.9");
   assert.deepEqual([walk.attempt.answer_right, walk.holdsBack], [false, false]);
   assert.equal(walkWith(0, 12, storage).attempt.reply.text, "r is 0.70.");
-  walk.progress.record.setFact("practising", true);
+  walk.progress.record.setFact("showing", "practice");
   assert.equal(walkWith(0, null, storage).stage, "predict");
 });
 

@@ -205,7 +205,7 @@ Deno.test("practice and an assignment are kept apart, and either can be shown ag
   assign(record, "one");
   assert.deepEqual(shown(), ["assignment", []]);
   measure(walkThrough(LESSON, storage)).answer("0.6");
-  record.setFact("practising", true);
+  record.setFact("showing", "practice");
   assert.deepEqual(shown(), ["practice", ["0.7"]]);
   assign(record, "one");
   assert.deepEqual(shown(), ["assignment", ["0.6"]]);

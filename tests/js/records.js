@@ -20,7 +20,7 @@ export function recordIn(storage, seed = null) {
   const record = new StudentRecord(storage, "first");
   if (seed === null) return record;
   record.add({ kind: "assignment", id: "*", seed });
-  record.setFact("practising", undefined);
+  record.setFact("showing", "assignment");
   return record;
 }
 

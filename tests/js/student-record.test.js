@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { fromHtml, toHtml } from "../../assets/js/book/format.js";
-import { enrol } from "../../assets/js/class/membership.js";
+import { enrol, Membership } from "../../assets/js/class/membership.js";
+import { unsentIn } from "../../assets/js/class/outbox.js";
+import { assign } from "../../assets/js/lessons/logic/progress.js";
 import { merged } from "../../assets/js/record/merge.js";
 import { People } from "../../assets/js/record/people.js";
 import { bookWith, memoryStorage, recordIn } from "./records.js";
@@ -89,7 +91,38 @@ Deno.test("a member's record is found only by a personal code, however that is t
   }
   for (const typed of ["", "CDFG"]) assert.equal(people.withPersonalCode(typed), undefined);
   assert.notEqual(people.forMember(stateOf(8, "XXXX-XXXX"), first), first);
-  assert.notEqual(people.forAuthor({ owner: first.owner }, first), first);
+  assert.notEqual(people.forAuthor({ owner: first.owner }), first);
+});
+
+Deno.test("a member has their practice and an assignment too, and keeps class work when it ends", () => {
+  const [storage, lesson] = [memoryStorage(), lessonOf(LESSON.steps[2])];
+  const record = recordIn(storage);
+  const answer = (words) => walkThrough(lesson, storage).answer(words);
+  const shown = () => walkThrough(lesson, storage).attempt.answer;
+  answer("Practice.");
+  enrol(record, "key", { ...stateOf(7, "CDFG-3467"), seed: 5 });
+  answer("Class.");
+  assign(record, lesson.id);
+  answer("Assignment.");
+  assert.deepEqual(unsentIn(record).map((each) => each.made_for).sort(), ["assignment", "class"]);
+  for (const _ of ["in the class", "after it"]) {
+    for (const purpose of ["Class", "Practice", "Assignment"]) {
+      record.setFact("showing", purpose.toLowerCase());
+      assert.equal(shown(), `${purpose}.`);
+    }
+    new Membership(record).end();
+  }
+});
+
+Deno.test("a book flags the tries that were struck, or were made as another member", async () => {
+  const book = bookWith(recordIn(memoryStorage()));
+  enrol(book.record, "key", stateOf(7, "CDFG-3467"));
+  book.record.setFact("struck tries", ["struck"]);
+  for (const [id, member] of [["own", "CDF346/7"], ["struck", "CDF346/7"], ["other", "CDF346/8"]]) {
+    book.record.add({ kind: "try", id, member, made_for: "class", choice: 1 });
+  }
+  const flags = (await book.read()).entries.map(({ id, not_counted }) => [id, not_counted]);
+  assert.deepEqual(Object.fromEntries(flags), { own: undefined, struck: true, other: true });
 });
 
 Deno.test("what a full store refused is stored as soon as there is room", () => {

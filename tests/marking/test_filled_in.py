@@ -2,6 +2,7 @@
 
 import csv
 import shutil
+from datetime import datetime
 
 import openpyxl
 import pytest
@@ -191,3 +192,21 @@ def test_a_workbook_keeps_ids_and_answers_as_text_and_is_read_back(mark, book, t
     for _ in range(2):
         rows, _ = mark(files, *options)
         assert [(row["ID"], row["Total"]) for row in rows] == [("03-2046", "5"), ("00123", "3.5")]
+    workbook = openpyxl.load_workbook(path)
+    workbook.active["A2"], workbook.active["A3"] = datetime(2046, 3, 1), 123  # As from a CSV file.
+    workbook.save(path)
+    assert [row["ID"] for row in mark(files, *options)[0]] == ["03-2046", "00123"]
+
+
+def test_rows_that_were_sorted_without_their_keys_are_refused(mark, book, out):
+    files = {"a": book("Ada"), "b": book("Bo")}
+    ada, bo = mark(files)[0]
+    save_as_a_spreadsheet([ada | {"Key": bo["Key"]}, bo | {"Key": ada["Key"]}], out)
+    with pytest.raises(InputError, match="the row of “Bo” has the key of “Ada”"):
+        mark(files)
+
+
+def test_points_of_a_lesson_that_no_longer_counts_are_named(mark, book, out):
+    files = {"a": book("Ada")}
+    save_as_a_spreadsheet([mark(files)[0][0] | {SENTENCE_POINTS: "2"}], out)
+    assert f"“{SENTENCE_POINTS}” does not count now" in mark(files, "--lesson", "untried")[1]

@@ -75,7 +75,7 @@ def test_damaged_books_are_named_and_the_rest_are_read(mark, book):
         "rare.zip": (zipped({"a": whole}, zipfile.ZIP_BZIP2), "rare way"),
         "flipped.html": (book("Flip"), "damaged within the zip"),
         "partial.html": (book("Pat", lacks="It lacks 3."), "It lacks 3."),
-        "other.html": (book_html([{"lesson": "heat", "made_for": "class"}], "Ott"), None),
+        "other.html": (book_html([{"lesson": "heat", "made_for": "assignment"}], "Ott"), None),
     }
     files = {name: data for name, (data, _) in damaged.items()} | {"whole.html": whole}
     rows, said = mark(zipped(files, zipfile.ZIP_STORED).replace(b'"Flip"', b'"Flop"'))
@@ -158,7 +158,7 @@ def test_only_the_assignment_counts_and_a_book_without_it_is_named(mark, lessons
 
     found, said = totals()
     assert found == ["3.5", "0"] and "out of 6.5, from lab." in said
-    assert "b: it has no try for an assignment or a class" in said and "a: it" not in said
+    assert "b: it has no try for an assignment" in said and "a: it" not in said
     assert totals("--count", "practice", "--count", "assignment")[0] == ["3.5", "7"]
     found, said = totals("--lesson", "untried")
     assert found == ["0", "3.5"] and "a: it has no try at the lessons that count" in said
@@ -167,8 +167,16 @@ def test_only_the_assignment_counts_and_a_book_without_it_is_named(mark, lessons
         totals("--lesson", "Lab")
     files["c"] = written("Cy", lab="class")
     found, said = totals()
-    assert found == ["3.5", "0", "3.5"] and "both count" in said
+    assert found == ["3.5", "0", "0"] and "Tries for a class or practice are not counted" in said
     assert totals("--count", "class")[0] == ["0", "0", "3.5"]
+    del files["a"]
+    assert totals()[0] == ["0", "3.5"]
+
+
+def test_a_try_that_the_page_has_flagged_does_not_count(mark, lessons):
+    first, *others = every_step({"lab": lessons["lab"]}, "Ada")
+    (row,), said = mark({"a": book_html([first | {"not_counted": True}, *others], "Ada")})
+    assert row["Total"] == "2" and "a: 1 of its tries were struck" in said
 
 
 def test_books_of_version_2_tell_an_assignment_by_its_seed(mark, lessons):
@@ -194,7 +202,10 @@ def test_two_accounts_have_two_rows_whatever_their_books_say(mark, book):
 
 
 def test_canvas_gets_the_number_that_it_put_into_the_files_name(mark, book, out):
-    files = {"surname_LATE_4712_901_lab-book.html": book("Ada", "s1"), "b.html": book("Bo")}
+    files = {
+        "surname_LATE_4712_901_lab-book.html": book("Ada", "s1"),
+        "phys_301_2026_x/b.html": book("Bo"),
+    }
     mark(files, "--canvas", canvas := out.with_stem("canvas"))
     rows = canvas.read_text("utf-8").splitlines()[2:]
     assert [row.split(",")[:3] for row in rows] == [["Ada", "4712", "s1"], ["Bo", "", ""]]

@@ -26,11 +26,16 @@ export class LabBook {
     // Until the reply, a plot or a measurement could give the answer away.
     const shown = work.filter(({ kind, reply }) => reply || kind === "result");
     const attached = new Map(shown.map(({ id }) => [id, attachments.get(id)]));
+    const struck = record.fact("struck tries") ?? [];
     const lost = shown.filter((entry) => entry.attached && !attached.get(entry.id));
     return {
       ...{ name, student_id: studentId, owner, member: member ? memberIn(member.state) : "" },
       lacks: record.fact("old book") ? UNREAD : lackInWords(lost),
-      entries: work.map((entry) => ({ ...portable(entry), ...attached.get(entry.id) })),
+      entries: work.map((entry) => ({
+        ...portable(entry),
+        ...attached.get(entry.id),
+        ...(record.isOfAnotherClass(entry) || struck.includes(entry.id)) && { not_counted: true },
+      })),
       progress: record.entries(...PROGRESS).filter((entry) => !isWork(entry)).map(portable),
     };
   }

@@ -128,8 +128,10 @@ function warn(say) {
 /** @param {LabBook} book @param {Say} say */
 async function erase(book, say) {
   try {
-    await eraseOldStores(book.record);
-    await book.erase();
+    for (const each of [...people.copiedInto(book.record), book.record]) {
+      await eraseOldStores(each);
+      await bookOf(each).erase();
+    }
     changePerson(people.forNewcomer());
   } catch {
     say("The browser would not erase the book. Reload the page, and try again.");

@@ -52,7 +52,7 @@ export function print(book) {
 /** For `class/book-exchange.js`. A book that is too large goes without its plots. @param {StudentRecord} record */
 export async function fileToSend(record) {
   const whole = await bookOf(record).read();
-  const entries = whole.entries.filter((e) => e.made_for !== "class" || record.isForClass(e));
+  const entries = whole.entries.filter((entry) => !record.isOfAnotherClass(entry));
   const wordsOnly = entries.map((entry) => ({ ...entry, pictures: [] }));
   const forms = [entries, wordsOnly].map((some) => toHtml({ ...whole, entries: some }, linkTo));
   const fitting = forms.findIndex((html) => new Blob([html]).size <= LARGEST_SENT_MB * 2 ** 20);

@@ -49,7 +49,7 @@ function waysToAdd(book, back) {
     return { words: "This is your own book.", buttons: [add] };
   }
   const restore = button("This is my book: go on with it", async () => {
-    const author = people.forAuthor(book, record);
+    const author = people.forAuthor(book);
     await bookOf(author).restore(book);
     openRecord(author);
     back();

@@ -8,7 +8,8 @@ import { newId } from "../core/store.js";
 import { propsOf, setProps, store } from "../dash/bridge.js";
 import { numberIn, whyNoNumber } from "../model/typed.js";
 import { openRecord, people, record } from "../record/open.js";
-import { enrol } from "./membership.js";
+import { summaryOf } from "../shell/person.js";
+import { carryOver, enrol } from "./membership.js";
 import { messageOf, send, unsentIn } from "./outbox.js";
 
 /** @import { Student } from "./student.js" */
@@ -34,7 +35,9 @@ export function serveJoinPage(student) {
   onAction("leave-earlier-work", settle);
   onAction("add-earlier-work", async () => {
     await (await import("../book/store.js")).addRecord(record, earlierRecord());
+    carryOver(record, earlierRecord());
     settle();
+    student.hurry();
   });
   onAction("send-point", () => {
     send(record, { kind: "point", ...propsOf("class-point").data });
@@ -50,8 +53,8 @@ function admit({ key, state }) {
   const [earlier, own] = [record, people.forMember(state, record)];
   const isOffered = !own.member && !earlier.member && earlier.work.length;
   if (isOffered) own.setFact(EARLIER, earlier.id);
-  enrol(own, key, state);
   openRecord(own);
+  enrol(own, key, state);
   dismiss("class");
 }
 
@@ -73,7 +76,7 @@ function tellPage(nextKey) {
     who: member && { code, student, name, personal_code, stage, is_elsewhere },
     unsent_verdicts: Object.fromEntries(waiting("point").map((p) => [p.ramp, p.verdict])),
     has_unsent_guess: waiting("guess").length > 0,
-    earlier_work: earlierRecord()?.summary ?? "",
+    earlier_work: earlierRecord() ? summaryOf(earlierRecord()) : "",
     news: [task?.ramp, task?.verdict, guess?.number, guess?.late, mapMoment],
   };
   if (JSON.stringify(data) !== JSON.stringify(propsOf("class-member")?.data)) {

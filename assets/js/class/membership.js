@@ -25,8 +25,24 @@ const [RETRY_SECONDS, LONGEST_HOLD_SECONDS, PATIENCE_MS] = [2, 30, 20_000];
 /** The server has let this key in. @param {StudentRecord} record @param {string} key @param {StudentState} state */
 export function enrol(record, key, state) {
   record.setFact("last active", Date.now());
+  record.setFact("showing", "class");
   // A latecomer is not moved on unasked, or they would never see their personal code.
   noteState(record, state, { key, obeyed: state.summons?.number });
+}
+
+/**
+ * A student who was removed and has joined again says that this is their earlier record. What they
+ * made in the same class is then theirs to send again.
+ * @param {StudentRecord} record @param {StudentRecord} earlier
+ */
+export function carryOver(record, earlier) {
+  const { member } = record;
+  const former = Object.entries(earlier.fact("former codes") ?? {})
+    .filter(([who]) => who.startsWith(`${member?.state.code}/`));
+  record.setFact(
+    "member",
+    member && { ...member, codes: { ...Object.fromEntries(former), ...member.codes } },
+  );
 }
 
 /** @param {StudentRecord} record @param {StudentState} state */
@@ -80,7 +96,7 @@ export class Membership {
     const messages = Object.fromEntries(batch.map(messageOf).entries());
     const { reply, problem, refusal, hold } = await this.ask("sync", { messages, place });
     Object.assign(this, { problem, refusal });
-    if (refusal === "deleted") this.#end();
+    if (refusal === "deleted") this.end();
     if (!reply) {
       this.#compared = ""; // The server may come back from a backup.
       return Math.max(RETRY_SECONDS, hold);
@@ -102,11 +118,12 @@ export class Membership {
     const held = reply.tries.map((/** @type {any} */ { received, ...fields }) => (
       { ...fields, kind: "try", member, time: new Date(1000 * received).toISOString() }
     ));
-    const ids = new Set(held.map(({ id }) => id));
+    const ids = new Set([...held.map(({ id }) => id), ...reply.struck]);
     const lacking = record.entries("try").filter(({ id }) => !ids.has(id));
     for (const { id } of lacking) record.remove({ kind: "confirmed", id });
     for (const copy of held) confirm(record, copy);
     record.takeIn(held);
+    record.setFact("struck tries", reply.struck);
     this.books = reply.books;
     return true;
   }
@@ -131,9 +148,10 @@ export class Membership {
     return { problem, refusal, hold, ...(!refusal && { reply }) };
   }
 
-  /** The class is gone. Its work stays, and the record no longer takes a personal code. */
-  #end() {
+  /** The class is gone, or has removed the student. The record stays, and no longer takes a code. */
+  end() {
     const { record, record: { name, studentId } } = this;
+    record.setFact("former codes", record.member?.codes);
     record.setFact("name", name);
     record.setFact("student ID", studentId);
     record.setFact("member", undefined);

@@ -29,6 +29,7 @@ function obeySummons(address, explore) {
     const summons = record.member?.state.summons;
     if (!summons) return;
     record.setFact("member", { ...record.member, obeyed: summons.number });
+    record.setFact("showing", "class");
     if (summons.to === "step") return announce("go-to-step", summons);
     address.go(summons.to === "map" ? "join" : "");
     if (summons.to === "map") return;

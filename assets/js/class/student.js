@@ -63,6 +63,10 @@ export class Student {
 
   /** Asks the student first. */
   offerToLeave() {
+    if (this.membership.refusal === "removed") { // Then no personal code leads back.
+      this.membership.end();
+      return announce("class");
+    }
     const { code, personal_code: own } = record.member?.state ?? {};
     const unsent = this.membership.due.length ? " What is not sent yet will still be sent." : "";
     const question = `Leave this class? Your work stays in this browser and with your teacher.` +
@@ -98,7 +102,7 @@ export class Student {
   }
 
   #findAbsent() {
-    const others = people.all.filter((other) => other.member && other !== record);
+    const others = people.members.filter((other) => other !== record);
     this.#absent = others.map((other) => new Membership(other, post));
   }
 }

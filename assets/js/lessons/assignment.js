@@ -1,5 +1,5 @@
 // @ts-check
-// An assignment on the page: following its link, and saying whether it or practice is on show.
+// What a lesson is being taken for: following an assignment's link, and saying which work is on show.
 
 import { button, element } from "../core/dom.js";
 import { on } from "../core/events.js";
@@ -11,6 +11,7 @@ import { assign, EVERY_LESSON } from "./logic/progress.js";
 /** @import { Progress } from "./logic/progress.js" */
 
 const FOLLOWED = "kuramoto-assignment";
+const NAMES = { class: "class work", assignment: "assignment", practice: "practice" };
 
 /** What the link that this tab followed assigns, if it followed one. */
 let followed = ifPossible(() => storedInTab.getItem(FOLLOWED));
@@ -26,13 +27,20 @@ export function followAssignmentLink(lesson) {
 on("person", () => followed && followAssignmentLink(followed));
 
 /** It says nothing where there is only practice. @param {Progress} progress */
-export function purposeLine({ record, madeFor, seed, isAssigned }) {
-  const offer = (/** @type {string} */ label, /** @type {true | undefined} */ practising) =>
-    button(label, () => record.setFact("practising", practising), { class: "link" });
-  const line = {
-    class: [`Your answers go to your class. Your seed is ${seed}.`],
-    assignment: [`This is your assignment, with seed ${seed}. `, offer("Show my practice", true)],
-    practice: ["This is practice, which is not marked. ", offer("Show my assignment", undefined)],
+export function purposeLine({ record, madeFor, seed, purposes }) {
+  if (purposes.length === 1 && madeFor === "practice") return null;
+  const sentence = {
+    class: record.member
+      ? `Your answers go to your class. Your seed is ${seed}.`
+      : "This is your work from a class. Nothing is sent unless you join it with your personal code.",
+    assignment: `This is your assignment, with seed ${seed}.`,
+    practice: "This is practice, which is not marked.",
   }[madeFor];
-  return (madeFor === "class" || isAssigned) && element("p", { class: "note purpose" }, line);
+  const others = purposes.filter((purpose) => purpose !== madeFor).flatMap((purpose) => [
+    " ",
+    button(`Show my ${NAMES[purpose]}`, () => record.setFact("showing", purpose), {
+      class: "link",
+    }),
+  ]);
+  return element("p", { class: "note purpose" }, sentence, others);
 }

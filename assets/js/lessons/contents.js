@@ -32,11 +32,11 @@ function retiredAnswers({ retired, lesson }) {
 
 /** @param {Progress[]} all In each lesson. @param {(id: string) => void} open */
 export function lessonList(all, open) {
-  const entries = all.map(({ lesson, place, madeFor }, index) => {
+  const entries = all.map(({ lesson, place, madeFor, purposes }, index) => {
     const { id, title, summary, minutes, steps } = /** @type {any} */ (lesson);
     const done = place.tries.filter(isDone).length;
     const begun = done ? `${done} of ${steps.length} steps done` : `${minutes} min`;
-    const purpose = madeFor === "assignment" ? "assignment, " : "";
+    const purpose = purposes.length > 1 ? `${madeFor}, ` : "";
     const state = purpose + (done === steps.length ? "finished" : begun);
     const lines = [
       element("strong", spokenIn(lesson), `${index + 1}. ${title}`),
@@ -44,7 +44,7 @@ export function lessonList(all, open) {
     ];
     return button(lines, () => open(id), { "data-lesson": id });
   });
-  const purpose = purposeLine(all.find(({ isAssigned }) => isAssigned) ?? all[0]);
+  const purpose = purposeLine(all.find(({ purposes }) => purposes.length > 1) ?? all[0]);
   return [heading("Lessons"), purpose, element("div", { class: "answers" }, entries)];
 }
 

@@ -81,14 +81,10 @@ export class Course {
     if (!wish.shown || !this.lessons || !(hasTries || ["fact", "assignment"].includes(kind))) {
       return;
     }
-    if (!walk) return this.#isListCurrent(hasTries) || this.#show();
-    if (!walk.progress.isLike(new Progress(record, walk.lesson))) this.#open(wish.address.lesson);
+    const isCurrent = (/** @type {Progress} */ old) => old.isLike(new Progress(record, old.lesson));
+    if (!walk) (hasTries || !this.#listed.every(isCurrent)) && this.#show();
+    else if (!isCurrent(walk.progress)) this.#open(wish.address.lesson);
     else if (hasTries) walk.catchUp();
-  }
-
-  /** @param {boolean} hasTries */
-  #isListCurrent(hasTries) {
-    return !hasTries && this.#listed.every((old) => old.isLike(new Progress(record, old.lesson)));
   }
 
   /** @param {string | null} id */

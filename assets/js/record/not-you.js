@@ -5,7 +5,7 @@ import { addRecord } from "../book/store.js";
 import { openDialog, twice } from "../core/dialog.js";
 import { button, element, row, setText } from "../core/dom.js";
 import { notify } from "../core/notices.js";
-import { nameOf } from "../shell/person.js";
+import { nameOf, summaryOf } from "../shell/person.js";
 import { changePerson, people, record } from "./open.js";
 
 /** @import { StudentRecord } from "./record.js" */
@@ -61,7 +61,7 @@ async function add(other) {
 /** @param {StudentRecord} other */
 const lineFor = (other) =>
   row(
-    element("p", { dir: "auto" }, other.summary),
+    element("p", { dir: "auto" }, summaryOf(other)),
     button("Open", () => goOnAs(other)),
     !record.isBlank && twice("It is mine too…", "Add it to the open work", () => add(other)),
   );

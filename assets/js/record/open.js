@@ -26,6 +26,9 @@ export let record = people.called(lastStoredId);
 /** Open another record, in every tab. This page stays as it is. @param {StudentRecord} next */
 export function openRecord(next) {
   if (next === record) return;
+  // If a full store forgets this change, the page at least asks before it goes on as before.
+  record.setFact("last active", undefined);
+  if (next.member) next.setFact("last active", Date.now());
   ifPossible(storedInTab.clear);
   ifPossible(() => stored.setItem(OPEN_RECORD, next.id));
   if (record.isBlank) record.erase(); // It may still hold a place in a lesson.

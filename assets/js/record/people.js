@@ -23,8 +23,12 @@ export class People {
 
   /** The records that hold something. */
   get all() {
-    const ids = new Set([...recordIdsIn(this.store), ...this.#records.keys()]);
-    return [...ids].map((id) => this.called(id)).filter(({ isBlank }) => !isBlank);
+    return this.#every().filter(({ isBlank }) => !isBlank);
+  }
+
+  /** The records that have a place in a class. */
+  get members() {
+    return this.#every().filter(({ member }) => member);
   }
 
   /** @param {string} id */
@@ -42,7 +46,7 @@ export class People {
   /** The class member who has this personal code, which is the only way to them. @param {string} typed */
   withPersonalCode(typed) {
     const fits = (/** @type {string} */ code) => code && bare(code) === bare(typed);
-    return this.all.find(({ member }) => Object.values(member?.codes ?? {}).some(fits));
+    return this.members.find(({ member }) => Object.values(member?.codes ?? {}).some(fits));
   }
 
   /** The record of the student whom a class has just let in. @param {StudentState} state @param {StudentRecord} open */
@@ -54,9 +58,21 @@ export class People {
     return this.forNewcomer(open);
   }
 
-  /** The record in which a lab book's author goes on. @param {{ owner?: string }} book @param {StudentRecord} open */
-  forAuthor({ owner }, open) {
+  /** The record in which a lab book's author goes on. @param {{ owner?: string }} book */
+  forAuthor({ owner }) {
     const earlier = this.all.find((each) => !each.member && owner && each.fact("owner") === owner);
-    return earlier ?? this.forNewcomer(open);
+    return earlier ?? this.forNewcomer();
+  }
+
+  /** The records outside a class whose work has all been added to this one. @param {StudentRecord} record */
+  copiedInto(record) {
+    const isCopied = (/** @type {StudentRecord} */ { member, work }) =>
+      !member && work.length && work.every(({ kind, id }) => record.entry(kind, id)?.inherited);
+    return this.all.filter((other) => other !== record && isCopied(other));
+  }
+
+  #every() {
+    const ids = new Set([...recordIdsIn(this.store), ...this.#records.keys()]);
+    return [...ids].map((id) => this.called(id));
   }
 }

@@ -61,14 +61,6 @@ export class StudentRecord {
     return this.entries("try", "result").filter(isWork);
   }
 
-  /** A few words by which its person may know it again. */
-  get summary() {
-    const { name, work } = this;
-    const last = new Date(work.at(-1)?.time ?? NaN);
-    const when = last.getTime() ? `, the last on ${last.toLocaleDateString("en-GB")}` : "";
-    return `${name || "Guest"}, ${work.length} ${work.length === 1 ? "entry" : "entries"}${when}`;
-  }
-
   /** Whether it holds anything that somebody has written, or a place in a class. */
   get isUsed() {
     const isHeld = (/** @type {string} */ name) => this.fact(name);
@@ -84,6 +76,11 @@ export class StudentRecord {
   /** Whether this student made it in their present class. @param {Pick<Entry, "member">} entry */
   isForClass({ member }) {
     return Object.hasOwn(this.member?.codes ?? {}, member ?? "");
+  }
+
+  /** Whether it was made as another student, or in a class before the present one. @param {Entry} entry */
+  isOfAnotherClass(entry) {
+    return Boolean(this.member) && entry.made_for === "class" && !this.isForClass(entry);
   }
 
   /** Oldest first. @param {string[]} kinds @returns {Entry[]} */

@@ -30,7 +30,7 @@ export function offerClasses(address, explore) {
     );
   const ifJoined = () => (record.member ? student() : loading);
   // A student who has left this browser may still have work to send.
-  if (people.all.some(({ member }) => member)) student();
+  if (people.members.length) student();
   on("record", ifJoined);
   on("page", (/** @type {string} */ page) => {
     store("shown-page", page);

@@ -43,6 +43,8 @@ export class Marking {
   student = null;
   /** While there is one, keys mark nothing: the 5 of "1,5" is no mark for the next student. */
   problem = "";
+  /** @type {number[]} The students who have been marked at this question, in order. */
+  #justMarked = [];
 
   /** @param {UnsavedMarks} marks @param {() => void} hurry */
   constructor(marks, hurry) {
@@ -80,6 +82,7 @@ export class Marking {
     // Or the server would move on by itself when the last answer is marked.
     if (pile && !pile.is_chosen && isAnother) store("mark-wish", pile.item);
     if (!isAnother) return this.view.draw();
+    this.#justMarked = [];
     this.moveTo(Math.max(0, this.answers.findIndex(({ points }) => points === null)));
     this.view.takeFocus();
   }
@@ -101,6 +104,7 @@ export class Marking {
     const answer = this.answers[this.at];
     if (!answer) return;
     this.marks.give(answer.item, points);
+    if (points !== null) this.#justMarked.push(answer.student);
     this.hurry();
     this.moveTo(this.at + (points === null ? 0 : 1));
   }
@@ -122,7 +126,7 @@ export class Marking {
     else if (this.problem) return key.length === 1;
     else if (move) this.moveTo(Math.min(this.at + move, this.answers.length - (move > 1 ? 1 : 0)));
     else if (points !== undefined && points <= most) this.give(points);
-    else if (key === "Backspace") this.moveTo(this.at - 1), this.give(null);
+    else if (key === "Backspace") this.#stepBack();
     else if (key === "Delete") this.give(null);
     else if (key === "Enter") this.#goOn();
     else if (key.length === 1) this.#complain(`“${key}” ${NO_MARK}`);
@@ -133,6 +137,14 @@ export class Marking {
   showTries() {
     const { student, try_id } = this.answers[this.at] ?? {};
     if (student) store("mark-student", { student, try_id, asked: Date.now() });
+  }
+
+  /** An answer that was only passed over keeps its mark. */
+  #stepBack() {
+    this.moveTo(this.at - 1);
+    if (this.#justMarked.at(-1) !== this.student) return;
+    this.#justMarked.pop();
+    this.give(null);
   }
 
   /** To the next answer that has no mark, here or in another question. */

@@ -35,10 +35,7 @@ export class UnsavedMarks {
     this.start = `kuramoto-teaching-mark-${VERSION} ${key} `;
     for (const name of ifPossible(() => store.keys(this.start)) ?? []) {
       const mark = ifPossible(() => JSON.parse(store.getItem(name) ?? ""));
-      if (!mark) continue;
-      // Going on as the page that was reloaded keeps that page's late requests from counting.
-      this.#waiting.set(nameOf(mark), mark);
-      [this.#page, this.#serial] = [mark.page, Math.max(this.#serial, mark.serial)];
+      if (mark) this.#waiting.set(nameOf(mark), mark);
     }
   }
 
@@ -71,7 +68,8 @@ export class UnsavedMarks {
     const reply = ifPossible(() => JSON.parse(response?.text ?? ""));
     const isOurs = reply?.for === this.key.slice(0, KEY_ECHOED);
     this.problem = isOurs ? reply.problem ?? "" : "The server is not answering.";
-    for (const mark of this.problem ? [] : marks) {
+    const isSettled = !this.problem || (isOurs && reply.refusal === "deleted");
+    for (const mark of isSettled ? marks : []) {
       this.#saved.set(nameOf(mark), { ...mark, revision: reply.revision });
       if (this.#waiting.get(nameOf(mark)) !== mark) continue;
       this.#waiting.delete(nameOf(mark));

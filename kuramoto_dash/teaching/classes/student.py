@@ -93,6 +93,11 @@ class Student:
         rows = self._own_rows("json(record), received", source)
         return [row["json(record)"] | {"received": row["received"]} for row in rows]
 
+    def struck(self) -> list[str]:
+        """The ids of the tries that the teacher has struck, or moved to somebody else."""
+        rows = self._own_rows("id", "tries WHERE class = ? AND student = ? AND struck")
+        return [row["id"] for row in rows]
+
     def take_ramp(self) -> None:
         """Be handed another ramp, unless one is still open."""
         with self._writing() as (connection, who):
@@ -184,8 +189,11 @@ def _keep(connection: sqlite3.Connection, who: Row, message: SentTry | Point | G
     values = who | dict(message) | {"received": time.time()}
     match message:
         case SentTry():
-            # A page from before steps had ids sends only the title.
-            filing = {"step_id": message.step_id or message.title, "made_for": "class"}
+            # A page of an earlier release sends neither of these.
+            filing = {
+                "step_id": message.step_id or message.title,
+                "made_for": message.made_for or "class",
+            }
             fields = message.model_dump(exclude={"kind"}, exclude_none=True) | filing
             record = json.dumps(fields, ensure_ascii=False)
             _keep_try(connection, values | filing | {"record": record})

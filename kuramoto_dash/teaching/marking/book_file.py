@@ -28,6 +28,8 @@ class Book(NamedTuple):
     lacks: str
     """What the student's browser could not put into it."""
     tries: list[TryFields]
+    disowned: int
+    """How many tries were left out, since a teacher struck them or they are another member's."""
 
 
 def read_book(data: bytes, lessons: Mapping[str, Lesson]) -> Book | None:
@@ -35,11 +37,13 @@ def read_book(data: bytes, lessons: Mapping[str, Lesson]) -> Book | None:
     if (content := content_of(data)) is None:
         return None
     entries = upgraded(content["entries"], content["version"], lessons)
-    tries = [_try(entry) for entry in entries if text_in(entry.get("lesson"))]
+    made = [entry for entry in entries if text_in(entry.get("lesson"))]
+    tries = [_try(entry) for entry in made if not entry.get("not_counted")]
     name, student_id, owner, lacks = (
         " ".join(text_in(content.get(field)).split()) for field in Book._fields[:4]
     )
-    return Book(unicodedata.normalize("NFC", name), tidy_id(student_id), owner, lacks, tries)
+    name = unicodedata.normalize("NFC", name)
+    return Book(name, tidy_id(student_id), owner, lacks, tries, len(made) - len(tries))
 
 
 def content_of(data: bytes) -> dict[str, Any] | None:

@@ -7,8 +7,6 @@ from kuramoto_dash.teaching.marking.pile import Student
 from kuramoto_dash.teaching.marking.scores import ASSIGNED, Work, purposes_of
 
 IN_WORDS = {"assignment": "an assignment", "class": "a class", "practice": "practice"}
-NO_PRACTICE = "Practice is not counted. To choose what counts, use --count."
-BOTH = "Some tries were made for a class and some for an assignment, and both count. See --count."
 
 
 def counted_works(
@@ -16,17 +14,17 @@ def counted_works(
 ) -> tuple[list[Work], list[str]]:
     """Each student's work with only the tries that count, and remarks on what was left out.
 
-    With no `lessons` named, all of them count. With no `purposes` named, practice counts only if
-    there is nothing else. A class counts like an assignment, because a student who follows an
-    assignment's link while in a class goes on working for the class.
+    With no `lessons` named, all of them count. With no `purposes` named, only an assignment's tries
+    count if any book has one, or else only a class's, and practice only if there is nothing else.
     """
     works = [student.work for student in students]
     tries = [[t for t in work.tries if not lessons or t["lesson"] in lessons] for work in works]
     found, remarks = {purposes_of(each) for own in tries for each in own}, []
     if not purposes and any(each & ASSIGNED for each in found):
-        purposes = ASSIGNED
-        remarks += [NO_PRACTICE] * ({"practice"} in found)
-        remarks += [BOTH] * all({purpose} in found for purpose in ASSIGNED)
+        purposes = {"assignment"} if {"assignment"} in found else ASSIGNED
+        if others := [IN_WORDS.get(min(each), "") for each in found if each.isdisjoint(purposes)]:
+            left_out = " or ".join(sorted(others))
+            remarks.append(f"Tries for {left_out} are not counted. To change that, use --count.")
     wanted = "at the lessons that count"
     if purposes:
         tries = [[t for t in own if purposes_of(t).intersection(purposes)] for own in tries]

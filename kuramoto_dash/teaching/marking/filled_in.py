@@ -7,12 +7,13 @@ from pathlib import Path
 
 from kuramoto_dash.errors import InputError
 from kuramoto_dash.model.typed import NoNumber, number_in
+from kuramoto_dash.teaching.identity import comparable
 from kuramoto_dash.teaching.marking import old_table, row_key
 from kuramoto_dash.teaching.marking.gradebook import Table, answer_heading, moodle_table
 from kuramoto_dash.teaching.marking.pile import Student
 from kuramoto_dash.teaching.marking.row_key import RowKey
 from kuramoto_dash.teaching.marking.scores import Column, ItemKey, Work
-from kuramoto_dash.teaching.marking.table_file import Row, is_workbook, read_rows
+from kuramoto_dash.teaching.marking.table_file import Row, read_rows
 from kuramoto_dash.teaching.marking.typed_ids import TypedIds
 
 
@@ -45,7 +46,8 @@ def with_typed_marks(
         read = [RowKey.read(row.get(row_key.HEADING, "")) for row in rows]
         pairs = _paired(list(map(row_key.identity_facts, students)), [key.facts for key in read])
         keys = {n: read[at] for n, at in pairs.items()}
-    marked, ids, taken = list(works), TypedIds(is_workbook(path)), set(pairs.values())
+        _check_names([(works[n].name, rows[at].get("Name", "")) for n, at in pairs.items()])
+    marked, ids, taken = list(works), TypedIds(), set(pairs.values())
     remarks = [
         f"The row of “{row.get('Name') or row['File']}” fits no one book, so it is left out."
         for at, row in enumerate(rows)
@@ -57,7 +59,29 @@ def with_typed_marks(
         student_id = ids.decide(work, row.get("ID", ""), key.student_id, key.id_was_typed)
         marks = _marks_in(row, key, work, columns, remarks)
         marked[n] = replace(work, student_id=student_id, marks=marks)
-    return marked, [*remarks, *ids.remarks()]
+    return marked, [*remarks, *ids.remarks(), *_dropped_columns(rows, columns)]
+
+
+def _check_names(names: Sequence[tuple[str, str]]) -> None:
+    """Each is a book's name, and the name in the row that has this book's key."""
+    known = {comparable(own) for own, _ in names}
+    for own, shown in names:
+        if own and shown and comparable(shown) != comparable(own) and comparable(shown) in known:
+            problem = (
+                f"the row of “{shown}” has the key of “{own}”. Sort whole rows, with their keys."
+            )
+            raise InputError({"out": problem})
+
+
+def _dropped_columns(rows: Sequence[Row], columns: Sequence[Column]) -> list[str]:
+    """A remark on each sentence that was marked, and is in no lesson that counts now."""
+    counted = {column.heading for column in columns}
+    marked = (h for row in rows for h, cell in row.items() if cell not in ("", "0"))
+    return [
+        f"“{heading}” does not count now, so its points are only in the earlier table."
+        for heading in dict.fromkeys(marked)
+        if heading.endswith(" / sentence") and heading not in counted
+    ]
 
 
 def _earlier_headings(columns: Sequence[Column]) -> dict[str, str]:
@@ -102,8 +126,8 @@ def _marks_in(
             marks[column.key] = points
         else:
             remarks.append(
-                f"{work.name}: there is another answer now in {column.heading}, "
-                f"so its {points:g} points were not kept."
+                f"{work.name}: there is another answer now in {column.heading}, or may be, "
+                f"so the {points:g} in that cell was not kept."
             )
     return marks
 

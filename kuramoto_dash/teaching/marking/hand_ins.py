@@ -20,7 +20,8 @@ _ENCRYPTED, _UTF8_NAME = 0x1, 0x800
 _LITTER = re.compile(r"(^|/)(__MACOSX/|\._|\.DS_Store$|Thumbs\.db$|desktop\.ini$)")
 _ACCOUNTS = {
     "Moodle": re.compile(r"(?:^|/)([^/]+?)_([0-9]+)_assignsubmission_"),
-    "Canvas": re.compile(r"(?:^|/)([^/_]+)_(?:LATE_|late_)?([0-9]+)_[0-9]+_[^/]*(?:$|/)"),
+    # Canvas names files, in small letters, and makes no folders.
+    "Canvas": re.compile(r"(?:^|/)([^/_A-Z]+)_(?:LATE_|late_)?([0-9]+)_[0-9]+_[^/]*(?:$|\.zip/)"),
 }
 
 

@@ -42,12 +42,13 @@ def key_for(student: Student, row: Row, columns: Sequence[Column]) -> RowKey:
     """That form counted practice too, so its scores are worked out from all the student's tries."""
     work, facts = student.work, set()
     for column in columns:
-        answer = work.answer_to(column)
-        if _is_same_answer(row.get(answer_heading(column)), answer):
+        answer, earned = work.answer_to(column), automatic_score(work, column)
+        if earned is not None:
+            facts.add(automatic_fact(column, earned))
+        # A lower score may have been written before a later download added the try.
+        is_lower = earned is not None and _number(row.get(column.heading, "")) < round(earned, 2)
+        if not is_lower and _is_same_answer(row.get(answer_heading(column)), answer):
             facts.add(answer_fact(column, answer))
-        if (earned := automatic_score(work, column)) is not None:
-            # A lower cell was written before a later download added the try, so it is no mark.
-            facts.add(automatic_fact(column, min(earned, _number(row.get(column.heading, "")))))
     return RowKey(frozenset(facts), student.student_id)
 
 
@@ -64,7 +65,7 @@ def _clues(student_id: str, name: str, file: str, sentences: str) -> list[Hashab
 
 def _number(cell: str) -> float:
     try:
-        return max(0.0, number_in(cell))
+        return number_in(cell)
     except NoNumber:
         return 0
 

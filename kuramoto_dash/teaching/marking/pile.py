@@ -119,7 +119,12 @@ def read_pile(
         if book is None:
             remarks.append(f"{path}: skipped: it is not a lab book.")
         else:
-            said = [book.lacks, *register.file(_author_of(book, path))]
+            disowned = f"{book.disowned} of its tries were struck, or made as another student."
+            said = [
+                book.lacks,
+                disowned * bool(book.disowned),
+                *register.file(_author_of(book, path)),
+            ]
             remarks += [f"{path}: {remark}" for remark in said if remark]
     return sorted(register.students, key=lambda student: student.name.casefold()), remarks
 

@@ -21,6 +21,10 @@ CODE_PAGES = [f"cp{n}" for n in (1252, 932, 936, 949, 950, 874, *range(1250, 125
 TEXT_FORMAT = "@"
 
 
+class Text(str):
+    """A cell that a workbook stores as text, so it has not become a number or a date."""
+
+
 def is_workbook(path: Path) -> bool:
     return path.suffix.lower() == ".xlsx"
 
@@ -38,10 +42,8 @@ def read_rows(path: Path, expected: Table, other_headings: dict[str, str]) -> li
     for grid in _sheets(path) if is_workbook(path) else _csv_grids(path.read_bytes(), expected):
         for place, cells in enumerate(grid):
             if set(map(_skeleton, WHO)) <= set(map(_skeleton, cells)):
-                header = [other_headings.get(cell.strip(), cell.strip()) for cell in cells]
-                header = _restored(header, expected[0])
-                lines = (map(str.strip, line) for line in grid[place + 1 :])
-                return [dict(zip(header, line, strict=False)) for line in lines]
+                header = _restored([other_headings.get(cell, cell) for cell in cells], expected[0])
+                return [dict(zip(header, line, strict=False)) for line in grid[place + 1 :]]
     return None
 
 
@@ -78,7 +80,13 @@ def _sheets(path: Path) -> list[list[list[str]]]:
             sheets = [list(sheet.values) for sheet in openpyxl.load_workbook(data, data_only=True)]
     except Exception:  # openpyxl passes on whatever zipfile and its XML parser raise.
         return []
-    return [[["" if v is None else str(v) for v in row] for row in rows] for rows in sheets]
+    return [[list(map(_cell_as_text, row)) for row in rows] for rows in sheets]
+
+
+def _cell_as_text(value: object) -> str:
+    if isinstance(value, str):
+        return Text(value.strip())
+    return "" if value is None else str(value)
 
 
 def _csv_grids(data: bytes, expected: Table) -> Iterator[list[list[str]]]:
@@ -90,7 +98,8 @@ def _csv_grids(data: bytes, expected: Table) -> Iterator[list[list[str]]]:
         text = _in_likeliest_code_page(data, expected)
     for delimiter in ",;\t":
         try:
-            yield list(csv.reader(io.StringIO(text, newline=""), delimiter=delimiter))
+            lines = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter)
+            yield [[cell.strip() for cell in line] for line in lines]
         except csv.Error:
             continue
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from kuramoto_dash.teaching.identity import tidy_id
 from kuramoto_dash.teaching.marking.gradebook import NO_ID
 from kuramoto_dash.teaching.marking.scores import Work
+from kuramoto_dash.teaching.marking.table_file import Text
 
 EXACT = "#"
 """In front of an ID it keeps a spreadsheet from reading a number or a date."""
@@ -31,9 +32,7 @@ REMARKS = {
 class TypedIds:
     """Decides each row's ID, and gathers the rows that the teacher should check."""
 
-    def __init__(self, is_exact: bool) -> None:
-        """`is_exact` says that the table keeps text as it was typed, as a workbook does."""
-        self._is_exact = is_exact
+    def __init__(self) -> None:
         self._rows: dict[str, list[str]] = defaultdict(list)
 
     def decide(self, work: Work, cell: str, written: str, was_typed: bool) -> str:
@@ -44,7 +43,8 @@ class TypedIds:
             return own
         if typed == written.lstrip("'"):
             return standing
-        is_exact, typed = self._is_exact or typed.startswith(EXACT), typed.removeprefix(EXACT)
+        is_exact = isinstance(cell, Text) or typed.startswith(EXACT)
+        typed = typed.removeprefix(EXACT)
         if not is_exact and _may_have_become(written, typed):
             self._rows["stands"].append(f"{written} (now {typed})")
             return standing

@@ -54,7 +54,7 @@ def sync() -> Any:
 def tries() -> Any:
     """All that the server holds of a student's work: the tries, and the digests of their books."""
     student = desk().student(_received(messages.Signed))
-    return _reply(tries=student.tries(), books=student.books())
+    return _reply(tries=student.tries(), struck=student.struck(), books=student.books())
 
 
 @blueprint.post("/sent-book")

@@ -19,6 +19,7 @@ import { inOrder, isDone, isTry, stepIdsOf, titlesOf } from "./tries.js";
 
 export const EVERY_LESSON = "*";
 const MOST_SEEDS = 999_999;
+/** @typedef {"practice" | "assignment" | "class"} Purpose */
 
 /**
  * Make a lesson an assignment, and show that. A student who has a seed for it keeps it.
@@ -27,48 +28,61 @@ const MOST_SEEDS = 999_999;
 export function assign(record, id) {
   const seed = assignedSeed(record, id) ?? 1 + Math.floor(Math.random() * MOST_SEEDS);
   record.add({ kind: "assignment", id, seed });
-  record.setFact("practising", undefined);
+  record.setFact("showing", "assignment");
 }
 
-/** @param {StudentRecord} record @param {string} id @returns {number | null} */
+/** @param {StudentRecord} record @param {string} id */
 function assignedSeed(record, id) {
-  // A lab book of version 2 tells of an assignment only through its tries.
-  const tried = () =>
-    record.entries("try").find((t) => t.lesson === id && t.made_for === "assignment");
-  const found = record.entry("assignment", id) ?? record.entry("assignment", EVERY_LESSON);
-  return (found ?? tried())?.seed ?? null;
+  const link = record.entry("assignment", id) ?? record.entry("assignment", EVERY_LESSON);
+  // Tries that came from a class, or from an older lab book, bring no link with them.
+  return (link ?? latestTry(record, id, "assignment"))?.seed;
 }
+
+/** @param {StudentRecord} record @param {string} id The lesson's. @param {Purpose} purpose */
+const triesAt = (record, id, purpose) =>
+  record.entries("try").filter(isTry).filter((each) =>
+    each.lesson === id && each.made_for === purpose && !record.isOfAnotherClass(each)
+  );
+
+/** @param {StudentRecord} record @param {string} id @param {Purpose} purpose */
+const latestTry = (record, id, purpose) => triesAt(record, id, purpose).at(-1);
 
 export class Progress {
-  /** @type {"practice" | "assignment" | "class"} */ madeFor;
-  /** @type {number | null} The student's own, which practice does without. */ seed;
-
   /** @param {StudentRecord} record @param {Lesson} lesson */
   constructor(record, lesson) {
-    const [state, assigned] = [record.member?.state, assignedSeed(record, lesson.id)];
+    const [state, inClass] = [record.member?.state, latestTry(record, lesson.id, "class")];
+    const seeds = {
+      class: state?.seed ?? inClass?.seed,
+      assignment: assignedSeed(record, lesson.id),
+      practice: state && !latestTry(record, lesson.id, "practice") ? undefined : null,
+    };
+    /** @type {Purpose[]} */
+    const order = state ? ["class", "assignment", "practice"] : ["assignment", "class", "practice"];
+    const purposes = order.filter((purpose) => seeds[purpose] !== undefined);
     this.record = record;
     this.lesson = lesson;
-    /** Whether the student may choose between an assignment and practice. */
-    this.isAssigned = !state && assigned !== null;
-    if (state) [this.madeFor, this.seed] = ["class", state.seed];
-    else if (assigned === null || record.fact("practising")) {
-      [this.madeFor, this.seed] = ["practice", null];
-    } else [this.madeFor, this.seed] = ["assignment", assigned];
+    /** What the student may take this lesson for. The first is shown unless they have chosen. */
+    this.purposes = purposes;
+    this.madeFor = purposes.find((each) => each === record.fact("showing")) ?? purposes[0];
+    /** The student's own seed, which practice does without. */
+    this.seed = seeds[this.madeFor] ?? null;
+    /** Whom a new try is sent as. Practice is never sent. */
+    this.member = this.madeFor === "class" ? inClass?.member : null;
+    if (state && this.madeFor !== "practice") this.member = memberIn(state);
     this.folder = `${lesson.id}/${this.madeFor}`;
   }
 
   /** Whether it shows the same work as the other. @param {Progress} other */
   isLike(other) {
-    return this.record === other.record && this.folder === other.folder && this.seed === other.seed;
+    const shown = (/** @type {Progress} */ { record, folder, seed, member, purposes }) =>
+      [record.id, folder, seed, member, purposes].join();
+    return shown(this) === shown(other);
   }
 
   /** @returns {Place} */
   get place() {
     const { record, lesson, madeFor } = this;
-    const isOurs = (/** @type {Try} */ each) =>
-      each.lesson === lesson.id && each.made_for === madeFor &&
-      (madeFor !== "class" || record.isForClass(each));
-    const all = record.entries("try").filter(isTry).filter(isOurs).sort(inOrder);
+    const all = triesAt(record, lesson.id, madeFor).sort(inOrder);
     const ids = stepIdsOf(lesson);
     const tries = ids.map((id) => all.filter(({ step_id }) => step_id === id));
     const last = record.entry("place", this.folder);
@@ -88,18 +102,13 @@ export class Progress {
 
   /** Store a new try at a step. @param {number} step @param {Partial<Try>} fields */
   begin(step, fields) {
-    const { record, lesson, madeFor, seed } = this;
-    const state = madeFor === "class" ? record.member?.state : null;
+    const { lesson, madeFor, seed, member } = this;
     return this.add({
       ...fields,
       ...{ kind: "try", id: newId(), lesson: lesson.id, lesson_title: lesson.title },
       ...{ step, step_id: stepIdsOf(lesson)[step], title: titlesOf(lesson)[step] },
-      ...{
-        made_for: madeFor,
-        seed,
-        member: state && memberIn(state),
-        task: lesson.steps[step].task,
-      },
+      ...{ made_for: madeFor, seed, member },
+      task: lesson.steps[step].task,
       number: 1 + (this.place.tries[step].at(-1)?.number ?? 0),
     });
   }
