@@ -95,6 +95,8 @@ def test_a_jobs_error_goes_when_its_value_is_corrected(visit):
     tab.type(start=0.2, stop=0.2)
     tab.press("Ramp")
     expect(tab.status("ramp")).to_contain_text("no length")
+    tab.wait_model_time(5)
+    assert "no length" in tab.status("ramp").inner_text()
     tab.type(stop=0.4)
     expect(tab.status("ramp")).to_contain_text("Press Ramp")
     tab.follow("Experiments")

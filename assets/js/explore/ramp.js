@@ -33,10 +33,10 @@ export class Ramp {
     on("result", ({ slot, view }) => slot === this.job.name && this.#remember(view));
     this.setup.onChange(({ names, loaded }) => (loaded ? this.#clear() : this.#follow(names)));
     this.setup.aroundLessons(() => this.#setAside());
+    // At a later tick, clearing would also wipe out what a refused start has said.
+    on("job-start", () => this.#renewAxes());
     on("tick", ({ restarted }) => {
-      if (this.#areAxesStale && !explore.controls.dragging && !this.job.active && !this.view) {
-        this.#clear();
-      }
+      if (!explore.controls.dragging) this.#renewAxes();
       this.#trail.follow(explore.ring, explore.behaviour, this.#vary, restarted);
       this.#placeLive();
     });
@@ -73,6 +73,10 @@ export class Ramp {
     const walks = !this.firstVisit && (this.#isOffItsLine || vary !== this.#vary);
     const shaping = [...AXIS_CONTROLS, ...(!this.parameters ? heldBy(vary) : walks ? [vary] : [])];
     this.#areAxesStale ||= names.some((name) => shaping.includes(name));
+  }
+
+  #renewAxes() {
+    if (this.#areAxesStale && !this.job.active && !this.view) this.#clear();
   }
 
   #clear() {
