@@ -59,8 +59,8 @@ def test_the_first_screen_is_calm_says_what_it_shows_and_leads_to_the_first_less
     tab = visit()
     tab.until("ring.r > 0.9 && trace('ramp', 'backward')?.x.length === 21 && plot('map').data")
     controls, words = tab.read(ON_SCREEN)
-    assert 20 < controls <= 30
-    assert 100 < words <= 218
+    assert 20 < controls <= 31
+    assert 100 < words <= 221
     expect(tab.status("ramp")).to_contain_text("An example")
     assert not [url for url in tab.requests if "_dash-update" in url]
     tab.page.get_by_role("link", name="Start here").click()

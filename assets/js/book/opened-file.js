@@ -4,7 +4,7 @@
 import { openDialog, twice } from "../core/dialog.js";
 import { button, element, row } from "../core/dom.js";
 import { openRecord, people, record } from "../record/open.js";
-import { nameOf } from "../shell/person.js";
+import { nameOf } from "../record/people.js";
 import { fromHtml } from "./format.js";
 import { print } from "./handing-in.js";
 import { entryOnScreen, redoButton } from "./shown.js";

@@ -8,7 +8,7 @@ import { newId } from "../core/store.js";
 import { propsOf, setProps, store } from "../dash/bridge.js";
 import { numberIn, whyNoNumber } from "../model/typed.js";
 import { openRecord, people, record } from "../record/open.js";
-import { summaryOf } from "../shell/person.js";
+import { summaryOf } from "../record/people.js";
 import { carryOver, enrol } from "./membership.js";
 import { messageOf, send, unsentIn } from "./outbox.js";
 

@@ -5,8 +5,8 @@ import { addRecord } from "../book/store.js";
 import { openDialog, twice } from "../core/dialog.js";
 import { button, element, row, setText } from "../core/dom.js";
 import { notify } from "../core/notices.js";
-import { nameOf, summaryOf } from "../shell/person.js";
 import { changePerson, people, record } from "./open.js";
+import { nameOf, summaryOf } from "./people.js";
 
 /** @import { StudentRecord } from "./record.js" */
 

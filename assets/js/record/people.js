@@ -11,6 +11,18 @@ import { recordIdsIn, StudentRecord } from "./record.js";
 /** As `teaching/classes/keys.py` reads a code. @param {string} code */
 const bare = (code) => code.normalize("NFKC").replace(/[^a-z0-9]/gi, "").toUpperCase();
 
+/** A member is called what their class calls them, since their answers go there. @param {StudentRecord} someone */
+export const nameOf = ({ name, member }) =>
+  member?.state.name || name.trim() || (member ? `Student ${member.state.student}` : "Guest");
+
+/** A few words by which a person may know their record again. @param {StudentRecord} someone */
+export function summaryOf(someone) {
+  const { work } = someone;
+  const last = new Date(work.at(-1)?.time ?? NaN);
+  const when = last.getTime() ? `, the last on ${last.toLocaleDateString("en-GB")}` : "";
+  return `${nameOf(someone)}, ${work.length} ${work.length === 1 ? "entry" : "entries"}${when}`;
+}
+
 export class People {
   /** @type {Map<string, StudentRecord>} Each is made once, since it may hold unsaved entries. */
   #records = new Map();

@@ -35,7 +35,7 @@ export function offerClasses(address, explore) {
   on("page", (/** @type {string} */ page) => {
     store("shown-page", page);
     if (page === "join") student();
-    if (page === "teach") import("../teach/marking.js").catch(sayMissing("Marking will not work."));
+    if (page === "teach") import("../teach/board.js").catch(sayMissing("Marking will not work."));
   });
   on("lesson-progress", async (/** @type {any} */ at) => (await ifJoined())?.noteProgress(at));
 }

@@ -6,26 +6,14 @@ import { button, byId, element, onAction, row, setText } from "../core/dom.js";
 import { on } from "../core/events.js";
 import { dismiss, notify } from "../core/notices.js";
 import { changePerson, people, record } from "../record/open.js";
+import { nameOf } from "../record/people.js";
 
-/** @import { StudentRecord } from "../record/record.js" */
 /** @import { Address } from "./address.js" */
 
 const LONG_PAUSE_MS = 10 * 60_000;
 const NOTED_EVERY_MS = 10_000;
 const UNSAVED = "This browser would not store your work, so it lasts only as long as this page. " +
   "Download your lab book before you close it.";
-
-/** A member is called what their class calls them, since their answers go there. @param {StudentRecord} someone */
-export const nameOf = ({ name, member }) =>
-  member?.state.name || name.trim() || (member ? `Student ${member.state.student}` : "Guest");
-
-/** A few words by which a person may know their record again. @param {StudentRecord} someone */
-export function summaryOf(someone) {
-  const { work } = someone;
-  const last = new Date(work.at(-1)?.time ?? NaN);
-  const when = last.getTime() ? `, the last on ${last.toLocaleDateString("en-GB")}` : "";
-  return `${nameOf(someone)}, ${work.length} ${work.length === 1 ? "entry" : "entries"}${when}`;
-}
 
 /** @param {Address} address */
 export function showPerson(address) {

@@ -1,15 +1,9 @@
 // @ts-check
-// The keys and the highlight of Teach's Marks board, which never wait for the server.
-// `web/pages/teach/marks_board.py` supplies the question and its answers.
+// The keys and the highlight of Teach's Marks board, which never wait for the server. It has no DOM.
 
-import { Loop, post } from "../class/requests.js";
-import { byId } from "../core/dom.js";
-import { on } from "../core/events.js";
-import { stored } from "../core/storage.js";
-import { propsOf, store } from "../dash/bridge.js";
 import { numberIn } from "../model/typed.js";
-import { MarkingView } from "./marking-view.js";
-import { UnsavedMarks } from "./unsaved-marks.js";
+
+/** @import { UnsavedMarks } from "./unsaved-marks.js" */
 
 /**
  * @typedef {object} Answer
@@ -31,9 +25,14 @@ import { UnsavedMarks } from "./unsaved-marks.js";
  * @property {number} points
  * @property {Answer[]} answers
  * @property {number} revision
+ *
+ * @typedef {object} Page
+ * @property {(hasMoved?: boolean) => void} draw
+ * @property {() => void} takeFocus
+ * @property {() => void} send The marks that wait.
+ * @property {(store: string, data: unknown) => void} tell It starts one of Python's callbacks.
  */
 
-const RETRY_SECONDS = 2;
 const NO_MARK =
   "is not a mark, so marking has stopped. Press Backspace or click an answer to go on.";
 
@@ -46,11 +45,10 @@ export class Marking {
   /** @type {number[]} The students who have been marked at this question, in order. */
   #justMarked = [];
 
-  /** @param {UnsavedMarks} marks @param {() => void} hurry */
-  constructor(marks, hurry) {
+  /** @param {UnsavedMarks} marks @param {Page} page */
+  constructor(marks, page) {
     this.marks = marks;
-    this.hurry = hurry;
-    this.view = new MarkingView(this);
+    this.page = page;
   }
 
   /** The answers, with the marks that the server's list does not have yet. */
@@ -80,23 +78,23 @@ export class Marking {
     const isAnother = pile?.item !== this.pile?.item;
     this.pile = pile;
     // Or the server would move on by itself when the last answer is marked.
-    if (pile && !pile.is_chosen && isAnother) store("mark-wish", pile.item);
-    if (!isAnother) return this.view.draw();
+    if (pile && !pile.is_chosen && isAnother) this.page.tell("mark-wish", pile.item);
+    if (!isAnother) return this.page.draw();
     this.#justMarked = [];
     this.moveTo(Math.max(0, this.answers.findIndex(({ points }) => points === null)));
-    this.view.takeFocus();
+    this.page.takeFocus();
   }
 
   /** Nothing is highlighted until its answers have come, so no key can mark the wrong one. @param {string} item */
   choose(item) {
-    store("mark-wish", item);
+    this.page.tell("mark-wish", item);
     this.moveTo(Infinity);
   }
 
   /** @param {number} at */
   moveTo(at) {
     [this.student, this.problem] = [this.answers[Math.max(0, at)]?.student ?? null, ""];
-    this.view.draw(true);
+    this.page.draw(true);
   }
 
   /** Mark the highlighted answer. @param {number | null} points Null takes its mark back, and stays there. */
@@ -105,7 +103,7 @@ export class Marking {
     if (!answer) return;
     this.marks.give(answer.item, points);
     if (points !== null) this.#justMarked.push(answer.student);
-    this.hurry();
+    this.page.send();
     this.moveTo(this.at + (points === null ? 0 : 1));
   }
 
@@ -136,7 +134,7 @@ export class Marking {
 
   showTries() {
     const { student, try_id } = this.answers[this.at] ?? {};
-    if (student) store("mark-student", { student, try_id, asked: Date.now() });
+    if (student) this.page.tell("mark-student", { student, try_id, asked: Date.now() });
   }
 
   /** An answer that was only passed over keeps its mark. */
@@ -161,35 +159,6 @@ export class Marking {
   /** @param {string} problem */
   #complain(problem) {
     this.problem = problem;
-    this.view.draw();
+    this.page.draw();
   }
 }
-
-/** @type {Map<string, Marking>} By the teacher's key. Each goes on sending after its class is closed. */
-const markings = new Map();
-
-/** @param {string} key */
-function markingFor(key) {
-  const marks = new UnsavedMarks(stored, key, post);
-  const loop = new Loop(async () => {
-    if (!marks.size) return RETRY_SECONDS;
-    const isTaken = await marks.send();
-    marking.view.draw();
-    return isTaken ? 0 : RETRY_SECONDS;
-  });
-  const marking = new Marking(marks, () => marks.problem || loop.now());
-  return marking;
-}
-
-function follow() {
-  const key = propsOf("teach-key")?.data;
-  if (!key || !byId("mark-desk")) return;
-  const marking = markings.get(key) ?? markingFor(key);
-  markings.set(key, marking);
-  marking.view.mount();
-  marking.show(propsOf("mark-pile")?.data ?? null);
-}
-
-on("mark-pile.data", follow);
-on("mounted", () => byId("mark-desk")?.firstChild || follow());
-follow();

@@ -1,7 +1,7 @@
 """Marking: one question at a time, with every answer beside the model answer.
 
 This module lists the answers and gives the gradebook. The keys and the highlight must not wait for
-the server, so they belong to `assets/js/teach/marking.js`, which reads the store `mark-pile`.
+the server, so they belong to the scripts in `assets/js/teach`, which read the store `mark-pile`.
 """
 
 import json
