@@ -3,7 +3,7 @@ import { fromHtml, toHtml } from "../../assets/js/book/format.js";
 import { enrol, Membership } from "../../assets/js/class/membership.js";
 import { unsentIn } from "../../assets/js/class/outbox.js";
 import { assign } from "../../assets/js/lessons/logic/progress.js";
-import { merged } from "../../assets/js/record/merge.js";
+import { merged } from "../../assets/js/record/entry.js";
 import { People } from "../../assets/js/record/people.js";
 import { bookWith, memoryStorage, recordIn } from "./records.js";
 import { lessonOf, measure, RAISE, stepOf, walkThrough } from "./walks.js";

@@ -136,6 +136,6 @@ export function keepResult(explore, subject, plots) {
   // The same job has the same id, so running it twice keeps it once.
   const id = hashOf(JSON.stringify([Boolean(example), experiment, parameters, summary]));
   const text = complete ? conclusion : "This was kept before it had finished.";
-  const reply = /** @type {import("../record/entry.js").Reply} */ ({ text });
+  const reply = /** @type {import("../record/fields.js").Reply} */ ({ text });
   return bookOf(record).keep({ kind: "result", id, title, source, reply }, jobResult(subject));
 }

@@ -6,7 +6,7 @@
 
 import { ifPossible } from "../core/store.js";
 import { upgradedEntry } from "../migrations/entries.js";
-import { FIELDS, fitted } from "../record/entry.js";
+import { FIELDS, fitted } from "../record/fields.js";
 import { PROGRESS } from "./contents.js";
 import { bodyOf, developed, escaped, STYLE, titleOf } from "./printed.js";
 

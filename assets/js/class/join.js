@@ -53,8 +53,9 @@ function admit({ key, state }) {
   const [earlier, own] = [record, people.forMember(state, record)];
   const isOffered = !own.member && !earlier.member && earlier.work.length;
   if (isOffered) own.setFact(EARLIER, earlier.id);
-  openRecord(own);
   enrol(own, key, state);
+  openRecord(own);
+  own.setFact("showing", "class");
   dismiss("class");
 }
 

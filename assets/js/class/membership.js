@@ -25,7 +25,6 @@ const [RETRY_SECONDS, LONGEST_HOLD_SECONDS, PATIENCE_MS] = [2, 30, 20_000];
 /** The server has let this key in. @param {StudentRecord} record @param {string} key @param {StudentState} state */
 export function enrol(record, key, state) {
   record.setFact("last active", Date.now());
-  record.setFact("showing", "class");
   // A latecomer is not moved on unasked, or they would never see their personal code.
   noteState(record, state, { key, obeyed: state.summons?.number });
 }

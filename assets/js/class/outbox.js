@@ -2,7 +2,8 @@
 // The outbox is a view of a record: the entries made for its class that the server has not confirmed.
 
 import { newId } from "../core/store.js";
-import { fitted, isWork, memberIn } from "../record/entry.js";
+import { isWork, memberIn } from "../record/entry.js";
+import { fitted } from "../record/fields.js";
 import { TRY_FIELDS } from "../record/try-fields.js";
 
 /** @import { Entry } from "../record/entry.js" */

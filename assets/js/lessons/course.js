@@ -82,9 +82,9 @@ export class Course {
       return;
     }
     const isCurrent = (/** @type {Progress} */ old) => old.isLike(new Progress(record, old.lesson));
-    if (!walk) (hasTries || !this.#listed.every(isCurrent)) && this.#show();
-    else if (!isCurrent(walk.progress)) this.#open(wish.address.lesson);
-    else if (hasTries) walk.catchUp();
+    const shown = walk ? [walk.progress] : this.#listed;
+    if (!shown.every(isCurrent) || (hasTries && !walk)) this.#open(wish.address.lesson);
+    else if (hasTries) walk?.catchUp();
   }
 
   /** @param {string | null} id */
@@ -95,11 +95,8 @@ export class Course {
     else if (id) notify("lesson", `There is no lesson called ${id}.`);
     if (!lesson) announce("page-query", { page: "lessons", query: "" });
     if (wish.assigned) followAssignmentLink(id);
-    const [progress, step, { setup }] = [
-      lesson && new Progress(record, lesson),
-      wish.step,
-      wish.explore,
-    ];
+    const progress = lesson && new Progress(record, lesson);
+    const [step, { setup }] = [wish.step, wish.explore];
     Object.assign(wish, { step: null, assigned: false });
     const goesOn = before && progress?.isLike(before.progress) &&
       (step ?? before.at) === before.at &&

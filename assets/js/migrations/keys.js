@@ -4,10 +4,10 @@
 import { ownName, stored } from "../core/storage.js";
 import { FIRST, people } from "../record/open.js";
 import { LISTED, takeInItems } from "./items.js";
-import { oldItems } from "./start.js";
 
-export function moveKeys() {
-  const [record, items] = [people.called(FIRST), oldItems()];
+/** @param {Map<string, string | null>} items The old keys, with their values. */
+export function moveKeys(items) {
+  const record = people.called(FIRST);
   const drafts = Object.entries(sessionStorage).flatMap(([key, text]) => {
     const erasure = stored.getItem("kuramoto-erased") ?? "";
     const isDraft = key.startsWith("kuramoto-draft ") && key.endsWith(ownName(erasure));

@@ -8,17 +8,20 @@ import { FIRST, people } from "../record/open.js";
 import { purposeIn, upgradedEntry } from "./entries.js";
 import { LISTED } from "./items.js";
 import { forget } from "./keys.js";
-import { BARE_BOOK_COPIED, OLD_BOOK } from "./start.js";
 
-/** The old book is deleted only once the record has all of it. */
-export async function moveBook() {
+/**
+ * The old book is deleted only once the record has all of it. Returns whether that is so.
+ * @param {string} name The bare name of its database.
+ * @param {boolean} isBareCopied
+ */
+export async function moveBook(name, isBareCopied) {
   const record = people.called(FIRST);
-  const own = await inOld(ownName(OLD_BOOK), 2, (entries) => entries.getAll());
+  const own = await inOld(ownName(name), 2, (entries) => entries.getAll());
   // Version 2 copied version 1's entries as soon as it had made its database.
-  const isCopied = own?.length || stored.getItem(BARE_BOOK_COPIED);
-  const bare = isCopied ? [] : await inOld(OLD_BOOK, 1, (entries) => entries.getAll());
+  const isCopied = own?.length || isBareCopied;
+  const bare = isCopied ? [] : await inOld(name, 1, (entries) => entries.getAll());
   const entries = [...own ?? [], ...bare ?? []].map((old) => upgradedEntry(old, purposeIn(record)));
-  if (!await bookOf(record).add({ entries, progress: [] })) return;
+  if (!await bookOf(record).add({ entries, progress: [] })) return false;
   const listed = stored.keys(LISTED);
   for (const key of listed) {
     const [id, title] = [key.slice(LISTED.length), stored.getItem(key)];
@@ -27,12 +30,13 @@ export async function moveBook() {
     record.add({ kind: "result", id, title, source: "An earlier visit", attached: true });
   }
   record.setFact("old book", undefined);
-  stored.setItem(BARE_BOOK_COPIED, "yes");
   forget(listed);
-  indexedDB.deleteDatabase(ownName(OLD_BOOK));
+  indexedDB.deleteDatabase(ownName(name));
+  return true;
 }
 
-export const eraseBareBook = () => inOld(OLD_BOOK, 1, (entries) => entries.clear());
+/** @param {string} name */
+export const eraseBareBook = (name) => inOld(name, 1, (entries) => entries.clear());
 
 /**
  * Undefined if this browser has no such database.

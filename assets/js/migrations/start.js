@@ -12,13 +12,13 @@ import { FIRST } from "../record/open.js";
 
 /** @import { StudentRecord } from "../record/record.js" */
 
-export const OLD_BOOK = "kuramoto-lab-book";
-export const BARE_BOOK_COPIED = "kuramoto-bare-book-copied";
+const OLD_BOOK = "kuramoto-lab-book";
+const BARE_BOOK_COPIED = "kuramoto-bare-book-copied";
 const BARE_KEYS = ["kuramoto-class", "kuramoto-lessons", "kuramoto-lab-book-name"];
 const NOT_MOVED = "Your earlier work could not be opened just now. It is safe. Reload the page.";
 
 /** What is still to be moved, by key. An empty value hides a bare one that has been copied. */
-export function oldItems() {
+function oldItems() {
   const own = stored.keys("kuramoto-").filter((key) => /^\w+-(lessons|class|lab-book)/.test(key));
   const value = (/** @type {string} */ key) => stored.getItem(key) ?? localStorage.getItem(key);
   return new Map([...BARE_KEYS, ...own].flatMap((key) => value(key) ? [[key, value(key)]] : []));
@@ -32,9 +32,14 @@ export async function upgradeBrowser() {
   const items = ifPossible(oldItems);
   if (!items) return; // Storage is switched off.
   const sayNotMoved = () => notify("upgrade", NOT_MOVED);
-  if (items.size) await import("./keys.js").then(({ moveKeys }) => moveKeys()).catch(sayNotMoved);
+  if (items.size) {
+    await import("./keys.js").then(({ moveKeys }) => moveKeys(items)).catch(sayNotMoved);
+  }
   upgrading = hasOldBook().then(async (has) => {
-    if (has || items.size) await (await import("./lab-book.js")).moveBook();
+    if (!has && !items.size) return;
+    const { moveBook } = await import("./lab-book.js");
+    const isMoved = await moveBook(OLD_BOOK, Boolean(stored.getItem(BARE_BOOK_COPIED)));
+    if (isMoved) stored.setItem(BARE_BOOK_COPIED, "yes");
   }).catch(sayNotMoved);
 }
 
@@ -42,7 +47,7 @@ export async function upgradeBrowser() {
 export async function eraseOldStores({ id }) {
   if (id !== FIRST || !ifPossible(() => stored.getItem(BARE_BOOK_COPIED))) return;
   for (const key of BARE_KEYS) localStorage.removeItem(key);
-  await (await import("./lab-book.js")).eraseBareBook();
+  await (await import("./lab-book.js")).eraseBareBook(OLD_BOOK);
 }
 
 async function hasOldBook() {

@@ -1,71 +1,15 @@
 // @ts-check
-// One entry of a student's record: a try at a lesson's step, a kept result, a draft, and so on.
+// One entry of a student's record, and how two copies of it become one. No clock decides that.
+//
+// A field is written once, so copies only fill each other's gaps. A note is the exception, because
+// it can be edited. Its `note_edits` is a version vector: it counts the edits made in each browser.
 
-import { TRY_FIELDS } from "./try-fields.js";
-
-/** What the page said to a try. `outcome` is the index of the one that held, or −1. */
-const REPLY = { text: "", outcome: 0, failed: false, choice: 0, guess: { sigma: 0, K: 0 } };
-const ANY_TABLE = /** @type {Record<string, any>} */ ({});
-
-/** Every field that a lab book's file carries, each with a value of its type. */
-export const FIELDS = {
-  ...TRY_FIELDS,
-  kind: "",
-  time: "",
-  lesson_title: "",
-  /** The page on which a result was kept. */
-  source: "",
-  /** For what was made in a class: the class's code and the student's number, as "CDF346/7". */
-  member: "",
-  task: "",
-  reply: REPLY,
-  /** What the step found, the controls at that moment, and the reading that it asks for. */
-  measured: { reply: REPLY, values: ANY_TABLE, words: "", asked: 0 },
-  /** The controls, in a try from version 2 of the progress. */
-  values: ANY_TABLE,
-  /** The part of the verdict that is about the number. */
-  answer_verdict: "",
-  /** The student pressed "Do it for me". */
-  helped: false,
-  /** The lesson was begun again, so earlier successes do not count. */
-  afresh: false,
-  note: "",
-  note_edits: ANY_TABLE,
-  /** Where a ramp fell, on a lesson's hidden map. */
-  mark: { sigma: 0, K: 0, fall: 0, label: "" },
-};
-
-/** @template T @typedef {{ [field in keyof T]?: T[field] | null }} Some */
-/** @typedef {Some<typeof REPLY> & { text: string, outcome: number }} Reply */
-/** @typedef {Some<Omit<typeof FIELDS.measured, "reply">> & { reply: Reply }} Measured */
-/**
- * @typedef {object} Local The fields that stay in this browser.
- * @property {boolean} attached It has a plot or a set-up, which `book/store.js` keeps.
- * @property {boolean} inherited It was made on another device, or in an earlier version.
- * @property {any} value Of a fact, or of a message to a class.
- */
-/**
- * @typedef {Some<Omit<typeof FIELDS, "reply" | "measured"> & Local> &
- *   Some<{ reply: Reply, measured: Measured }> & { id: string, kind: string }} Entry
- */
+/** @typedef {import("./fields.js").Entry} Entry */
 
 /** The fields that are neither null nor undefined. @template {object} T @param {T} fields */
 export const known = (
   fields,
 ) => /** @type {T} */ (Object.fromEntries(Object.entries(fields).filter(([, v]) => v != null)));
-
-/**
- * The fields of `given` that `model` has too, with the same type. An empty model takes them all.
- * @param {any} given @param {Record<string, any>} model @returns {any}
- */
-export function fitted(given, model) {
-  if (!Object.keys(model).length) return given;
-  const fields = Object.entries(model).flatMap(([name, like]) => {
-    if (given[name]?.constructor !== like.constructor) return [];
-    return [[name, like.constructor === Object ? fitted(given[name], like) : given[name]]];
-  });
-  return Object.fromEntries(fields);
-}
 
 /** The `member` of an entry that this student makes. @param {{ code: string, student: number }} state */
 export const memberIn = ({ code, student }) => `${code}/${student}`;
@@ -74,3 +18,28 @@ export const memberIn = ({ code, student }) => `${code}/${student}`;
 export const isWork = ({ kind, source, choice, answer, prompt, measurement, reply, task }) =>
   ["try", "result"].includes(kind) &&
   Boolean(source || choice || answer || prompt || measurement || (reply && task));
+
+/** @param {Entry} own @param {Entry} other @returns {Entry} */
+export function merged(own, other) {
+  const both = { ...known(other), ...known(own) };
+  if (own.reply && other.reply) both.reply = { ...other.reply, ...own.reply };
+  if (own.time && other.time && other.time < own.time) both.time = other.time;
+  return own.note == null || other.note == null ? both : { ...both, ...mergedNotes(own, other) };
+}
+
+/** A note that was written over the other wins. Two that were written apart are both kept. @param {Entry[]} copies */
+function mergedNotes(...copies) {
+  /** @type {Record<string, number>} */
+  const edits = {};
+  for (const [browser, count] of copies.flatMap((copy) => Object.entries(copy.note_edits ?? {}))) {
+    edits[browser] = Math.max(edits[browser] ?? 0, Number(count) || 0);
+  }
+  const hasSeenAll = (/** @type {Entry} */ { note_edits }) =>
+    Object.keys(edits).every((browser) => note_edits?.[browser] === edits[browser]);
+  const latest = copies.some(hasSeenAll) ? copies.filter(hasSeenAll) : copies;
+  const paragraphs = latest.map(({ note }) => note ?? "").sort()
+    .map((note) => note.split("\n\n"));
+  const [first, second = []] = paragraphs;
+  const added = second.filter((paragraph) => !first.includes(paragraph));
+  return { note: [...first, ...added].join("\n\n").replace(/^\n+/, ""), note_edits: edits };
+}

@@ -5,8 +5,7 @@
 // Each entry has a key of its own, and every use reads it afresh, so tabs overwrite nothing.
 
 import { ifPossible, newId } from "../core/store.js";
-import { isWork } from "./entry.js";
-import { merged } from "./merge.js";
+import { isWork, merged } from "./entry.js";
 
 /** @import { Member } from "../class/types.js" */
 /** @import { Store } from "../core/store.js" */

@@ -63,7 +63,7 @@ def _holds(entry: Entry, other: Entry) -> bool:
 
 
 def _is_later_note(entry: Entry, other: Entry) -> bool:
-    """Whether the student wrote this note over the other. `record/merge.js` explains the counts."""
+    """Whether the student wrote this note over the other. `record/entry.js` explains the counts."""
     ours, theirs = entry.get("note_edits", {}), other.get("note_edits", {})
     has_seen = all(ours.get(browser, 0) >= count for browser, count in theirs.items())
     return bool(theirs) and has_seen and ours != theirs

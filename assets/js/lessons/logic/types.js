@@ -44,8 +44,8 @@
  * @property {Step[]} steps
  * @property {Retired[]} [retired]
  *
- * @typedef {import("../../record/entry.js").Reply} Reply
- * @typedef {import("../../record/entry.js").Measured} Measured
+ * @typedef {import("../../record/fields.js").Reply} Reply
+ * @typedef {import("../../record/fields.js").Measured} Measured
  * @typedef {import("../../record/entry.js").Entry &
  *   { lesson: string, step_id: string, number: number }} Try One try at a step.
  *

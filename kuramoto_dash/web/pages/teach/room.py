@@ -25,6 +25,7 @@ HALL, HALL_ANSWERS_MS, HALL_MS = 100, 1000, 2000  # In a hall, every poll brings
 TITLES = {"map": "Shared map", "lessons": "Lessons", "marks": "Marks", "students": "Students"}
 BOARDS = {"map": map_board, "lessons": lessons_board, "marks": marks_board, "students": roster}
 
+DRAWN = State("teach-drawn", "data")
 Drawn = dict[str, int]
 """A checksum of what each component shows, so that only changes are sent."""
 
@@ -69,16 +70,18 @@ def register(app: Dash) -> None:
     for module in (tools, *BOARDS.values()):
         module.register(app)
 
-    @action(app, *(Input(f"show-{board}", "n_clicks") for board in BOARDS))
-    def show_board(_: Teacher, view: View) -> None:
+    @action(app, *(Input(f"show-{board}", "n_clicks") for board in BOARDS), DRAWN)
+    def show_board(teacher: Teacher, view: View, drawn: Drawn) -> None:
+        """It draws the board itself, so that the teacher does not wait for a second request."""
         view.board = next((b for b in get_args(Board) if ctx.triggered_id == f"show-{b}"), "map")
+        _draw(teacher, view, True, drawn)
 
     @app.callback(
         Input("teach-poll", "n_intervals"),
         Input("teach-view", "data"),
         Input("shown-page", "data"),
         KEY,
-        State("teach-drawn", "data"),
+        DRAWN,
         # One at a time, so that a busy server is asked less often.
         running=[(Output("teach-poll", "disabled"), True, False)],
     )
@@ -109,7 +112,7 @@ def _invitation(code: str, origin: str) -> Component:
 def _draw(teacher: Teacher, view: View, is_shown: bool, drawn: Drawn) -> None:
     teacher.attend()
     trouble = desk().trouble()
-    moment = [teacher.room, view.model_dump(), is_shown, trouble]
+    moment = [teacher.room, view.model_dump(exclude={"acts"}), is_shown, trouble]
     if _seal(drawn, moment) == drawn.get("seal"):
         return
     pace: Parts = {"teach-poll": {"interval": _pace(teacher, view) if is_shown else AWAY_MS}}
