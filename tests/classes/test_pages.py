@@ -136,8 +136,8 @@ def sentences(app, teacher):
 
 def test_the_whole_classs_unmarked_answers_are_counted_and_the_download_warns(teacher, sentences):
     screen = Screen(teacher)
-    screen.do("show-marks.n_clicks")
-    assert "Still to mark in the whole class: 4 answers, in 2 questions." in screen.poll()
+    shown = screen.do("show-marks.n_clicks")
+    assert "Still to mark in the whole class: 4 answers, in 2 questions." in shown
     pile = screen.values["mark-pile.data"]
     assert [answer["words"] for answer in pile["answers"]] == ["Ada 0", "Bo 0"]
     screen.do("mark-wish.data", pile["item"])
@@ -197,12 +197,10 @@ def test_strangers_are_chosen_and_removed_and_doubles_are_named_without_their_id
         if len(student_id) > 1:
             student.answer(choice=1)
     screen = Screen(teacher)
-    screen.do("show-students.n_clicks")
     screen.do("class-names.n_clicks")
-    shown = screen.poll()
+    shown = screen.do("show-students.n_clicks")
     assert "Student 4 · same ID as 1" in shown and "s-one" not in shown.lower()
-    screen.do("show-marks.n_clicks")
-    assert "two rows, until merged under Students: 1 and 4." in screen.poll()
+    assert "two rows, until merged under Students: 1 and 4." in screen.do("show-marks.n_clicks")
     screen.do("roster-idle.n_clicks")
     assert "Remove 2 students? None sent work." in screen.do("roster-ask-remove.n_clicks")
     screen.do("roster-remove.submit_n_clicks")

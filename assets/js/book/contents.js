@@ -7,13 +7,20 @@ import { isWork, known, memberIn } from "../record/entry.js";
 /** @import { StudentRecord } from "../record/record.js" */
 /** @import { Attachment, Book, BookEntry } from "./entry.js" */
 
+/**
+ * @typedef {object} Attachments Where the plots and set-ups are kept, by the entry's id.
+ * @property {() => Promise<Map<string, Attachment | null>>} all
+ * @property {(changes: [string, Attachment | null][]) => Promise<boolean>} put
+ * @property {(ids: string[]) => Promise<void>} erase
+ */
+
 /** The kinds of entry that a book carries unseen, so that it can restore the lessons. */
 export const PROGRESS = ["try", "place", "draft", "assignment", "mark"];
 const MOST_TITLES = 8;
 const UNREAD = "The browser's store could not be read, so earlier work may be missing.";
 
 export class LabBook {
-  /** @param {StudentRecord} record @param {Omit<import("./store.js").Attachments, "record">} attachments */
+  /** @param {StudentRecord} record @param {Attachments} attachments */
   constructor(record, attachments) {
     this.record = record;
     this.attachments = attachments;

@@ -29,7 +29,7 @@ export function bookOf(record) {
 /** Copy another record's work. That keeps it too, in case the claim is wrong. @param {StudentRecord} record @param {StudentRecord} other */
 export const addRecord = async (record, other) => bookOf(record).add(await bookOf(other).read());
 
-export class Attachments {
+class Attachments {
   /** @type {Map<string, Attachment | null>} What the browser has not taken yet. Null removes one. */
   #waiting = new Map();
 
