@@ -45,6 +45,7 @@ def _shortened(value: Any) -> Any:
 
 
 Label = Annotated[str, limited_text("The name of a lesson or a step", 300)]
+TryId = Annotated[str, limited_text("A try's id", 400)]
 Count = Annotated[int, Field(ge=0, lt=2**31)]
 Wording = Annotated[str | None, BeforeValidator(_shortened)]
 """The lesson's words, and not the student's, so their length is no reason to refuse a try."""
@@ -53,7 +54,7 @@ Wording = Annotated[str | None, BeforeValidator(_shortened)]
 class Try(BaseModel, frozen=True, defer_build=True):
     """A field is None until it is known, and never changes after that."""
 
-    id: Annotated[str, limited_text("A try's id", 400), Field(min_length=1)]
+    id: Annotated[TryId, Field(min_length=1)]
     lesson: Label
     """The name of the lesson's file."""
     step_id: Label | None = None

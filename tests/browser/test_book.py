@@ -83,7 +83,7 @@ def test_two_tabs_agree_and_erase_clears_both(visit):
     second.read(f"{STORAGE}.then(({{ storedInTab }}) => storedInTab.setItem('draft', 'half'))")
     first.page.get_by_role("button", name="Erase…").dblclick()
     expect(first.page.locator("dialog[open] .status")).to_contain_text("Other people's work stays")
-    with first.page.expect_navigation(), second.page.expect_navigation():
+    with first.page.expect_event("load"), second.page.expect_event("load"):
         first.press("Erase the book and all progress")
     second.until("true")
     assert "half" not in second.read("Object.values(sessionStorage)")
@@ -150,7 +150,7 @@ def test_version_1_is_carried_over_and_each_prefix_then_has_its_own_book(visit):
     assert other.evaluate(theirs) == ["Ada", 4]
 
     tab.press("Erase…")
-    with tab.page.expect_navigation():
+    with tab.page.expect_event("load"):
         tab.press("Erase the book and all progress")
     tab.until("true")
     assert tab.read(f"{RECORD}.then(({{ people }}) => people.all.length)") == 0

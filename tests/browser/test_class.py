@@ -275,7 +275,7 @@ def hand_over_the_computer(teacher, ada, bo):
     expect(teacher.page.locator("#roster")).to_contain_text("Student 1 · Ada · lab book sent")
     ada.press("Erase…")
     expect(ada.page.get_by_role("dialog")).to_contain_text("You will leave the class")
-    with ada.page.expect_navigation():
+    with ada.page.expect_event("load"):
         ada.page.get_by_role("button", name=re.compile("^Erase")).click()
     expect(ada.page.locator("#join-form")).to_be_visible()
     delivery(ada).to_be_empty()

@@ -135,7 +135,7 @@ def test_an_assignment_is_handed_in_opened_and_redone(visit, tmp_path):
     printed.close()
 
     tab.press("Erase…")
-    with page.expect_navigation():
+    with page.expect_event("load"):
         tab.press("Erase the book and all progress")
     tab.press("Lab book")
     expect(page.get_by_role("dialog")).to_contain_text("Nothing is here yet")

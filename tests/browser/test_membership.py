@@ -55,7 +55,7 @@ def test_the_next_student_hands_in_nothing_of_one_who_left_without_erasing(visit
         assert [each["id"] for each in book.tries] == [teacher.tries()[-1]["id"]]
         tab.page.keyboard.press("Escape")
         tab.page.get_by_role("link", name="Join").click()
-        with tab.page.expect_navigation():
+        with tab.page.expect_event("load"):
             tab.press("Leave the class")
         tab.until("true")
 
@@ -113,6 +113,7 @@ def test_a_teacher_merges_two_students_and_removes_a_stranger(visit, server):
 def test_somebody_who_has_joined_no_class_sends_nothing(visit):
     tab = visit("lessons?lesson=2-classic", plots=False)
     tab.until("ring.setup")
+    expect(tab.page.locator("#lesson h2")).to_be_visible()  # By then all its scripts have come.
     assert [url for url in tab.requests if "class/" in url] == []
     tab.page.get_by_role("link", name="Join").click()
     expect(tab.page.locator("#join-code")).to_be_visible()

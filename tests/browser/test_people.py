@@ -1,8 +1,6 @@
 """Whose work is it? Students who share a computer, change device, or lose their connection."""
 
 import json
-import shutil
-import sqlite3
 
 import pytest
 from playwright.sync_api import expect
@@ -14,11 +12,11 @@ from tests.browser.test_book import BOOK, content, downloaded
 from tests.browser.test_class import delivery
 from tests.browser.test_classroom import serious_violations
 from tests.browser.test_lessons import answer, go_to
+from tests.classes.test_migration import VERSION_2, restore_version_2
 from tests.support.browser import RECORD
-from tests.support.processes import ROOT, Server, wait_until
+from tests.support.processes import Server, wait_until
 
 LESSON = "lessons?lesson=3-neighbours"
-STORED = ROOT / "tests/samples/class-and-browser-v2"
 STORE_AS_VERSION_2 = """(stored) => new Promise((done) => {
     Object.assign(localStorage, stored.localStorage);
     Object.assign(sessionStorage, stored.sessionStorage);
@@ -74,7 +72,7 @@ def answers_in_book(tab):
 def change_person(tab, label, typed, button):
     tab.press("Not you?")
     tab.page.get_by_role("dialog").get_by_label(label).fill(typed)
-    with tab.page.expect_navigation():
+    with tab.page.expect_event("load"):
         tab.press(button)
     tab.until("true")
 
@@ -91,7 +89,7 @@ def test_the_next_student_is_asked_and_only_a_personal_code_leads_back(visit, te
     whose(tab).to_have_text("Ada")
     expect(tab.page.get_by_role("dialog")).to_contain_text("belongs to Ada")
     assert serious_violations(tab) == []
-    with tab.page.expect_navigation():
+    with tab.page.expect_event("load"):
         tab.press("No, start my own work")
     join(tab, teacher, "Bo")
     write(tab, "Bo's own words.")
@@ -148,7 +146,7 @@ def test_a_student_who_was_removed_with_work_unsent_joins_again_and_sends_it(vis
     assert (sent["student"], sent["answer"]) == (2, "Written offline.")
     tab.press("Lab book")
     tab.press("Erase…")
-    with tab.page.expect_navigation():
+    with tab.page.expect_event("load"):
         tab.press("Erase the book and all progress")
     assert "Written offline" not in str(tab.page.evaluate("Object.values(localStorage)"))
     tab.forgive("Failed to load resource")
@@ -189,7 +187,7 @@ def test_a_draft_outlasts_the_browser_and_an_answer_is_in_the_book_at_once(visit
     tab.page.close()
     tab = visit(LESSON, beside=tab)
     expect(tab.page.locator("#lesson-answer")).to_have_value("Half a sen")
-    with tab.page.expect_navigation():
+    with tab.page.expect_event("load"):
         tab.read("(document.querySelector('#lesson form').requestSubmit(), location.reload())")
     tab.until("true")
     expect(tab.page.locator("#lesson blockquote")).to_contain_text("Half a sen")
@@ -227,7 +225,7 @@ def test_ones_own_file_restores_progress_and_anothers_is_kept_apart(visit, tmp_p
     expect(lab.page.locator(".purpose")).to_have_text(purpose)
     lesson(lab).to_contain_text("Ada's answer.")
     lab.press("Not you?")
-    with lab.page.expect_navigation():
+    with lab.page.expect_event("load"):
         lab.press("Open")
     lab.until("true")
     lab.press("Lab book")
@@ -251,13 +249,9 @@ def test_the_page_says_whether_it_shows_practice_or_the_assignment(visit):
     expect(tab.page.locator("[data-lesson='3-neighbours']")).to_contain_text("assignment, 8 min")
 
 
-def test_a_browser_and_a_class_as_commit_b098f5b_stored_them_open_whole(visit, warm, tmp_path):
-    (folder := tmp_path / "stored").mkdir()
-    shutil.copy(STORED / "classes.sqlite", folder)
-    connection = sqlite3.connect(folder / "classes.sqlite")
-    connection.executescript("UPDATE classes SET used = 1e10")
-    connection.close()
-    stored = json.loads((STORED / "browser.json").read_text("utf-8"))
+def test_a_browser_and_a_class_as_commit_b098f5b_stored_them_open_whole(visit, warm):
+    folder = restore_version_2()
+    stored = json.loads((VERSION_2 / "browser.json").read_text("utf-8"))
     with Server(warm, classes_dir=folder) as server:
         tab = visit(at=server, plots=False)
         tab.page.evaluate(STORE_AS_VERSION_2, stored)

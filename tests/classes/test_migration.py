@@ -63,6 +63,7 @@ def restore_version_2():
     connection = sqlite3.connect(folder / "classes.sqlite")
     connection.executescript("UPDATE classes SET used = 1e10")
     connection.close()
+    return folder
 
 
 def test_a_class_of_version_2_opens_whole_with_its_marks_and_books():

@@ -1,9 +1,8 @@
 // @ts-check
 // The student's own lab book on screen.
 
-import { send, unsentIn } from "../class/outbox.js";
 import { openDialog, twice } from "../core/dialog.js";
-import { button, chooseFile, element, row, setText } from "../core/dom.js";
+import { button, chooseFile, element, labelled, row, setText } from "../core/dom.js";
 import { on } from "../core/events.js";
 import { eraseOldStores, upgrading } from "../migrations/start.js";
 import { keptBox } from "../record/boxes.js";
@@ -26,6 +25,9 @@ const ERASES = "This erases your book, your progress in the lessons and your own
   "tab. Other people's work stays. Download the book first if you have not handed it in.";
 const WAITING = "It is on its way. If the server is not answering, it waits in this browser and " +
   "is sent later.";
+
+/** Only a class member needs it, and their page has it already. */
+const outbox = () => import("../class/outbox.js");
 
 /** @type {Book | null} Somebody's file, if that was shown last. */
 let openedFile = null;
@@ -75,7 +77,7 @@ function authorFields({ record }) {
     const id = `book-${fact.replace(" ", "-")}`;
     const box = element("input", { id, maxlength: 200, ...attributes });
     keptBox(box, read, (text) => record.setFact(fact, text));
-    return element("div", { class: "field" }, element("label", { for: id }, label), box);
+    return labelled(label, box);
   };
   const ofId = { spellcheck: "false", readonly: Boolean(record.member?.state.student_id) };
   return row(
@@ -92,14 +94,19 @@ function authorFields({ record }) {
  * @param {boolean} disabled
  */
 function waysOut(book, say, drawn, disabled) {
-  const by = (/** @type {(read: Book) => string} */ way) => async () => {
+  const by = (/** @type {(read: Book) => string | Promise<string>} */ way) => async () => {
     say("One moment…");
     await drawn();
     const read = await book.read();
-    say(way({ ...read, entries: await Promise.all(read.entries.map((e) => developed(book, e))) }));
+    say(
+      await way({
+        ...read,
+        entries: await Promise.all(read.entries.map((e) => developed(book, e))),
+      }),
+    );
   };
-  const handIn = () => {
-    const { kind, id } = send(book.record, { kind: "hand-in" });
+  const handIn = async () => {
+    const { kind, id } = (await outbox()).send(book.record, { kind: "hand-in" });
     const stop = on("record", () => {
       const verdict = book.record.entry(kind, id)?.verdict;
       if (verdict) stop(), say(verdict);
@@ -115,8 +122,8 @@ function waysOut(book, say, drawn, disabled) {
 }
 
 /** @param {Say} say */
-function warn(say) {
-  const { length } = unsentIn(record);
+async function warn(say) {
+  const { length } = record.member ? (await outbox()).unsentIn(record) : [];
   const some = length === 1 ? "One piece" : `${length} pieces`;
   const lost = length ? ` ${some} of your work, not sent yet, would be lost.` : "";
   const own = record.member?.state.personal_code;

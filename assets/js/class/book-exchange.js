@@ -18,7 +18,7 @@ import { confirm, isHandIn } from "./outbox.js";
 
 const PATIENCE_MS = 180_000;
 const RETRY_SECONDS = 5;
-/** These may pass, as may a request that our server did not answer. */
+/** The refusals that are temporary. "" stands for a request that our server did not answer. */
 const WORTH_REPEATING = ["", "storage", "unknown"];
 
 /**

@@ -1,24 +1,22 @@
 // @ts-check
 // Keeps one record in step with its class. It has no DOM, and the tests run it against the server.
 //
-// An entry leaves the outbox only when our server names it as stored. The place in the class is
-// given up only when our server says that this very class was deleted.
+// An entry leaves the outbox only when our server names it as stored. The student's key is dropped
+// only when our server says that this very class was deleted, or when a removed student leaves.
 
-import { ifPossible } from "../core/store.js";
 import { memberIn } from "../record/entry.js";
 import { confirm, isHandIn, messageOf, unsentIn } from "./outbox.js";
+import { AWAY, replyFor } from "./replies.js";
 
 /** @import { Entry } from "../record/entry.js" */
 /** @import { StudentRecord } from "../record/record.js" */
 /** @import { Post, StudentState, Whereabouts } from "./types.js" */
 
-const AWAY = "The server is not answering.";
 const FROM_A_PROXY = {
   401: "The server wants the class password again. Reload the page.",
   413: "It is too large for the server.",
   429: "The server is busy.",
 };
-const KEY_ECHOED = 8;
 const [MOST_AT_ONCE, MOST_BYTES] = [40, 60_000];
 const [RETRY_SECONDS, LONGEST_HOLD_SECONDS, PATIENCE_MS] = [2, 30, 20_000];
 
@@ -30,8 +28,8 @@ export function enrol(record, key, state) {
 }
 
 /**
- * A student who was removed and has joined again says that this is their earlier record. What they
- * made in the same class is then theirs to send again.
+ * Let a student who was removed, and has joined again, send the work from their earlier record.
+ * This applies only to what they made in the same class.
  * @param {StudentRecord} record @param {StudentRecord} earlier
  */
 export function carryOver(record, earlier) {
@@ -128,7 +126,7 @@ export class Membership {
   }
 
   /**
-   * A reply counts as our server's only if it names the key that was sent.
+   * Make a request as this student. `reply` is missing if it failed or was refused.
    * @param {string} route
    * @param {object} content
    * @returns {Promise<{ reply?: any, problem: string, refusal: string, hold: number }>}
@@ -137,9 +135,9 @@ export class Membership {
     const key = this.record.member?.key;
     const response = key ? await this.post(route, { key, ...content }, patienceMs) : null;
     const hold = Math.min(LONGEST_HOLD_SECONDS, response?.holdSeconds ?? 0);
-    const reply = ifPossible(() => JSON.parse(response?.text ?? ""));
     // The record may have been erased meanwhile.
-    if (!key || !this.record.member || reply?.for !== key.slice(0, KEY_ECHOED)) {
+    const reply = key && this.record.member && replyFor(response, key);
+    if (!reply) {
       const problem = Object(FROM_A_PROXY)[response?.status ?? 0] ?? AWAY;
       return { problem, refusal: response?.status === 413 ? "limit" : "", hold };
     }

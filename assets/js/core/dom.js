@@ -20,6 +20,10 @@ export const button = (label, onclick, attributes = {}) =>
 
 export const row = (...children) => element("div", { class: "row" }, ...children);
 
+/** A box or a list under its label. The control needs an id. */
+export const labelled = (label, control) =>
+  element("div", { class: "field" }, element("label", { for: control.id }, label), control);
+
 /** Call `handler(button)` on a click of any button with this `data-action`. */
 export function onAction(action, handler) {
   document.addEventListener("click", ({ target }) => {

@@ -3,7 +3,7 @@
 
 import { addRecord } from "../book/store.js";
 import { openDialog, twice } from "../core/dialog.js";
-import { button, element, row, setText } from "../core/dom.js";
+import { button, element, labelled, row, setText } from "../core/dom.js";
 import { notify } from "../core/notices.js";
 import { changePerson, people, record } from "./open.js";
 import { nameOf, summaryOf } from "./people.js";
@@ -16,10 +16,17 @@ const NO_SUCH_CODE = "No work in this browser has that personal code. If you wor
 export function askWhoItIs() {
   const others = people.all.filter((other) => other !== record);
   const unlocked = others.filter(({ member }) => !member);
-  const back = record.member ? " Going back to it takes the personal code from the Join page." : "";
+  const back = record.member
+    ? " To open it again, you will need the personal code that the Join page shows."
+    : "";
+  const ifOwn = record.member || record.name
+    ? ""
+    : " If it is yours, put your name on it under Lab book.";
   const present = record.isBlank
     ? "No work is open yet. Give your name, and the header will show that the work is yours."
-    : `The work that is open belongs to ${nameOf(record)}. It stays in this browser.${back}`;
+    : `The work that is open belongs to ${
+      nameOf(record)
+    }. It stays in this browser.${back}${ifOwn}`;
   openDialog(
     "Who is working here?",
     element("p", {}, present),
@@ -75,6 +82,10 @@ function form(label, deed, act) {
     event.preventDefault();
     setText(problem, act(box.value) ?? "");
   };
-  const field = element("div", { class: "field" }, element("label", { for: id }, label), box);
-  return element("form", { onsubmit }, row(field, element("button", {}, deed)), problem);
+  return element(
+    "form",
+    { onsubmit },
+    row(labelled(label, box), element("button", {}, deed)),
+    problem,
+  );
 }

@@ -11,7 +11,7 @@ import { recordIdsIn, StudentRecord } from "./record.js";
 /** As `teaching/classes/keys.py` reads a code. @param {string} code */
 const bare = (code) => code.normalize("NFKC").replace(/[^a-z0-9]/gi, "").toUpperCase();
 
-/** A member is called what their class calls them, since their answers go there. @param {StudentRecord} someone */
+/** The name for the header. A nickname in a class comes first, since answers are filed under it. @param {StudentRecord} someone */
 export const nameOf = ({ name, member }) =>
   member?.state.name || name.trim() || (member ? `Student ${member.state.student}` : "Guest");
 
@@ -65,7 +65,7 @@ export class People {
   forMember({ code, personal_code: own = "" }, open) {
     const earlier = this.withPersonalCode(own);
     if (earlier?.member?.state.code === code) return earlier;
-    // A name with no work under it gives way to the name in the class.
+    // A record that holds only a name is cleared, so that the joining student can have it.
     if (!open.isUsed) open.erase();
     return this.forNewcomer(open);
   }

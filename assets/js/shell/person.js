@@ -1,5 +1,5 @@
 // @ts-check
-// The header says whose work is open. In a class, after a long pause, the page asks if they still are.
+// The header says whose work is open. In a class, after a long pause, the page asks who is there.
 
 import { cover } from "../core/dialog.js";
 import { button, byId, element, onAction, row, setText } from "../core/dom.js";

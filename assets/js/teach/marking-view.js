@@ -1,7 +1,7 @@
 // @ts-check
 // Draws the Marks board: the question with its buttons, and the list of answers.
 
-import { brief, button, byId, element, row, setText } from "../core/dom.js";
+import { brief, button, byId, element, labelled, row, setText } from "../core/dom.js";
 
 /** @import { Marking } from "./marking.js" */
 
@@ -36,7 +36,7 @@ export class MarkingView {
     this.desk = element(
       "div",
       {},
-      field("Question", this.#questions),
+      labelled("Question", this.#questions),
       this.#question,
       this.#model,
       row(...buttons),
@@ -44,7 +44,7 @@ export class MarkingView {
       element(
         "form",
         { class: "row", onsubmit },
-        field("Other points", box),
+        labelled("Other points", box),
         element("button", {}, "Give"),
         button("This student's tries", () => marking.showTries(), { class: "quiet" }),
       ),
@@ -134,10 +134,6 @@ const hintFor = (most) =>
   `Type ${most >= 1 ? `0 to ${Math.min(9, Math.floor(most))}` : 0}, h for half or f for full. ` +
   "Space and the arrows move, Backspace takes the last mark back, and Enter finds the next " +
   "answer to mark. Click any answer to mark it again.";
-
-/** @param {string} label @param {HTMLElement} control */
-const field = (label, control) =>
-  element("div", { class: "field" }, element("label", { for: control.id }, label), control);
 
 /**
  * Give `parent` one child for each item, and keep those that it has.

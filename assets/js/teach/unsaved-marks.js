@@ -5,6 +5,7 @@
 // Each mark names its student and its answer, and only the latest for an answer is kept. Its serial
 // number lets the server ignore an earlier request that arrives late.
 
+import { AWAY, replyFor } from "../class/replies.js";
 import { ifPossible, newId } from "../core/store.js";
 
 /** @import { Post } from "../class/types.js" */
@@ -12,7 +13,7 @@ import { ifPossible, newId } from "../core/store.js";
 /** @typedef {{ student: number, try_id: string, kind: string }} Item */
 /** @typedef {Item & { points: number | null, page: string, serial: number }} Mark */
 
-const [VERSION, MOST_AT_ONCE, PATIENCE_MS, KEY_ECHOED] = [1, 100, 10_000, 8];
+const [VERSION, MOST_AT_ONCE, PATIENCE_MS] = [1, 100, 10_000];
 
 /** @param {Item} item */
 const nameOf = ({ student, try_id, kind }) => `${student} ${kind} ${try_id}`;
@@ -65,10 +66,9 @@ export class UnsavedMarks {
   async send() {
     const marks = [...this.#waiting.values()].slice(0, MOST_AT_ONCE);
     const response = await this.post("marks", { key: this.key, marks }, PATIENCE_MS);
-    const reply = ifPossible(() => JSON.parse(response?.text ?? ""));
-    const isOurs = reply?.for === this.key.slice(0, KEY_ECHOED);
-    this.problem = isOurs ? reply.problem ?? "" : "The server is not answering.";
-    const isSettled = !this.problem || (isOurs && reply.refusal === "deleted");
+    const reply = replyFor(response, this.key);
+    this.problem = reply ? reply.problem ?? "" : AWAY;
+    const isSettled = !this.problem || reply?.refusal === "deleted";
     for (const mark of isSettled ? marks : []) {
       this.#saved.set(nameOf(mark), { ...mark, revision: reply.revision });
       if (this.#waiting.get(nameOf(mark)) !== mark) continue;

@@ -9,7 +9,15 @@ from kuramoto_dash.model.parameters import OWN_NUMBERS
 from kuramoto_dash.teaching.classes.limits import LONGEST_ID, LONGEST_NAME
 from kuramoto_dash.teaching.controls import Explore
 from kuramoto_dash.teaching.identity import tidy_id
-from kuramoto_dash.teaching.tries import Count, Label, TooLongError, Try, limited_text, printable
+from kuramoto_dash.teaching.tries import (
+    Count,
+    Label,
+    TooLongError,
+    Try,
+    TryId,
+    limited_text,
+    printable,
+)
 
 
 def _controls(values: dict[str, Any]) -> dict[str, Any]:
@@ -21,7 +29,6 @@ Key = Annotated[str, Field(pattern="^[0-9a-f]{32}$")]
 Name = Annotated[str, Field(pattern="^[0-9a-f]{1,32}$")]
 Code = Annotated[str, limited_text("A code", 40)]
 StudentId = Annotated[str, limited_text("A student ID", LONGEST_ID), AfterValidator(tidy_id)]
-TryId = Annotated[str, limited_text("A try's id", 400)]
 Stage = Literal["ramps", "guesses", "revealed"]
 Verdict = Literal["faded", "jumped"]
 

@@ -126,7 +126,7 @@ def _marks_in(
             marks[column.key] = points
         else:
             remarks.append(
-                f"{work.name}: there is another answer now in {column.heading}, or may be, "
+                f"{work.name}: there is another answer now in {column.heading}, or there may be, "
                 f"so the {points:g} in that cell was not kept."
             )
     return marks

@@ -119,7 +119,9 @@ def read_pile(
         if book is None:
             remarks.append(f"{path}: skipped: it is not a lab book.")
         else:
-            disowned = f"{book.disowned} of its tries were struck, or made as another student."
+            disowned = (
+                f"{book.disowned} of its tries were struck by a teacher, or are another student's."
+            )
             said = [
                 book.lacks,
                 disowned * bool(book.disowned),

@@ -18,10 +18,9 @@ _MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
 _NUMBER_OR_DATE = re.compile(
     rf"[\d\W]*(?:(?<=\d)e(?=[-+\d])|{_MONTH}|[a-z]{{3,5}}\.?[-/ ]|[-/ ][a-z]{{3,5}})?[\d\W]*", re.I
 )
-ADVICE = f"Type an ID after a {EXACT}, as {EXACT}00123, or use a table whose name ends in .xlsx."
+ADVICE = f"To keep an ID exactly as typed, write it as {EXACT}00123, or use an .xlsx table."
 REMARKS = {
-    "stands": "These IDs are not as they were written. A spreadsheet changes such IDs, so the "
-    "earlier ones stand: {}. To correct one: " + ADVICE,
+    "stands": "A spreadsheet may have changed these IDs, so they were put back: {}. " + ADVICE,
     "rounded": "A spreadsheet has rounded these IDs, so they were not taken: {}. " + ADVICE,
     "doubtful": "Check these new IDs, since a spreadsheet drops zeros and makes dates: {}. "
     + ADVICE,

@@ -91,7 +91,7 @@ def _pile(
     }
     if not answered:
         return None
-    due = min(answered, key=lambda item: (not left[answered[item]], "sentence" not in item))
+    due, _ = min(answered.items(), key=lambda pair: (not left[pair[1]], pair[1].kind != "sentence"))
     column = answered[item := view.item if view.item in answered else due]
     return {
         "item": item,

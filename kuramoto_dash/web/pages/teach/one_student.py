@@ -6,9 +6,9 @@ from pydantic import BaseModel
 from kuramoto_dash.teaching.classes.answers import worded
 from kuramoto_dash.teaching.classes.database import Row
 from kuramoto_dash.teaching.classes.limits import LONGEST_ID, RefusalError
-from kuramoto_dash.teaching.classes.messages import Correction, TryId
+from kuramoto_dash.teaching.classes.messages import Correction
 from kuramoto_dash.teaching.classes.teacher import Teacher
-from kuramoto_dash.teaching.tries import Count
+from kuramoto_dash.teaching.tries import Count, TryId
 from kuramoto_dash.web.components.controls import box, labelled, select
 from kuramoto_dash.web.components.parts import button, dialog, div, row, text
 from kuramoto_dash.web.pages.teach.acting import View, action, chosen, lessons, names_of
