@@ -11,7 +11,10 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 def serving_options(command: Command) -> Command:
     options = (
         click.option(
-            "--host", default="127.0.0.1", show_default=True, help="Address to listen on."
+            "--host",
+            default="127.0.0.1",
+            show_default=True,
+            help="Address to listen on. With 0.0.0.0, other computers on the network can connect.",
         ),
         click.option(
             "--port",

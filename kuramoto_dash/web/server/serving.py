@@ -15,6 +15,7 @@ from typing import TYPE_CHECKING, Any
 
 from kuramoto_dash.errors import InputError
 from kuramoto_dash.settings import Settings, read_settings
+from kuramoto_dash.web.server import addresses
 
 if TYPE_CHECKING:
     from flask import Flask
@@ -28,7 +29,13 @@ def serve_forever(host: str, port: int, open_browser: bool) -> None:
     # The port is taken and the browser is started before the slow imports.
     settings, listener = read_settings(), _listen(host, port)
     address, port = listener.getsockname()[:2]
-    url = _origin(host, port) + settings.url_prefix
+    url = addresses.url_of(host, port, settings.url_prefix)
+    greeting = f"kuramoto-dash is at {url}  (Ctrl-C stops it)"
+    if ipaddress.ip_address(address).is_unspecified:
+        public = addresses.network_address()
+        network_url = public and addresses.url_of(public, port, settings.url_prefix)
+        greeting += "\n" + addresses.advice_for_a_class(network_url)
+        url = network_url or url  # The page's links and QR codes copy the address that it is at.
     if open_browser:
         threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
     # A prefix means a proxy, which may pass on any host.
@@ -37,7 +44,7 @@ def serve_forever(host: str, port: int, open_browser: bool) -> None:
     )
     application = _application(settings, own_host=host if is_private else None)
     try:
-        asyncio.run(_serve(application, settings, listener, url))
+        asyncio.run(_serve(application, settings, listener, greeting))
     finally:
         application.extensions["kuramoto"].close()
 
@@ -69,7 +76,7 @@ def _application(settings: Settings, own_host: str | None) -> "Flask":
 
 
 async def _serve(
-    application: "Flask", settings: Settings, listener: socket.socket, url: str
+    application: "Flask", settings: Settings, listener: socket.socket, greeting: str
 ) -> None:
     from kuramoto_dash.web.server.connections import Connections
     from kuramoto_dash.web.server.gateway import Gateway
@@ -78,7 +85,7 @@ async def _serve(
     connections = Connections(gateway.answer)
     accepting = asyncio.create_task(connections.accept_from(listener))
     _cancel_on_signals(accepting)
-    print(f"kuramoto-dash is at {url}  (Ctrl-C stops it)", flush=True)
+    print(greeting, flush=True)
     with contextlib.closing(gateway), listener, contextlib.suppress(asyncio.CancelledError):
         await accepting
 
@@ -90,11 +97,6 @@ def _cancel_on_signals(task: asyncio.Task[Any]) -> None:
             loop.add_signal_handler(number, task.cancel)
         except NotImplementedError:  # Windows
             signal.signal(number, lambda *_: loop.call_soon_threadsafe(task.cancel))
-
-
-def _origin(host: str, port: int) -> str:
-    shown = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
-    return f"http://[{shown}]:{port}" if ":" in shown else f"http://{shown}:{port}"
 
 
 def _listen(host: str, port: int) -> socket.socket:
