@@ -118,6 +118,8 @@ class Student:
         ).encode()
         length = b"Content-Length: %d" % len(body)
         head = re.sub(rb"(?i)content-length: \d+", length, self.recording.sync.head)
+        queue = b"Request-Queue: urgent" if messages else b"Request-Queue: poll"
+        head = re.sub(rb"(?i)request-queue: \w+", queue, head)
         async with self.turn:
             reply = await self.visitor.send(Request(head, body))
         said = json.loads(reply.body)

@@ -55,6 +55,7 @@ class Answering(threading.Thread):
 
     def run(self):
         with direct_session() as session:
+            session.headers["Request-Queue"] = "urgent"  # As the page sends an answer.
             for key in itertools.cycle(self.keys):
                 answer = {"kind": "try", "id": new_key(), "lesson": "a", "title": "b", "choice": 1}
                 began = time.perf_counter()

@@ -11,7 +11,7 @@ from kuramoto_dash.errors import InputError
 from kuramoto_dash.files.writing import write_whole
 
 if TYPE_CHECKING:
-    from kuramoto_dash.teaching.marking.scores import Column, Work
+    from kuramoto_dash.teaching.marking.scores import GradeItem, Work
 
 FILE = click.Path(dir_okay=False, path_type=Path)
 
@@ -71,7 +71,7 @@ def mark(
     """
     from kuramoto_dash.settings import read_settings
     from kuramoto_dash.teaching.library import read_lessons
-    from kuramoto_dash.teaching.marking import filled_in, gradebook, hand_ins, pile, scores
+    from kuramoto_dash.teaching.marking import filled_in, gradebook, hand_ins, scores, submissions
     from kuramoto_dash.teaching.marking.counting import counted_works
     from kuramoto_dash.teaching.marking.table_file import table_bytes
 
@@ -79,12 +79,12 @@ def mark(
     lessons, problems = read_lessons(own_lessons or read_settings().lessons_dir)
     _tell(problems)
     _check_lessons(chosen, lessons)
-    students, remarks = pile.read_pile(hand_ins.hand_ins(source), lessons)
+    students, remarks = submissions.read_submissions(hand_ins.hand_ins(source), lessons)
     _tell(remarks)
     if not students:
         raise InputError({"source": f"No lab book could be read in {source}."})
     works, remarks = counted_works(students, chosen, purposes)
-    _tell([*remarks, *pile.unknown_steps(works, lessons)])
+    _tell([*remarks, *submissions.unknown_steps(works, lessons)])
     columns = scores.columns_of(lessons, works, chosen or None)
     if out.is_file():
         try:
@@ -120,7 +120,7 @@ def _check_lessons(chosen: Iterable[str], lessons: Mapping[str, object]) -> None
             raise InputError({"lesson": problem})
 
 
-def _sum_up(works: list["Work"], columns: list["Column"], out: Path) -> None:
+def _sum_up(works: list["Work"], columns: list["GradeItem"], out: Path) -> None:
     from kuramoto_dash.teaching.marking.gradebook import possible
     from kuramoto_dash.teaching.marking.scores import unmarked
 

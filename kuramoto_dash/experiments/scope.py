@@ -11,7 +11,7 @@ from kuramoto_dash.theory import equilibrium
 Solution = Literal["microcanonical", "canonical", "identical", "kuramoto"]
 
 
-class Allowance(NamedTuple):
+class Requirement(NamedTuple):
     """The values of one parameter for which the atlas holds, and what to say of any other."""
 
     values: tuple[Any, ...] | Literal["positive"]
@@ -28,26 +28,26 @@ _ATLAS_ALLOWS_ANY = (
     *("friction", "dt", "scheme"),  # The unit of time, and how time is stepped.
 )
 _ATLAS_ALLOWS = {
-    "J": Allowance("positive", "The map's axes are σ/J and K/J, so it does not apply at J = 0."),
-    "temperature": Allowance((0,), _ONLY_THE_PAPERS_MODEL),
-    "inertia": Allowance((0,), _ONLY_THE_PAPERS_MODEL),
-    "frequencies": Allowance(
+    "J": Requirement("positive", "The map's axes are σ/J and K/J, so it does not apply at J = 0."),
+    "temperature": Requirement((0,), _ONLY_THE_PAPERS_MODEL),
+    "inertia": Requirement((0,), _ONLY_THE_PAPERS_MODEL),
+    "frequencies": Requirement(
         (None,), "This map is for drawn frequencies, so it may not apply to yours."
     ),
-    "distribution": Allowance(
+    "distribution": Requirement(
         MAPPED_DISTRIBUTIONS, "No map was measured for this distribution of frequencies."
     ),
 }
 
 
-def atlas_allowances(model: type[Setup] = Setup) -> dict[str, Allowance]:
+def atlas_allowances(model: type[Setup] = Setup) -> dict[str, Requirement]:
     """What the atlas allows of each parameter that matters to it, as data for the page too.
 
     A parameter that is not listed above must keep its default, so a new one never fits unasked.
     """
     defaults = defaults_of(model)
     return _ATLAS_ALLOWS | {
-        name: Allowance((defaults[name],), f"This map was not measured at this {field.name}.")
+        name: Requirement((defaults[name],), f"This map was not measured at this {field.name}.")
         for name, field in fields_of(model).items()
         if name not in (*_ATLAS_ALLOWS_ANY, *_ATLAS_ALLOWS)
     }

@@ -45,7 +45,7 @@ class Section:
         return parameters_in_words({k: v for k, v in given.items() if k not in source.unused})
 
 
-class Row(NamedTuple):
+class ClaimRow(NamedTuple):
     section: Section
     claim: Claim
 
@@ -58,12 +58,12 @@ class Chapter:
     sections: list[Section]
 
     @property
-    def findings(self) -> list[Row]:
-        return [Row(s, judge(s.result)) for s in self.sections for judge in s.part.findings]
+    def findings(self) -> list[ClaimRow]:
+        return [ClaimRow(s, judge(s.result)) for s in self.sections for judge in s.part.findings]
 
     @property
-    def checks(self) -> list[Row]:
-        return [Row(s, judge(s.result)) for s in self.sections for judge in s.part.checks]
+    def checks(self) -> list[ClaimRow]:
+        return [ClaimRow(s, judge(s.result)) for s in self.sections for judge in s.part.checks]
 
     @property
     def headline(self) -> str:

@@ -99,7 +99,7 @@ class _Part(BaseModel, extra="forbid", frozen=True):
     pass
 
 
-class Outcome(_Part):
+class StepOutcome(_Part):
     when: list[Condition] = []
     choice: int | None = None
     """The prediction that this outcome bears out, counted from 1."""
@@ -154,7 +154,7 @@ class Step(_Part):
     """What must hold before the step measures."""
     wait: Annotated[float, Field(gt=0, le=1e5)] = 80
     ask: Ask | None = None
-    outcomes: list[Outcome] = []
+    outcomes: list[StepOutcome] = []
     points: Points | None = None
     """What the answer is worth, or the prediction in a step that asks for no answer."""
     was: StepNumber | None = None

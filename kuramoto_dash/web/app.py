@@ -13,7 +13,7 @@ from kuramoto_dash.settings import Settings, read_settings
 from kuramoto_dash.teaching.library import read_lessons
 from kuramoto_dash.web import draws, routes
 from kuramoto_dash.web.classes import routes as class_routes
-from kuramoto_dash.web.classes.desk import Desk
+from kuramoto_dash.web.classes.service import ClassService
 from kuramoto_dash.web.jobs import polls, repeats
 from kuramoto_dash.web.jobs.calls import CALLBACK_ROUTE
 from kuramoto_dash.web.pages import shell
@@ -37,7 +37,7 @@ def create_app(settings: Settings | None = None, panels: Sequence[Component] = (
     server = flask.Flask(__name__, static_folder=None)
     server.after_request(compress)  # Flask calls these in reverse, so this comes last.
     shared = Services(server, settings)
-    Desk(server, settings)
+    ClassService(server, settings)
     guard.protect(server, settings)
     for slip in (InputError, JobError):
         server.register_error_handler(slip, _answer_slip)

@@ -33,7 +33,7 @@ def later(monkeypatch):
             self.elapsed += max(0, seconds)
 
     clock = Clock()
-    for module in ("server.throttle", "server.guard", "classes.desk"):
+    for module in ("server.throttle", "server.guard", "classes.service"):
         monkeypatch.setattr(f"kuramoto_dash.web.{module}.time", clock)
     for module in ("attendance", "database", "enrolment", "keys", "student", "teacher"):
         monkeypatch.setattr(f"kuramoto_dash.teaching.classes.{module}.time", clock)

@@ -23,7 +23,7 @@ class Host:
     """Each method answers one kind of line from `afternoon.js`."""
 
     def __init__(self, teacher):
-        self.teacher, self.desk = teacher, teacher.server.extensions["classes"]
+        self.teacher, self.service = teacher, teacher.server.extensions["classes"]
         self.client = teacher.server.test_client()
 
     def play(self, *arguments):
@@ -59,10 +59,10 @@ class Afternoon(Host):
 
     def restart(self):
         self.later(60)
-        self.desk.database = Database(Settings().classes_folder)
+        self.service.database = Database(Settings().classes_folder)
 
     def empty(self):
-        self.desk.database = Database(Settings().classes_folder / "elsewhere")
+        self.service.database = Database(Settings().classes_folder / "elsewhere")
 
     def shift_clock(self):
         self.later(self.dice.choice([-3600, 3600]))

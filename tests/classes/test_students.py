@@ -136,11 +136,11 @@ def test_a_pause_ends_when_the_teacher_has_gone_and_greets_no_later_meeting(late
     teacher.order(paused=True)
     for _ in range(5):
         later(60)
-        teacher.attend()
+        teacher.record_presence()
     assert student.state["paused"]
     later(101)
     assert not student.state["paused"]
-    teacher.attend()
+    teacher.record_presence()
     assert not student.state["paused"] and not teacher.room["paused"]
 
 

@@ -14,7 +14,7 @@ import flask
 import pytest
 
 from kuramoto_dash.settings import MEGABYTE, Settings
-from kuramoto_dash.web.server import connections, gateway, lanes, serving
+from kuramoto_dash.web.server import connections, gateway, queues, serving
 from kuramoto_dash.web.server.backlog import Backlog
 from kuramoto_dash.web.server.guard import protect, refuse_other_hosts
 from tests.support.processes import Process, environment, free_port, wait_until
@@ -151,7 +151,7 @@ def test_a_lasting_file_skips_flask_only_for_those_whom_the_guard_has_let_in(sit
 
 
 def test_a_crowd_that_queues_for_one_lasting_file_does_not_all_ask_flask(site):
-    width, signed_in = lanes.THREADS["other"], {"Cookie": "kuramoto=signed-in"}
+    width, signed_in = queues.THREADS["normal"], {"Cookie": "kuramoto=signed-in"}
     with ThreadPoolExecutor(width + 12) as pool:
         for _ in range(width):
             pool.submit(ask, site.port, "/stuck")
@@ -180,45 +180,46 @@ def test_behind_with_polls_it_serves_those_who_are_in_and_asks_newcomers_to_wait
 
 
 def test_a_students_work_and_the_teachers_page_pass_polls_and_visits_that_queue(site):
-    with ThreadPoolExecutor(13) as pool:
+    with ThreadPoolExecutor(14) as pool:
         for path in ("/stuck?cacheKey=1", "/stuck") * 6:
             pool.submit(ask, site.port, path)
-        busy = lanes.THREADS["poll"] + lanes.THREADS["other"]
+        busy = queues.THREADS["poll"] + queues.THREADS["normal"]
         wait_until(lambda: len(site.asked) == busy, "busy threads", 30)
-        asking = pool.submit(ask, site.port, "/_class/sync", body=b'{"messages":{}}')
-        assert ask(site.port, "/_class/sync", body=b'{"messages":{"a":1}}')[0] == 200
-        assert ask(site.port, "/call", body=b'{"state":[{"id":"teach-key"}]}')[0] == 200
-        assert site.asked[busy:] == ["_class/sync", "call"]
+        asking = pool.submit(ask, site.port, "/news", {"Request-Queue": "poll"})
+        # Nothing that a user can write into a body changes the queue.
+        pool.submit(ask, site.port, "/call", body=b'{"state":[{"id":"teach-key"}]}')
+        assert ask(site.port, "/work", {"Request-Queue": "urgent"})[0] == 200
+        assert site.asked[busy:] == ["work"]
         site.go_on.set()
     assert asking.result()[0] == 200
 
 
-def test_the_others_yield_to_prompt_work_but_not_for_ever(monkeypatch):
-    async def order_of_ends(prompt_seconds):
-        both, ended = lanes.Lanes(), []
+def test_the_others_yield_to_urgent_work_but_not_for_ever(monkeypatch):
+    async def order_of_ends(urgent_seconds):
+        both, ended = queues.RequestQueues(), []
 
-        async def work(lane, seconds):
-            async with both.turn(lane):
+        async def work(queue, seconds):
+            async with both.turn(queue):
                 await asyncio.sleep(seconds)
-                ended.append(lane)
+                ended.append(queue)
 
-        await asyncio.gather(work("prompt", prompt_seconds), work("shelf", 0))
+        await asyncio.gather(work("urgent", urgent_seconds), work("cached", 0))
         return ended
 
-    def run(prompt_seconds):
+    def run(urgent_seconds):
         with ThreadPoolExecutor() as pool:  # Playwright may have left a loop in this thread.
-            return pool.submit(asyncio.run, order_of_ends(prompt_seconds)).result()
+            return pool.submit(asyncio.run, order_of_ends(urgent_seconds)).result()
 
-    assert run(10 * lanes.LONGEST_YIELD_SECONDS) == ["shelf", "prompt"]
-    monkeypatch.setattr(lanes, "LONGEST_YIELD_SECONDS", 60)
-    assert run(0.05) == ["prompt", "shelf"]
+    assert run(10 * queues.LONGEST_YIELD_SECONDS) == ["cached", "urgent"]
+    monkeypatch.setattr(queues, "LONGEST_YIELD_SECONDS", 60)
+    assert run(0.05) == ["urgent", "cached"]
 
 
 def test_a_poll_whose_page_has_given_up_takes_nothing(site):
     with ThreadPoolExecutor() as pool:
-        for _ in range(lanes.THREADS["poll"]):
+        for _ in range(queues.THREADS["poll"]):
             pool.submit(ask, site.port, "/stuck?cacheKey=1")
-        wait_until(lambda: len(site.asked) == lanes.THREADS["poll"], "busy threads", 30)
+        wait_until(lambda: len(site.asked) == queues.THREADS["poll"], "busy threads", 30)
         with socket.create_connection(("127.0.0.1", site.port), 30) as link:
             link.sendall(b"GET /abandoned?cacheKey=1 HTTP/1.1\r\nHost: localhost\r\n\r\n")
             wait_until(lambda: site.backlog.seconds, "it to queue", 30)

@@ -16,7 +16,7 @@ import pytest
 import kuramoto_dash as kd
 from kuramoto_dash import cores
 from kuramoto_dash.settings import MEGABYTE, Settings
-from kuramoto_dash.web.jobs.memo import Memo
+from kuramoto_dash.web.jobs.view_cache import ViewCache
 from kuramoto_dash.web.server import services
 from tests.support.processes import ROOT, Server, wait_until, warm_cache
 
@@ -41,10 +41,10 @@ def idle_connections(server, count):
 
 def test_the_view_cache_keeps_to_its_limit_across_restarts(cache):
     for start in range(4):
-        memo = Memo(flask.Flask(__name__), Settings(cache_mb=80))  # Ten views.
+        views = ViewCache(flask.Flask(__name__), Settings(cache_mb=80))  # Ten views.
         for seed in range(11 * start, 11 * start + 11):
-            memo.keep(kd.Ramp(seed=seed), {"seed": seed})
-    assert memo.get(kd.Ramp(seed=seed)) == {"seed": seed}
+            views.keep(kd.Ramp(seed=seed), {"seed": seed})
+    assert views.get(kd.Ramp(seed=seed)) == {"seed": seed}
     assert len(list((cache / "views").iterdir())) <= 12  # With the newest, and the count itself.
 
 

@@ -10,7 +10,7 @@ import { AWAY, replyFor } from "./replies.js";
 
 /** @import { Entry } from "../record/entry.js" */
 /** @import { StudentRecord } from "../record/record.js" */
-/** @import { Post, StudentState, Whereabouts } from "./types.js" */
+/** @import { Post, StudentState, LessonPosition } from "./types.js" */
 
 const FROM_A_PROXY = {
   401: "The server wants the class password again. Reload the page.",
@@ -55,7 +55,7 @@ export class Membership {
   refusal = "";
   /** @type {Map<string, string>} The entries that the server would not take. A reload tries again. */
   refused = new Map();
-  /** @type {Whereabouts | null} Where the student has moved to, until the server has heard. */
+  /** @type {LessonPosition | null} Where the student has moved to, until the server has heard. */
   place = null;
   /** @type {string[]} The digests of the lab books that the server holds of this student. */
   books = [];

@@ -20,7 +20,11 @@ export async function post(route, content, patienceMs) {
     const response = await fetch(`${config.prefix}_class/${route}`, {
       method: "POST",
       body: JSON.stringify(content),
-      headers: { "Content-Type": "application/json", ...pageHeaders() },
+      headers: {
+        "Content-Type": "application/json",
+        "Request-Queue": queueFor(route, content),
+        ...pageHeaders(),
+      },
       signal: stop.signal,
     });
     checkRelease(response);
@@ -34,8 +38,18 @@ export async function post(route, content, patienceMs) {
   }
 }
 
+/**
+ * The queue in which a request waits on the server (`web/server/queues.py`). Work goes first, and a
+ * sync that carries none only asks for news.
+ * @param {string} route @param {{ messages?: object }} content
+ */
+function queueFor(route, { messages = {} }) {
+  if (route === "sync") return Object.keys(messages).length ? "urgent" : "poll";
+  return route === "marks" ? "urgent" : "normal";
+}
+
 /** Calls `step` again and again, never twice at once. `now()` cuts the wait short. */
-export class Loop {
+export class Repeater {
   #wake = () => {};
   #hurried = false;
 

@@ -9,10 +9,10 @@ import { changePerson, people, record } from "../record/open.js";
 import { exchangeBooks } from "./book-exchange.js";
 import { Membership } from "./membership.js";
 import { isHandIn } from "./outbox.js";
-import { Loop, post } from "./requests.js";
+import { post, Repeater } from "./requests.js";
 
 /** @import { Change } from "../record/record.js" */
-/** @import { Whereabouts } from "./types.js" */
+/** @import { LessonPosition } from "./types.js" */
 
 const [HIDDEN_SECONDS, IDLE_SECONDS] = [20, 5];
 const loadFiles = () => import("../book/handing-in.js");
@@ -21,13 +21,13 @@ export class Student {
   membership = new Membership(record, post);
   /** When the server last answered. */
   heard = -Infinity;
-  /** @type {Whereabouts} */
+  /** @type {LessonPosition} */
   #place = { lesson: null };
   /** @type {Membership[]} Of those who have left this browser with work unsent. */
   #absent = [];
-  #syncing = new Loop(() => this.#sync());
+  #syncing = new Repeater(() => this.#sync());
   /** Books and others' work take a second loop, so that they hold up no answer. */
-  #errands = new Loop(() => this.#runErrands());
+  #errands = new Repeater(() => this.#runErrands());
 
   constructor() {
     this.#findAbsent();
@@ -53,7 +53,7 @@ export class Student {
     if (this.membership.due.some(isHandIn)) this.#errands.now();
   }
 
-  /** @param {Whereabouts} progress */
+  /** @param {LessonPosition} progress */
   noteProgress({ lesson, step, title }) {
     const place = { lesson, step, title };
     if (JSON.stringify(place) === JSON.stringify(this.#place)) return;

@@ -36,7 +36,7 @@
  */
 
 /** @typedef {{ kind: "try" | "point" | "guess" | "hand-in" } & Record<string, any>} Message */
-/** @typedef {{ lesson: string | null, step?: number, title?: string }} Whereabouts */
+/** @typedef {{ lesson: string | null, step?: number, title?: string }} LessonPosition */
 /** @typedef {{ status: number, holdSeconds: number, text: string }} Response */
 /** @typedef {(route: string, content: object, patienceMs: number) => Promise<Response | null>} Post */
 

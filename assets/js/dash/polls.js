@@ -125,7 +125,10 @@ async function send(url, options) {
     if (!known || !actual) continue;
     url = url.replace(known.cacheKey, actual.cacheKey).replace(known.job, actual.job);
   }
-  const response = await patientFetch(url, options);
+  // The server answers a teacher before a hall of students (`web/server/queues.py`).
+  const headers = new Headers(options.headers);
+  if (document.documentElement.dataset.page === "teach") headers.set("Request-Queue", "urgent");
+  const response = await patientFetch(url, { ...options, headers });
   if (isFromAnotherRelease(response)) return nothing();
   if (response.ok || showsErrors) {
     if (!url.includes("cacheKey=")) dismiss("request");

@@ -5,7 +5,7 @@ import { button, byId, element } from "../core/dom.js";
 import { heading } from "./contents.js";
 import { guessReadings } from "./logic/readings.js";
 import { offeredBy } from "./logic/scenes.js";
-import { Controls, showPanels } from "./stage.js";
+import { showPanels, StepControls } from "./stage.js";
 import { asking, explanation, prediction, replying, Task } from "./step.js";
 
 /** @import { Bench } from "./bench.js" */
@@ -22,7 +22,7 @@ export class Card {
   /** @param {Bench} bench */
   constructor(bench) {
     this.bench = bench;
-    this.controls = new Controls(bench.explore.setup);
+    this.controls = new StepControls(bench.explore.setup);
     this.task = new Task(this.controls.root);
     byId("lesson")?.replaceChildren(this.#above, this.task.root, this.#below);
   }
@@ -41,7 +41,7 @@ export class Card {
     this.controls.show([]);
     this.task.root.hidden = true;
     this.#fill(content, []);
-    if (panel) this.#attend(this.#above, true);
+    if (panel) this.#focusOn(this.#above, true);
   }
 
   /** @param {Walk} walk @param {HTMLElement[]} signposts */
@@ -64,7 +64,7 @@ export class Card {
       ...prediction(walk),
     ];
     this.#fill(above, this.#closing(walk));
-    this.#attend(isNew || stage === "predict" ? this.#above : this.#below, isNew);
+    this.#focusOn(isNew || stage === "predict" ? this.#above : this.#below, isNew);
     if (stage === "try" && (!isNew || walk.attempt.choice)) {
       this.task.root.scrollIntoView({ block: "nearest" });
     }
@@ -115,7 +115,7 @@ export class Card {
   }
 
   /** Bring a part into view, and the focus too unless it is in use. @param {HTMLElement} part @param {boolean} fromTop */
-  #attend(part, fromTop) {
+  #focusOn(part, fromTop) {
     if (fromTop) {
       scrollTo(0, 0);
       document.querySelector("#explore .side")?.scrollTo(0, 0);

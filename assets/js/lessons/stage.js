@@ -26,7 +26,7 @@ export function showPanels(panels, look = "") {
 }
 
 /** Explore's own controls, moved here and later put back, so that each exists only once. */
-export class Controls {
+export class StepControls {
   root = element("div", { class: "lesson-controls" });
   /** Its buttons, which the step may add to. */
   buttons = element("div", { class: "row" });

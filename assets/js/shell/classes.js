@@ -24,8 +24,8 @@ export function offerClasses(address, explore) {
   /** @type {Promise<Student> | undefined} */
   let loading;
   const student = () =>
-    loading ??= import("../class/attend.js").then(
-      ({ attend }) => attend(address, explore),
+    loading ??= import("../class/start.js").then(
+      ({ startClassScripts }) => startClassScripts(address, explore),
       sayMissing("Nothing is being sent to your class."),
     );
   const ifJoined = () => (record.member ? student() : loading);

@@ -1,7 +1,7 @@
 // @ts-check
 // Joins the Marks board to Dash. `web/pages/teach/marks_board.py` supplies a question and its answers.
 
-import { Loop, post } from "../class/requests.js";
+import { post, Repeater } from "../class/requests.js";
 import { byId } from "../core/dom.js";
 import { on } from "../core/events.js";
 import { stored } from "../core/storage.js";
@@ -18,7 +18,7 @@ const boards = new Map();
 /** @param {string} key */
 function boardFor(key) {
   const marks = new UnsavedMarks(stored, key, post);
-  const sending = new Loop(async () => {
+  const sending = new Repeater(async () => {
     if (!marks.size) return RETRY_SECONDS;
     const isTaken = await marks.send();
     view.draw();

@@ -17,7 +17,7 @@ FAR_FIELD = 1e6
 COLUMNS, BISECTIONS = 81, 9
 
 
-class State(NamedTuple):
+class StationaryState(NamedTuple):
     """A stationary state of the infinite ring."""
 
     r: float
@@ -58,7 +58,7 @@ class GainTable:
         with np.errstate(divide="ignore"):
             return np.asarray(1 / (reach * np.interp(h / reach, self.fields, self._row(ray))))
 
-    def states(self, sigma: float, K: float) -> list[State]:
+    def states(self, sigma: float, K: float) -> list[StationaryState]:
         """Every stationary state at J = 1, in rising r."""
         ray, reach = ray_and_reach(sigma, K).tolist()
         growth = 1 - reach * self._row(ray)
@@ -67,11 +67,11 @@ class GainTable:
             np.interp(ray, rays, end, 0, 0) if rays.size else 0 for end in (lowest, highest)
         )
         stable = bool(growth[0] <= 0)
-        found = [State(0.0, "steady" if stable else "unstable")]
+        found = [StationaryState(0.0, "steady" if stable else "unstable")]
         for h in zeros(self.fields, growth).tolist():
             stable = not stable
             kind: Kind = "oscillating" if low < h < high else "steady"
-            found.append(State(min(1.0, h * reach), kind if stable else "unstable"))
+            found.append(StationaryState(min(1.0, h * reach), kind if stable else "unstable"))
         return found
 
     def branches(

@@ -14,7 +14,7 @@ from kuramoto_dash.teaching.classes.answers import Lessons, standing_answers, wo
 from kuramoto_dash.teaching.classes.database import Row
 from kuramoto_dash.teaching.classes.teacher import Teacher
 from kuramoto_dash.teaching.marking.gradebook import canvas_table, inert, moodle_table, to_csv
-from kuramoto_dash.teaching.marking.scores import Column, Work, columns_of
+from kuramoto_dash.teaching.marking.scores import GradeItem, Work, columns_of
 
 FORMAT, VERSION = "kuramoto-dash-class", 1
 COLUMNS = {
@@ -41,7 +41,7 @@ def file_of(
 
 def gradebook_of(
     teacher: Teacher, lessons: Lessons, left_out: Collection[str]
-) -> tuple[list[Work], list[Column]]:
+) -> tuple[list[Work], list[GradeItem]]:
     """Every student's work, and the items of the lessons that were tried and not `left_out`."""
     works = list(works_of(teacher, lessons).values())
     return works, [each for each in columns_of(lessons, works) if each.lesson not in left_out]

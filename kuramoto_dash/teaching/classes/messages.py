@@ -24,7 +24,7 @@ def _controls(values: dict[str, Any]) -> dict[str, Any]:
     return Explore(**values).model_dump(include=set(values) - set(OWN_NUMBERS))
 
 
-Key = Annotated[str, Field(pattern="^[0-9a-f]{32}$")]
+SecretKey = Annotated[str, Field(pattern="^[0-9a-f]{32}$")]
 """A student's is drawn by the browser, so that a request that is sent twice joins only once."""
 Name = Annotated[str, Field(pattern="^[0-9a-f]{1,32}$")]
 Code = Annotated[str, limited_text("A code", 40)]
@@ -38,7 +38,7 @@ class Sent(BaseModel, frozen=True, allow_inf_nan=False, defer_build=True):
 
 
 class Signed(Sent):
-    key: Key
+    key: SecretKey
 
 
 class Joining(Signed):
@@ -71,7 +71,7 @@ class Envelope(Sent):
     message: Annotated[SentTry | Point | Guess, Field(discriminator="kind")]
 
 
-class Whereabouts(Sent):
+class LessonPosition(Sent):
     """Where a student is in the lessons. It is no work, so a later one replaces it."""
 
     lesson: Label | None
@@ -82,7 +82,7 @@ class Whereabouts(Sent):
 class Sync(Signed):
     messages: Annotated[dict[Name, Any], Field(max_length=50)]
     """By the page's name for each. They are judged singly, so that a bad one holds up none."""
-    place: Whereabouts | None = None
+    place: LessonPosition | None = None
 
 
 class Mark(Sent):

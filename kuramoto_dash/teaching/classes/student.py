@@ -18,9 +18,9 @@ from kuramoto_dash.teaching.classes.limits import LimitError, UnknownError
 from kuramoto_dash.teaching.classes.messages import (
     Envelope,
     Guess,
+    LessonPosition,
     Point,
     SentTry,
-    Whereabouts,
     in_words,
 )
 from kuramoto_dash.teaching.star import fall_of
@@ -68,10 +68,12 @@ class Student:
         size = min(int(self._row["enrolled"]), limits.MOST_STUDENTS)
         return max(SHORTEST_WAIT, size / SYNCS_A_SECOND)
 
-    def attend(self, attendance: Attendance) -> None:
+    def record_presence(self, attendance: Attendance) -> None:
         attendance.note(self._row["class"], self._row["student"], self._row["seen"])
 
-    def send(self, messages: Mapping[str, Any], place: Whereabouts | None = None) -> dict[str, str]:
+    def send(
+        self, messages: Mapping[str, Any], place: LessonPosition | None = None
+    ) -> dict[str, str]:
         """Store each, and name those that are refused, with why. A repeat changes nothing."""
         refused = {}
         with self._writing() as (connection, who):

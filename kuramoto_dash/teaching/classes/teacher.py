@@ -47,13 +47,13 @@ class Teacher:
     def expires(self) -> float:
         return float(self.room["used"]) + limits.KEEP_DAYS * DAY
 
-    def attend(self) -> None:
+    def record_presence(self) -> None:
         """Say that the teacher is there. A pause from before an absence is over."""
         away = time.time() - self.room["attended"]
         if abs(away) < SEEN_EVERY_SECONDS:
             return
         with contextlib.suppress(StorageError), self._database.writing() as connection:
-            self._attend(connection)
+            self._store_presence(connection)
         self._read()
 
     def students(self) -> list[Row]:
@@ -123,7 +123,7 @@ class Teacher:
 
     def direct(self, direction: Direction) -> None:
         with self._writing() as (connection, class_id):
-            self._attend(connection)
+            self._store_presence(connection)
             # A page obeys each summons once, and knows a new one by its number.
             number = value_of(connection, "SELECT revision FROM classes WHERE id = ?", class_id)
             summons = direction.summons and json.dumps(dict(direction.summons, number=number))
@@ -220,7 +220,7 @@ class Teacher:
                 raise keys.refusal_of(connection, self._key)
         self.room = rows[0]
 
-    def _attend(self, connection: sqlite3.Connection) -> None:
+    def _store_presence(self, connection: sqlite3.Connection) -> None:
         connection.execute(
             "UPDATE classes SET paused = paused AND attended > ?, attended = ? WHERE id = ?",
             (time.time() - PRESENT_SECONDS, time.time(), self.room["id"]),

@@ -3,14 +3,14 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from kuramoto_dash.teaching.marking.pile import Student
 from kuramoto_dash.teaching.marking.scores import ASSIGNED, Work, purposes_of
+from kuramoto_dash.teaching.marking.submissions import Submission
 
 IN_WORDS = {"assignment": "an assignment", "class": "a class", "practice": "practice"}
 
 
 def counted_works(
-    students: Sequence[Student], lessons: Collection[str], purposes: Collection[str]
+    students: Sequence[Submission], lessons: Collection[str], purposes: Collection[str]
 ) -> tuple[list[Work], list[str]]:
     """Each student's work with only the tries that count, and remarks on what was left out.
 

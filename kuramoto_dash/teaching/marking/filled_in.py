@@ -10,15 +10,15 @@ from kuramoto_dash.model.typed import NoNumber, number_in
 from kuramoto_dash.teaching.identity import comparable
 from kuramoto_dash.teaching.marking import old_table, row_key
 from kuramoto_dash.teaching.marking.gradebook import Table, answer_heading, moodle_table
-from kuramoto_dash.teaching.marking.pile import Student
 from kuramoto_dash.teaching.marking.row_key import RowKey
-from kuramoto_dash.teaching.marking.scores import Column, ItemKey, Work
+from kuramoto_dash.teaching.marking.scores import GradeItem, ItemKey, Work
+from kuramoto_dash.teaching.marking.submissions import Submission
 from kuramoto_dash.teaching.marking.table_file import Row, read_rows
 from kuramoto_dash.teaching.marking.typed_ids import TypedIds
 
 
 def marking_table(
-    students: Sequence[Student], works: Sequence[Work], columns: Sequence[Column]
+    students: Sequence[Submission], works: Sequence[Work], columns: Sequence[GradeItem]
 ) -> Table:
     """The table that the teacher fills in. Each student has the work at the same position."""
     header, *rows = moodle_table(works, columns, quoting=True)
@@ -32,7 +32,7 @@ def marking_table(
 
 
 def with_typed_marks(
-    path: Path, students: Sequence[Student], works: Sequence[Work], columns: Sequence[Column]
+    path: Path, students: Sequence[Submission], works: Sequence[Work], columns: Sequence[GradeItem]
 ) -> tuple[list[Work], list[str]]:
     """The works with what the table at `path` gives, and a remark on all that was not taken."""
     rows = read_rows(path, marking_table(students, works, columns), _earlier_headings(columns))
@@ -73,7 +73,7 @@ def _check_names(names: Sequence[tuple[str, str]]) -> None:
             raise InputError({"out": problem})
 
 
-def _dropped_columns(rows: Sequence[Row], columns: Sequence[Column]) -> list[str]:
+def _dropped_columns(rows: Sequence[Row], columns: Sequence[GradeItem]) -> list[str]:
     """A remark on each sentence that was marked, and is in no lesson that counts now."""
     counted = {column.heading for column in columns}
     marked = (h for row in rows for h, cell in row.items() if cell not in ("", "0"))
@@ -84,7 +84,7 @@ def _dropped_columns(rows: Sequence[Row], columns: Sequence[Column]) -> list[str
     ]
 
 
-def _earlier_headings(columns: Sequence[Column]) -> dict[str, str]:
+def _earlier_headings(columns: Sequence[GradeItem]) -> dict[str, str]:
     """A step that has been reworded has its earlier title as its id."""
     found: dict[str, str] = {}
     for column in columns:
@@ -116,7 +116,7 @@ def _paired(
 
 
 def _marks_in(
-    row: Row, key: RowKey, work: Work, columns: Sequence[Column], remarks: list[str]
+    row: Row, key: RowKey, work: Work, columns: Sequence[GradeItem], remarks: list[str]
 ) -> dict[ItemKey, float]:
     marks = {}
     for column in columns:
@@ -132,7 +132,7 @@ def _marks_in(
     return marks
 
 
-def _points_in(row: Row, column: Column, key: RowKey) -> float | None:
+def _points_in(row: Row, column: GradeItem, key: RowKey) -> float | None:
     """None unless the teacher has typed them."""
     if (cell := row.get(column.heading, "")) in ("", "-"):
         return None

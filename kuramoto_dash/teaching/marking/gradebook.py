@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from kuramoto_dash.teaching.marking.scores import Column, Work, score
+from kuramoto_dash.teaching.marking.scores import GradeItem, Work, score
 
 Table = list[list[Any]]
 """Its first row holds the headings."""
@@ -21,7 +21,9 @@ _FORMULA = re.compile(r"(^|[;\t\r\n])(?=[\s\"]*[=+\-@＝＋－＠])")
 _ESCAPE = re.compile(r'\\(?="|\Z)')
 
 
-def moodle_table(works: Sequence[Work], columns: Sequence[Column], quoting: bool = False) -> Table:
+def moodle_table(
+    works: Sequence[Work], columns: Sequence[GradeItem], quoting: bool = False
+) -> Table:
     """With `quoting` it is for marking in: each sentence stands before its points."""
     quoted = [quoting and column.kind == "sentence" for column in columns]
     header = ["ID", "Name"]
@@ -37,7 +39,7 @@ def moodle_table(works: Sequence[Work], columns: Sequence[Column], quoting: bool
     return rows
 
 
-def canvas_table(works: Sequence[Work], columns: Sequence[Column]) -> Table:
+def canvas_table(works: Sequence[Work], columns: Sequence[GradeItem]) -> Table:
     """The total is one assignment. Canvas skips the items, for the words “Current Points”."""
     items = [f"{column.heading} Current Points" for column in columns]
     rows: Table = [
@@ -54,11 +56,11 @@ def canvas_table(works: Sequence[Work], columns: Sequence[Column]) -> Table:
     return rows
 
 
-def answer_heading(column: Column) -> str:
+def answer_heading(column: GradeItem) -> str:
     return f"{column.lesson} / {column.title} / answer (out of {column.points:g})"
 
 
-def possible(columns: Iterable[Column]) -> float:
+def possible(columns: Iterable[GradeItem]) -> float:
     """The largest total that a student can have."""
     return round(sum(column.points for column in columns), 2)
 

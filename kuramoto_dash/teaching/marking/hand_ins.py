@@ -48,7 +48,7 @@ def account_in(path: str) -> Account:
 
 def hand_ins(source: Path) -> Iterator[HandIn]:
     """In the order of their paths. A zip among them, as a student may hand in, is opened too."""
-    allowance = _Allowance(source.name)
+    allowance = _UnzipBudget(source.name)
     if source.is_dir():
         yield from _with_inner_zips(_in_folder(source, allowance), allowance)
     elif source.suffix.lower() == ".zip" or zipfile.is_zipfile(source):
@@ -65,7 +65,7 @@ def hand_ins(source: Path) -> Iterator[HandIn]:
         yield HandIn(source.name, partial(_read_file, source))
 
 
-class _Allowance:
+class _UnzipBudget:
     """One for all the zips of a source, so that zips within a zip cannot multiply it."""
 
     def __init__(self, name: str) -> None:
@@ -81,7 +81,7 @@ class _Allowance:
         return InputError({"source": f"{self.name} holds more than {limits}. Mark it in parts."})
 
 
-def _in_folder(folder: Path, allowance: _Allowance) -> list[HandIn]:
+def _in_folder(folder: Path, allowance: _UnzipBudget) -> list[HandIn]:
     found: dict[Path, Callable[[], bytes]] = {}
 
     def unreadable(error: OSError) -> None:
@@ -93,14 +93,14 @@ def _in_folder(folder: Path, allowance: _Allowance) -> list[HandIn]:
     return [HandIn(path.relative_to(folder).as_posix(), found[path]) for path in sorted(found)]
 
 
-def _in_zip(archive: zipfile.ZipFile, within: str, allowance: _Allowance) -> list[HandIn]:
+def _in_zip(archive: zipfile.ZipFile, within: str, allowance: _UnzipBudget) -> list[HandIn]:
     members = [member for member in archive.infolist() if not member.filename.endswith("/")]
     allowance.take(sum(member.file_size for member in members), len(members))
     found = (HandIn(within + _name_of(m), partial(_read_member, archive, m)) for m in members)
     return sorted(found, key=lambda each: each.path)
 
 
-def _with_inner_zips(files: list[HandIn], allowance: _Allowance) -> Iterator[HandIn]:
+def _with_inner_zips(files: list[HandIn], allowance: _UnzipBudget) -> Iterator[HandIn]:
     for each in files:
         if _LITTER.search(each.path):
             continue

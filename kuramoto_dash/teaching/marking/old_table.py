@@ -11,9 +11,9 @@ from difflib import SequenceMatcher
 from kuramoto_dash.model.typed import NoNumber, number_in
 from kuramoto_dash.teaching.identity import comparable
 from kuramoto_dash.teaching.marking.gradebook import NO_ID, answer_heading
-from kuramoto_dash.teaching.marking.pile import Student
 from kuramoto_dash.teaching.marking.row_key import RowKey, answer_fact, automatic_fact
-from kuramoto_dash.teaching.marking.scores import Column, automatic_score
+from kuramoto_dash.teaching.marking.scores import GradeItem, automatic_score
+from kuramoto_dash.teaching.marking.submissions import Submission
 from kuramoto_dash.teaching.marking.table_file import WHO, Row
 
 SAME_SENTENCE = 0.8  # The share that must match, since Excel saves σ as s or as ?.
@@ -22,7 +22,7 @@ Clues = list[list[Hashable]]
 
 
 def clues(
-    students: Sequence[Student], rows: Sequence[Row], columns: Sequence[Column]
+    students: Sequence[Submission], rows: Sequence[Row], columns: Sequence[GradeItem]
 ) -> tuple[Clues, Clues]:
     """What may tell whose each book is, and whose each row is."""
     sentences = [column for column in columns if column.kind == "sentence"]
@@ -38,7 +38,7 @@ def clues(
     return ours, theirs
 
 
-def key_for(student: Student, row: Row, columns: Sequence[Column]) -> RowKey:
+def key_for(student: Submission, row: Row, columns: Sequence[GradeItem]) -> RowKey:
     """That form counted practice too, so its scores are worked out from all the student's tries."""
     work, facts = student.work, set()
     for column in columns:

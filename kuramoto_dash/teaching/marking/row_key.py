@@ -12,8 +12,8 @@ from string import ascii_lowercase
 from typing import NamedTuple, Self
 from urllib.parse import quote, unquote
 
-from kuramoto_dash.teaching.marking.pile import Student
-from kuramoto_dash.teaching.marking.scores import Column, Work, automatic_score
+from kuramoto_dash.teaching.marking.scores import GradeItem, Work, automatic_score
+from kuramoto_dash.teaching.marking.submissions import Submission
 
 HEADING = "Key"
 LETTERS = 8
@@ -36,14 +36,14 @@ class RowKey(NamedTuple):
     def id_was_typed(self) -> bool:
         return _fact("typed ID") in self.facts
 
-    def is_for_answer(self, work: Work, column: Column) -> bool:
+    def is_for_answer(self, work: Work, column: GradeItem) -> bool:
         return answer_fact(column, work.answer_to(column)) in self.facts
 
-    def was_automatic(self, column: Column, points: float) -> bool:
+    def was_automatic(self, column: GradeItem, points: float) -> bool:
         return automatic_fact(column, points) in self.facts
 
 
-def key_of(student: Student, work: Work, columns: Sequence[Column]) -> str:
+def key_of(student: Submission, work: Work, columns: Sequence[GradeItem]) -> str:
     """The key for the row that shows `work`, which is the student's with the teacher's changes."""
     facts = [fact for fact in identity_facts(student) if fact]
     if work.student_id != student.student_id:
@@ -55,7 +55,7 @@ def key_of(student: Student, work: Work, columns: Sequence[Column]) -> str:
     return f"v2:{''.join(facts)}:{quote(work.student_id or '', safe='')}"
 
 
-def identity_facts(student: Student) -> list[str]:
+def identity_facts(student: Submission) -> list[str]:
     """The ways to know a student's row again, the surest first. One that is not known is "".
 
     The later ones still hold when the student has handed in a newer book.
@@ -71,12 +71,12 @@ def identity_facts(student: Student) -> list[str]:
     return [_fact(rank, way) if way else "" for rank, way in enumerate(ways)]
 
 
-def answer_fact(column: Column, answer: str) -> str:
+def answer_fact(column: GradeItem, answer: str) -> str:
     """That a row's points for an item belong to this answer."""
     return _fact(column.key, "answer", answer)
 
 
-def automatic_fact(column: Column, points: float) -> str:
+def automatic_fact(column: GradeItem, points: float) -> str:
     """That these points for an item were not typed by the teacher."""
     return _fact(column.key, "automatic", f"{points:.2f}")
 

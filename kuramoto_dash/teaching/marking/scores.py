@@ -15,7 +15,7 @@ ItemKey = tuple[str, str, str]
 ASSIGNED = frozenset(["assignment", "class"])
 
 
-class Column(NamedTuple):
+class GradeItem(NamedTuple):
     """An item of a lesson, as a gradebook has it."""
 
     lesson: str
@@ -71,7 +71,7 @@ class Work:
                 break
         return None
 
-    def answer_to(self, column: Column) -> str:
+    def answer_to(self, column: GradeItem) -> str:
         """The words of the try that counts, or "" if there is none."""
         counted = self.first_try(column.key) or {}
         return str(counted.get("prediction" if column.kind == "prediction" else "answer", ""))
@@ -94,12 +94,12 @@ def _in_order(arrived: list[TryFields]) -> list[TryFields]:
 
 def columns_of(
     lessons: Mapping[str, Lesson], works: Sequence[Work], chosen: Collection[str] | None = None
-) -> list[Column]:
+) -> list[GradeItem]:
     """Every item that has points, in the `chosen` lessons or else in those that somebody tried."""
     if chosen is None:
         chosen = {name for work in works for name, _ in work.by_step}
     return [
-        Column(name, **asdict(item))
+        GradeItem(name, **asdict(item))
         for name, lesson in lessons.items()
         if name in chosen
         for item in (*items_of(lesson), *_retired_items(name, lesson, works))
@@ -123,12 +123,12 @@ def _retired_items(name: str, lesson: Lesson, works: Sequence[Work]) -> Iterator
             yield Item(title, title, "sentence", prompt, "", ANSWER_POINTS["sentence"])
 
 
-def score(work: Work, column: Column) -> float | None:
+def score(work: Work, column: GradeItem) -> float | None:
     """The teacher's mark if there is one, and otherwise the automatic score."""
     return work.marks[column.key] if column.key in work.marks else automatic_score(work, column)
 
 
-def automatic_score(work: Work, column: Column) -> float | None:
+def automatic_score(work: Work, column: GradeItem) -> float | None:
     """None waits for a teacher's mark: a sentence, or a number that the page could not judge."""
     if (counted := work.first_try(column.key)) is None:
         return 0
@@ -142,6 +142,6 @@ def automatic_score(work: Work, column: Column) -> float | None:
     return column.points if counted["answer_right"] else 0
 
 
-def unmarked(works: Collection[Work], column: Column) -> int:
+def unmarked(works: Collection[Work], column: GradeItem) -> int:
     """How many answers to an item wait for the teacher."""
     return sum(score(work, column) is None for work in works)

@@ -11,7 +11,7 @@ from pydantic import ValidationError
 
 from kuramoto_dash.teaching.classes import downloads, limits, messages
 from kuramoto_dash.teaching.tries import Label
-from kuramoto_dash.web.classes.desk import desk
+from kuramoto_dash.web.classes.service import class_service
 from kuramoto_dash.web.server.wsgi import STREAMED
 
 blueprint = flask.Blueprint("classes", __name__, url_prefix="/_class")
@@ -23,7 +23,7 @@ STATUS = {"unknown": 404, "deleted": 410, "removed": 403, "limit": 409, "storage
 Sent = TypeVar("Sent", bound=messages.Signed)
 
 
-class Book(messages.Signed):
+class SentBook(messages.Signed):
     book: str
 
 
@@ -39,9 +39,9 @@ def refuse(refusal: limits.RefusalError) -> Any:
 @blueprint.post("/sync")
 def sync() -> Any:
     sent = _received(messages.Sync)
-    student = desk().student(sent)
+    student = class_service().student(sent)
     refused = student.send(sent.messages, sent.place) if sent.messages or sent.place else {}
-    student.attend(desk().attendance)
+    student.record_presence(class_service().attendance)
     return _reply(
         state=student.state(),
         stored=[name for name in sent.messages if name not in refused],
@@ -53,21 +53,21 @@ def sync() -> Any:
 @blueprint.post("/tries")
 def tries() -> Any:
     """All that the server holds of a student's work: the tries, and the digests of their books."""
-    student = desk().student(_received(messages.Signed))
+    student = class_service().student(_received(messages.Signed))
     return _reply(tries=student.tries(), struck=student.struck(), books=student.books())
 
 
 @blueprint.post("/sent-book")
 def sent_book() -> Any:
     sent = _received(BookWanted)
-    return _reply(book=desk().student(sent).book(sent.digest).decode(errors="replace"))
+    return _reply(book=class_service().student(sent).book(sent.digest).decode(errors="replace"))
 
 
 @blueprint.post("/book")
 def book() -> Any:
-    sent = _received(Book, 2 * limits.LARGEST_BOOK)  # Room for JSON's escapes.
-    student = desk().student(sent)
-    desk().books.require(sent.key, "Too many lab books")
+    sent = _received(SentBook, 2 * limits.LARGEST_BOOK)  # Room for JSON's escapes.
+    student = class_service().student(sent)
+    class_service().books.require(sent.key, "Too many lab books")
     return _reply(digest=student.hand_in(sent.book))
 
 
@@ -75,7 +75,7 @@ def book() -> Any:
 def marks() -> Any:
     """The reply's `revision` tells the page from when on its list of answers has these marks."""
     sent = _received(messages.Marks)
-    teacher = desk().teacher(sent)
+    teacher = class_service().teacher(sent)
     teacher.mark(sent.marks)
     return _reply(revision=teacher.room["revision"])
 
@@ -84,7 +84,7 @@ def marks() -> Any:
 def books() -> Any:
     """A form posts the teacher's key, so that the browser writes the reply straight to its disk."""
     try:
-        teacher = desk().teacher(messages.Signed(key=flask.request.form.get("key", "")))
+        teacher = class_service().teacher(messages.Signed(key=flask.request.form.get("key", "")))
     except ValidationError as error:
         raise limits.RefusalError(messages.in_words(error)) from None
     name = f"class-{teacher.room['code']}-lab-books.zip"

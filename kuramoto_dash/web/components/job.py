@@ -14,7 +14,7 @@ from kuramoto_dash.experiments.base import Experiment
 from kuramoto_dash.web.components.parts import button, div, element, text
 from kuramoto_dash.web.jobs.calls import checked
 from kuramoto_dash.web.jobs.manager import JobCancelled, ProgressChannel
-from kuramoto_dash.web.jobs.streaming import Standing, Viewer, follow, follow_as
+from kuramoto_dash.web.jobs.streaming import JobStatus, Viewer, follow, follow_as
 from kuramoto_dash.web.jobs.views import View
 
 logger = logging.getLogger(__name__)
@@ -46,7 +46,7 @@ class Stream:
         has any. Each view carries it beside its parameters.
         """
 
-        def show(standing: Standing, view: View | None) -> None:
+        def show(standing: JobStatus, view: View | None) -> None:
             status = self._slot.progress(standing.words, standing.fraction)
             if view is None:  # Progress must give every output, and there is nothing to draw yet.
                 set_props(f"{self._slot.name}-status", {"children": status})

@@ -9,7 +9,7 @@ from typing import Any
 
 from plotly.io.json import to_json_plotly as to_json
 
-from kuramoto_dash.web.jobs.mailbox import KEEP_SECONDS, Mailbox, letter
+from kuramoto_dash.web.jobs.mailbox import KEEP_SECONDS, Mailbox, mailbox_key
 
 LEAD_SECONDS = 1.0  # News is made this long before the poll that takes it.
 
@@ -22,7 +22,7 @@ class ProgressChannel:
     """A callback's `set_progress`. A thread cannot be killed, so this is where a job is stopped."""
 
     def __init__(self, mailbox: Mailbox, key: str, outages: tuple[type[Exception], ...]) -> None:
-        self._mailbox, self._name, self._outages = mailbox, letter("progress", key), outages
+        self._mailbox, self._name, self._outages = mailbox, mailbox_key("progress", key), outages
         self.cancelled = threading.Event()
         self.is_waiting = True
         """Until it has made progress."""

@@ -12,7 +12,7 @@ from typing import Any, Protocol
 KEEP_SECONDS = 120  # Longer than any page waits between polls.
 
 
-def letter(kind: str, job: str) -> str:
+def mailbox_key(kind: str, job: str) -> str:
     """The name under which a job's message of one kind is kept."""
     return f"kuramoto:job:{kind}:{job}"
 

@@ -26,7 +26,7 @@ from kuramoto_dash.web.jobs import pace
 from kuramoto_dash.web.jobs.calls import blocking
 from kuramoto_dash.web.jobs.channel import JobCancelled as JobCancelled
 from kuramoto_dash.web.jobs.channel import ProgressChannel as ProgressChannel
-from kuramoto_dash.web.jobs.mailbox import KEEP_SECONDS, Mailbox, letter
+from kuramoto_dash.web.jobs.mailbox import KEEP_SECONDS, Mailbox, mailbox_key
 from kuramoto_dash.web.server.backlog import Backlog
 
 SILENCE_SECONDS = 8  # A page that is this late with a poll has gone.
@@ -54,7 +54,7 @@ class ThreadManager(BaseBackgroundCallbackManager):
         if channel:
             channel.expect_poll(hold)
         with self.tolerant():
-            self.mailbox.set(letter("polled", key), str(hold), ex=KEEP_SECONDS)
+            self.mailbox.set(mailbox_key("polled", key), str(hold), ex=KEEP_SECONDS)
         return hold
 
     def hold_for_news(self) -> float:
@@ -69,17 +69,17 @@ class ThreadManager(BaseBackgroundCallbackManager):
         """
         with self.tolerant():
             for key in list(self._claims):
-                self.mailbox.set(letter("claimed", key), "1", ex=ALIVE_SECONDS)
+                self.mailbox.set(mailbox_key("claimed", key), "1", ex=ALIVE_SECONDS)
         if not (channels := list(self._channels.items())) and not self._backlog.seconds:
             return
         with self.tolerant():
             if self._backlog.seconds > pace.CAUGHT_UP:
-                self.mailbox.set(letter("behind", ""), "1", ex=BEHIND_SECONDS)
-            passed = 0 if self.mailbox.exists(letter("behind", "")) else 1
+                self.mailbox.set(mailbox_key("behind", ""), "1", ex=BEHIND_SECONDS)
+            passed = 0 if self.mailbox.exists(mailbox_key("behind", "")) else 1
             self._patience = {each: self._patience_for(key, each, passed) for key, each in channels}
             for key, channel in channels:
-                self.mailbox.set(letter("alive", key), "1", ex=ALIVE_SECONDS)
-                if self._patience[channel] < 0 or self.mailbox.exists(letter("cancel", key)):
+                self.mailbox.set(mailbox_key("alive", key), "1", ex=ALIVE_SECONDS)
+                if self._patience[channel] < 0 or self.mailbox.exists(mailbox_key("cancel", key)):
                     channel.cancel()
 
     def claim(self, key: str) -> bool:
@@ -87,14 +87,14 @@ class ThreadManager(BaseBackgroundCallbackManager):
 
         `watch` renews the mark. If this process dies, the mark therefore soon expires.
         """
-        if is_new := self.mailbox.set(letter("claimed", key), "1", ex=ALIVE_SECONDS, nx=True):
+        if is_new := self.mailbox.set(mailbox_key("claimed", key), "1", ex=ALIVE_SECONDS, nx=True):
             self._claims.add(key)
         return is_new
 
     def release(self, key: str) -> None:
         self._claims.discard(key)
         with self.tolerant():
-            self.mailbox.getdel(letter("claimed", key))
+            self.mailbox.getdel(mailbox_key("claimed", key))
 
     def tolerant(self) -> contextlib.suppress:
         """While the mailbox is away, messages are lost, and the page then asks again."""
@@ -120,7 +120,7 @@ class ThreadManager(BaseBackgroundCallbackManager):
         return call
 
     def call_job_fn(self, key: str, job_fn: Callable[..., Any], args: Any, context: Any) -> str:
-        self.mailbox.set(letter("alive", key), "1", ex=ALIVE_SECONDS)
+        self.mailbox.set(mailbox_key("alive", key), "1", ex=ALIVE_SECONDS)
         flask.g.job_key = key
         channel = self._channels[key] = ProgressChannel(self.mailbox, key, self._outages)
 
@@ -131,11 +131,11 @@ class ThreadManager(BaseBackgroundCallbackManager):
             try:
                 with contextlib.suppress(JobCancelled), self.tolerant():
                     result = _result_of(lambda: job_fn(channel, args))
-                    self.mailbox.set(letter("result", key), result, ex=KEEP_SECONDS)
+                    self.mailbox.set(mailbox_key("result", key), result, ex=KEEP_SECONDS)
             finally:
                 del self._channels[key]
                 with self.tolerant():
-                    self.mailbox.getdel(letter("alive", key))
+                    self.mailbox.getdel(mailbox_key("alive", key))
 
         threading.Thread(target=run, name="job", daemon=True).start()
         return key
@@ -145,41 +145,41 @@ class ThreadManager(BaseBackgroundCallbackManager):
             # Dash also calls this after a result. If that reply never reaches the page, the job
             # must count as lost, so that it starts again, and not as cancelled.
             return
-        self.mailbox.set(letter("cancel", job), "1", ex=KEEP_SECONDS)
+        self.mailbox.set(mailbox_key("cancel", job), "1", ex=KEEP_SECONDS)
         if channel := self._channels.get(job):
             channel.cancel()
 
     def was_cancelled(self, job: str) -> bool:
         """By its page, and not for the page's silence."""
         with self.tolerant():
-            return bool(self.mailbox.exists(letter("cancel", job)))
+            return bool(self.mailbox.exists(mailbox_key("cancel", job)))
         return False
 
     def job_running(self, job: str) -> bool:
         """Dash asks after `get_result`, so a result may have been left in between."""
-        signs = (letter(kind, job) for kind in ("alive", "result"))
+        signs = (mailbox_key(kind, job) for kind in ("alive", "result"))
         flask.g.job_running = job in self._channels or any(map(self.mailbox.exists, signs))
         return bool(flask.g.job_running)
 
     def get_progress(self, key: str) -> Any:
-        progress = json.loads(self.mailbox.getdel(letter("progress", key)) or "null")
+        progress = json.loads(self.mailbox.getdel(mailbox_key("progress", key)) or "null")
         if progress and (channel := self._channels.get(key)):
             channel.has_shown = True
         return progress
 
     def get_result(self, key: str, job: str) -> Any:
-        result = self.mailbox.getdel(letter("result", key))
+        result = self.mailbox.getdel(mailbox_key("result", key))
         flask.g.job_key, flask.g.job_ended = key, result is not None
         return self.UNDEFINED if result is None else json.loads(result)
 
     def get_updated_props(self, key: str) -> Any:
-        return json.loads(self.mailbox.getdel(letter("props", key)) or "{}")
+        return json.loads(self.mailbox.getdel(mailbox_key("props", key)) or "{}")
 
     def _keep_props(self, key: str, id: str, props: dict[str, Any]) -> None:
         """For `dash.set_props` in a job."""
         waiting = self.get_updated_props(key)
         waiting[id] = waiting.get(id, {}) | props
-        self.mailbox.set(letter("props", key), to_json(waiting), ex=KEEP_SECONDS)
+        self.mailbox.set(mailbox_key("props", key), to_json(waiting), ex=KEEP_SECONDS)
 
     def _hold_for(self, key: str) -> float:
         channels = list(self._channels.values())
@@ -194,7 +194,7 @@ class ThreadManager(BaseBackgroundCallbackManager):
         return pace.for_running(len(channels), running)
 
     def _patience_for(self, key: str, channel: ProgressChannel, passed: float) -> float:
-        if (hold := self.mailbox.getdel(letter("polled", key))) is not None:
+        if (hold := self.mailbox.getdel(mailbox_key("polled", key))) is not None:
             return float(hold) + SILENCE_SECONDS
         return self._patience.get(channel, SILENCE_SECONDS) - passed
 

@@ -12,7 +12,7 @@ import time
 import flask
 
 from kuramoto_dash.web.jobs.calls import CALLBACK_ROUTE
-from kuramoto_dash.web.jobs.mailbox import KEEP_SECONDS, letter
+from kuramoto_dash.web.jobs.mailbox import KEEP_SECONDS, mailbox_key
 from kuramoto_dash.web.server.services import services
 
 blueprint = flask.Blueprint("repeats", __name__)
@@ -34,7 +34,7 @@ def answer_repeat() -> flask.Response | None:
             "The server is still working on this.", STILL_WORKING, mimetype="text/plain"
         )
     flask.g.claimed = key, time.monotonic()
-    if kept := shared.mailbox.getdel(letter("reply", key)):
+    if kept := shared.mailbox.getdel(mailbox_key("reply", key)):
         flask.g.is_repeat = True
         return flask.Response(*json.loads(kept))
     return None
@@ -47,7 +47,7 @@ def keep_slow_reply(response: flask.Response) -> flask.Response:
     if key and is_slow and response.status_code != 503 and not response.is_streamed:
         reply = response.get_data(as_text=True), response.status_code, list(response.headers)
         with services().manager.tolerant():
-            services().mailbox.set(letter("reply", key), json.dumps(reply), ex=KEEP_SECONDS)
+            services().mailbox.set(mailbox_key("reply", key), json.dumps(reply), ex=KEEP_SECONDS)
     return response
 
 

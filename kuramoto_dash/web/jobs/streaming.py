@@ -24,12 +24,12 @@ _drawing = threading.Lock()
 
 
 @dataclass(frozen=True)
-class Standing:
+class JobStatus:
     fraction: float
     words: str
 
 
-Show = Callable[[Standing, View | None], None]
+Show = Callable[[JobStatus, View | None], None]
 """It gets whole snapshots and never differences, since the page may miss any of them."""
 
 Viewer = Callable[[Result], View]
@@ -37,10 +37,10 @@ Viewer = Callable[[Result], View]
 
 def follow(experiment: Experiment, channel: ProgressChannel, show: Show) -> View:
     """The finished view, from the cache if it is there. A cancel raises `JobCancelled`."""
-    if view := services().memo.get(experiment):
+    if view := services().view_cache.get(experiment):
         return dict(view)
     view = follow_as(view_of, experiment, channel, show)
-    services().memo.keep(experiment, view)
+    services().view_cache.keep(experiment, view)
     return view
 
 
@@ -54,7 +54,7 @@ def follow_as(viewer: Viewer, experiment: Experiment, channel: ProgressChannel, 
 
 
 def _stream(job: Job, channel: ProgressChannel, show: Show, viewer: Viewer) -> None:
-    sent, pause, clock = Standing(0, ""), SHORTEST_PAUSE, _Clock()
+    sent, pause, clock = JobStatus(0, ""), SHORTEST_PAUSE, _Clock()
     channel.wake = job.wake
     while not job.wait(pause):
         if channel.cancelled.is_set():
@@ -76,14 +76,14 @@ def _stream(job: Job, channel: ProgressChannel, show: Show, viewer: Viewer) -> N
         pause = max(least, channel.pause, (time.thread_time() - began) / SNAPSHOT_SHARE)
 
 
-def _standing(fraction: float, queued: Queued | None, clock: "_Clock") -> Standing:
+def _standing(fraction: float, queued: Queued | None, clock: "_Clock") -> JobStatus:
     if not fraction and not services().ready.is_set():
-        return Standing(0, COMPILING)
+        return JobStatus(0, COMPILING)
     if queued:
         clock.reset()
         waiting = f"Waiting for a free core: number {queued.position} in the queue."
-        return Standing(fraction, waiting)
-    return Standing(fraction, clock.in_words(fraction) if fraction else "Starting…")
+        return JobStatus(fraction, waiting)
+    return JobStatus(fraction, clock.in_words(fraction) if fraction else "Starting…")
 
 
 class _Clock:

@@ -15,11 +15,11 @@ from wsgiref.types import WSGIApplication
 from aiohttp import HttpVersion11, web
 
 from kuramoto_dash.settings import MEGABYTE, Settings
-from kuramoto_dash.web.server import lanes
+from kuramoto_dash.web.server import queues
 from kuramoto_dash.web.server.backlog import Backlog
 from kuramoto_dash.web.server.connections import IDLE_SECONDS
 from kuramoto_dash.web.server.guard import COOKIE, too_large
-from kuramoto_dash.web.server.shelf import Shelf
+from kuramoto_dash.web.server.response_cache import ResponseCache
 from kuramoto_dash.web.server.wsgi import Reply, environ_of, plain_reply, reply_of
 
 logger = logging.getLogger(__name__)
@@ -38,11 +38,11 @@ FULL = plain_reply(
 
 class Gateway:
     def __init__(self, application: WSGIApplication, settings: Settings, backlog: Backlog) -> None:
-        self._application, self._backlog, self._shelf = application, backlog, Shelf()
+        self._application, self._backlog, self._cache = application, backlog, ResponseCache()
         self._largest = settings.max_request_mb * MEGABYTE
         self._too_large = plain_reply(413, too_large(settings))
-        self._lanes = lanes.Lanes()
-        self._threads = ThreadPoolExecutor(sum(lanes.THREADS.values()), "request")
+        self._queues = queues.RequestQueues()
+        self._threads = ThreadPoolExecutor(sum(queues.THREADS.values()), "request")
 
     async def answer(self, request: web.BaseRequest) -> web.StreamResponse:
         try:
@@ -57,8 +57,8 @@ class Gateway:
         self._threads.shutdown(cancel_futures=True)
 
     async def _reply_to(self, request: web.BaseRequest) -> Reply:
-        if kept := self._shelf.find(request):
-            async with self._turn("shelf"):
+        if kept := self._cache.find(request):
+            async with self._turn("cached"):
                 return await asyncio.sleep(0, kept)
         if self._backlog.seconds > FULL_SECONDS and _is_newcomer(request):
             return FULL
@@ -67,27 +67,26 @@ class Gateway:
         with tempfile.SpooledTemporaryFile(LARGEST_IN_MEMORY) as body:
             if (length := await _receive(request, body, self._largest)) > self._largest:
                 return self._too_large
-            lane = lanes.lane_of(request.raw_path, body.read(lanes.BYTES_READ))
-            body.seek(0)
-            async with self._turn(lane):
-                # A class asks for the same file together, so it may have been shelved meanwhile.
-                return self._shelf.find(request) or await self._ask(lane, request, body, length)
+            queue = queues.queue_of(request)
+            async with self._turn(queue):
+                # A class asks for the same file together, so it may have been cached meanwhile.
+                return self._cache.find(request) or await self._ask(queue, request, body, length)
 
     @contextlib.asynccontextmanager
-    async def _turn(self, lane: lanes.Lane) -> AsyncIterator[None]:
+    async def _turn(self, queue: queues.Queue) -> AsyncIterator[None]:
         leave_backlog = self._backlog.join()
-        async with self._lanes.turn(lane):
+        async with self._queues.turn(queue):
             leave_backlog()
             yield
 
     async def _ask(
-        self, lane: lanes.Lane, request: web.BaseRequest, body: IO[bytes], length: int
+        self, queue: queues.Queue, request: web.BaseRequest, body: IO[bytes], length: int
     ) -> Reply:
-        if lane == "poll" and request.transport is None:  # It would take a result, and lose it.
+        if queue == "poll" and request.transport is None:  # It would take a result, and lose it.
             raise ConnectionResetError
         work = functools.partial(reply_of, self._application, environ_of(request, body, length))
         reply = await asyncio.get_running_loop().run_in_executor(self._threads, work)
-        return self._shelf.offer(request, reply)
+        return self._cache.offer(request, reply)
 
 
 def _is_newcomer(request: web.BaseRequest) -> bool:
@@ -109,7 +108,7 @@ async def _receive(request: web.BaseRequest, body: IO[bytes], largest: int) -> i
 
 
 async def _next_piece(reply: Reply) -> bytes | None:
-    """It is made outside the lanes, so that a long download keeps no student waiting."""
+    """It is made outside the queues, so that a long download keeps no student waiting."""
     try:
         return await asyncio.to_thread(next, reply.rest, None) if reply.rest else None
     except Exception as error:

@@ -13,7 +13,7 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge, TooManyReq
 
 from kuramoto_dash.settings import MEGABYTE, Settings
 from kuramoto_dash.web.server.services import services
-from kuramoto_dash.web.server.throttle import Guesses
+from kuramoto_dash.web.server.throttle import GuessLimit
 
 OPEN_ROUTE = "/health"
 COOKIE = "kuramoto"
@@ -29,7 +29,7 @@ def protect(server: flask.Flask, settings: Settings) -> None:
     server.wsgi_app = _under_prefix(server.wsgi_app, settings.url_prefix)  # type: ignore[method-assign]
     server.before_request(_refuse_other_sites)
     if settings.password:
-        server.extensions["passwords"] = Guesses("passwords")
+        server.extensions["passwords"] = GuessLimit("passwords")
         server.before_request(_require_password)
     server.after_request(_finish)
     server.register_error_handler(HTTPException, _plain_refusal)
@@ -141,7 +141,7 @@ def _to_the_page() -> Any:
 
 
 def _signs_in(password: str) -> bool:
-    guesses: Guesses = flask.current_app.extensions["passwords"]
+    guesses: GuessLimit = flask.current_app.extensions["passwords"]
     guesses.admit()
     if not _is_password(password):
         guesses.count_wrong()

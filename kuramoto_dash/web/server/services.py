@@ -22,7 +22,7 @@ from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.settings import Settings
 from kuramoto_dash.web.jobs.mailbox import Mailbox, MemoryMailbox, RedisMailbox
 from kuramoto_dash.web.jobs.manager import ThreadManager
-from kuramoto_dash.web.jobs.memo import Memo
+from kuramoto_dash.web.jobs.view_cache import ViewCache
 from kuramoto_dash.web.server.backlog import Backlog
 
 logger = logging.getLogger(__name__)
@@ -50,7 +50,7 @@ class Services:
         )
         self.scheduler = Scheduler(engine_for(settings), self.limits, polite=not settings.redis_url)
         self.manager = ThreadManager(self.mailbox, self.backlog, self.outages)
-        self.memo = Memo(server, settings)
+        self.view_cache = ViewCache(server, settings)
         self.ready, self._warm_up_failed = threading.Event(), False
         self._seconds_per_cost = SECONDS_PER_COST
         self._closed = threading.Event()
@@ -82,8 +82,8 @@ class Services:
         while self.scheduler.job_count() and time.monotonic() < deadline:
             time.sleep(0.05)
         self.scheduler.close()
-        if desk := self._server.extensions.get("classes"):
-            desk.close()
+        if classes := self._server.extensions.get("classes"):
+            classes.close()
 
     def _watch_jobs(self) -> None:
         while not self._closed.wait(1):

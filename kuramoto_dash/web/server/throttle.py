@@ -11,7 +11,7 @@ MOST_REMEMBERED = 20_000
 SETTLED_SECONDS = 5
 
 
-class Allowance:
+class RateLimit:
     """A token bucket for each name: `burst` at once, and then one every `seconds`."""
 
     def __init__(self, burst: int, seconds: float) -> None:
@@ -36,7 +36,7 @@ class Allowance:
         self.spend(name)
 
 
-class Guesses:
+class GuessLimit:
     """Slows wrong guesses of a secret. While one must wait, a right guess is not judged either.
 
     A class shares one address with whoever is guessing, so each browser has an allowance of its
@@ -46,9 +46,9 @@ class Guesses:
 
     def __init__(self, what: str) -> None:
         self._what = f"Too many wrong {what}"
-        self._browsers = Allowance(8, 10)
-        self._addresses = Allowance(30, 1)
-        self._reserves = Allowance(600, 1)
+        self._browsers = RateLimit(8, 10)
+        self._addresses = RateLimit(30, 1)
+        self._reserves = RateLimit(600, 1)
 
     def admit(self) -> None:
         """Call this before a guess is judged."""

@@ -38,7 +38,7 @@ ONCE_AT_REST = """(sigma_c, beta, nu, gamma) =>
         : new Promise((tell) => setTimeout(tell, 50, { sigma_c, beta, nu, gamma }))"""
 
 
-class Guess(BaseModel):
+class TrialExponents(BaseModel):
     sigma_c: Annotated[float, Field(ge=0.001, le=100)]
     beta: Annotated[float, Field(ge=0, le=5)]
     nu: Annotated[float, Field(ge=0.25, le=10)]
@@ -86,7 +86,7 @@ def register(app: Dash, job: JobSlot, plots: str) -> None:
         prevent_initial_call=True,
     )
     @checked
-    def collapse(guess: Guess, arrived: Arrived) -> str:
+    def collapse(guess: TrialExponents, arrived: Arrived) -> str:
         result = _finished(arrived)
         order = list(figures_of(result))
         for name, figure in curves.collapse(result, dict(guess)).items():

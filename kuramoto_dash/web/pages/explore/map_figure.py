@@ -15,7 +15,7 @@ ROUND_THE_STAR = {"sigma": 0.13, "K": 0.055}
 MOST_MARKS = 60
 
 
-class Mark(BaseModel):
+class MapMarker(BaseModel):
     """A place on the map, in units of J."""
 
     sigma: float
@@ -34,8 +34,8 @@ class MapState(BaseModel):
     """What took the view to the star."""
     revision: int = 0
     """A new one discards whatever view the reader has dragged out."""
-    marks: Annotated[list[Mark], Field(max_length=MOST_MARKS)] = []
-    guess: Mark | None = None
+    marks: Annotated[list[MapMarker], Field(max_length=MOST_MARKS)] = []
+    guess: MapMarker | None = None
 
 
 def map_figure(state: MapState) -> Figure:
@@ -115,7 +115,7 @@ def _marked(figure: Figure, state: MapState) -> Figure:
     return _changed(figure, data, annotations=labels)
 
 
-def _hidden(figure: Figure, marks: list[Mark]) -> Figure:
+def _hidden(figure: Figure, marks: list[MapMarker]) -> Figure:
     """The student's ramps alone. The shading stays, unseen: plotly reports clicks only on data."""
     shading, layout = figure["data"][0], figure["layout"]
     # One layer opens on the star, which would give it away.
@@ -129,7 +129,7 @@ def _hidden(figure: Figure, marks: list[Mark]) -> Figure:
     return _changed(figure, data, meta=meta, annotations=[], **axes)
 
 
-def _own(marks: list[Mark]) -> list[Trace]:
+def _own(marks: list[MapMarker]) -> list[Trace]:
     falls = [mark for mark in marks if mark.fall is not None]
     sizes = [6 + 12 * max(0, mark.fall or 0) for mark in falls]
     named = {"mode": "markers+text", "textposition": "middle right"}
@@ -139,7 +139,9 @@ def _own(marks: list[Mark]) -> list[Trace]:
     ]
 
 
-def _markers(name: str, marks: list[Mark], symbol: str, size: float | list[float]) -> list[Trace]:
+def _markers(
+    name: str, marks: list[MapMarker], symbol: str, size: float | list[float]
+) -> list[Trace]:
     """One trace, or none if there are no marks."""
     trace = {
         "type": "scatter",

@@ -34,7 +34,7 @@ LIVE_IN_KEY = {"name": "live", "marker": {"color": style.SYNCHRONY}}
 MOST_EARLIER = 4
 
 
-class Branch(BaseModel):
+class KeptBranch(BaseModel):
     x: list[float | None]
     y: list[float | None]
 
@@ -42,8 +42,8 @@ class Branch(BaseModel):
 class Earlier(BaseModel):
     parameters: dict[str, float | str | None]
     own: str
-    forward: Branch
-    backward: Branch
+    forward: KeptBranch
+    backward: KeptBranch
 
 
 Kept = Annotated[list[Earlier], Field(max_length=MOST_EARLIER + 1)]

@@ -17,7 +17,7 @@ from kuramoto_dash.teaching.classes.limits import (
     RefusalError,
 )
 from kuramoto_dash.teaching.classes.messages import Joining, in_words
-from kuramoto_dash.web.classes.desk import desk
+from kuramoto_dash.web.classes.service import class_service
 from kuramoto_dash.web.components.class_parts import titled_card
 from kuramoto_dash.web.components.controls import box, labelled
 from kuramoto_dash.web.components.parts import button, div, fold, row, text
@@ -46,7 +46,7 @@ def layout(visit: Visit) -> list[Component]:
         box(each, values.get(each, ""), maxLength=longest, autoComplete="off")
         for each, longest in BOXES.items()
     )
-    asks_id = desk().asks_id(values["join-code"]) if values["join-code"] else None
+    asks_id = class_service().asks_id(values["join-code"]) if values["join-code"] else None
     id_label = "Student ID" if asks_id else "Student ID, if your teacher asks for it"
     form = titled_card(
         "join-form",
@@ -105,7 +105,7 @@ def register(app: Dash, _settings: Settings) -> None:
         set_props("class-earlier-work", {"children": earlier})
         set_props("class-earlier", {"hidden": not member.earlier_work})
         try:
-            student = desk().student(member)
+            student = class_service().student(member)
             if member.who.stage != "ramps":
                 guess.show(student, member, *guessed)
             return ramp.follow(student, member, draft).model_dump()
@@ -149,7 +149,7 @@ def _join(key: str, code: str, name: str, student_id: str, own: str) -> None:
     joining = Joining(
         key=key, code=code, name=name, student_id=student_id, personal_code=own.strip() or None
     )
-    announce("class-joined", {"key": key, "state": desk().join(joining).state()})
+    announce("class-joined", {"key": key, "state": class_service().join(joining).state()})
     announce("page-query", {"page": "join", "query": ""})
     for id in BOXES:  # For the next student at this computer.
         set_props(id, {"value": ""})

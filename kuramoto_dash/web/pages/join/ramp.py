@@ -17,7 +17,7 @@ from kuramoto_dash.teaching.classes.limits import RefusalError
 from kuramoto_dash.teaching.classes.messages import Verdict
 from kuramoto_dash.teaching.classes.student import Student
 from kuramoto_dash.teaching.tries import Count
-from kuramoto_dash.web.classes.desk import desk
+from kuramoto_dash.web.classes.service import class_service
 from kuramoto_dash.web.components.class_parts import titled_card
 from kuramoto_dash.web.components.job import Ending, JobSlot, Stream
 from kuramoto_dash.web.components.parts import button, row, text
@@ -83,7 +83,7 @@ def run_task(stream: Stream, member: Member) -> Ending:
         return [on_page(view["figures"]["r"], task["ramp"])]
 
     with _at_the_database:
-        student = desk().student(member)
+        student = class_service().student(member)
         task = student.ramp(student.state()["task"]["ramp"])
     if task["result"]:
         view = _view_of(from_json(task["result"]))

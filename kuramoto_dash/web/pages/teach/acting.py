@@ -20,7 +20,7 @@ from kuramoto_dash.teaching.classes.messages import Signed, in_words
 from kuramoto_dash.teaching.classes.teacher import Teacher
 from kuramoto_dash.teaching.library import read_lessons
 from kuramoto_dash.teaching.tries import Count
-from kuramoto_dash.web.classes.desk import desk
+from kuramoto_dash.web.classes.service import class_service
 from kuramoto_dash.web.components.class_parts import Props
 from kuramoto_dash.web.components.parts import element
 from kuramoto_dash.web.components.scripts import notify
@@ -36,7 +36,7 @@ Parts = dict[str, Props]
 """What is to be shown, by the id of each component."""
 
 
-class View(BaseModel):
+class Selection(BaseModel):
     """What the teacher has chosen to look at."""
 
     board: Board = "map"
@@ -61,7 +61,7 @@ def signed(key: Any) -> Signed:
 
 def teacher_with(key: Any) -> Teacher:
     try:
-        return desk().teacher(signed(key))
+        return class_service().teacher(signed(key))
     except RefusalError as refusal:
         flask.abort(507 if isinstance(refusal, StorageError) else 403, str(refusal))
 
@@ -82,7 +82,7 @@ def action(
         act = checked(function)
 
         @checked
-        def callback(key: Any, view: View, *values: Any) -> Any:
+        def callback(key: Any, view: Selection, *values: Any) -> Any:
             teacher = teacher_with(key)
             if not any(each["value"] for each in ctx.triggered):
                 return no_update
@@ -112,7 +112,7 @@ def lessons() -> Lessons:
     return _lessons_at(services().settings.lessons_dir, time.monotonic() // LESSONS_FRESH_SECONDS)
 
 
-def names_of(teacher: Teacher, view: View) -> Mapping[int, str]:
+def names_of(teacher: Teacher, view: Selection) -> Mapping[int, str]:
     """What the projector calls each student."""
     return {
         row["student"]: (view.names and row["name"]) or f"Student {row['student']}"

@@ -16,7 +16,7 @@ from kuramoto_dash.web.components.controls import labelled, select
 from kuramoto_dash.web.components.parts import button, div, element, row, text
 from kuramoto_dash.web.pages.teach.acting import (
     Parts,
-    View,
+    Selection,
     action,
     lessons,
     listed,
@@ -39,7 +39,7 @@ def layout() -> list[Component]:
     return [places, div(question, row(bring), div(*_folds(), id="class-folds"))]
 
 
-def parts(teacher: Teacher, view: View) -> Parts:
+def parts(teacher: Teacher, view: Selection) -> Parts:
     (name, lesson), names = _lesson_in(view), names_of(teacher, view)
     step = dict(enumerate(lesson.steps)).get(view.step, ENDING)
     tries = [] if step is ENDING else teacher.tries(name, lesson.step_ids()[view.step])
@@ -57,28 +57,28 @@ def parts(teacher: Teacher, view: View) -> Parts:
 
 def register(app: Dash) -> None:
     @action(app, Input("class-lesson", "value"), State("class-lesson", "value"))
-    def choose_lesson(_: Teacher, view: View, name: str) -> None:
+    def choose_lesson(_: Teacher, view: Selection, name: str) -> None:
         view.lesson = name
         _go_to(view, 0)
 
     @action(app, Input({"class-step": ALL}, "n_clicks"))
-    def choose_step(_: Teacher, view: View) -> None:
+    def choose_step(_: Teacher, view: Selection) -> None:
         match ctx.triggered_id:
             case {"class-step": int(number)}:
                 _go_to(view, number)
 
     @action(app, Input("step-bring", "n_clicks"))
-    def bring(teacher: Teacher, view: View) -> None:
+    def bring(teacher: Teacher, view: Selection) -> None:
         summons = Summons(to="step", lesson=_lesson_in(view)[0], step=view.step)
         teacher.direct(Direction(summons=summons))
 
 
-def _lesson_in(view: View) -> tuple[str, Lesson]:
+def _lesson_in(view: Selection) -> tuple[str, Lesson]:
     name = view.lesson if view.lesson in lessons() else next(iter(lessons()))
     return name, lessons()[name]
 
 
-def _go_to(view: View, step: int) -> None:
+def _go_to(view: Selection, step: int) -> None:
     """A step's predictions and answers start folded, so that the projector sways nobody."""
     view.step = step
     set_props("class-folds", {"key": f"{view.lesson} {step}"})
@@ -107,7 +107,7 @@ def _steps(lesson: Lesson) -> list[Component]:
     ]
 
 
-def _places(students: list[Row], view: View, names: Mapping[int, str]) -> Parts:
+def _places(students: list[Row], view: Selection, names: Mapping[int, str]) -> Parts:
     (name, lesson), at_step = _lesson_in(view), defaultdict(list)
     for student in students:
         if student["lesson"] == name:

@@ -14,7 +14,7 @@ from kuramoto_dash.teaching.classes.teacher import Teacher
 from kuramoto_dash.web.components.class_parts import map_props, map_with_key
 from kuramoto_dash.web.components.parts import button, div, row, text
 from kuramoto_dash.web.components.plots import on_page, plot
-from kuramoto_dash.web.pages.teach.acting import Parts, View, action, names_of
+from kuramoto_dash.web.pages.teach.acting import Parts, Selection, action, names_of
 
 NEXT: dict[str, tuple[Stage, str]] = {
     "ramps": ("guesses", "Ask for guesses"),
@@ -40,7 +40,7 @@ def layout() -> list[Component]:
     return [div(the_map, detail, classes="beside"), row(text(id="map-status"), *buttons)]
 
 
-def parts(teacher: Teacher, view: View) -> Parts:
+def parts(teacher: Teacher, view: Selection) -> Parts:
     """Guesses are only counted until the reveal, so that none sways another."""
     points, stage = teacher.points(), teacher.room["stage"]
     shown = [point for point in points if not point["hidden"]]
@@ -66,38 +66,38 @@ def parts(teacher: Teacher, view: View) -> Parts:
 
 def register(app: Dash) -> None:
     @action(app, Input("map-bring", "n_clicks"))
-    def bring(teacher: Teacher, _: View) -> None:
+    def bring(teacher: Teacher, _: Selection) -> None:
         teacher.direct(Direction(summons=Summons(to="map")))
 
     # The button names the stage, so that a double click does not reveal the atlas.
     @action(app, Input("map-next", "n_clicks"), State("map-next", "data-stage"))
-    def advance(teacher: Teacher, _: View, stage: Stage) -> None:
+    def advance(teacher: Teacher, _: Selection, stage: Stage) -> None:
         teacher.direct(Direction(stage=stage, summons=Summons(to="map")))
 
     @action(app, Input("class-map-graph", "clickData"), State("class-map-graph", "clickData"))
-    def click_point(_: Teacher, view: View, click: Any) -> None:
+    def click_point(_: Teacher, view: Selection, click: Any) -> None:
         match click:
             case {"points": [{"customdata": int(ramp)}, *_]}:
                 view.point = ramp
 
     @action(app, Input("point-next", "n_clicks"))
-    def next_point(teacher: Teacher, view: View) -> None:
+    def next_point(teacher: Teacher, view: Selection) -> None:
         """Upwards in K, hidden ones too."""
         ramps = [point["ramp"] for point in sorted(teacher.points(), key=lambda point: point["K"])]
         following = dict(pairwise(ramps))
         view.point = following.get(view.point, ramps[0] if ramps else 0)
 
     @action(app, Input("point-close", "n_clicks"))
-    def close_point(_: Teacher, view: View) -> None:
+    def close_point(_: Teacher, view: Selection) -> None:
         view.point = 0
 
     @action(app, Input("point-hide", "n_clicks"))
-    def hide_point(teacher: Teacher, view: View) -> None:
+    def hide_point(teacher: Teacher, view: Selection) -> None:
         hidden = {point["ramp"] for point in teacher.points() if point["hidden"]}
         teacher.hide(view.point, view.point not in hidden)
 
 
-def _detail(teacher: Teacher, view: View, point: Row) -> Parts:
+def _detail(teacher: Teacher, view: Selection, point: Row) -> Parts:
     name = names_of(teacher, view).get(point["student"])
     whose = f"{name}: K = {fixed(point['K'], 4)}, seed {point['seed']}."
     figure = class_map.ramp_figure(teacher.result(point["ramp"]))

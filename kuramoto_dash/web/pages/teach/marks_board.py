@@ -17,7 +17,7 @@ from kuramoto_dash.teaching.classes.class_map import counted
 from kuramoto_dash.teaching.classes.teacher import Teacher
 from kuramoto_dash.teaching.marking.gradebook import possible
 from kuramoto_dash.teaching.marking.scores import (
-    Column,
+    GradeItem,
     Work,
     automatic_score,
     columns_of,
@@ -25,7 +25,14 @@ from kuramoto_dash.teaching.marking.scores import (
 )
 from kuramoto_dash.web.components.parts import button, dialog, div, row, text
 from kuramoto_dash.web.components.scripts import relay
-from kuramoto_dash.web.pages.teach.acting import Parts, View, action, lessons, names_of, pressed
+from kuramoto_dash.web.pages.teach.acting import (
+    Parts,
+    Selection,
+    action,
+    lessons,
+    names_of,
+    pressed,
+)
 from kuramoto_dash.web.pages.teach.tools import download_button, send_file
 
 GRADEBOOKS = {"marks": "Gradebook for Moodle", "marks-canvas": "For Canvas"}
@@ -44,7 +51,7 @@ def layout() -> list[Component]:
     return [div(div(id="mark-desk"), gradebook), div(id="mark-list"), *stores]
 
 
-def parts(teacher: Teacher, view: View) -> Parts:
+def parts(teacher: Teacher, view: Selection) -> Parts:
     works = works_of(teacher, lessons())
     tried = columns_of(lessons(), list(works.values()))
     columns = [column for column in tried if column.lesson not in view.left_out]
@@ -61,17 +68,17 @@ def register(app: Dash) -> None:
     relay(app, Input("mark-pile", "data"))
 
     @action(app, Input("mark-wish", "data"), State("mark-wish", "data"))
-    def choose_question(_: Teacher, view: View, item: str) -> None:
+    def choose_question(_: Teacher, view: Selection, item: str) -> None:
         view.item = item
 
     @action(app, Input({"counted-lesson": ALL}, "n_clicks"))
-    def count_lesson(_: Teacher, view: View) -> None:
+    def count_lesson(_: Teacher, view: Selection) -> None:
         match ctx.triggered_id:
             case {"counted-lesson": str(name)}:
                 view.left_out = sorted({name}.symmetric_difference(view.left_out))
 
     @action(app, *(Input(f"get-{what}", "n_clicks") for what in GRADEBOOKS))
-    def download(teacher: Teacher, view: View) -> None:
+    def download(teacher: Teacher, view: Selection) -> None:
         what = next((each for each in GRADEBOOKS if ctx.triggered_id == f"get-{each}"), "marks")
         works, columns = downloads.gradebook_of(teacher, lessons(), view.left_out)
         if left := sum(unmarked(works, column) for column in columns):
@@ -81,7 +88,7 @@ def register(app: Dash) -> None:
 
 
 def _pile(
-    teacher: Teacher, view: View, works: Mapping[int, Work], left: Mapping[Column, int]
+    teacher: Teacher, view: Selection, works: Mapping[int, Work], left: Mapping[GradeItem, int]
 ) -> dict[str, Any] | None:
     """The chosen question with its answers. Until one is chosen, it is the first with any left."""
     answered = {
@@ -107,7 +114,7 @@ def _pile(
 
 
 def _answers(
-    column: Column, works: Mapping[int, Work], names: Mapping[int, str]
+    column: GradeItem, works: Mapping[int, Work], names: Mapping[int, str]
 ) -> list[dict[str, Any]]:
     return [
         {
@@ -124,7 +131,7 @@ def _answers(
     ]
 
 
-def _standing(left: Mapping[Column, int]) -> str:
+def _standing(left: Mapping[GradeItem, int]) -> str:
     total = f"The total is out of {possible(left):g}."
     if not (questions := [count for count in left.values() if count]):
         return f"Every answer in the class is marked. {total}"
@@ -132,7 +139,7 @@ def _standing(left: Mapping[Column, int]) -> str:
     return f"Still to mark in the whole class: {answers}, in {where}. {total}"
 
 
-def _lesson_buttons(tried: Sequence[Column], view: View) -> list[Component]:
+def _lesson_buttons(tried: Sequence[GradeItem], view: Selection) -> list[Component]:
     if len(names := dict.fromkeys(column.lesson for column in tried)) < 2:
         return []
     buttons = (

@@ -11,7 +11,7 @@ from kuramoto_dash.teaching.classes.teacher import Teacher
 from kuramoto_dash.teaching.tries import Count, TryId
 from kuramoto_dash.web.components.controls import box, labelled, select
 from kuramoto_dash.web.components.parts import button, dialog, div, row, text
-from kuramoto_dash.web.pages.teach.acting import View, action, chosen, lessons, names_of
+from kuramoto_dash.web.pages.teach.acting import Selection, action, chosen, lessons, names_of
 
 SHOWN, TRY = State("student-shown", "data"), State("student-try", "value")
 LONGEST_QUOTE, TRIES_IN_VIEW = 80, 8
@@ -28,7 +28,7 @@ class Highlighted(BaseModel):
     try_id: TryId
 
 
-def show(teacher: Teacher, view: View, student: Row, try_id: str = "") -> None:
+def show(teacher: Teacher, view: Selection, student: Row, try_id: str = "") -> None:
     """Open the dialog, with this try chosen."""
     id_box = box("student-id", student["student_id"], maxLength=LONGEST_ID, autoComplete="off")
     labels = _labels(teacher, number := student["student"])
@@ -56,7 +56,7 @@ def show(teacher: Teacher, view: View, student: Row, try_id: str = "") -> None:
 
 def register(app: Dash) -> None:
     @action(app, Input("mark-student", "data"), State("mark-student", "data"))
-    def show_author(teacher: Teacher, view: View, answer: Highlighted) -> None:
+    def show_author(teacher: Teacher, view: Selection, answer: Highlighted) -> None:
         show(teacher, view, chosen(teacher, str(answer.student), 1)[0], answer.try_id)
 
     @action(
@@ -67,7 +67,7 @@ def register(app: Dash) -> None:
         State("student-id", "value"),
         refusals_in="student-status",
     )
-    def correct_id(teacher: Teacher, _: View, student: Count, typed: str) -> None:
+    def correct_id(teacher: Teacher, _: Selection, student: Count, typed: str) -> None:
         teacher.correct(student, Correction(student_id=typed))
         set_props("student-status", {"children": "The ID is saved."})
 
@@ -77,7 +77,9 @@ def register(app: Dash) -> None:
         *(SHOWN, TRY, State("try-target", "value")),
         refusals_in="student-status",
     )
-    def change_try(teacher: Teacher, _: View, student: Count, try_id: TryId, target: str) -> None:
+    def change_try(
+        teacher: Teacher, _: Selection, student: Count, try_id: TryId, target: str
+    ) -> None:
         if ctx.triggered_id == "try-move":
             if not target.strip():
                 raise RefusalError("Type the number of the student who made this try.")

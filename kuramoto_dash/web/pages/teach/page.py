@@ -12,9 +12,9 @@ from pydantic import BaseModel, Field, ValidationError
 from kuramoto_dash.settings import Settings
 from kuramoto_dash.teaching.classes.keys import new_key
 from kuramoto_dash.teaching.classes.limits import DeletedError, RefusalError, UnknownError
-from kuramoto_dash.teaching.classes.messages import Key, Signed
+from kuramoto_dash.teaching.classes.messages import SecretKey, Signed
 from kuramoto_dash.teaching.classes.teacher import Teacher
-from kuramoto_dash.web.classes.desk import desk
+from kuramoto_dash.web.classes.service import class_service
 from kuramoto_dash.web.components.class_parts import titled_card
 from kuramoto_dash.web.components.controls import labelled, select
 from kuramoto_dash.web.components.parts import button, div, row, text
@@ -35,7 +35,7 @@ NOT_FOUND = (
 
 
 class Taught(BaseModel):
-    key: Key
+    key: SecretKey
     code: str
     started: float = Field(ge=0, lt=1e11)
 
@@ -121,7 +121,7 @@ def register(app: Dash, settings: Settings) -> None:
         if not clicks:
             return no_update
         try:
-            desk().start(Signed(key=(key := new_key())), asks_id=asked == "id")
+            class_service().start(Signed(key=(key := new_key())), asks_id=asked == "id")
         except RefusalError as refusal:
             set_props("teach-problem", {"children": str(refusal)})
             return no_update
@@ -144,7 +144,7 @@ def _find(key: str, kept: Kept) -> tuple[Teacher | None, str]:
         kept.open = ""
         return None, key and "That private link is not whole."
     try:
-        teacher = desk().teacher(Signed(key=key))
+        teacher = class_service().teacher(Signed(key=key))
     except DeletedError as refusal:
         kept.open, kept.classes = "", others
         return None, str(refusal)
@@ -165,7 +165,7 @@ def _show_start(kept: Kept, problem: str, hidden: bool) -> None:
         if not hidden
     ]
     set_props("teach-start", {"hidden": hidden})
-    set_props("teach-problem", {"children": problem or desk().trouble()})
+    set_props("teach-problem", {"children": problem or class_service().trouble()})
     set_props("teach-earlier", {"children": earlier and [html.H3("Your classes"), row(*earlier)]})
 
 

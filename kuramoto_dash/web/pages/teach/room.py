@@ -11,13 +11,21 @@ from plotly.io.json import to_json_plotly
 from kuramoto_dash.teaching.classes.class_map import counted
 from kuramoto_dash.teaching.classes.limits import DeletedError, RefusalError
 from kuramoto_dash.teaching.classes.teacher import Teacher
-from kuramoto_dash.web.classes.desk import desk
+from kuramoto_dash.web.classes.service import class_service
 from kuramoto_dash.web.components.class_parts import titled_card
 from kuramoto_dash.web.components.parts import button, div, element, text
 from kuramoto_dash.web.jobs.calls import checked
 from kuramoto_dash.web.pages.sharing import qr_code, works_only_here
 from kuramoto_dash.web.pages.teach import lessons_board, map_board, marks_board, roster, tools
-from kuramoto_dash.web.pages.teach.acting import KEY, Board, Parts, View, action, pressed, signed
+from kuramoto_dash.web.pages.teach.acting import (
+    KEY,
+    Board,
+    Parts,
+    Selection,
+    action,
+    pressed,
+    signed,
+)
 from kuramoto_dash.web.server.services import services
 
 WATCHING_MS, AWAY_MS = 600, 20_000
@@ -58,7 +66,7 @@ def layout(teacher: Teacher, key: str, origin: str) -> Component:
         div(_invitation(teacher.room["code"], origin), tools.layout(), classes="side"),
         div(div(*tabs, classes="board-tabs"), trouble, *boards, classes="card boards"),
         dcc.Store(id="teach-key", data=key),
-        dcc.Store(id="teach-view", data=View().model_dump()),
+        dcc.Store(id="teach-view", data=Selection().model_dump()),
         dcc.Store(id="teach-drawn", data={}),
         dcc.Store(id="shown-page", data="teach"),
         dcc.Interval(id="teach-poll", interval=WATCHING_MS),
@@ -71,7 +79,7 @@ def register(app: Dash) -> None:
         module.register(app)
 
     @action(app, *(Input(f"show-{board}", "n_clicks") for board in BOARDS), DRAWN)
-    def show_board(teacher: Teacher, view: View, drawn: Drawn) -> None:
+    def show_board(teacher: Teacher, view: Selection, drawn: Drawn) -> None:
         """It draws the board itself, so that the teacher does not wait for a second request."""
         view.board = next((b for b in get_args(Board) if ctx.triggered_id == f"show-{b}"), "map")
         _draw(teacher, view, True, drawn)
@@ -86,10 +94,10 @@ def register(app: Dash) -> None:
         running=[(Output("teach-poll", "disabled"), True, False)],
     )
     @checked
-    def watch(_: Any, view: View, page: str, key: Any, drawn: Drawn) -> None:
+    def watch(_: Any, view: Selection, page: str, key: Any, drawn: Drawn) -> None:
         """From another page it goes on, slowly, so that a pause holds."""
         try:
-            _draw(desk().teacher(signed(key)), view, page == "teach", drawn)
+            _draw(class_service().teacher(signed(key)), view, page == "teach", drawn)
         except DeletedError:
             set_props("teach-wish", {"data": {"key": key}})
         except RefusalError as refusal:
@@ -109,9 +117,9 @@ def _invitation(code: str, origin: str) -> Component:
     )
 
 
-def _draw(teacher: Teacher, view: View, is_shown: bool, drawn: Drawn) -> None:
-    teacher.attend()
-    trouble = desk().trouble()
+def _draw(teacher: Teacher, view: Selection, is_shown: bool, drawn: Drawn) -> None:
+    teacher.record_presence()
+    trouble = class_service().trouble()
     moment = [teacher.room, view.model_dump(exclude={"acts"}), is_shown, trouble]
     if _seal(drawn, moment) == drawn.get("seal"):
         return
@@ -119,13 +127,13 @@ def _draw(teacher: Teacher, view: View, is_shown: bool, drawn: Drawn) -> None:
     _send(pace | _parts(teacher, view, trouble) if is_shown else pace, drawn, moment)
 
 
-def _pace(teacher: Teacher, view: View) -> int:
+def _pace(teacher: Teacher, view: Selection) -> int:
     if teacher.room["joined"] <= HALL:
         return WATCHING_MS
     return HALL_ANSWERS_MS if view.board == "lessons" else HALL_MS
 
 
-def _parts(teacher: Teacher, view: View, trouble: str | None) -> Parts:
+def _parts(teacher: Teacher, view: Selection, trouble: str | None) -> Parts:
     parts: Parts = {
         "class-count": {"children": _headcount(teacher.room)},
         "class-trouble": {"children": trouble},

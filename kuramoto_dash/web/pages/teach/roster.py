@@ -15,7 +15,7 @@ from kuramoto_dash.teaching.identity import comparable
 from kuramoto_dash.web.components.controls import box, labelled
 from kuramoto_dash.web.components.parts import button, copyable, dialog, div, row, text
 from kuramoto_dash.web.pages.teach import one_student
-from kuramoto_dash.web.pages.teach.acting import Parts, View, action, chosen, names_of
+from kuramoto_dash.web.pages.teach.acting import Parts, Selection, action, chosen, names_of
 
 CHOSEN = State("roster-chosen", "value")
 COMING_BACK = (
@@ -40,7 +40,7 @@ def layout() -> list[Component]:
     return [door, deeds, text(id="roster"), *questions]
 
 
-def parts(teacher: Teacher, view: View) -> Parts:
+def parts(teacher: Teacher, view: Selection) -> Parts:
     idle, senders = set(teacher.idle_students()), teacher.senders_of_books()
     doubles, lines = teacher.doubles(), []
     for student in teacher.students():
@@ -59,15 +59,15 @@ def parts(teacher: Teacher, view: View) -> Parts:
 
 def register(app: Dash) -> None:
     @action(app, Input("roster-door", "n_clicks"))
-    def door(teacher: Teacher, _: View) -> None:
+    def door(teacher: Teacher, _: Selection) -> None:
         teacher.direct(Direction(closed=not teacher.room["closed"]))
 
     @action(app, Input("roster-idle", "n_clicks"))
-    def choose_idle(teacher: Teacher, _: View) -> None:
+    def choose_idle(teacher: Teacher, _: Selection) -> None:
         set_props("roster-chosen", {"value": ", ".join(map(str, teacher.idle_students()))})
 
     @action(app, Input("roster-code", "n_clicks"), CHOSEN)
-    def show_code(teacher: Teacher, view: View, typed: str) -> None:
+    def show_code(teacher: Teacher, view: Selection, typed: str) -> None:
         (student,) = chosen(teacher, typed, 1)
         code = copyable("Personal code", keys.as_shown(student["personal_code"]))
         title = names_of(teacher, view)[student["student"]]
@@ -75,7 +75,7 @@ def register(app: Dash) -> None:
         set_props("dialog", {"children": dialog(title, *content)})
 
     @action(app, Input("roster-work", "n_clicks"), CHOSEN)
-    def show_work(teacher: Teacher, view: View, typed: str) -> None:
+    def show_work(teacher: Teacher, view: Selection, typed: str) -> None:
         one_student.show(teacher, view, chosen(teacher, typed, 1)[0])
 
     one_student.register(app)
@@ -84,17 +84,17 @@ def register(app: Dash) -> None:
 
 def _register_changes(app: Dash) -> None:
     @action(app, Input("roster-ask-merge", "n_clicks"), CHOSEN)
-    def ask_to_merge(teacher: Teacher, _: View, typed: str) -> None:
+    def ask_to_merge(teacher: Teacher, _: Selection, typed: str) -> None:
         question = _merge_question(*chosen(teacher, typed, 2))
         set_props("roster-merge", {"displayed": True, "message": question})
 
     @action(app, Input("roster-merge", "submit_n_clicks"), CHOSEN)
-    def merge(teacher: Teacher, _: View, typed: str) -> None:
+    def merge(teacher: Teacher, _: Selection, typed: str) -> None:
         teacher.merge(*(student["student"] for student in chosen(teacher, typed, 2)))
         set_props("roster-chosen", {"value": ""})
 
     @action(app, Input("roster-ask-remove", "n_clicks"), CHOSEN)
-    def ask_to_remove(teacher: Teacher, _: View, typed: str) -> None:
+    def ask_to_remove(teacher: Teacher, _: Selection, typed: str) -> None:
         numbers = {student["student"] for student in chosen(teacher, typed)}
         working = len(numbers - set(teacher.idle_students()))
         work = f"The work of {working} would be erased for good." if working else "None sent work."
@@ -102,7 +102,7 @@ def _register_changes(app: Dash) -> None:
         set_props("roster-remove", {"displayed": True, "message": question})
 
     @action(app, Input("roster-remove", "submit_n_clicks"), CHOSEN)
-    def remove(teacher: Teacher, _: View, typed: str) -> None:
+    def remove(teacher: Teacher, _: Selection, typed: str) -> None:
         teacher.remove([student["student"] for student in chosen(teacher, typed)])
         set_props("roster-chosen", {"value": ""})
 

@@ -13,7 +13,7 @@ from kuramoto_dash.web.components.parts import button, copyable, dialog, div, el
 from kuramoto_dash.web.components.scripts import notify
 from kuramoto_dash.web.pages.explore.ring import RING, Inputs
 from kuramoto_dash.web.pages.page import Visit
-from kuramoto_dash.web.pages.teach.acting import KEY, Parts, View, action, lessons, pressed
+from kuramoto_dash.web.pages.teach.acting import KEY, Parts, Selection, action, lessons, pressed
 from kuramoto_dash.web.server.guard import visitor
 from kuramoto_dash.web.server.services import services
 
@@ -53,7 +53,7 @@ def layout() -> Component:
     )
 
 
-def parts(teacher: Teacher, view: View) -> Parts:
+def parts(teacher: Teacher, view: Selection) -> Parts:
     label, look = (
         ("Let them go on", "primary") if teacher.room["paused"] else ("Pause everyone", "")
     )
@@ -77,7 +77,7 @@ def download_button(label: str, what: str) -> Component:
     return button(label, id={"download": what})
 
 
-def send_file(teacher: Teacher, view: View, what: str) -> None:
+def send_file(teacher: Teacher, view: Selection, what: str) -> None:
     """From inside a callback, have the browser download one of `downloads.file_of`'s files."""
     name, content = downloads.file_of(teacher, lessons(), what, view.left_out)
     set_props("class-file", {"data": {"filename": name, "content": content}})
@@ -85,15 +85,15 @@ def send_file(teacher: Teacher, view: View, what: str) -> None:
 
 def register(app: Dash) -> None:
     @action(app, Input("class-pause", "n_clicks"))
-    def pause(teacher: Teacher, _: View) -> None:
+    def pause(teacher: Teacher, _: Selection) -> None:
         teacher.direct(Direction(paused=not teacher.room["paused"]))
 
     @action(app, Input("class-names", "n_clicks"))
-    def show_names(_: Teacher, view: View) -> None:
+    def show_names(_: Teacher, view: Selection) -> None:
         view.names = not view.names
 
     @action(app, Input("class-steer", "n_clicks"), RING)
-    def steer(teacher: Teacher, _: View, inputs: Inputs) -> None:
+    def steer(teacher: Teacher, _: Selection, inputs: Inputs) -> None:
         values = {name: text for name, text in inputs.texts.items() if name not in OF_THE_SCREEN}
         teacher.direct(Direction(summons=Summons(to="setup", values=values)))
         place = f"σ = {values.get('sigma')} and K = {values.get('K')}"
@@ -101,11 +101,11 @@ def register(app: Dash) -> None:
         notify("teach", f"The class was sent to Explore, at {place}.{caveat}")
 
     @action(app, Input("class-private", "n_clicks"), KEY, State("teach-visit", "data"))
-    def show_private_link(_: Teacher, __: View, key: str, visit: Visit) -> None:
+    def show_private_link(_: Teacher, __: Selection, key: str, visit: Visit) -> None:
         set_props("dialog", {"children": private_link(key, visit.origin)})
 
     @action(app, Input("class-close", "n_clicks"))
-    def close(_: Teacher, __: View) -> None:
+    def close(_: Teacher, __: Selection) -> None:
         set_props("teach-wish", {"data": {"key": ""}})
 
     _register_data(app)
@@ -113,17 +113,17 @@ def register(app: Dash) -> None:
 
 def _register_data(app: Dash) -> None:
     @action(app, Input("class-data", "n_clicks"), KEY)
-    def show_data(teacher: Teacher, _: View, key: str) -> None:
+    def show_data(teacher: Teacher, _: Selection, key: str) -> None:
         set_props("dialog", {"children": _data_dialog(teacher, key)})
 
     @action(app, Input({"download": ALL}, "n_clicks"))
-    def download(teacher: Teacher, view: View) -> None:
+    def download(teacher: Teacher, view: Selection) -> None:
         for what in (*FILES, *downloads.GRADEBOOKS):
             if ctx.triggered_id == {"download": what}:
                 send_file(teacher, view, what)
 
     @action(app, Input("class-delete", "submit_n_clicks"), KEY)
-    def delete(teacher: Teacher, _: View, key: str) -> None:
+    def delete(teacher: Teacher, _: Selection, key: str) -> None:
         teacher.delete()
         set_props("dialog", {"children": None})
         set_props("teach-wish", {"data": {"key": key}})

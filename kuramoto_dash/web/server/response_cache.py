@@ -18,7 +18,7 @@ ENTRY_BYTES = 1000
 FOR_FLASK = ("Authorization", "Cache-Control", "If-Modified-Since", "If-None-Match", "Range")
 
 
-class Shelf:
+class ResponseCache:
     """It serves only a host and cookie for which the guard has let such a reply through."""
 
     def __init__(self) -> None:

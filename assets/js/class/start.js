@@ -1,5 +1,5 @@
 // @ts-check
-// The door to a class's scripts.
+// Starts the scripts that a student in a class needs. `shell/classes.js` loads it on demand.
 
 import { announce } from "../core/events.js";
 import { serveJoinPage } from "./join.js";
@@ -10,7 +10,7 @@ import { Student } from "./student.js";
 /** @import { Address } from "../shell/address.js" */
 
 /** @param {Address} address @param {Explore} explore */
-export function attend(address, explore) {
+export function startClassScripts(address, explore) {
   const student = new Student();
   obey(student, address, explore);
   serveJoinPage(student);

@@ -47,7 +47,7 @@ class _InRedis(RedisCache):
     serializer: Any = _Json()
 
 
-class Memo:
+class ViewCache:
     """A memo that fails is only a miss."""
 
     def __init__(self, server: flask.Flask, settings: Settings) -> None:

@@ -19,7 +19,7 @@ ONE_EACH = ("account", "ID", "name")
 
 
 @dataclass(eq=False)
-class Student:
+class Submission:
     """The books of one student, taken together."""
 
     name: str = ""
@@ -51,11 +51,11 @@ class Student:
     def clues(self) -> list[Clue]:
         return [*self.identity.items(), *(("try", id) for id in self.tries)]
 
-    def could_be(self, other: "Student") -> bool:
+    def could_be(self, other: "Submission") -> bool:
         ours, theirs = self.identity, other.identity
         return all(ours[k] == theirs[k] for k in ONE_EACH if k in ours and k in theirs)
 
-    def add(self, other: "Student") -> None:
+    def add(self, other: "Submission") -> None:
         self.name, self.student_id = self.name or other.name, self.student_id or other.student_id
         self.account = self.account if self.account.number else other.account
         self.owner = self.owner or other.owner
@@ -68,10 +68,10 @@ class _Register:
     """The students found so far. It is indexed by clue, so a book is not compared with them all."""
 
     def __init__(self) -> None:
-        self.students: list[Student] = []
-        self._by_clue: dict[Clue, list[Student]] = defaultdict(list)
+        self.students: list[Submission] = []
+        self._by_clue: dict[Clue, list[Submission]] = defaultdict(list)
 
-    def file(self, author: Student) -> list[str]:
+    def file(self, author: Submission) -> list[str]:
         """File the author of one book, and return the remarks on it."""
         clues = author.clues()
         # A name alone is not enough, because namesakes are two students.
@@ -87,7 +87,7 @@ class _Register:
                 self._by_clue[clue].append(student)
         return remarks
 
-    def _doubts(self, author: Student) -> Iterator[str]:
+    def _doubts(self, author: Submission) -> Iterator[str]:
         if not author.name:
             yield "it has no name."
         if not author.tries:
@@ -100,13 +100,13 @@ class _Register:
                 yield f"it has the same {kind} as {other.files[0]}. Each has a row."
                 break
 
-    def _first_with(self, clues: Iterable[Clue]) -> Student | None:
+    def _first_with(self, clues: Iterable[Clue]) -> Submission | None:
         return next((student for clue in clues for student in self._by_clue.get(clue, ())), None)
 
 
-def read_pile(
+def read_submissions(
     files: Iterable[HandIn], lessons: Mapping[str, Lesson]
-) -> tuple[list[Student], list[str]]:
+) -> tuple[list[Submission], list[str]]:
     """The students by name, and a line for each file that is not simply one student's book."""
     register, remarks = _Register(), []
     for file in files:
@@ -131,10 +131,12 @@ def read_pile(
     return sorted(register.students, key=lambda student: student.name.casefold()), remarks
 
 
-def _author_of(book: Book, path: str) -> Student:
+def _author_of(book: Book, path: str) -> Submission:
     account = account_in(path)
     tries = {each.get("id") or f"{path} {n}": each for n, each in enumerate(book.tries)}
-    return Student(book.name or account.name, book.student_id, account, book.owner, [path], tries)
+    return Submission(
+        book.name or account.name, book.student_id, account, book.owner, [path], tries
+    )
 
 
 def unknown_steps(works: Sequence[Work], lessons: Mapping[str, Lesson]) -> Iterator[str]:

@@ -15,19 +15,19 @@ from kuramoto_dash.teaching.classes.limits import RefusalError, UnknownError
 from kuramoto_dash.teaching.classes.messages import Joining, Signed
 from kuramoto_dash.teaching.classes.student import Student
 from kuramoto_dash.teaching.classes.teacher import Teacher
-from kuramoto_dash.web.server.throttle import Allowance, Guesses
+from kuramoto_dash.web.server.throttle import GuessLimit, RateLimit
 
 PURGE_SECONDS = 3600
 
 
-class Desk:
+class ClassService:
     def __init__(self, server: flask.Flask, settings: Settings) -> None:
         self.database = Database(settings.classes_folder)
         self.attendance = Attendance(self.database)
-        self.books = Allowance(5, 30)
-        self._codes = Guesses("codes")
-        self._starts = Allowance(40, 60)
-        self._requests = Allowance(100, 0.1)
+        self.books = RateLimit(5, 30)
+        self._codes = GuessLimit("codes")
+        self._starts = RateLimit(40, 60)
+        self._requests = RateLimit(100, 0.1)
         self._next_purge = time.monotonic()
         server.extensions["classes"] = self
         server.before_request(self._purge)
@@ -78,6 +78,6 @@ class Desk:
             self.database.erase_expired()
 
 
-def desk() -> Desk:
-    found: Desk = flask.current_app.extensions["classes"]
+def class_service() -> ClassService:
+    found: ClassService = flask.current_app.extensions["classes"]
     return found
