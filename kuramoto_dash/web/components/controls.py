@@ -1,6 +1,7 @@
-"""A control, made from a parameter's declaration.
+"""Text boxes, lists and sliders, and a `Form` that makes them from declared parameters.
 
-Every value is text, as it was typed: the declaration judges it, on the server and in the ring.
+Values are kept as text, exactly as they were typed. The parameter's declaration validates that
+text, both on the server and in the live ring.
 """
 
 from collections.abc import Mapping
@@ -15,9 +16,10 @@ from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.web.components.parts import div, element, text
 
 Id = str | dict[str, str]
+"""A component's id. One callback can match many ids by a pattern if they are dictionaries."""
 
 REPLACED_BY = {"distribution": "frequencies", "sampling": "frequencies", "initial": "phases"}
-"""The controls that have no effect, and are hidden, while such data of the user's is in use."""
+"""For each of these controls, the kind of own data that overrides it and so hides it."""
 
 CHOICE_NAMES = LAYERS | {
     "both": "Both persist",
@@ -30,9 +32,10 @@ CHOICE_NAMES = LAYERS | {
 
 
 def select(id: Id, choices: Mapping[str, str], value: str, **props: Any) -> Component:
-    """The browser's own list, whose `value` callbacks use as they would a `dcc.Dropdown`'s.
+    """The browser's own list. Callbacks use its `value` as they would a `dcc.Dropdown`'s.
 
-    A `dcc.Dropdown` cannot be given a name for screen readers, and has no picker on a phone.
+    `choices` maps each value to its label. We avoid `dcc.Dropdown` because it cannot be given a
+    name for screen readers, and does not open a phone's own picker.
     """
     options = (html.Option(label, value=choice) for choice, label in choices.items())
     made = element(html.Select, *options, id=id, **props)
@@ -43,11 +46,16 @@ def select(id: Id, choices: Mapping[str, str], value: str, **props: Any) -> Comp
 
 
 def box(id: Id, value: str = "", **props: Any) -> Component:
+    """A one-line text box, with no spelling check."""
     return dcc.Input(id=id, type="text", value=value, spellCheck=False, **props)
 
 
 def track(id: Id, label: str, value: float, low: float, high: float, step: float) -> Component:
-    """A slider. `dash/bridge.js` gives its thumb the `label`, for which Dash has no prop."""
+    """A slider with no box or tick marks.
+
+    `label` is for screen readers. Dash has no prop for it, so `dash/bridge.js` puts it on the
+    thumb.
+    """
     slider = dcc.Slider(
         low, high, step, id=id, value=value, marks=None, included=False, allow_direct_input=False
     )
@@ -55,11 +63,13 @@ def track(id: Id, label: str, value: float, low: float, high: float, step: float
 
 
 def labelled(label: str, control: Component, classes: str = "", **props: Any) -> Component:
+    """A control together with its visible label."""
     name = element(html.Label, label, htmlFor=stringify_id(control.id))  # type: ignore[attr-defined]
     return div(name, control, classes=f"field {classes}".strip(), **props)
 
 
 def as_text(value: Any) -> str:
+    """Write a value as a user would type it: 2.0 as "2", a list with commas, and None as ""."""
     if isinstance(value, list | tuple):
         return ",".join(map(as_text, value))
     if isinstance(value, float):
@@ -68,24 +78,30 @@ def as_text(value: Any) -> str:
 
 
 class Form:
-    """The controls of one declared model, which open with these `values`."""
+    """Makes the controls for the parameters of `kind`, which start with the given `values`.
+
+    `name` is the prefix of the controls' ids.
+    """
 
     locked: tuple[str, ...] = ()
-    """The boxes that only show a value."""
+    """The names of the boxes that show a value but cannot be edited."""
 
     def __init__(self, name: str, kind: type[Declared], values: Mapping[str, Any]) -> None:
         self.name, self.fields, self.values = name, fields_of(kind), values
 
     def id_of(self, name: str, part: str = "") -> Id:
-        """`part` is "" for the control itself, or "field", "problem" or "twin"."""
+        """The id of a parameter's control, or of its `part`: "field", "problem" or "twin"."""
         return f"{self.name}-{name}-{part}".removesuffix("-")
 
     def controls(self, *names: str, terse: bool = False) -> list[Component]:
-        """Each control, followed by the place for its message."""
+        """The controls of these parameters, each followed by the line for its error message."""
         return [part for n in names for part in (self.control(n, terse), self.problem(n))]
 
     def control(self, name: str, terse: bool = False, part: str = "", **props: Any) -> Component:
-        """If `terse`, a choice among parameters shows their symbols alone."""
+        """One parameter's label, with a list if it has choices and a text box otherwise.
+
+        With `terse`, a list whose choices are parameters shows only their symbols.
+        """
         field, id, value = self.fields[name], self.id_of(name, part), as_text(self.values[name])
         if field.choices:
             nothing = {"": "Nothing"} if field.optional else {}
@@ -105,17 +121,20 @@ class Form:
         return div(label, control, classes="field", data_form=self.name, **marks, **props)
 
     def problem(self, name: str, message: str | None = None) -> Component:
-        """While it holds a message, `dash/bridge.js` marks its control as invalid."""
+        """The line for a parameter's error message.
+
+        While the line holds a message, `dash/bridge.js` marks the control as invalid.
+        """
         id, control = self.id_of(name, "problem"), stringify_id(self.id_of(name))
         return text(message, classes="problem", role="alert", id=id, data_about=control)
 
     def slider(self, name: str) -> Component:
-        """A box and a slider. The slider's id is the parameter's name."""
+        """A parameter's text box with a slider. The slider's id is the parameter's name."""
         parts = self.control(name), self._track(name), self.problem(name)
         return div(*parts, classes="slider", data_slider=name)
 
     def twin(self, name: str) -> Component:
-        """A second control for a folded option, which is shown only while it matters."""
+        """A second control for a folded option, shown beside σ and K only while it matters."""
         slider = self._track(name) if self.fields[name].parameter.usual else None
         parts = self.control(name, part="twin"), slider, text(classes="problem")
         return div(*parts, classes="slider twin", data_slider=name)
@@ -128,6 +147,8 @@ class Form:
 
 
 def _choices(field: Field, terse: bool) -> dict[str, str]:
+    """The label of each of a parameter's choices, by its value."""
+
     def name(choice: str) -> str:
         if varied := fields_of(Setup).get(choice):
             in_full = varied.parameter.usual and not terse

@@ -1,4 +1,7 @@
-"""A plain explanation of every symbol. Parameters bring their own, from their declarations."""
+"""Plain explanations of the symbols and of the plots' keys, for tooltips and the Symbols dialog.
+
+A parameter is not listed here, because its declaration already explains it.
+"""
 
 from kuramoto_dash.model.declaration import fields_of
 from kuramoto_dash.model.parameters import Setup
@@ -26,6 +29,7 @@ LANDSCAPE = (
     "comes back than it takes to make that pull, order grows. This is our analysis, not the "
     "paper's. The ground shows which way r goes: its heights are not energies."
 )
+"""The tooltip of the badge "our analysis" on the Why? card."""
 
 KEY_HELP = {
     "continuous": "A continuous transition: r fades to zero, and comes back the same way.",
@@ -40,9 +44,10 @@ KEY_HELP = {
     "oscillating": "Here r swings round the predicted value.",
     "live": "The live ring: hollow while it lags, and leaving a dot wherever it has settled.",
 }
-"""For the entries of the keys under Explore's plots."""
+"""The tooltip of each entry in the keys under the plots, by the name of its trace."""
 
 
 def glossary() -> dict[str, str]:
+    """The explanation of each symbol: first the model's parameters, and then `QUANTITIES`."""
     parameters = (field.parameter for field in fields_of(Setup).values())
     return {p.symbol: f"{p.label}. {p.help}" for p in parameters if p.symbol} | QUANTITIES

@@ -1,4 +1,9 @@
-"""A job's button and progress, and the background callback behind them."""
+"""A job's button and progress bar, and the background callback that runs the job.
+
+A background callback is one that Dash runs outside any request, while the page polls for its
+progress. To add a job to a page, make a `JobSlot`, put its `button` and `status` in the layout, and
+decorate a function with its `callback`. `pages/explore/series.py` is a short example.
+"""
 
 import logging
 from collections.abc import Callable
@@ -20,19 +25,24 @@ from kuramoto_dash.web.jobs.views import View
 logger = logging.getLogger(__name__)
 
 Draw = Callable[[View], list[Any]]
-"""From a view to one value for each of the callback's outputs."""
+"""A function that turns a view of a result into one value for each of the callback's outputs."""
 
 
 @dataclass(frozen=True)
 class Ending:
+    """What a job's function returns: the final view, and the final value of each output."""
+
     view: View
     outputs: list[Any]
     words: str | None = None
-    """What the status says, in place of the result's conclusion."""
+    """If given, the status line shows this in place of the result's conclusion."""
 
 
 class Stream:
-    """What a job's function gets first. Through it, the outputs fill while the job runs."""
+    """Runs an experiment, and updates the callback's outputs as partial results arrive.
+
+    A job's function receives one as its first argument.
+    """
 
     def __init__(self, channel: ProgressChannel, slot: "JobSlot") -> None:
         self._channel, self._slot = channel, slot
@@ -43,7 +53,7 @@ class Stream:
         """Run the experiment to its end, and draw each snapshot of it.
 
         A `viewer` takes the place of `view_of`. `own` names the user's own data, if the experiment
-        has any. Each view carries it beside its parameters.
+        has any. Each view carries that name beside its parameters.
         """
 
         def show(standing: JobStatus, view: View | None) -> None:
@@ -63,8 +73,9 @@ class Stream:
 class JobSlot:
     """One place on a page where jobs run, one at a time.
 
-    Its button is called `name`, and cancels while a job runs. `<name>-view` holds what has
-    arrived, as `view_of` makes it, and `<name>-finished` changes when that is complete.
+    Its button has the id `name`, and reads Cancel while a job runs. The store `<name>-view` holds
+    the result so far, as `view_of` makes it. The store `<name>-finished` is set to True when the
+    job completes, and to False if it fails.
     """
 
     name: str
@@ -72,9 +83,14 @@ class JobSlot:
     poll_ms: int = 300
 
     def button(self, classes: str = "primary", **props: Any) -> Component:
+        """The button that starts the job, and cancels it while it runs."""
         return button(self.label, id=self.name, classes=classes, data_job=self.name, **props)
 
     def status(self, words: str, tone: str = "", view: View | None = None) -> list[Component]:
+        """The status line, with the hidden button and the stores that the job needs.
+
+        `words` and `view` are what it holds before any job has run.
+        """
         return [
             div(*self.message(words, tone), id=f"{self.name}-status", classes="job-status"),
             html.Button(id=f"{self.name}-cancel", hidden=True),
@@ -83,13 +99,18 @@ class JobSlot:
         ]
 
     def origin(self) -> Component:
-        """Where a script says which set-up the result belongs to, once the controls have moved."""
+        """The line that names the result's set-up, once the controls have changed.
+
+        `dash/origin.js` writes its text.
+        """
         return text(id=f"{self.name}-origin", classes="origin", role="status")
 
     def message(self, words: str, tone: str = "", **props: Any) -> list[Component]:
+        """The content of the status line. `tone` is a CSS class, such as "problem"."""
         return [text(words, id=f"{self.name}-line", classes=tone, role="status", **props)]
 
     def progress(self, words: str, fraction: float = 0) -> list[Component]:
+        """The content of the status line while a job runs: a message and a progress bar."""
         bar = element(html.Progress, max="1", value=f"{fraction:.3g}", aria_label="Progress")
         # Percentages would otherwise be read out several times a second.
         return [*self.message(words, "pending", aria_busy="true"), bar]
@@ -97,10 +118,12 @@ class JobSlot:
     def callback(
         self, app: Dash, *wiring: Output | State, at_once: bool = False
     ) -> Callable[[Callable[..., Ending]], None]:
-        """Decorates a function that takes a `Stream` and the states, and returns an `Ending`.
+        """Return a decorator that makes a function run when this slot's button is pressed.
 
-        The states are checked against its annotations. An `InputError`, a `JobError` or a
-        refusal that it raises is shown in the status. `at_once`, it starts on being mounted.
+        The function takes a `Stream` and the value of each `State` in `wiring`, and returns an
+        `Ending`. The values are validated against its annotations. If it raises an error, the
+        status line shows the message. With `at_once`, the job also starts as soon as the button
+        appears on the page.
         """
         outputs = [each for each in wiring if isinstance(each, Output)]
         streamed = [
@@ -133,17 +156,19 @@ class JobSlot:
         return register
 
     def _outcome(self, run: Callable[[], Ending], outputs: list[Output]) -> list[Any]:
+        """Run the job, and return the final values of all its outputs, even if it fails."""
         try:
             ending = run()
         except JobCancelled:
             raise
         except Exception as error:
-            problem = self.message(self._complaint(error), "problem")
+            problem = self.message(self._error_message(error), "problem")
             return [False, problem, *[no_update] * (1 + len(outputs))]
         words = ending.view["conclusion"] if ending.words is None else ending.words
         return [True, self.message(words, "conclusion"), ending.view, *ending.outputs]
 
-    def _complaint(self, error: Exception) -> str:
+    def _error_message(self, error: Exception) -> str:
+        """The message to show for an error. An unexpected error is also logged."""
         if isinstance(error, InputError | JobError):
             return str(error)
         if isinstance(error, HTTPException):

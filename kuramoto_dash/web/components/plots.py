@@ -1,7 +1,7 @@
-"""A figure on the page, its key, and a gallery of several.
+"""Components that show a figure, its key, and a gallery of several figures.
 
-Figures know one theme. The style sheet darkens them and enlarges them for a projector, and
-`dash/plot.js` copies each one's summary into its caption.
+Figures are made in one theme only. The style sheet darkens them and enlarges them for a projector,
+and `dash/plot.js` copies each one's summary into its caption.
 """
 
 from typing import Any
@@ -35,19 +35,25 @@ BORDERS = {"dash": "dashed", "dot": "dotted"}
 
 
 def on_page(figure: Figure, revision: Any = "kept") -> Figure:
-    """What a `dcc.Graph` takes. A reader's zoom is kept while `revision` stays the same."""
+    """Prepare a figure for a `dcc.Graph`, by giving it the dashboard's template.
+
+    The user's zoom survives a redraw for as long as `revision` stays the same.
+    """
     layout = figure["layout"] | {"template": TEMPLATE, "uirevision": str(revision)}
     return {"data": figure["data"], "layout": layout}
 
 
 def plot(name: str, figure: Figure, classes: str = "") -> Component:
-    """`figure` is one from `on_page`. Callbacks replace it through the id `<name>-graph`."""
+    """A plot of a figure from `on_page`. Callbacks redraw it through the id `<name>-graph`."""
     graph = dcc.Graph(id=f"{name}-graph", figure=figure, config=CONFIG, responsive=True)
     return element(html.Figure, graph, id=f"{name}-plot", classes=f"plot {classes}".strip())
 
 
 def gallery(name: str, figures: Figures, revision: Any) -> list[Component]:
-    """The children of a `gallery`. Its plots are called `<name>-0`, `<name>-1`, …"""
+    """A titled plot for each figure, to go in a container of the CSS class `gallery`.
+
+    The plots are named `<name>-0`, `<name>-1` and so on.
+    """
     return [
         div(
             html.H3(figure["layout"]["meta"]["title"]),
@@ -59,7 +65,10 @@ def gallery(name: str, figures: Figures, revision: Any) -> list[Component]:
 
 
 def key_of(traces: list[Trace]) -> list[Component]:
-    """A key as a line of text, since plotly's legend would take a third of a small card."""
+    """The key to a figure's traces, as entries for a line of text.
+
+    It replaces plotly's legend, which would take a third of a small card.
+    """
     named = (trace for trace in traces if trace.get("name") and trace.get("showlegend", True))
     return [_entry(trace) for trace in sorted(named, key=lambda t: t.get("legendrank", 0))]
 

@@ -15,6 +15,7 @@ EQUATION = "dθ_i_/dt = σω_i_ + Jr sin(ψ − θ_i_) + K [sin(θ_i+1_ − θ_i
 
 
 def symbols_dialog() -> Component:
+    """The Symbols dialog: the equation in words and in symbols, followed by the glossary."""
     terms = (html.Sub(part) if n % 2 else part for n, part in enumerate(EQUATION.split("_")))
     entries = (
         part

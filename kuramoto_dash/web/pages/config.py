@@ -1,4 +1,4 @@
-"""What the page's scripts need to know, derived from the declarations and sent with the page."""
+"""The constants that the page's scripts need, derived from Python's declarations."""
 
 import dataclasses
 from importlib.metadata import version
@@ -32,6 +32,7 @@ COLOURS = {
 
 
 def page_config(settings: Settings) -> dict[str, Any]:
+    """Everything that the scripts are told at the start. `index` puts it in the page as JSON."""
     usual = {n: f.parameter.usual for n, f in fields_of(Setup).items() if f.parameter.usual}
     all_scenes = presets.SCENES | presets.ROTOR_SCENES
     return {
@@ -57,7 +58,7 @@ def page_config(settings: Settings) -> dict[str, Any]:
             for name, kind in EXPERIMENTS.items()
         },
         "colours": COLOURS,
-        # What the scripts must be able to show without the server.
+        # The scripts must be able to show the following without the server.
         "symbolsDialog": symbols_dialog(),
         "series": {"blanks": series.BLANKS, "hint": series.HINT},
         "ramp": {"blanks": ramp.blanks(), "hint": ramp.HINT, "key": key_of([ramp.LIVE_IN_KEY])},
@@ -65,7 +66,7 @@ def page_config(settings: Settings) -> dict[str, Any]:
 
 
 def declarations() -> dict[str, Any]:
-    """The model's parameters, for `model/setup.js` to judge a value as `Field.check` does."""
+    """The model's parameters, so that `model/setup.js` can validate as `Field.check` does."""
     return {
         name: {
             "name": field.name,

@@ -17,21 +17,25 @@ from kuramoto_dash.web.server.static import assets_address
 
 
 class Index:
+    """Renders the template `index.html`, with our scripts, style sheets and configuration."""
+
     def __init__(self, settings: Settings) -> None:
         self._prefix = settings.url_prefix
         self._content = {
-            # Without hints, a browser learns of each module only from the one that imports it.
+            # These are preloaded. Otherwise a browser finds each only after its importer.
             "modules": imported_by("js/main.js", "js/live/worker.js"),
             "settings": Markup(to_json_plotly(page_config(settings))),  # It escapes < and >.
         }
 
     def render(self, **dash_parts: Any) -> str:
+        """The HTML for the current request. `dash_parts` are the fragments that Dash supplies."""
         path = flask.request.path.strip("/")
         page = path if path and path in shell.TITLES else "explore"
         assets, sheets = self._prefix + assets_address(), [styles.JOINED]
         if flask.current_app.debug:
-            # Hot reload needs Dash's own address for the assets, under which nothing is kept. It
-            # also gives each changed one a tag, which would run a module as a plain script.
+            # Hot reload needs Dash's own address for the assets, where nothing is cached. Dash
+            # also adds an HTML tag for each changed asset. We remove those tags, because they
+            # would run a module as a plain script.
             assets, sheets = f"{self._prefix}assets/", styles.sheet_paths()
             ours = re.compile(rf'(?m)^.*(src|href)="{re.escape(assets)}.*$')
             dash_parts = {name: ours.sub("", part) for name, part in dash_parts.items()}
@@ -41,7 +45,10 @@ class Index:
 
 
 def imported_by(*entries: str) -> list[str]:
-    """These modules and all that they import at once. What is imported on demand is left out."""
+    """These JavaScript modules and all that they import, directly or indirectly.
+
+    Modules that are imported only on demand are left out.
+    """
     found = list(entries)
     for module in found:
         text = (ASSETS / module).read_text(encoding="utf-8")

@@ -1,6 +1,7 @@
-"""What the lessons and the lab book ask of the server: an experiment, by its name and values.
+"""Run experiments for the lessons and for the lab book's Redo.
 
-A lesson is walked by a script, in Explore's own cards, so that it goes on without the server.
+This is the only part of a lesson that needs a callback. A script takes the student through the
+steps, in Explore's own cards, so that a lesson can continue without the server.
 """
 
 import json
@@ -23,17 +24,21 @@ MOST_COMPARED = 4
 
 
 class Recipe(BaseModel):
+    """An experiment that a lesson or the lab book asks for, by its name and parameter values."""
+
     experiment: str
     values: dict[str, Any]
     title: str = ""
     summary: dict[str, Any] = {}
-    """What a lab book's entry found."""
+    """The numbers that the lab book's entry recorded, to compare with the new result."""
 
     def build(self) -> Experiment:
+        """The experiment, with its values validated."""
         return experiment_called(self.experiment)(**self.values)
 
 
 def experiment_card() -> Component:
+    """The card that shows a lesson's experiment. A script presses its hidden button."""
     return element(
         html.Section,
         *LESSON.status("The experiment's figures will appear here."),
@@ -47,6 +52,7 @@ def experiment_card() -> Component:
 
 
 def register(app: Dash) -> None:
+    """Add the callbacks that run a lesson's experiment, and that open and run the Redo dialog."""
     relay(app, Input(f"{LESSON.name}-finished", "data"))
 
     @LESSON.callback(app, Output("lesson-gallery", "children"), State("lesson-recipe", "data"))
@@ -77,6 +83,7 @@ def _in_gallery(stream: Stream, name: str, recipe: Recipe) -> Ending:
 
 
 def compared(kept: dict[str, Any], found: dict[str, Any]) -> str:
+    """Say how a new result's summary, `found`, differs from the one `kept` in the lab book."""
     differing = [name for name in found if kept.get(name) != found[name]]
     if not differing:
         return "The numbers are the same as in the lab book."
@@ -91,5 +98,6 @@ def compared(kept: dict[str, Any], found: dict[str, Any]) -> str:
 
 
 def _rounded(value: Any) -> str:
+    """A value as JSON, with every float in it rounded to four significant figures."""
     shorter = json.loads(json.dumps(value), parse_float=lambda text: float(f"{float(text):.4g}"))
     return json.dumps(shorter, ensure_ascii=False)

@@ -1,4 +1,7 @@
-"""The set-up in an address. A bad value is named and dropped, and the rest still loads."""
+"""Read a set-up from the query of a link, and write one into it.
+
+A bad value is reported and dropped, and the rest of the link still loads.
+"""
 
 from collections.abc import Mapping
 from typing import Any
@@ -16,7 +19,11 @@ NOT_PARAMETERS = ("v", "experiment", "lesson", "assignment")
 
 
 def read_link(query: Mapping[str, str]) -> dict[str, Any]:
-    """`experiment` (or None for Explore), the `values` that can be used, and the `problems`."""
+    """Validate a link's query.
+
+    The reply holds `experiment` (None for Explore), the `values` that can be used, and a list of
+    `problems` to show to the user.
+    """
     problems, name = [], query.get("experiment")
     if query.get("v", VERSION) != VERSION:
         problems.append("It comes from a later version, so some of it may be missing.")
@@ -29,7 +36,10 @@ def read_link(query: Mapping[str, str]) -> dict[str, Any]:
 
 
 def query_for(experiment: str, values: Mapping[str, str], defaults: Mapping[str, str]) -> str:
-    """It names only what differs from the defaults."""
+    """The query of a link to an experiment.
+
+    It holds the values that differ from the defaults, and those in `ALWAYS_STATED`.
+    """
     stated = {
         n: text for n, text in values.items() if n in ALWAYS_STATED or text != defaults.get(n)
     }
@@ -37,6 +47,7 @@ def query_for(experiment: str, values: Mapping[str, str], defaults: Mapping[str,
 
 
 def _usable(kind: type[Declared], given: dict[str, str], problems: list[str]) -> dict[str, Any]:
+    """Drop invalid values until the rest are valid, and add the reasons to `problems`."""
     while True:
         try:
             return kind(**given).model_dump(include=set(given) - set(OWN_NUMBERS))
@@ -48,7 +59,7 @@ def _usable(kind: type[Declared], given: dict[str, str], problems: list[str]) ->
 
 
 def _culprit(kind: type[Declared], given: dict[str, str]) -> set[str]:
-    """One value without which the rest is fine, or else all of them."""
+    """Find one parameter whose removal makes the rest valid. If there is none, return them all."""
     for suspect in reversed(given):
         try:
             kind(**{key: text for key, text in given.items() if key != suspect})

@@ -1,4 +1,4 @@
-"""What the shell needs to know of a page that Python fills on its first visit."""
+"""How a page describes itself to the shell, which builds it on its first visit."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -20,12 +20,15 @@ class Visit(BaseModel):
 
 @dataclass(frozen=True)
 class Page:
-    """It stays mounted while other pages are shown, so its results and jobs are not lost."""
+    """A page that is built on its first visit: Experiments, Join or Teach.
+
+    It then stays mounted while other pages are shown, so its results and jobs are not lost.
+    """
 
     path: str
     title: str
     layout: Callable[[Visit], Sequence[Component]]
-    """Called on the first visit, and again when the fragment of the address changes."""
+    """Builds the page on the first visit, and again when the address's #fragment changes."""
     register: Callable[[Dash, Settings], None]
     resident: Callable[[Settings], Sequence[Component]] = lambda _: ()
-    """What is mounted from the start, whichever page is shown."""
+    """Builds the components that are mounted from the start, whichever page is shown."""

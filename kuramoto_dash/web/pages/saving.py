@@ -1,4 +1,4 @@
-"""The dialog that saves a result or its plots, and shows the code that redoes it."""
+"""The dialog that saves a result or its plots, and shows the code that reproduces it."""
 
 import base64
 from collections.abc import Callable, Iterator, Mapping
@@ -32,7 +32,10 @@ HELD_BACK = (
 
 
 class Arrived(BaseModel):
-    """As much of a view as saving needs. A long result has no document until it is complete."""
+    """The result that a job has sent to the page so far: the fields of its view that saving needs.
+
+    `document` is the result as JSON. A long result has none until it is complete.
+    """
 
     experiment: str
     parameters: dict[str, Any]
@@ -42,6 +45,7 @@ class Arrived(BaseModel):
 
 
 def save_button(id: str, classes: str = "quiet") -> Component:
+    """The button that opens the dialog. Each card has its own callback for it."""
     return button(TITLE, icon="save", classes=classes, id=id)
 
 
@@ -51,7 +55,11 @@ def save_dialog(
     arrived: Arrived | None,
     planned: Callable[[], Experiment] | None = None,
 ) -> Component:
-    """`plots` maps names to titles. With no result, the code is that of the `planned` job."""
+    """The dialog "Save, or show the code", for the result of the job in `slot`.
+
+    `plots` maps the names of the plots to their titles. If there is no result yet, the dialog shows
+    the code of the `planned` experiment.
+    """
     try:
         experiment = _experiment_of(arrived) if arrived else planned() if planned else None
         code = list(_code(experiment)) if experiment else []
@@ -94,7 +102,10 @@ def _line(title: str, *buttons: Component) -> Component:
 
 
 def _pictures(file: str, plot: str, title: str) -> Component:
-    """The browser draws these, so that a picture has the reader's zoom and the live ring's dot."""
+    """The row with one plot's PNG and SVG buttons.
+
+    The browser draws the picture, so that it has the user's zoom and the live ring's dot.
+    """
     buttons = (
         button(
             kind.upper(),
@@ -116,12 +127,16 @@ def _code(experiment: Experiment) -> Iterator[Component]:
 
 
 class _Saved(BaseModel):
+    """What the open dialog can download, as kept in its store `saved`."""
+
     name: str
     document: str | None
     own: dict[str, list[float]]
 
 
 def register(app: Dash) -> None:
+    """Add the callback that downloads a result as CSV, JSON or NPZ, or own data as text."""
+
     @app.callback(
         Output("download", "data"),
         Input({"save": ALL}, "n_clicks"),

@@ -1,4 +1,4 @@
-"""The link to what is on screen: as text, as a QR code, and as a frame for a course page."""
+"""The Share dialog, which gives a link as text, as a QR code and as a frame for a course page."""
 
 import re
 from urllib.parse import urlsplit
@@ -26,6 +26,8 @@ FRAME = Markup('<iframe src="{}" title="kuramoto-dash" width="100%" height="560"
 
 
 class Shared(BaseModel):
+    """What a script puts into the store `shared` when the user presses Share."""
+
     link: str
     embedded: str | None = None
     has_own_numbers: bool = False
@@ -38,10 +40,12 @@ class Shared(BaseModel):
 
 
 def works_only_here(link: str) -> bool:
+    """Whether a link points to the local computer, so that no other device can open it."""
     return bool(OWN_MACHINE.fullmatch(urlsplit(link).hostname or ""))
 
 
 def qr_code(link: str, label: str = "A QR code of the link") -> Component:
+    """An image of the link's QR code, or a message if the link is too long for one."""
     try:
         code = segno.make_qr(link, error="l")
     except segno.DataOverflowError:
@@ -50,6 +54,8 @@ def qr_code(link: str, label: str = "A QR code of the link") -> Component:
 
 
 def register(app: Dash) -> None:
+    """Add the callback that opens the dialog "Share this set-up"."""
+
     @dialog_callback(app, Input("shared", "data"))
     @checked
     def share(shared: Shared) -> Component:

@@ -1,4 +1,4 @@
-"""What surrounds the pages: the header, notices and dialogs, and the way to each page."""
+"""The frame round the pages: the header, the place for dialogs, and a container for each page."""
 
 from collections.abc import Sequence
 
@@ -21,7 +21,11 @@ TITLES = {"": "Explore", "lessons": "Lessons"} | {page.path: page.title for page
 
 
 def layout(settings: Settings, panels: Sequence[Component]) -> Component:
-    """Explore is always mounted, since the lessons and a class's teacher steer its ring."""
+    """The layout of the whole app, with a user's own `panels` below Explore.
+
+    Explore is always mounted, because the lessons and a class's teacher steer its ring. The other
+    pages start as empty containers.
+    """
     pages = [div(id=page.path, classes="visited", hidden=True) for page in FILLED_ON_VISIT]
     own_panels = div(*(div(panel, classes="card") for panel in panels), id="panels")
     return div(
@@ -62,6 +66,7 @@ def _header(prefix: str) -> Component:
 
 
 def register(app: Dash, settings: Settings) -> None:
+    """Add the callbacks of every page and dialog."""
     relay(app, Input("announcement", "data"))
     for module in (explore, lessons, saving, sharing):
         module.register(app)
@@ -71,6 +76,8 @@ def register(app: Dash, settings: Settings) -> None:
 
 
 def _fill_on_visit(app: Dash, page: Page) -> None:
+    """Add the callback that builds a page when a script writes to its store `<path>-visit`."""
+
     @app.callback(
         Output(page.path, "children"),
         Input(f"{page.path}-visit", "data"),

@@ -1,4 +1,9 @@
-"""Collapse a finished scaling result by hand. Nothing is simulated again."""
+"""The sliders of "Collapse by hand", which rescale a finished finite-size scaling result.
+
+The plots show r L^(β/ν) and χ L^(−γ/ν) against L^(1/ν) (σ − σc)/σc. With the right values, the
+curves of all sizes fall on one. `analysis/collapse.py` measures the mismatch. Nothing is simulated
+again.
+"""
 
 from typing import Annotated, Any
 
@@ -31,7 +36,8 @@ SLIDERS = {
     "nu": ("ν", 0.5, 6, 0.01),
     "gamma": ("γ (exponent)", 0, 3, 0.01),
 }
-# Dash drops a result that a later move has overtaken, so the server hears only when the hand rests.
+# This JavaScript passes the sliders' values on after 50 ms. Dash drops a result that a later move
+# has overtaken, so the server is called only when the slider comes to rest.
 ONCE_AT_REST = """(sigma_c, beta, nu, gamma) =>
     [sigma_c, beta, nu, gamma].includes(undefined)
         ? dash_clientside.no_update
@@ -39,6 +45,8 @@ ONCE_AT_REST = """(sigma_c, beta, nu, gamma) =>
 
 
 class TrialExponents(BaseModel):
+    """The critical disorder and the three exponents, as the user has set them on the sliders."""
+
     sigma_c: Annotated[float, Field(ge=0.001, le=100)]
     beta: Annotated[float, Field(ge=0, le=5)]
     nu: Annotated[float, Field(ge=0.25, le=10)]
@@ -46,7 +54,10 @@ class TrialExponents(BaseModel):
 
 
 def layout(view: View) -> list[Component]:
-    """Nothing, unless this is a finished scaling result with several sizes."""
+    """The sliders for σc, β, ν and γ, the mismatch, and the buttons that set the sliders.
+
+    The list is empty unless `view` is a finished scaling result with at least two sizes.
+    """
     if view["experiment"] != EXPERIMENT or not view["complete"]:
         return []
     if len(view["parameters"]["sizes"]) < 2:
@@ -70,6 +81,11 @@ def layout(view: View) -> list[Component]:
 
 
 def register(app: Dash, job: JobSlot, plots: str) -> None:
+    """Add the callbacks that redraw the collapse as a slider moves, and that set the sliders.
+
+    The buttons "Best fit" and "The paper's exponents" set them. `plots` is the name of the gallery
+    that holds the figures.
+    """
     arrived = State(f"{job.name}-view", "data", allow_optional=True)
     at_rest: Any = app.clientside_callback
     at_rest(
@@ -134,6 +150,7 @@ def _slider(name: str, value: float, entry: str, low: float, high: float, step: 
 
 
 def _score(result: Result, guess: dict[str, float]) -> str:
+    """The sentence that states the sliders' values and the mismatch of the curves."""
     r, chi = (
         wording.number(score, 2) if score is not None and score < float("inf") else "no overlap"
         for score in collapse_quality(result, guess)

@@ -1,4 +1,4 @@
-"""The parameters of the chosen experiment, and what is wrong with them."""
+"""The form "Change it", which shows and validates the parameters of the chosen experiment."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -22,19 +22,24 @@ from kuramoto_dash.web.pages.explore.ring import RING_OPTIONS, ROTOR_OPTIONS, In
 from kuramoto_dash.web.server.services import services
 
 TECHNICAL = ("realizations", "duration", "burn_in", "refinements", "threshold")
-"""These are folded away, each with its explanation."""
+"""The parameters under "Length and number of runs", each shown with its explanation."""
 
 
 Names = list[dict[str, str]]
+"""The ids of the form's controls, as a callback receives them."""
 Texts = list[str | None]
+"""The values of the form's controls, in the same order as their ids."""
 
 
 class Chosen(BaseModel):
-    """The inputs of each experiment. One form serves them all, so the others wait here."""
+    """The state of the Experiments page, which is kept in the store `experiment-chosen`.
+
+    One form serves every experiment, so this remembers the inputs of those that are not shown.
+    """
 
     current: str
     forms: dict[str, Inputs] = {}
-    """Of each experiment whose panel is mounted."""
+    """The inputs of each experiment whose panel is mounted."""
     size: Size = "quick"
     replaced: Inputs | None = None
     """What Undo brings back to the current form."""
@@ -47,7 +52,7 @@ class Chosen(BaseModel):
         return name
 
     def typed(self, name: str, ids: Names, texts: Texts) -> Inputs:
-        """An experiment's own data, with the text that is now in its controls."""
+        """An experiment's inputs: the text that is in the controls, and its stored own data."""
         values = {id.get("name", ""): each or "" for id, each in zip(ids, texts, strict=False)}
         return self.forms.get(name, Inputs(texts={})).model_copy(update={"texts": values})
 
@@ -65,16 +70,21 @@ def offered(name: str) -> dict[str, Any]:
 
 
 def texts_of(name: str, values: Mapping[str, Any]) -> Values:
-    """A text for every control: these values, or else the defaults."""
+    """The text of each of an experiment's controls, from `values` or else from the defaults."""
     return {key: as_text(values.get(key, default)) for key, default in offered(name).items()}
 
 
 def build(name: str, inputs: Inputs) -> Experiment:
+    """Make the experiment that a form describes. An invalid value raises `InputError`."""
     return EXPERIMENTS[name](**inputs.texts | dict(inputs.numbers))
 
 
 def is_hidden(parameter: str, inputs: Inputs) -> bool:
-    """A parameter has no effect if it is varied or compared, or if own data replaces it."""
+    """Whether to hide a control because it has no effect.
+
+    That is so if its parameter is varied or compared, or if own data replaces it. The values to
+    compare are hidden until a parameter to compare has been chosen.
+    """
     family = inputs.texts.get("family")
     return (
         parameter in (inputs.texts.get("vary"), family)
@@ -84,42 +94,50 @@ def is_hidden(parameter: str, inputs: Inputs) -> bool:
 
 
 @dataclass(frozen=True)
-class Verdict:
+class FormCheck:
+    """The outcome of validating a form. `problems` holds the error messages by parameter."""
+
     problems: dict[str, str]
     words: str
     """How long the job would take, or why it cannot run."""
     parameters: dict[str, Any] = field(default_factory=dict)
-    """Those that its result would have, if it can run."""
+    """The parameters that the result would have, if the job can run."""
 
     @property
     def tone(self) -> str:
+        """The CSS class in which to show `words`."""
         return "problem" if self.problems else "note"
 
 
-def judge(name: str, inputs: Inputs) -> Verdict:
+def check_form(name: str, inputs: Inputs) -> FormCheck:
+    """Validate a form, check it against the server's limits, and estimate the job's duration."""
     try:
         experiment = build(name, inputs)
         services().limits.check_size(experiment)
     except InputError as error:
-        return Verdict(error.problems, str(error))
+        return FormCheck(error.problems, str(error))
     except JobError as error:
-        return Verdict({"": str(error)}, str(error))
+        return FormCheck({"": str(error)}, str(error))
     words = f"Takes about {wording.duration(services().seconds_for(experiment))}."
-    return Verdict({}, words, experiment.model_dump(exclude=set(FROM_FILES)))
+    return FormCheck({}, words, experiment.model_dump(exclude=set(FROM_FILES)))
 
 
 class ExperimentForm(Form):
-    """Its ids are patterns, so that one callback serves every experiment's controls."""
+    """The controls of one experiment.
 
-    def __init__(self, experiment: str, inputs: Inputs, verdict: Verdict) -> None:
+    Their ids are dictionaries, so that one callback can match the controls of every experiment.
+    """
+
+    def __init__(self, experiment: str, inputs: Inputs, check: FormCheck) -> None:
         super().__init__("experiment", EXPERIMENTS[experiment], inputs.texts)
-        self._experiment, self._inputs, self._problems = experiment, inputs, verdict.problems
+        self._experiment, self._inputs, self._problems = experiment, inputs, check.problems
         self.locked = ("L",) if inputs.numbers else ()
 
     def id_of(self, name: str, part: str = "") -> Id:
         return {"part": part or "control", "of": self._experiment, "name": name}
 
     def layout(self) -> list[Component]:
+        """The form's content: own data, the main parameters, and then the folded sections."""
         own = [name for name in self.fields if name not in (*fields_of(Setup), *TECHNICAL)]
         folds = {
             "Length and number of runs": self._grid(*TECHNICAL, explained=True),

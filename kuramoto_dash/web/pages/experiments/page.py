@@ -24,29 +24,34 @@ from kuramoto_dash.web.jobs.views import view_of
 from kuramoto_dash.web.pages.experiments.form import (
     Chosen,
     ExperimentForm,
+    FormCheck,
     Names,
     Texts,
-    Verdict,
+    check_form,
     choice,
     is_hidden,
-    judge,
     texts_of,
 )
-from kuramoto_dash.web.pages.experiments.panel import CHOSEN, Panel
+from kuramoto_dash.web.pages.experiments.panel import CHOSEN, ExperimentPanel
 from kuramoto_dash.web.pages.explore.own_data import uploaded_bytes
 from kuramoto_dash.web.pages.explore.ring import Inputs, Values
 from kuramoto_dash.web.pages.links import query_for, read_link
 from kuramoto_dash.web.pages.page import Page, Visit
 
-PANELS = {name: Panel(name) for name in EXPERIMENTS}
+PANELS = {name: ExperimentPanel(name) for name in EXPERIMENTS}
 LISTED = [name for name, panel in PANELS.items() if panel.presets]
 MOST_NAMED = 3
 
 
 def layout(visit: Visit) -> list[Component]:
+    """The Experiments page: the list of experiments and the form, beside a panel of results.
+
+    It opens on the experiment that the address names, or else on the first in the list. The other
+    panels stay empty until they are chosen.
+    """
     name, inputs = _linked(visit.query) or (LISTED[0], _opening(LISTED[0], "quick"))
-    chosen, verdict = Chosen(current=name, forms={name: inputs}), judge(name, inputs)
-    _tell_scripts(name, inputs, verdict)
+    chosen, check = Chosen(current=name, forms={name: inputs}), check_form(name, inputs)
+    _tell_scripts(name, inputs, check)
     chooser = element(
         html.Section,
         html.H2("Experiments"),
@@ -56,14 +61,14 @@ def layout(visit: Visit) -> list[Component]:
         classes="card",
         aria_label="Experiments",
     )
-    controls = ExperimentForm(name, inputs, verdict).layout()
+    controls = ExperimentForm(name, inputs, check).layout()
     form = element(
         html.Section, *controls, id="experiment-form", classes="card", aria_label="Parameters"
     )
     panels = (
         element(
             html.Section,
-            *(panel.layout(inputs, verdict) if each == name else ()),
+            *(panel.layout(inputs, check) if each == name else ()),
             id=f"{each}-panel",
             classes="card experiment",
             hidden=each != name,
@@ -79,6 +84,12 @@ def layout(visit: Visit) -> list[Component]:
 
 
 def register(app: Dash, _settings: Settings) -> None:
+    """Add each panel's callbacks, and the two that manage the form.
+
+    `choose` fills the form when the user picks an experiment, a preset or a size, presses Remove or
+    Undo, opens a saved result, or follows a link. `edit` validates the form after each change, and
+    hides the controls that have no effect.
+    """
     for panel in PANELS.values():
         panel.register(app)
     controls, fields, problems = (
@@ -139,11 +150,11 @@ def register(app: Dash, _settings: Settings) -> None:
         for changed, typed in _consequences(edited, inputs.texts).items():
             set_props({"part": "control", "of": name, "name": changed}, {"value": typed})
             inputs.texts[changed] = typed
-        verdict = judge(name, inputs)
-        _describe(name, inputs, verdict)
+        check = check_form(name, inputs)
+        _describe(name, inputs, check)
         return (
             _changes([is_hidden(each, inputs) for each in inputs.texts], hidden),
-            _changes([verdict.problems.get(each) for each in inputs.texts], shown),
+            _changes([check.problems.get(each) for each in inputs.texts], shown),
         )
 
 
@@ -155,6 +166,7 @@ def _linked(query: Values) -> tuple[str, Inputs] | None:
 
 
 def _opening(name: str, size: Size) -> Inputs:
+    """The inputs with which an experiment opens: its first preset, or else its defaults."""
     first = next(iter(PANELS[name].presets.values()), None)
     return Inputs(texts=texts_of(name, first.values(size) if first else {}))
 
@@ -172,6 +184,7 @@ def _choices(current: str) -> list[Component]:
 
 
 def _choose(chosen: Chosen, pressed: dict[str, Any]) -> None:
+    """Act on a button whose id, `pressed`, was made by `choice`."""
     if (panel := PANELS.get(pressed.get("of", ""))) is None:
         raise PreventUpdate
     present = chosen.forms.get(panel.name) or _opening(panel.name, chosen.size)
@@ -220,24 +233,24 @@ def _open(chosen: Chosen, contents: str, file: str) -> None:
 
 
 def _show(chosen: Chosen, name: str, inputs: Inputs) -> None:
-    """Put these inputs into the form, and bring their experiment's panel forward."""
-    panel, verdict, before = PANELS[name], judge(name, inputs), chosen.forms.get(name)
+    """Put these inputs into the form, and show their experiment's panel."""
+    panel, check, before = PANELS[name], check_form(name, inputs), chosen.forms.get(name)
     if before is None:
-        set_props(f"{name}-panel", {"children": panel.layout(inputs, verdict)})
+        set_props(f"{name}-panel", {"children": panel.layout(inputs, check)})
     if name != chosen.current:
         set_props(f"{chosen.current}-panel", {"hidden": True})
         set_props(f"{name}-panel", {"hidden": False})
         set_props("experiment-choices", {"children": _choices(name)})
-    set_props("experiment-form", {"children": ExperimentForm(name, inputs, verdict).layout()})
+    set_props("experiment-form", {"children": ExperimentForm(name, inputs, check).layout()})
     undo = _offer_to_undo(panel, before, inputs) if before else []
     set_props(panel.id_of("undo"), {"children": undo})
     chosen.current, chosen.forms[name], chosen.replaced = name, inputs, before if undo else None
     set_props("experiment-chosen", {"data": chosen.model_dump()})
-    _describe(name, inputs, verdict)
+    _describe(name, inputs, check)
 
 
-def _offer_to_undo(panel: Panel, before: Inputs, now: Inputs) -> list[Component]:
-    """Name what the user had typed or loaded, if the form no longer has it."""
+def _offer_to_undo(panel: ExperimentPanel, before: Inputs, now: Inputs) -> list[Component]:
+    """A message and an Undo button, if the form has lost something typed or loaded."""
     lost = [
         f"{fields_of(EXPERIMENTS[panel.name])[name].name} = {typed or 'auto'}"
         for name, typed in panel.edits_in(before.texts).items()
@@ -252,32 +265,36 @@ def _offer_to_undo(panel: Panel, before: Inputs, now: Inputs) -> list[Component]
     return [words, button("Undo", id=choice("undo", "form", panel.name))]
 
 
-def _describe(name: str, inputs: Inputs, verdict: Verdict) -> None:
+def _describe(name: str, inputs: Inputs, check: FormCheck) -> None:
+    """Update all that depends on the form: the preset and size buttons, estimate and address."""
     panel = PANELS[name]
     for part, buttons in zip(("presets", "sizes"), panel.choices(inputs), strict=True):
         set_props(panel.id_of(part), {"children": buttons})
-    set_props(panel.id_of("estimate"), {"children": verdict.words, "className": verdict.tone})
-    _tell_scripts(name, inputs, verdict)
+    set_props(panel.id_of("estimate"), {"children": check.words, "className": check.tone})
+    _tell_scripts(name, inputs, check)
 
 
-def _tell_scripts(name: str, inputs: Inputs, verdict: Verdict) -> None:
+def _tell_scripts(name: str, inputs: Inputs, check: FormCheck) -> None:
     """Send the form to the scripts, which update the address and label an outdated result."""
     query = query_for(name, inputs.texts, texts_of(name, {}))
     announce("page-query", {"page": PAGE.path, "query": query})
-    if not verdict.problems:
+    if not check.problems:
         job = PANELS[name].job.name
-        announce("job-inputs", {"job": job, "parameters": verdict.parameters, "own": inputs.own})
+        announce("job-inputs", {"job": job, "parameters": check.parameters, "own": inputs.own})
 
 
 def _consequences(edited: list[str], values: Values) -> Values:
-    """The other controls that an edit changes."""
+    """The new text of any other controls that must change because of an edit."""
     if "vary" in edited and values.get("vary") in get_args(Variable):
         return dict(zip(("start", "stop"), map(as_text, usual_range(values["vary"])), strict=True))
     return {"family_values": ""} if "family" in edited and not values.get("family") else {}
 
 
 def _changes(new: list[Any], old: list[Any]) -> list[Any]:
-    """Each value that is sent costs the page an update, whether or not it differs."""
+    """The new values, with `no_update` in place of each one that has not changed.
+
+    Every value that is sent costs the page an update, even if it is the same as before.
+    """
     return [no_update if one == other else one for one, other in zip(new, old, strict=False)]
 
 

@@ -1,4 +1,4 @@
-"""One experiment's side of the page: its question, presets, job and figures."""
+"""The panel that shows one experiment: its question, presets, Run button and figures."""
 
 from typing import Any
 
@@ -18,9 +18,9 @@ from kuramoto_dash.web.jobs.views import View
 from kuramoto_dash.web.pages.experiments import collapse
 from kuramoto_dash.web.pages.experiments.form import (
     Chosen,
+    FormCheck,
     Names,
     Texts,
-    Verdict,
     build,
     choice,
     texts_of,
@@ -37,21 +37,26 @@ UNFINISHED = "This result was saved before it had finished."
 CHOSEN = State("experiment-chosen", "data")
 
 
-class Panel:
-    """Each has a job of its own, so several experiments can go on together."""
+class ExperimentPanel:
+    """Builds one experiment's panel, and adds its callbacks.
+
+    Each panel has a job of its own, so several experiments can run at the same time.
+    """
 
     def __init__(self, name: str) -> None:
         self.name, self.job = name, JobSlot(f"{name}-job", "Run")
         self.presets = {key: each for key, each in PRESETS.items() if each.experiment == name}
 
     def id_of(self, part: str) -> str:
+        """The id of one part of this panel."""
         return f"{self.name}-panel-{part}"
 
-    def layout(self, inputs: Inputs, verdict: Verdict) -> list[Component]:
+    def layout(self, inputs: Inputs, check: FormCheck) -> list[Component]:
+        """The panel's content, which shows an example until the user presses Run."""
         kind, example = EXPERIMENTS[self.name], example_of(self.name)
         figures, by_hand = self.draw(example)
         estimate = element(
-            html.Span, verdict.words, id=self.id_of("estimate"), classes=verdict.tone, role="status"
+            html.Span, check.words, id=self.id_of("estimate"), classes=check.tone, role="status"
         )
         presets, sizes = self.choices(inputs)
         return [
@@ -78,10 +83,11 @@ class Panel:
         ]
 
     def texts_of(self, preset: str, size: Size) -> Values:
+        """The text of each control for one of this experiment's presets, at the given size."""
         return texts_of(self.name, self.presets[preset].values(size))
 
     def nearest(self, values: Values) -> tuple[str, Size] | None:
-        """The preset and the size from which the fewest of these values differ."""
+        """The preset and size that differ from `values` in the fewest controls, if any exist."""
         candidates = [(key, size) for key in self.presets for size in SIZES]
         return min(
             candidates,
@@ -90,7 +96,10 @@ class Panel:
         )
 
     def sizing(self, values: Values, size: Size) -> Values:
-        """The values in which the nearest preset's two sizes differ, as this size has them."""
+        """The values that the button Quick or Paper puts into the form.
+
+        They are those in which the nearest preset's two sizes differ.
+        """
         if not (nearest := self.nearest(values)):
             return {}
         texts = {each: self.texts_of(nearest[0], each) for each in SIZES}
@@ -103,7 +112,7 @@ class Panel:
         return {name: text for name, text in values.items() if text != given.get(name)}
 
     def choices(self, inputs: Inputs) -> tuple[list[Component], list[Component]]:
-        """The buttons of the presets, and those of the sizes."""
+        """The preset buttons and the size buttons. Those that match the form are pressed."""
         if not (nearest := self.nearest(values := inputs.texts)):
             return [], []
         key = None if inputs.numbers or self.edits_in(values) else nearest[0]
@@ -122,6 +131,7 @@ class Panel:
         return presets, sizes
 
     def draw(self, view: View) -> list[Any]:
+        """The gallery of a result's figures, and its "Collapse by hand" sliders if it has any."""
         return [gallery(self.id_of("plot"), view["figures"], view["code"]), collapse.layout(view)]
 
     def showing(self, view: View) -> dict[str, dict[str, Any]]:
@@ -136,6 +146,7 @@ class Panel:
         }
 
     def register(self, app: Dash) -> None:
+        """Add the callbacks that start a Run and open the Save dialog."""
         controls = {"part": "control", "of": self.name, "name": ALL}
         form = State(controls, "id"), State(controls, "value"), CHOSEN
         outputs = (Output(self.id_of(part), "children") for part in ("gallery", "by-hand"))
@@ -180,7 +191,7 @@ def _pressed(is_chosen: bool) -> dict[str, Any]:
 
 
 def _preset_button(key: str, preset: Preset, is_chosen: bool) -> Component:
-    """What it shows comes first, and the paper's figure after, as a reference."""
+    """A preset's button, which says what it shows and then which figure of the paper it is."""
     reference, _, shows = preset.title.rpartition(": ")
     if not reference.startswith("Fig."):
         reference, shows = "", preset.title

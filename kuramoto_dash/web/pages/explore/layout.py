@@ -1,4 +1,4 @@
-"""Where Explore's controls and cards go. Lessons appear here too, and steer the same ring."""
+"""Arrange Explore's controls and cards. Lessons appear here too, and steer the same ring."""
 
 from dash import Dash, Input, dcc, html
 from dash.development.base_component import Component
@@ -21,9 +21,15 @@ FIRST_LESSON = "1-synchrony"
 KEYS = "Space plays, R restarts, K kicks, H ramps, 0–9 pick presets, Esc leaves."
 SLIDERS = ("sigma", "K")
 TWINS = ("temperature", "inertia", "energy", "initial", "L")
+"""The folded options that have a second control beside the sliders. See `Form.twin`."""
 
 
 def layout() -> Component:
+    """The Explore page, with the controls and presets at the side and the cards next to them.
+
+    The cards are Oscillators, Why?, r(t) and P(r), Phase diagram and Hysteresis, and one more for a
+    lesson's experiment.
+    """
     opening = Explore(**OPENING)
     form = Form("explore", Explore, dict(opening))
     lesson = element(html.Section, id="lesson", classes="card", aria_label="Lesson")
@@ -46,6 +52,7 @@ def layout() -> Component:
 
 
 def register(app: Dash) -> None:
+    """Tell the scripts when Dash changes the σ or K slider, and add the callbacks of each card."""
     relay(app, *(Input(name, "value") for name in SLIDERS))
     for module in (own_data, phase_map, ramp, series):
         module.register(app)
@@ -62,6 +69,7 @@ def _welcome() -> Component:
 
 
 def _steering(form: Form) -> Component:
+    """The card with the sliders, Pause, Restart, Kick, the speed and the projector's options."""
     transport = (
         button("Pause", "play", "pause", "primary", id="play"),
         button("Restart", "restart", "restart", data_help="Start again from the first phases"),
@@ -90,6 +98,7 @@ def _scene_buttons(scenes: dict[str, Scene]) -> Component:
 
 
 def _options(form: Form) -> Component:
+    """The card with the presets and the folded options."""
     ring = (
         *form.controls(*RING_OPTIONS),
         button(
@@ -114,7 +123,7 @@ def _options(form: Form) -> Component:
 
 
 def _canvas(name: str) -> Component:
-    """A script draws on it, and writes its caption."""
+    """An empty canvas and caption, both of which a script fills."""
     canvas = element(html.Canvas, id=name, role="img", aria_label="Starting")
     caption = element(html.Figcaption, id=f"{name}-caption")
     return html.Figure([div(canvas, classes="frame"), caption])

@@ -1,4 +1,4 @@
-"""The phase diagram as Explore shows it: whole, close up, faded or hidden, with a user's marks."""
+"""The figure of the Phase diagram card: whole, close up, faded or hidden, with the user's marks."""
 
 from typing import Annotated, Any, Literal
 
@@ -16,30 +16,38 @@ MOST_MARKS = 60
 
 
 class MapMarker(BaseModel):
-    """A place on the map, in units of J."""
+    """A point (σ, K) on the map, in units of J."""
 
     sigma: float
     K: float
     label: Annotated[str, Field(pattern=r"^[^<>]{0,40}$")] = ""
     fall: Annotated[float, Field(ge=-1, le=1)] | None = None
-    """Of r, in the steepest step of a lesson's ramp."""
+    """If the point comes from a lesson's ramp, the fall of r in that ramp's steepest step."""
 
 
 class MapState(BaseModel):
+    """What the map should show. `explore/map.js` keeps this in the store `map-state`."""
+
     distribution: str = "gaussian"
     layer: str = "r_aligned"
     applies: bool = True
+    """Whether the atlas holds for the live ring's set-up. If not, the map is faded."""
     hidden: bool = False
+    """Whether the atlas is concealed, so that a student must guess where the star is."""
     zoom: Literal["", "button", "drag"] = ""
-    """What took the view to the star."""
+    """How the user zoomed to the star, or "" if they have not."""
     revision: int = 0
-    """A new one discards whatever view the reader has dragged out."""
+    """Changing this number discards any zoom that the user has made by dragging."""
     marks: Annotated[list[MapMarker], Field(max_length=MOST_MARKS)] = []
     guess: MapMarker | None = None
 
 
 def map_figure(state: MapState) -> Figure:
-    """`layout.meta` also has what the script needs to name the region under the live ring."""
+    """Draw the phase diagram in the given state.
+
+    The figure's `layout.meta` also holds what the script needs to name the region that the live
+    ring is in.
+    """
     known = state.distribution if state.distribution in MAPPED_DISTRIBUTIONS else "gaussian"
     figure = _shipped(known, state.layer if state.layer in maps.LAYERS else "r_aligned")
     meta = figure["layout"]["meta"]
@@ -59,7 +67,7 @@ def map_figure(state: MapState) -> Figure:
 
 
 def bare(figure: Figure) -> Figure:
-    """Without plotly's legend and hover labels, which would cover a third of so small a map."""
+    """Remove a map's legend and its shading's hover labels, which would cover a third of it."""
     shading, *others = figure["data"]
     silent = shading | {"hoverinfo": "none", "hovertemplate": None}
     return _changed(figure, [silent, *others], hoverdistance=5, showlegend=False)
@@ -71,6 +79,7 @@ def _changed(figure: Figure, data: list[Trace] | None = None, **layout: Any) -> 
 
 @computed_once()
 def _shipped(distribution: str, layer: str) -> Figure:
+    """The shipped atlas's figure, with the star and each cell's region in `meta["ground"]`."""
     atlas = shipped.shipped_atlas(distribution)
     figure: Figure = plain(maps.phase_diagram(atlas, layer))
     cusp = shipped.shipped_diagram(distribution).points["cusp"]
@@ -92,7 +101,7 @@ def _shipped(distribution: str, layer: str) -> Figure:
 
 
 def _closer(figure: Figure) -> Figure:
-    """With the close-up's labels and finer structure. Its sentence is the key to its marks."""
+    """Add the close-up's labels and finer structure, with a sentence that explains its marks."""
     meta, (shading, *others) = figure["layout"]["meta"], figure["data"]
     if not (zoom := meta.get("zoom")):
         return figure
@@ -103,6 +112,8 @@ def _closer(figure: Figure) -> Figure:
 
 
 def _marked(figure: Figure, state: MapState) -> Figure:
+    """Add the user's transitions and guess, and keep the stars on top of them."""
+
     def is_star(trace: Trace) -> bool:
         return str(trace.get("marker", {}).get("symbol")).startswith("star")
 
@@ -116,9 +127,12 @@ def _marked(figure: Figure, state: MapState) -> Figure:
 
 
 def _hidden(figure: Figure, marks: list[MapMarker]) -> Figure:
-    """The student's ramps alone. The shading stays, unseen: plotly reports clicks only on data."""
+    """The map with the atlas concealed, so that it shows only the student's own ramps.
+
+    The shading is made transparent and not removed, because plotly reports clicks only on data.
+    """
     shading, layout = figure["data"][0], figure["layout"]
-    # One layer opens on the star, which would give it away.
+    # Show the whole map, because one layer opens zoomed on the star and would give it away.
     axes = {
         f"{on}axis": layout[f"{on}axis"]
         | {"range": [shading[on][0] - 0.02, shading[on][-1] + 0.02]}
@@ -130,6 +144,7 @@ def _hidden(figure: Figure, marks: list[MapMarker]) -> Figure:
 
 
 def _own(marks: list[MapMarker]) -> list[Trace]:
+    """The traces of the user's marks. A mark from a lesson's ramp is larger if r fell further."""
     falls = [mark for mark in marks if mark.fall is not None]
     sizes = [6 + 12 * max(0, mark.fall or 0) for mark in falls]
     named = {"mode": "markers+text", "textposition": "middle right"}
@@ -142,7 +157,7 @@ def _own(marks: list[MapMarker]) -> list[Trace]:
 def _markers(
     name: str, marks: list[MapMarker], symbol: str, size: float | list[float]
 ) -> list[Trace]:
-    """One trace, or none if there are no marks."""
+    """A list with one trace of these marks, or an empty list if there are no marks."""
     trace = {
         "type": "scatter",
         "mode": "markers",

@@ -1,4 +1,4 @@
-"""Load the user's own frequencies or phases: read, shown, and only then used."""
+"""The dialog that loads the user's own frequencies or phases, and previews them before use."""
 
 import base64
 import binascii
@@ -51,11 +51,14 @@ CELLS_SHOWN, NUMBERS_SHOWN, BARS = 4, 8, 30
 
 
 class Source(BaseModel):
+    """A file that the user has uploaded, or text that they have pasted."""
+
     name: str
     contents: str
-    """As `dcc.Upload` gives them."""
+    """The bytes in base64, as `dcc.Upload` gives them."""
 
     def read(self, column: str = "", unit: Any = None) -> Reading:
+        """Read the numbers, convert them from `unit`, and check the server's limit on L."""
         key = int(column) if column.isdecimal() else column or None
         data = uploaded_bytes(self.contents)
         reading = read_bytes(data, self.name[:120], LARGEST_UPLOAD, key, unit)
@@ -64,6 +67,7 @@ class Source(BaseModel):
 
 
 def uploaded_bytes(contents: str) -> bytes:
+    """Decode the `contents` of a `dcc.Upload`."""
     try:
         return base64.b64decode(contents.rpartition(",")[2])
     except (binascii.Error, ValueError):
@@ -71,10 +75,16 @@ def uploaded_bytes(contents: str) -> bytes:
 
 
 def layout() -> Component:
+    """The button "Load frequencies or phases…", under "Ring, start and own data"."""
     return button("Load frequencies or phases…", id="load-numbers")
 
 
 def register(app: Dash) -> None:
+    """Add the four callbacks of the dialog "Your own frequencies or phases".
+
+    They open the dialog, take a file or pasted text, preview the chosen column in the chosen unit,
+    and pass the numbers to the scripts when the user presses one of the buttons that use them.
+    """
     choices = Input("own-column", "value"), Input("own-kind", "value")
     chosen = (State(each.component_id, "value", allow_optional=True) for each in choices)
 
@@ -136,12 +146,13 @@ def register(app: Dash) -> None:
         values = source.read(column or "", unit).numbers.values
         if ctx.triggered_id == {"use": "scaled"} and values.std():
             values = (values - values.mean()) / values.std()
-        name = PASTED.lower() if source.name == PASTED else source.name  # It stands in sentences.
+        # The name is used in the middle of sentences.
+        name = PASTED.lower() if source.name == PASTED else source.name
         announce("own-chosen", {"kind": quantity, "values": values.tolist(), "name": name})
 
 
 def _parted(kind: str) -> tuple[Any, str | None]:
-    """The quantity, and the unit to convert from, if any."""
+    """Split a key of `KINDS` into the quantity and the unit to convert from (None for radians)."""
     if kind not in KINDS:
         raise BadRequest(NOT_OURS)
     quantity, unit = kind.split()
@@ -149,6 +160,7 @@ def _parted(kind: str) -> tuple[Any, str | None]:
 
 
 def _choices(source: Source) -> list[Component]:
+    """The lists that ask for the column and the unit, and the place for the preview."""
     columns, read = _columns_in(source)
     options = ({} if read else {"": "Choose…"}) | columns
     which = select("own-column", options, read)
@@ -161,7 +173,7 @@ def _choices(source: Source) -> list[Component]:
 
 
 def _columns_in(source: Source, unit: str | None = None) -> tuple[dict[str, str], str]:
-    """Its columns' and rows' labels by their keys, and the key that is read unasked, if any."""
+    """The labels of a source's columns and rows by key, and the key read by default, or ""."""
     found: Reading | ColumnNeeded
     try:
         found = source.read(unit=unit)
@@ -181,6 +193,7 @@ def _columns_in(source: Source, unit: str | None = None) -> tuple[dict[str, str]
 
 
 def _preview(name: str, reading: Reading, quantity: str, unit: str | None) -> Iterator[Component]:
+    """The first numbers, their histogram, any warnings, and the buttons that use the numbers."""
     values = reading.numbers.values
     first = ", ".join(wording.number(value, 6) for value in values[:NUMBERS_SHOWN])
     yield html.H3(f"{name}: {values.size} numbers")
@@ -208,6 +221,7 @@ def _preview(name: str, reading: Reading, quantity: str, unit: str | None) -> It
 
 
 def _advice(reading: Reading, chosen: str) -> Iterator[str]:
+    """Warnings that the numbers seem to be in some other unit than radians."""
     quantities: Any = ("frequencies", "phases")
     for quantity in quantities:
         suspicion = suspected_unit(reading.numbers.values, reading.header, quantity)

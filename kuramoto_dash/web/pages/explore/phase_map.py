@@ -1,4 +1,8 @@
-"""The Phase diagram card. A script lays the live ring over it, and says what it should show."""
+"""The Phase diagram card.
+
+Python draws the map. The script `explore/map.js` chooses what it should show, and lays the live
+ring's position over it.
+"""
 
 from typing import Any
 
@@ -22,6 +26,10 @@ LARGEST_COARSE_L = 800
 
 
 def layout(form: Form) -> Component:
+    """The card: the map, its key and captions, and the button "Map these values".
+
+    That button is hidden unless the shipped atlas does not hold for the set-up.
+    """
     figure, key, _ = _draw(MapState())
     zoom = button("Zoom to the star", "zoom-star", "star", aria_pressed="false")
     return card(
@@ -38,6 +46,8 @@ def layout(form: Form) -> Component:
 
 
 def register(app: Dash) -> None:
+    """Add the callbacks that redraw the map, run "Map these values" and open the Save dialog."""
+
     @app.callback(
         Output("map-graph", "figure"),
         Output("map-key", "children"),
@@ -51,7 +61,7 @@ def register(app: Dash) -> None:
 
     @COARSE.callback(app, Output("map-graph", "figure", allow_duplicate=True), RING)
     def map_coarsely(stream: Stream, inputs: Inputs) -> Ending:
-        """Where the shipped map does not hold."""
+        """Compute a coarse map for a set-up that the shipped atlas does not cover."""
         ring = inputs.ring() | {"phases": None}
         L = min(Setup(**ring).L, LARGEST_COARSE_L)
         return stream.run(CoarseMap(**ring | {"L": L}), _draw_coarse)
@@ -63,6 +73,7 @@ def register(app: Dash) -> None:
 
 
 def _draw(state: MapState) -> list[Any]:
+    """The figure, its key, and the sentence that explains a close-up."""
     figure = map_figure(state)
     sentence = figure["layout"]["meta"]["sentence"]
     return [on_page(figure, (state.revision, state.hidden)), key_of(figure["data"]), sentence]

@@ -15,14 +15,17 @@ class Scene:
     hint: str
     values: dict[str, Any]
     controls: tuple[str, ...]
-    """Those that the hint talks about. They are brought forward, and it holds as they move."""
+    """The controls that the hint mentions. They are shown beside the sliders.
+
+    The hint stays on the page while the user changes only these.
+    """
     look: Panel
     """The card that a narrow screen scrolls to."""
     starts_ramp: bool = False
 
 
 OPENING = {"sigma": 0.14, "K": -0.18, "vary": "K", "start": -0.16, "stop": -0.26}
-"""A first visit. The ring is scrambled once, so that synchrony is seen to arise."""
+"""The set-up of a first visit. The ring is scrambled once, so the user sees synchrony arise."""
 
 
 def _sigma_ramp(stop: float, **others: Any) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""The Hysteresis card: a ramp there and back, beside earlier ones.
+"""The Hysteresis card, which ramps a parameter forward and back and compares earlier ramps.
 
 A job puts its figure into the store `ramp-figure`. From there `explore/ramp.js` draws it, with the
 earlier ramps and the prediction switched on or off, and adds the live ring.
@@ -35,21 +35,26 @@ MOST_EARLIER = 4
 
 
 class KeptBranch(BaseModel):
+    """One direction of an earlier ramp: r (`y`) against the varied parameter (`x`)."""
+
     x: list[float | None]
     y: list[float | None]
 
 
 class Earlier(BaseModel):
+    """A finished ramp that the script keeps in the store `ramp-earlier`, for comparison."""
+
     parameters: dict[str, float | str | None]
     own: str
     forward: KeptBranch
     backward: KeptBranch
 
 
-Kept = Annotated[list[Earlier], Field(max_length=MOST_EARLIER + 1)]
+EarlierRamps = Annotated[list[Earlier], Field(max_length=MOST_EARLIER + 1)]
 
 
 def layout(form: Form) -> Component:
+    """The card: the Ramp button, the parameter and its range, and a plot of an example."""
     example = example_of("ramp")
     figure, key = _draw(example | {"own": ""}, [])
     keep = button(
@@ -78,7 +83,7 @@ def layout(form: Form) -> Component:
 
 
 def blanks() -> dict[str, Figure]:
-    """Empty axes for each parameter that can vary, on which a student walks a loop by hand."""
+    """Empty axes for each parameter that can vary, on which a student traces a loop by hand."""
     summary = "No ramp has been run yet. A dot follows the live ring."
     return {
         name: on_page(
@@ -89,6 +94,7 @@ def blanks() -> dict[str, Figure]:
 
 
 def register(app: Dash) -> None:
+    """Add the callbacks that run Ramp and open the card's Save dialog."""
     relay(app, Input("ramp-finished", "data"))
 
     @RAMP.callback(
@@ -98,7 +104,7 @@ def register(app: Dash) -> None:
         RING,
         State("ramp-earlier", "data"),
     )
-    def ramp(stream: Stream, inputs: Inputs, kept: Kept) -> Ending:
+    def ramp(stream: Stream, inputs: Inputs, kept: EarlierRamps) -> Ending:
         experiment = Ramp(**inputs.ring(*CONTROLS))
         return stream.run(experiment, lambda view: _draw(view, kept), own=inputs.own)
 
@@ -108,11 +114,15 @@ def register(app: Dash) -> None:
         return save_dialog(RAMP, {"ramp": "Ramp"}, arrived)
 
 
-_TIGHT = {"showlegend": False, "margin": {"t": 8}}  # With less, a low plot hides the label 1.
+# With a smaller top margin, a short plot would cut off the tick label at r = 1.
+_TIGHT = {"showlegend": False, "margin": {"t": 8}}
 
 
 def _draw(view: View, kept: list[Earlier]) -> list[Any]:
-    """The figure, which tells the script its parameters, and its key."""
+    """The figure, with the earlier ramps of the same parameter behind it, and its key.
+
+    The script reads the ramp's parameters from the figure's `layout.meta`.
+    """
     figure, present = view["figures"]["r"], view["parameters"]
     others = [
         each
@@ -131,7 +141,7 @@ def _draw(view: View, kept: list[Earlier]) -> list[Any]:
 
 
 def _faded(earlier: Earlier, view: View, index: int) -> list[Trace]:
-    """An earlier ramp, named by how it differs from the present one."""
+    """The two traces of an earlier ramp, named by how it differs from the present one."""
     present = view["parameters"]
     data = [] if earlier.own == view["own"] else ["own data" if earlier.own else "no own data"]
     settings = data + [

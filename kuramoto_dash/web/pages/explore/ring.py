@@ -1,7 +1,8 @@
-"""The live ring, as Explore's callbacks know it.
+"""How callbacks read the set-up of the live ring.
 
-A script owns the set-up, because the ring follows it frame by frame. After each change, it
-puts the set-up into the store `explore-values`.
+A script owns the set-up, because the ring follows it frame by frame. After each change, the script
+copies the set-up into the store `explore-values`. A callback lists `RING` among its states, and
+receives the store's content as `Inputs`.
 """
 
 from typing import Any, Literal
@@ -26,13 +27,14 @@ class Inputs(BaseModel):
     texts: Values
     numbers: dict[Literal["frequencies", "phases", "momenta"], list[float]] = {}
     own: str = ""
-    """Names the `numbers`, as in "4 frequencies from a.csv". A checksum may follow a #."""
+    """A name for the `numbers`, such as "4 frequencies from a.csv", perhaps with a #checksum."""
 
     def ring(self, *others: str) -> dict[str, Any]:
-        """The model's parameters and these other controls, as an experiment takes them."""
+        """An experiment's keyword arguments: the model's parameters, own data and `others`."""
         wanted = (*PARAMETERS, *others)
         return {n: text for n, text in self.texts.items() if n in wanted} | dict(self.numbers)
 
 
 def setup_of(setup: Setup) -> dict[str, Any]:
+    """The model's parameters as a dictionary, without any own data."""
     return setup.model_dump(include=set(PARAMETERS))

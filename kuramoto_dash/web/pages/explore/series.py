@@ -1,4 +1,8 @@
-"""r(t) and P(r). A script draws the live ring's, and Run replaces them with a long run's."""
+"""The card "r(t) and P(r)".
+
+A script plots the live ring in it. Run replaces those plots with the result of a long run on the
+server.
+"""
 
 from typing import Any
 
@@ -26,6 +30,7 @@ BLANKS = {
 
 
 def layout(form: Form) -> Component:
+    """The card: its two plots, the buttons Run and "Back to live", and the status line."""
     lead = html.Span("Synchrony ", className="if-wide")
     tools = [
         button("Back to live", "show-live", id="show-live", hidden=True),
@@ -44,6 +49,7 @@ def layout(form: Form) -> Component:
 
 
 def register(app: Dash) -> None:
+    """Add the callbacks that start a Run and open the card's Save dialog."""
     relay(app, Input("run-finished", "data"))
 
     @RUN.callback(app, *(Output(f"{name}-graph", "figure") for name in BLANKS), RING)
@@ -58,7 +64,7 @@ def register(app: Dash) -> None:
 
 
 def _trajectory(inputs: Inputs) -> Trajectory:
-    """The run that starts as the live ring did."""
+    """The experiment behind Run, which starts from the same state as the live ring did."""
     return Trajectory(**inputs.ring("duration"))
 
 

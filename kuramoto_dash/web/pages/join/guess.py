@@ -1,4 +1,4 @@
-"""A student's guess of the star, on the map that the class has made."""
+"""The card on which a student guesses the star (the tricritical point) from the class's map."""
 
 from typing import Any
 
@@ -25,6 +25,7 @@ BOXES = {"guess-sigma": "σ", "guess-K": "K"}
 
 @computed_once()
 def layout() -> Component:
+    """The card "Where is the star?": the map, boxes for σ and K, and "Send my guess"."""
     boxes = (labelled(label, box(id, autoComplete="off")) for id, label in BOXES.items())
     return titled_card(
         "class-guess",
@@ -38,6 +39,10 @@ def layout() -> Component:
 
 
 def register(app: Dash) -> None:
+    """Add the callback that moves the guess when the student clicks the map or types σ or K.
+
+    A script sends the guess, when the student presses "Send my guess" or Enter.
+    """
     relay(app, *(Input(id, "n_submit") for id in BOXES))
 
     @app.callback(
@@ -62,11 +67,12 @@ def register(app: Dash) -> None:
 
 
 def show(student: Student, member: Member, sigma: str, K: str) -> None:
-    """The class's map, with the guess that is typed or has been sent."""
+    """Draw the class's map with the guess that is typed or sent, and say whether it was sent."""
     set_props("class-guess-status", {"children": _draw(student, member, _typed(sigma, K))})
 
 
 def _typed(sigma: str, K: str) -> list[Row]:
+    """A list with the typed guess, or an empty list if either box does not hold a number."""
     try:
         return [{"sigma": number_in(sigma), "K": number_in(K)}]
     except ValueError:
@@ -74,6 +80,7 @@ def _typed(sigma: str, K: str) -> list[Row]:
 
 
 def _draw(student: Student, member: Member, typed: list[Row]) -> str:
+    """Update the map and its form, and return the text of the status line."""
     state, points = student.state(), student.shared_map()
     revealed, sent = state["stage"] == "revealed", [state["guess"]] if state["guess"] else []
     figure = class_map.class_map(points, sent if revealed else typed or sent, revealed)

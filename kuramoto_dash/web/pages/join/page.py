@@ -1,4 +1,4 @@
-"""The form, and once it is accepted, who the student is and their part in the shared map."""
+"""The Join page: first the form, and then the student's name and their tasks in the class."""
 
 from typing import Any
 
@@ -41,6 +41,10 @@ KEEP_IT = (
 
 
 def layout(visit: Visit) -> list[Component]:
+    """The form "Join a class", and all that a student sees once they have joined.
+
+    Both start hidden, until a script has said whether this browser is already in a class.
+    """
     values = {"join-code": visit.query.get("code", "")[: BOXES["join-code"]]}
     code, name, id, own = (
         box(each, values.get(each, ""), maxLength=longest, autoComplete="off")
@@ -78,6 +82,11 @@ def layout(visit: Visit) -> list[Component]:
 
 
 def register(app: Dash, _settings: Settings) -> None:
+    """Add the callbacks of the two tasks, and the page's own two.
+
+    `join` sends the form when the student presses Join or Enter. `show` updates the page when the
+    student's state changes, their ramp finishes, or they press a button that judges or replaces it.
+    """
     ramp.register(app)
     guess.register(app)
 
@@ -95,7 +104,7 @@ def register(app: Dash, _settings: Settings) -> None:
     def show(
         member: Member, _events: Any, draft: ramp.Draft, invited_to: str, guessed: tuple[str, str]
     ) -> Any:
-        """The whole page in one call, since a whole hall makes it at once."""
+        """Update the whole page in one call, since a large class all ask at the same time."""
         set_props("join-form", {"hidden": member.who is not None})
         set_props("in-class", {"hidden": member.who is None})
         if member.who is None:
@@ -131,7 +140,7 @@ def register(app: Dash, _settings: Settings) -> None:
         set_props("join-retry", {"disabled": True})
         try:
             _join(member.key, *typed)
-        except TooManyRequests as refusal:  # Somebody else at this address may be guessing.
+        except TooManyRequests as refusal:  # Somebody at this address may be guessing codes.
             wait_ms = 1000 * int(str(refusal.retry_after))
             set_props("join-retry", {"disabled": False, "interval": wait_ms})
             return refusal.description.replace("Try again", "Trying again")
@@ -151,11 +160,12 @@ def _join(key: str, code: str, name: str, student_id: str, own: str) -> None:
     )
     announce("class-joined", {"key": key, "state": class_service().join(joining).state()})
     announce("page-query", {"page": "join", "query": ""})
-    for id in BOXES:  # For the next student at this computer.
+    for id in BOXES:  # Clear the form for the next student at this computer.
         set_props(id, {"value": ""})
 
 
 def _show_who(who: Who, invited_to: str) -> None:
+    """Say who the student is, and show the task that belongs to the class's stage."""
     name = f"{who.name}, student {who.student}" if who.name else f"student {who.student}"
     own = [" Your personal code is ", html.Strong(who.personal_code), "."] * bool(who.personal_code)
     other = f"To join class {invited_to}, leave this one first."

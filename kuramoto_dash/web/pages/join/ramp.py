@@ -1,4 +1,4 @@
-"""A student's ramp for the shared map: run it, say if order faded or jumped, and send it in."""
+"""A student's ramp for the shared map: run it, say whether order faded or jumped, and send it."""
 
 import threading
 from typing import Any, get_args
@@ -32,15 +32,20 @@ EVENTS = [
     Input("class-ramp-finished", "data"),
     *(Input(f"class-{name}", "n_clicks") for name in (*VERDICTS, "another")),
 ]
+"""The inputs that `follow` acts on. The callback `show` in `page` listens to them."""
 HINT = "Press Run. The disorder σ rises in steps and falls again, and r is measured at each."
 QUESTION = "Follow the solid line. Did r fade away over several steps, or jump down in one?"
 
-# Each job has a thread. Hundreds of them at the database would use up its patience, and answers'.
+# Each job has a thread. If hundreds of them queued for the database, they would time out, and so
+# would the requests that store students' answers. This lock lets only one job queue at a time.
 _at_the_database = threading.Lock()
 
 
 class Draft(BaseModel):
-    """The point as it stands. "Send it in" puts it in the outbox, and needs no server."""
+    """The student's point before it is sent: the number of the ramp, and their verdict so far.
+
+    "Send it in" is answered by a script, which puts the point in the outbox without the server.
+    """
 
     ramp: Count = 0
     verdict: Verdict | None = None
@@ -48,6 +53,11 @@ class Draft(BaseModel):
 
 @computed_once()
 def layout() -> Component:
+    """The card "Your part of the class's map".
+
+    It has the ramp's plot and the buttons Run, "It faded", "It jumped", "Send it in" and "Take
+    another K". `follow` shows each button when it is needed.
+    """
     choices = (button(f"It {verdict}", id=f"class-{verdict}", hidden=True) for verdict in VERDICTS)
     buttons = row(
         JOB.button(),
@@ -68,6 +78,8 @@ def layout() -> Component:
 
 
 def register(app: Dash) -> None:
+    """Add the callback that runs the student's ramp when they press Run."""
+
     @JOB.callback(app, Output("class-ramp-graph", "figure"), MEMBER)
     def run(stream: Stream, member: Member) -> Ending:
         try:
@@ -77,7 +89,10 @@ def register(app: Dash) -> None:
 
 
 def run_task(stream: Stream, member: Member) -> Ending:
-    """The page names no K and no seed, and the server itself puts the result with the class."""
+    """Run the ramp assigned to this student and store its result, or show the stored result.
+
+    The server looks up K and the seed, and stores the result itself. Neither comes from the page.
+    """
 
     def draw(view: View) -> list[Any]:
         return [on_page(view["figures"]["r"], task["ramp"])]
@@ -92,11 +107,11 @@ def run_task(stream: Stream, member: Member) -> Ending:
         view = stream.run(ramp, draw, _view_of).view
         with _at_the_database:
             student.keep_result(task["ramp"], view["document"])
-    return Ending(view, draw(view), words="")  # Its conclusion would answer the question.
+    return Ending(view, draw(view), words="")  # The conclusion would give away the answer.
 
 
 def follow(student: Student, member: Member, draft: Draft) -> Draft:
-    """Act on any of `EVENTS`, and show how the student's point stands."""
+    """Act on any of `EVENTS`, update the card, and return the student's new draft."""
     causes = ctx.triggered_prop_ids
     if "class-another.n_clicks" in causes:
         student.take_ramp()
@@ -129,6 +144,7 @@ def _view_of(result: Result) -> View:
 
 
 def _begin(task: Row) -> Draft:
+    """Reset the card for a new ramp, and return an empty draft."""
     own = f"K = {class_map.fixed(task['K'], 4)} and seed {task['seed']}"
     brief = f"Your ring has {own}, and nobody else's does. Where does it lose its order?"
     set_props("class-brief", {"children": brief})
@@ -139,6 +155,7 @@ def _begin(task: Row) -> Draft:
 
 
 def _show_reading(task: Row, verdict: Verdict | None, is_given: bool) -> None:
+    """Plot the finished ramp, and ask for a verdict or show where it places the transition."""
     result, words, edges = from_json(task["result"]), QUESTION, {}
     if verdict:
         edges = tasks.readings(result)[verdict]

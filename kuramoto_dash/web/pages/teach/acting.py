@@ -1,4 +1,4 @@
-"""What every callback of an open class goes through, and what its boards have in common."""
+"""The decorator `action`, which wraps a teacher's callbacks, and helpers that the boards share."""
 
 import re
 import time
@@ -33,26 +33,28 @@ LISTED_SINGLY = 12
 
 Board = Literal["map", "lessons", "marks", "students"]
 Parts = dict[str, Props]
-"""What is to be shown, by the id of each component."""
+"""The props that components should have, by the id of each component."""
 
 
 class Selection(BaseModel):
-    """What the teacher has chosen to look at."""
+    """What the teacher has chosen to look at. It is kept in the store `teach-view`."""
 
     board: Board = "map"
     names: bool = False
     lesson: str = ""
     step: Count = 0
     point: Count = 0
+    """The number of the ramp whose point is open on the shared map, or 0 for none."""
     item: str = ""
     """The question that is being marked."""
     left_out: list[str] = []
     """The lessons that the gradebook does not count."""
     acts: Count = 0
-    """Rises with each of the teacher's acts, so that its effect is drawn at once."""
+    """A count of the teacher's actions. Each change of it makes the page redraw at once."""
 
 
 def signed(key: Any) -> Signed:
+    """Validate the form of a key that the browser sent. A malformed one gets HTTP 400."""
     try:
         return Signed(key=key)
     except ValidationError:
@@ -60,6 +62,7 @@ def signed(key: Any) -> Signed:
 
 
 def teacher_with(key: Any) -> Teacher:
+    """The `Teacher` that a key belongs to. A refusal gets HTTP 403, or 507 if storage failed."""
     try:
         return class_service().teacher(signed(key))
     except RefusalError as refusal:
@@ -69,11 +72,13 @@ def teacher_with(key: Any) -> Teacher:
 def action(
     app: Dash, *wiring: Input | State, refusals_in: str | None = None
 ) -> Callable[[Callable[..., None]], None]:
-    """Decorates a function of the teacher, the view, which it may change, and each `State`.
+    """Return a decorator that makes a function the callback of one of the teacher's controls.
 
-    The key is checked on every call. A refusal is shown as a notice, or as the text of the
-    component `refusals_in`, for an action in a dialog. An input that is empty has only just been
-    mounted, and so calls nothing.
+    The function takes the `Teacher`, the `Selection` (which it may change), and the value of each
+    `State` in `wiring`. The teacher's key is checked on every call.
+
+    A refusal is shown as a notice. For an action in a dialog, `refusals_in` names the component
+    that shows it instead.
     """
     inputs = [each for each in wiring if isinstance(each, Input)]
     states = [each for each in wiring if isinstance(each, State)]
@@ -85,7 +90,7 @@ def action(
         def callback(key: Any, view: Selection, *values: Any) -> Any:
             teacher = teacher_with(key)
             if not any(each["value"] for each in ctx.triggered):
-                return no_update
+                return no_update  # An empty input has only just been mounted.
             before = view.model_dump()
             notify("teach", "")
             refusal = _refusal_of(lambda: act(teacher, view, *values))
@@ -93,7 +98,7 @@ def action(
                 set_props(refusals_in, {"children": refusal})
             elif refusal:
                 notify("teach", refusal)
-            changes = Patch()  # And not the whole view, which another act may be changing.
+            changes = Patch()  # Send only the changes, as another action may be running.
             changes.update({name: now for name, now in view if now != before[name]})
             changes["acts"] += 1
             return changes
@@ -108,12 +113,15 @@ def action(
 
 
 def lessons() -> Lessons:
-    """As they were a moment ago, since reading them would cost more than the rest of a poll."""
+    """The lessons, read again at most once in `LESSONS_FRESH_SECONDS`.
+
+    Reading them every time would cost more than all the rest of a poll.
+    """
     return _lessons_at(services().settings.lessons_dir, time.monotonic() // LESSONS_FRESH_SECONDS)
 
 
 def names_of(teacher: Teacher, view: Selection) -> Mapping[int, str]:
-    """What the projector calls each student."""
+    """The name to show for each student's number: "Student 3", or a nickname with "Show names"."""
     return {
         row["student"]: (view.names and row["name"]) or f"Student {row['student']}"
         for row in teacher.students()
@@ -121,7 +129,11 @@ def names_of(teacher: Teacher, view: Selection) -> Mapping[int, str]:
 
 
 def chosen(teacher: Teacher, typed: str, count: int | None = None) -> list[Row]:
-    """The students whose numbers the teacher has typed, of whom there must be `count`."""
+    """The students whose numbers the teacher has typed, such as "3, 7-9".
+
+    It raises `RefusalError` if the text is malformed, if it matches nobody, or if `count` is given
+    and a different number of students match.
+    """
     spans = []
     for part in re.split(r"[,;\s]+", re.sub(r"\s*[-–]\s*", "-", typed[:5000].strip(",; "))):
         if not (span := re.fullmatch("([0-9]{1,9})(?:-([0-9]{1,9}))?", part)):
@@ -138,7 +150,10 @@ def chosen(teacher: Teacher, typed: str, count: int | None = None) -> list[Row]:
 
 
 def listed(said: Sequence[tuple[str, str]]) -> list[Component]:
-    """Texts and whose they are. Most go in one item, since 600 components would stall the page."""
+    """List items for pairs of an answer and its author.
+
+    All but the first few share one item, since 600 components would stall the page.
+    """
     first, rest = said[:LISTED_SINGLY], said[LISTED_SINGLY:]
     items = [
         html.Li([html.Span(words, dir="auto"), html.Bdi(who, className="note")])
@@ -149,12 +164,14 @@ def listed(said: Sequence[tuple[str, str]]) -> list[Component]:
 
 
 def pressed(is_pressed: bool) -> Props:
+    """The props that show a toggle button as pressed or not."""
     return {"aria-pressed": str(is_pressed).lower()}
 
 
-def _refusal_of(deed: Callable[[], None]) -> str:
+def _refusal_of(attempt: Callable[[], None]) -> str:
+    """Call a function, and return the message for its refusal, or "" if it succeeded."""
     try:
-        deed()
+        attempt()
     except RefusalError as refusal:
         return f"That was not done. {refusal}"
     except ValidationError as error:

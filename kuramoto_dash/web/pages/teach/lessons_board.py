@@ -1,4 +1,4 @@
-"""Lessons together: who is on which step, the spread of predictions, and the written answers."""
+"""The Lessons board: who is on which step, the spread of predictions, and the written answers."""
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
@@ -28,6 +28,7 @@ ENDING = Step(title="Finished", text="Finished")
 
 
 def layout() -> list[Component]:
+    """The board: a lesson and its steps, beside one step's question, predictions and answers."""
     titles = {name: f"{n}. {lesson.title}" for n, (name, lesson) in enumerate(lessons().items(), 1)}
     places = div(
         labelled("Lesson", select("class-lesson", titles, next(iter(titles)))),
@@ -40,6 +41,7 @@ def layout() -> list[Component]:
 
 
 def parts(teacher: Teacher, view: Selection) -> Parts:
+    """What the board should show for the lesson and step that the teacher has chosen."""
     (name, lesson), names = _lesson_in(view), names_of(teacher, view)
     step = dict(enumerate(lesson.steps)).get(view.step, ENDING)
     tries = [] if step is ENDING else teacher.tries(name, lesson.step_ids()[view.step])
@@ -56,6 +58,8 @@ def parts(teacher: Teacher, view: Selection) -> Parts:
 
 
 def register(app: Dash) -> None:
+    """Add the callbacks that choose a lesson or a step, and "Bring everyone to this step"."""
+
     @action(app, Input("class-lesson", "value"), State("class-lesson", "value"))
     def choose_lesson(_: Teacher, view: Selection, name: str) -> None:
         view.lesson = name
@@ -79,7 +83,7 @@ def _lesson_in(view: Selection) -> tuple[str, Lesson]:
 
 
 def _go_to(view: Selection, step: int) -> None:
-    """A step's predictions and answers start folded, so that the projector sways nobody."""
+    """Choose a step, and fold its predictions and answers so that the projector sways nobody."""
     view.step = step
     set_props("class-folds", {"key": f"{view.lesson} {step}"})
 
@@ -98,7 +102,11 @@ def _folds() -> list[Component]:
 
 
 def _steps(lesson: Lesson) -> list[Component]:
-    """They hold nothing that changes, so that a button keeps the focus while the class moves."""
+    """A button for each step of the lesson.
+
+    `_places` adds the counts separately, so that a button is not rebuilt, and keeps the focus,
+    while students move between steps.
+    """
     return [
         html.Li(
             [button(step.title, id={"class-step": n}), text(id=f"class-step-{n}", classes="note")]
@@ -108,6 +116,7 @@ def _steps(lesson: Lesson) -> list[Component]:
 
 
 def _places(students: list[Row], view: Selection, names: Mapping[int, str]) -> Parts:
+    """How many students are at each step (and who, if names are shown), and where the rest are."""
     (name, lesson), at_step = _lesson_in(view), defaultdict(list)
     for student in students:
         if student["lesson"] == name:
@@ -122,7 +131,8 @@ def _places(students: list[Row], view: Selection, names: Mapping[int, str]) -> P
         found[f"class-step-{n}"] = {"children": ", ".join(map(str, here)) if view.names else None}
         found[f'{{"class-step":{n}}}'] = pressed(n == view.step) | {"data-count": count}
         for id in (f"class-step-{n}", f'{{"class-step":{n}}}'):
-            found[id]["data-lesson"] = name  # Another lesson's list is new, and must be told again.
+            # Another lesson's list is built afresh. This changes the checksum, so it is filled.
+            found[id]["data-lesson"] = name
     titles = {name: f"“{each.title}”" for name, each in lessons().items()}
     others = Counter(titles.get(s["lesson"], "no lesson") for s in students if s["lesson"] != name)
     elsewhere = ", ".join(f"{count} in {where}" for where, count in others.items())
@@ -130,7 +140,10 @@ def _places(students: list[Row], view: Selection, names: Mapping[int, str]) -> P
 
 
 def _predictions(step: Step, given: list[Row]) -> Parts:
-    """By their words, so that they stay true if the teacher has reordered the choices."""
+    """A bar for each choice, with the number of students who predicted it.
+
+    Predictions are counted by their text, so the bars stay right if the choices are reordered.
+    """
     counts = Counter(dict.fromkeys(step.choices, 0))
     counts.update(row["prediction"] for row in given if row["prediction"])
     bars = [
@@ -148,6 +161,7 @@ def _predictions(step: Step, given: list[Row]) -> Parts:
 
 
 def _answers(step: Step, given: list[Row], names: Mapping[int, str]) -> Parts:
+    """The written answers to a step, newest first."""
     answered = sorted((r for r in given if r["answer"] is not None), key=lambda r: -r["received"])
     said = [(str(row["answer"]), names.get(row["student"], "")) for row in answered]
     prompt = f": {step.ask.prompt}" if step.question and step.ask else ""

@@ -1,4 +1,4 @@
-"""The shared map on the projector, the ramp behind each point, and the way to the star."""
+"""The Shared map board: the students' points, the ramp behind each, and the guesses of the star."""
 
 from itertools import pairwise
 from typing import Any
@@ -21,9 +21,11 @@ NEXT: dict[str, tuple[Stage, str]] = {
     "guesses": ("revealed", "Reveal the atlas"),
     "revealed": ("ramps", "Measure more"),
 }
+"""For each stage of the class, the next stage and the label of the button that leads to it."""
 
 
 def layout() -> list[Component]:
+    """The board: the map, a hidden plot for one point's ramp, the status line and the buttons."""
     detail = div(
         plot("point", on_page(class_map.ramp_figure(None))),
         text(id="point-words", role="status"),
@@ -41,7 +43,10 @@ def layout() -> list[Component]:
 
 
 def parts(teacher: Teacher, view: Selection) -> Parts:
-    """Guesses are only counted until the reveal, so that none sways another."""
+    """What the board should show: the map, its status line, and the chosen point's ramp.
+
+    Until the atlas is revealed, guesses are counted but not drawn, so that none sways another.
+    """
     points, stage = teacher.points(), teacher.room["stage"]
     shown = [point for point in points if not point["hidden"]]
     guesses, revealed = teacher.guesses(), stage == "revealed"
@@ -65,11 +70,17 @@ def parts(teacher: Teacher, view: Selection) -> Parts:
 
 
 def register(app: Dash) -> None:
+    """Add the callbacks of the board's buttons, and of a click on the map.
+
+    They bring everyone to the map, move the class to its `NEXT` stage, and open, close or hide a
+    point.
+    """
+
     @action(app, Input("map-bring", "n_clicks"))
     def bring(teacher: Teacher, _: Selection) -> None:
         teacher.direct(Direction(summons=Summons(to="map")))
 
-    # The button names the stage, so that a double click does not reveal the atlas.
+    # The button carries its target stage, so that a double click cannot advance two stages.
     @action(app, Input("map-next", "n_clicks"), State("map-next", "data-stage"))
     def advance(teacher: Teacher, _: Selection, stage: Stage) -> None:
         teacher.direct(Direction(stage=stage, summons=Summons(to="map")))
@@ -82,7 +93,7 @@ def register(app: Dash) -> None:
 
     @action(app, Input("point-next", "n_clicks"))
     def next_point(teacher: Teacher, view: Selection) -> None:
-        """Upwards in K, hidden ones too."""
+        """Open the point with the next higher K, hidden or not, or start again at the lowest."""
         ramps = [point["ramp"] for point in sorted(teacher.points(), key=lambda point: point["K"])]
         following = dict(pairwise(ramps))
         view.point = following.get(view.point, ramps[0] if ramps else 0)

@@ -1,7 +1,8 @@
-"""Marking: one question at a time, with every answer beside the model answer.
+"""The Marks board, which shows one question at a time, with every answer beside the model answer.
 
-This module lists the answers and gives the gradebook. The keys and the highlight must not wait for
-the server, so they belong to the scripts in `assets/js/teach`, which read the store `mark-pile`.
+This module lists the answers and provides the gradebook. Marking by keyboard and moving the
+highlight must not wait for the server, so the scripts in `assets/js/teach` do both. They read the
+answers from the store `mark-pile`.
 """
 
 import json
@@ -40,6 +41,11 @@ NOTHING = "Nobody has answered anything yet. Predictions and numbers will score 
 
 
 def layout() -> list[Component]:
+    """The board: the gradebook's buttons, and empty containers that the scripts fill.
+
+    The scripts ask for another question through the store `mark-wish`, and for a student's dialog
+    through `mark-student`.
+    """
     gradebook = div(
         text(id="mark-standing", role="status"),
         row(id="mark-lessons"),
@@ -52,6 +58,7 @@ def layout() -> list[Component]:
 
 
 def parts(teacher: Teacher, view: Selection) -> Parts:
+    """What the board should show: one question's answers, what is left to mark, and warnings."""
     works = works_of(teacher, lessons())
     tried = columns_of(lessons(), list(works.values()))
     columns = [column for column in tried if column.lesson not in view.left_out]
@@ -65,6 +72,10 @@ def parts(teacher: Teacher, view: Selection) -> Parts:
 
 
 def register(app: Dash) -> None:
+    """Add the callbacks that choose a question, toggle "Lessons that count" and send a gradebook.
+
+    If some answers are not marked yet, a dialog warns the teacher before the download.
+    """
     relay(app, Input("mark-pile", "data"))
 
     @action(app, Input("mark-wish", "data"), State("mark-wish", "data"))
@@ -90,7 +101,11 @@ def register(app: Dash) -> None:
 def _pile(
     teacher: Teacher, view: Selection, works: Mapping[int, Work], left: Mapping[GradeItem, int]
 ) -> dict[str, Any] | None:
-    """The chosen question with its answers. Until one is chosen, it is the first with any left."""
+    """The chosen question with its answers, or None if nobody has answered anything.
+
+    Until the teacher chooses, it is the first question with answers left to mark, and questions
+    that are answered in a sentence come first.
+    """
     answered = {
         json.dumps(column.key): column
         for column in left
@@ -132,6 +147,7 @@ def _answers(
 
 
 def _standing(left: Mapping[GradeItem, int]) -> str:
+    """Say how many answers are left to mark, and how many points are possible."""
     total = f"The total is out of {possible(left):g}."
     if not (questions := [count for count in left.values() if count]):
         return f"Every answer in the class is marked. {total}"
@@ -150,6 +166,7 @@ def _lesson_buttons(tried: Sequence[GradeItem], view: Selection) -> list[Compone
 
 
 def _cautions(teacher: Teacher) -> str:
+    """Warn of students who have no ID, and of those who share one."""
     missing = sum(not student["student_id"] for student in teacher.students())
     doubles = "; ".join(f"{first} and {later}" for later, first in teacher.doubles().items())
     cautions = {

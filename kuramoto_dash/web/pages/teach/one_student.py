@@ -1,4 +1,4 @@
-"""A dialog about one student, in which a teacher corrects their ID, and strikes or moves a try."""
+"""The dialog "ID and tries", which corrects a student's ID, and strikes or moves a try."""
 
 from dash import Dash, Input, State, ctx, dcc, html, set_props
 from pydantic import BaseModel
@@ -22,14 +22,14 @@ ABOUT_TRIES = (
 
 
 class Highlighted(BaseModel):
-    """An answer on the Marks board."""
+    """The answer that is highlighted on the Marks board, whose author the teacher wants to see."""
 
     student: Count
     try_id: TryId
 
 
 def show(teacher: Teacher, view: Selection, student: Row, try_id: str = "") -> None:
-    """Open the dialog, with this try chosen."""
+    """Open the dialog for a student, with the try `try_id` selected, or else their first."""
     id_box = box("student-id", student["student_id"], maxLength=LONGEST_ID, autoComplete="off")
     labels = _labels(teacher, number := student["student"])
     listing = select("student-try", labels, try_id or next(iter(labels), ""), size=TRIES_IN_VIEW)
@@ -55,6 +55,11 @@ def show(teacher: Teacher, view: Selection, student: Row, try_id: str = "") -> N
 
 
 def register(app: Dash) -> None:
+    """Add the callbacks of "Save the ID", Strike, "Count again" and Move.
+
+    One more callback opens the dialog from the Marks board.
+    """
+
     @action(app, Input("mark-student", "data"), State("mark-student", "data"))
     def show_author(teacher: Teacher, view: Selection, answer: Highlighted) -> None:
         show(teacher, view, chosen(teacher, str(answer.student), 1)[0], answer.try_id)
@@ -73,7 +78,7 @@ def register(app: Dash) -> None:
 
     @action(
         app,
-        *(Input(f"try-{deed}", "n_clicks") for deed in ("strike", "restore", "move")),
+        *(Input(f"try-{verb}", "n_clicks") for verb in ("strike", "restore", "move")),
         *(SHOWN, TRY, State("try-target", "value")),
         refusals_in="student-status",
     )

@@ -35,29 +35,33 @@ NOT_FOUND = (
 
 
 class Taught(BaseModel):
+    """A class that this browser has opened, with the teacher's key to it."""
+
     key: SecretKey
     code: str
     started: float = Field(ge=0, lt=1e11)
 
 
 class Kept(BaseModel):
-    """What a teacher's browser remembers."""
+    """What a teacher's browser remembers: its classes, and the key of the one that is open."""
 
     open: str = ""
     classes: list[Taught] = []
 
     @classmethod
     def read(cls, *stores: Any) -> "Kept":
-        """From the first that holds one."""
+        """Read the first of these stores that holds valid data. If none does, start empty."""
         for stored in stores:
             with contextlib.suppress(ValidationError, TypeError, KeyError):
                 return cls.model_validate(stored["value"])
         return cls()
 
 
-class Wish(BaseModel):
+class ClassToOpen(BaseModel):
+    """A request to open a class or to close it, made by writing to the store `teach-wish`."""
+
     key: str | None = None
-    """Of the class to open. None is the one that was open last, and "" is none."""
+    """The key of the class to open. None means the class that was open last, and "" means none."""
     is_new: bool = False
 
 
@@ -67,11 +71,19 @@ def _kept_id(settings: Settings) -> str:
 
 
 def resident(settings: Settings) -> list[Component]:
-    """The second store is read only: it is older, and was shared by all dashboards on a host."""
+    """The stores in which the browser remembers the teacher's classes.
+
+    The second is only ever read. Earlier releases wrote it, and shared it between all the
+    dashboards on a host.
+    """
     return [dcc.Store(id=name, storage_type="local") for name in (_kept_id(settings), KEPT)]
 
 
 def layout(visit: Visit) -> list[Component]:
+    """The card "Teach a class", and an empty container for the open class.
+
+    In a private link, the teacher's key is the #fragment of the address.
+    """
     start = titled_card(
         "teach-start",
         "Teach a class",
@@ -83,11 +95,17 @@ def layout(visit: Visit) -> list[Component]:
         div(id="teach-earlier", classes="earlier"),
         hidden=True,
     )
-    wish = dcc.Store(id="teach-wish", data=Wish(key=visit.fragment or None).model_dump())
+    wish = dcc.Store(id="teach-wish", data=ClassToOpen(key=visit.fragment or None).model_dump())
     return [div(start, div(id="teach-open"), wish, classes="class-page")]
 
 
 def register(app: Dash, settings: Settings) -> None:
+    """Add the callbacks of an open class, and the three that lead to one.
+
+    `start` answers "Start a class", and `choose` answers the buttons under "Your classes". Both
+    write to the store `teach-wish`. That triggers `open_class`, which also runs when the page is
+    built.
+    """
     room.register(app)
     wished = Output("teach-wish", "data", allow_duplicate=True)
     stores = State(_kept_id(settings), "data"), State(KEPT, "data")
@@ -100,7 +118,7 @@ def register(app: Dash, settings: Settings) -> None:
         *stores,
     )
     @checked
-    def open_class(wish: Wish, visit: Visit, own: Any, shared: Any) -> tuple[Any, Any]:
+    def open_class(wish: ClassToOpen, visit: Visit, own: Any, shared: Any) -> tuple[Any, Any]:
         kept = Kept.read(own, shared)
         key = kept.open if wish.key is None else wish.key
         teacher, problem = _find(key, kept)
@@ -125,7 +143,7 @@ def register(app: Dash, settings: Settings) -> None:
         except RefusalError as refusal:
             set_props("teach-problem", {"children": str(refusal)})
             return no_update
-        return Wish(key=key, is_new=True).model_dump()
+        return ClassToOpen(key=key, is_new=True).model_dump()
 
     @app.callback(wished, Input({"taught": ALL}, "n_clicks"), *stores, prevent_initial_call=True)
     @checked
@@ -134,11 +152,14 @@ def register(app: Dash, settings: Settings) -> None:
             return no_update
         keys = {each.code: each.key for each in Kept.read(own, shared).classes}
         chosen = (key for code, key in keys.items() if ctx.triggered_id == {"taught": code})
-        return Wish(key=next(chosen, "")).model_dump()
+        return ClassToOpen(key=next(chosen, "")).model_dump()
 
 
 def _find(key: str, kept: Kept) -> tuple[Teacher | None, str]:
-    """The class, or why not. Only one that is known to be deleted is forgotten."""
+    """Return the `Teacher` for a key, or else None and the reason, and update `kept` to match.
+
+    A class is dropped from the browser's list only if the server says that it was deleted.
+    """
     others = [each for each in kept.classes if each.key != key]
     if not re.fullmatch("[0-9a-f]{32}", key):
         kept.open = ""
@@ -156,6 +177,7 @@ def _find(key: str, kept: Kept) -> tuple[Teacher | None, str]:
 
 
 def _show_start(kept: Kept, problem: str, hidden: bool) -> None:
+    """Update the card "Teach a class", with any problem and the list "Your classes"."""
     earlier = [
         button(
             f"{each.code}, {datetime.fromtimestamp(each.started):%d %b %Y}",

@@ -1,4 +1,8 @@
-"""An open class: the invitation, the boards, and the poll that keeps them up to date."""
+"""An open class: the invitation, the boards, and the poll that keeps them up to date.
+
+Each poll compares what the components should show with checksums of what the page already shows,
+and sends only the differences.
+"""
 
 import re
 import zlib
@@ -29,7 +33,8 @@ from kuramoto_dash.web.pages.teach.acting import (
 from kuramoto_dash.web.server.services import services
 
 WATCHING_MS, AWAY_MS = 600, 20_000
-HALL, HALL_ANSWERS_MS, HALL_MS = 100, 1000, 2000  # In a hall, every poll brings much to draw.
+# A class of more than `HALL` students is polled less often, as every poll brings much to draw.
+HALL, HALL_ANSWERS_MS, HALL_MS = 100, 1000, 2000
 TITLES = {"map": "Shared map", "lessons": "Lessons", "marks": "Marks", "students": "Students"}
 BOARDS = {"map": map_board, "lessons": lessons_board, "marks": marks_board, "students": roster}
 
@@ -39,6 +44,7 @@ Drawn = dict[str, int]
 
 
 def reach_warning(origin: str) -> Component | None:
+    """A warning if students cannot reach the address at which the teacher opened the page."""
     if works_only_here(origin):
         reason = "Students cannot reach this address, which means “this computer”."
     elif re.search("/user/.+/proxy/", services().settings.url_prefix):
@@ -54,6 +60,7 @@ def reach_warning(origin: str) -> Component | None:
 
 
 def layout(teacher: Teacher, key: str, origin: str) -> Component:
+    """An open class: "Students join here" and the tools at the side, and the boards under tabs."""
     tabs = (button(title, id=f"show-{board}") for board, title in TITLES.items())
     boards = (
         element(
@@ -75,12 +82,13 @@ def layout(teacher: Teacher, key: str, origin: str) -> Component:
 
 
 def register(app: Dash) -> None:
+    """Add the callbacks of the tools and the boards, of the tabs, and of the poll."""
     for module in (tools, *BOARDS.values()):
         module.register(app)
 
     @action(app, *(Input(f"show-{board}", "n_clicks") for board in BOARDS), DRAWN)
     def show_board(teacher: Teacher, view: Selection, drawn: Drawn) -> None:
-        """It draws the board itself, so that the teacher does not wait for a second request."""
+        """Switch to a board, and draw it in the same call to save the teacher a second request."""
         view.board = next((b for b in get_args(Board) if ctx.triggered_id == f"show-{b}"), "map")
         _draw(teacher, view, True, drawn)
 
@@ -90,12 +98,16 @@ def register(app: Dash) -> None:
         Input("shown-page", "data"),
         KEY,
         DRAWN,
-        # One at a time, so that a busy server is asked less often.
+        # Stop the timer during a poll, so that a busy server is asked less often.
         running=[(Output("teach-poll", "disabled"), True, False)],
     )
     @checked
     def watch(_: Any, view: Selection, page: str, key: Any, drawn: Drawn) -> None:
-        """From another page it goes on, slowly, so that a pause holds."""
+        """Poll the class, and redraw whatever has changed.
+
+        Polling continues slowly while the teacher is on another page, because "Pause everyone" ends
+        when the teacher's page falls silent.
+        """
         try:
             _draw(class_service().teacher(signed(key)), view, page == "teach", drawn)
         except DeletedError:
@@ -118,16 +130,18 @@ def _invitation(code: str, origin: str) -> Component:
 
 
 def _draw(teacher: Teacher, view: Selection, is_shown: bool, drawn: Drawn) -> None:
+    """Record that the teacher is present, and update the page if anything has changed."""
     teacher.record_presence()
     trouble = class_service().trouble()
     moment = [teacher.room, view.model_dump(exclude={"acts"}), is_shown, trouble]
-    if _seal(drawn, moment) == drawn.get("seal"):
+    if _overall_checksum(drawn, moment) == drawn.get("seal"):
         return
     pace: Parts = {"teach-poll": {"interval": _pace(teacher, view) if is_shown else AWAY_MS}}
     _send(pace | _parts(teacher, view, trouble) if is_shown else pace, drawn, moment)
 
 
 def _pace(teacher: Teacher, view: Selection) -> int:
+    """The interval between polls, in milliseconds."""
     if teacher.room["joined"] <= HALL:
         return WATCHING_MS
     return HALL_ANSWERS_MS if view.board == "lessons" else HALL_MS
@@ -153,17 +167,25 @@ def _headcount(room: dict[str, Any]) -> str:
 
 
 def _send(parts: Parts, drawn: Drawn, moment: Any) -> None:
-    """Dash drops an overtaken call's outputs but obeys its `set_props`, so these go together."""
+    """Send the parts that differ from what the page shows, and record their checksums.
+
+    When a later call overtakes this one, Dash drops this call's outputs but still applies its
+    `set_props`. The parts and their checksums therefore both go by `set_props`, and stay in step.
+    """
     changed = {id: now for id in parts if (now := _checksum(parts[id])) != drawn.get(id)}
     for id in changed:
         set_props(id, parts[id])
     record = Patch()
-    record.update(changed | {"seal": _seal(drawn | changed, moment)})
+    record.update(changed | {"seal": _overall_checksum(drawn | changed, moment)})
     set_props("teach-drawn", {"data": record})
 
 
-def _seal(drawn: Drawn, moment: Any) -> int:
-    """It holds until the class or the view changes, or an overtaken call draws something."""
+def _overall_checksum(drawn: Drawn, moment: Any) -> int:
+    """One checksum of the state of the class (`moment`) and of everything that is drawn.
+
+    While it stays the same, a poll has nothing to do. It changes when the class or the selection
+    changes, or when an overtaken call draws something.
+    """
     return _checksum([moment, sorted(each for each in drawn.items() if each[0] != "seal")])
 
 

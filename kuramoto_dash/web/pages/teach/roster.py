@@ -1,4 +1,4 @@
-"""Who is in the class: help one back in, merge two, remove strangers, close the door.
+"""The Students board: list the class, look up a code, merge or remove students, or close it.
 
 Students are chosen by number. The list shows no IDs, since it may be on the projector.
 """
@@ -25,22 +25,24 @@ COMING_BACK = (
 
 
 def layout() -> list[Component]:
-    door = row(
+    """The board: "Close to newcomers", a box for students' numbers, its buttons, and the list."""
+    admission = row(
         button("Close to newcomers", id="roster-door"),
         button("Choose those who sent nothing", id="roster-idle"),
     )
-    deeds = row(
+    actions = row(
         labelled("Students, by number", box("roster-chosen", placeholder="3, 7-9")),
         button("Personal code", id="roster-code"),
         button("ID and tries", id="roster-work"),
         button("Merge two", id="roster-ask-merge"),
         button("Remove", id="roster-ask-remove"),
     )
-    questions = (dcc.ConfirmDialog(id=f"roster-{deed}") for deed in ("merge", "remove"))
-    return [door, deeds, text(id="roster"), *questions]
+    questions = (dcc.ConfirmDialog(id=f"roster-{verb}") for verb in ("merge", "remove"))
+    return [admission, actions, text(id="roster"), *questions]
 
 
 def parts(teacher: Teacher, view: Selection) -> Parts:
+    """What the board should show: a line for each student, and whether the class is closed."""
     idle, senders = set(teacher.idle_students()), teacher.senders_of_books()
     doubles, lines = teacher.doubles(), []
     for student in teacher.students():
@@ -52,14 +54,16 @@ def parts(teacher: Teacher, view: Selection) -> Parts:
             f"same ID as {doubles.get(number)}": number in doubles,
         }
         lines.append(" · ".join([f"Student {number}", *(n for n, holds in notes.items() if holds)]))
-    door = "Open to newcomers" if teacher.room["closed"] else "Close to newcomers"
+    label = "Open to newcomers" if teacher.room["closed"] else "Close to newcomers"
     listing = "\n".join(lines) or "Nobody has joined yet."
-    return {"roster": {"children": listing}, "roster-door": {"children": door}}
+    return {"roster": {"children": listing}, "roster-door": {"children": label}}
 
 
 def register(app: Dash) -> None:
+    """Add the callbacks of the board's buttons, and of the dialog "ID and tries"."""
+
     @action(app, Input("roster-door", "n_clicks"))
-    def door(teacher: Teacher, _: Selection) -> None:
+    def toggle_closed(teacher: Teacher, _: Selection) -> None:
         teacher.direct(Direction(closed=not teacher.room["closed"]))
 
     @action(app, Input("roster-idle", "n_clicks"))
@@ -83,6 +87,8 @@ def register(app: Dash) -> None:
 
 
 def _register_changes(app: Dash) -> None:
+    """Add the callbacks of "Merge two" and Remove, each of which asks for confirmation first."""
+
     @action(app, Input("roster-ask-merge", "n_clicks"), CHOSEN)
     def ask_to_merge(teacher: Teacher, _: Selection, typed: str) -> None:
         question = _merge_question(*chosen(teacher, typed, 2))

@@ -1,4 +1,4 @@
-"""What a teacher can do to the whole class: pause it, steer it, download it, delete it."""
+"""What a teacher can do to the whole class: pause it, steer it, download it or delete it."""
 
 from datetime import datetime
 
@@ -18,6 +18,7 @@ from kuramoto_dash.web.server.guard import visitor
 from kuramoto_dash.web.server.services import services
 
 OF_THE_SCREEN = ("view", "panel", "second_panel")
+"""The controls that only arrange the teacher's own screen, and are not sent to students."""
 FILES = {
     "answers": "Answers (CSV)",
     "tries": "Every try (CSV)",
@@ -37,6 +38,7 @@ HELD_BACK = "Chrome holds a zip back on a plain-HTTP address: press Keep in its 
 
 
 def layout() -> Component:
+    """The card of buttons under the invitation, from "Pause everyone" to "Download or delete"."""
     steer = "Open Explore on every screen, with the controls as they are on yours"
     return element(
         html.Section,
@@ -54,6 +56,7 @@ def layout() -> Component:
 
 
 def parts(teacher: Teacher, view: Selection) -> Parts:
+    """The present look of the buttons "Pause everyone" and "Show names"."""
     label, look = (
         ("Let them go on", "primary") if teacher.room["paused"] else ("Pause everyone", "")
     )
@@ -64,6 +67,7 @@ def parts(teacher: Teacher, view: Selection) -> Parts:
 
 
 def private_link(key: str, origin: str) -> Component:
+    """The dialog "Your private link", with the link that opens this class as its teacher."""
     link = copyable("Link", f"{origin}{services().settings.url_prefix}teach#{key}", "Copy link")
     return dialog(
         "Your private link",
@@ -74,6 +78,7 @@ def private_link(key: str, origin: str) -> Component:
 
 
 def download_button(label: str, what: str) -> Component:
+    """A button that downloads `what`, which is one of `FILES` or a gradebook."""
     return button(label, id={"download": what})
 
 
@@ -84,6 +89,8 @@ def send_file(teacher: Teacher, view: Selection, what: str) -> None:
 
 
 def register(app: Dash) -> None:
+    """Add a callback for each of the card's buttons."""
+
     @action(app, Input("class-pause", "n_clicks"))
     def pause(teacher: Teacher, _: Selection) -> None:
         teacher.direct(Direction(paused=not teacher.room["paused"]))
@@ -112,6 +119,8 @@ def register(app: Dash) -> None:
 
 
 def _register_data(app: Dash) -> None:
+    """Add the callbacks that open the dialog "Download or delete" and answer its buttons."""
+
     @action(app, Input("class-data", "n_clicks"), KEY)
     def show_data(teacher: Teacher, _: Selection, key: str) -> None:
         set_props("dialog", {"children": _data_dialog(teacher, key)})
@@ -146,9 +155,13 @@ def _data_dialog(teacher: Teacher, key: str) -> Component:
 
 
 def _books(teacher: Teacher, key: str) -> Component | None:
+    """The button that downloads the lab books as a zip, or None if nobody has sent one.
+
+    It submits an ordinary HTML form, so that the server can stream the file.
+    """
     if not (senders := teacher.senders_of_books()):
         return None
-    # The guard knows our page by `visitor`, where a proxy hides the host.
+    # If a proxy hides the host, the guard uses `visitor` to see that the form is from our page.
     fields = {"key": key, "visitor": visitor()}
     return element(
         html.Form,
