@@ -1,4 +1,9 @@
-"""The atlas as an experiment, so that it shares the scheduler, the cache and the file format."""
+"""Build the phase diagram of finite rings by the paper's methods (its Fig. 2).
+
+The build is an `Experiment`, so that it uses the same scheduler, cache and file format as the
+others. `survey` measures the map, and `continuous` and `first_order` then locate the transition
+lines.
+"""
 
 import dataclasses
 from collections.abc import Sequence
@@ -49,7 +54,7 @@ class Atlas(Experiment):
         return self._survey.cost() + lines
 
     def units(self, findings: Findings) -> Sequence[Unit]:
-        """The map comes first, because it says where to look for the lines."""
+        """List the runs of the map first, because the map shows where to search for the lines."""
         units = self._survey.units(findings)
         if not all(findings.finished(unit) for unit in units):
             return units

@@ -20,7 +20,10 @@ GAUSSIAN_ONLY = (Sizes.name, Zigzag.name)
 def parts_to_build(
     parts: Iterable[str], distributions: list[str], **values: Any
 ) -> dict[str, Experiment]:
-    """By the name of the file that each is saved in."""
+    """Make the experiments for `atlas build`, keyed by the file in which each is saved.
+
+    The parts in `GAUSSIAN_ONLY` are left out for other distributions.
+    """
     wanted: dict[str, Experiment] = {}
     for part, name in itertools.product(parts, distributions):
         if part == "paper":

@@ -1,4 +1,9 @@
-"""Points of the continuous line, by finite-size scaling."""
+"""Locate points of the continuous transition line by finite-size scaling.
+
+At each K, σ_c is the value for which r·L^(β/ν), plotted against L^(1/ν)·(σ − σ_c)/σ_c, falls best
+on one curve for all sizes. The exponents are held at β/ν = 1/5 and ν = 5/2. The paper extrapolates
+the peak of χ instead, which is less accurate at these sizes.
+"""
 
 import math
 from typing import Any
@@ -17,14 +22,14 @@ from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.theory.published import EXPONENTS
 
 METHOD = "finite-size scaling"
-# Those of the Kuramoto model with randomly drawn frequencies.
+# The exponents of the Kuramoto model with randomly drawn frequencies.
 MEAN_FIELD = {"beta": 0.5, "nu": 2.5}
 WEAK_R, STRONG_R = 0.1, 0.4
 POINTS, HALF_WIDTH = 7, 0.045
 
 
 def studies(setup: Setup, plan: Plan, survey: Table, findings: Findings) -> list[Scaling]:
-    """One round each place where the map shows order fading out, and not jumping."""
+    """Make a scaling study for each K at which the map shows order fading, and not jumping."""
     rows = {K: where(survey, K=K) for K in plan.continuous_couplings}
     found = []
     for K, row in rows.items():
@@ -36,7 +41,7 @@ def studies(setup: Setup, plan: Plan, survey: Table, findings: Findings) -> list
 
 
 def study(setup: Setup, plan: Plan, K: float, centre: float) -> Scaling:
-    """The finite-size scaling at this K, over a narrow range of σ about `centre`."""
+    """Make the finite-size scaling study at this K, over a narrow range of σ about `centre`."""
     half_width = min(HALF_WIDTH, centre / 3)
     return Scaling(
         K=K,
@@ -52,9 +57,11 @@ def study(setup: Setup, plan: Plan, K: float, centre: float) -> Scaling:
 
 
 def _recentred(scaling: Scaling, findings: Findings) -> Scaling:
-    """The map is one draw of the frequencies, so the range that it suggests can miss.
+    """Move a finished study's range of σ if the transition does not lie well inside it.
 
-    If the collapse lies at or past an end, move the range that way by half its length, once.
+    The map uses a single draw of the frequencies, so the range that it suggests can miss the
+    transition. The range is moved only once, by half of its length. The move is undone if the new
+    range includes a jump of r.
     """
     if not _is_finished(scaling, findings):
         return scaling
@@ -77,13 +84,21 @@ def _is_finished(scaling: Scaling, findings: Findings) -> bool:
 
 
 def _jumps(scaling: Scaling, findings: Findings) -> bool:
-    """A range that reaches over the first-order line would collapse on the jump."""
+    """Whether r jumps within the range on the largest ring.
+
+    Such a range crosses the first-order line, and the collapse would locate the jump instead.
+    """
     largest = scaling.ensemble(findings).r[-1].mean(axis=0)
     return bool(np.abs(np.diff(largest)).max() > JUMP)
 
 
 def point(scaling: Scaling, findings: Findings) -> dict[str, Any] | None:
-    """None if the curves do not collapse on a value inside the range."""
+    """Return the point of the line that a finished study gives, with its error in σ.
+
+    The error is 2√(δ² + d²), where δ is the bootstrap error and d is the shift on using the paper's
+    exponents for K = 0.04. This returns None if the curves do not collapse on a value inside the
+    range.
+    """
     ensemble = scaling.ensemble(findings)
     best, errors = _critical(ensemble), bootstrap_errors(_critical, ensemble)
     if not best or not errors:

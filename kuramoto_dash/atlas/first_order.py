@@ -1,4 +1,9 @@
-"""Points of the first-order line, and the star, where it ends."""
+"""Locate points of the first-order line, and its end, which is our tricritical point.
+
+A `Bistability` search crosses the line at each K. It uses the paper's criterion, equally high peaks
+of P(r), where such peaks exist. Elsewhere it finds where the synchronized branch is lost. The
+tricritical point is called the star, after its marker in the paper's Fig. 2.
+"""
 
 import itertools
 import math
@@ -27,15 +32,21 @@ class Edge:
     """Where strong order ends for one draw of the frequencies."""
 
     value: float
-    """Of the parameter that was varied."""
+    """The value of the varied parameter at the edge."""
     resolution: float
     jumps: bool
+    """Whether the main peak of P(r) moves by more than `JUMP` across the edge."""
     balanced: bool
+    """Whether the edge was found from two equally high peaks."""
 
 
 @dataclass(frozen=True)
 class Cut:
-    """Searches along one line of the plane: one for each draw, and the first again, halved."""
+    """The searches along one straight line across the transition.
+
+    There is one for each draw of the frequencies. `halved` repeats the first of them with half of
+    the duration, to show how much the edge depends on the length of the run.
+    """
 
     draws: list[Bistability]
     halved: Bistability
@@ -46,7 +57,10 @@ class Cut:
 
 
 def cuts(setup: Setup, plan: Plan, survey: Table) -> list[Cut]:
-    """In rising K. The first runs along σ = 0, where only K can be varied."""
+    """Make the cuts across the first-order line in rising K, placed by the map in `survey`.
+
+    The first cut varies K at σ = 0. The others vary σ at a fixed K.
+    """
     rows = {K: where(survey, K=K) for K in plan.couplings}
     edges = [order_edge(row["sigma"], row["r_aligned"], STRONG_R) or 0.0 for row in rows.values()]
     axis = where(survey, sigma=0.0)
@@ -62,7 +76,7 @@ def cuts(setup: Setup, plan: Plan, survey: Table) -> list[Cut]:
 
 
 def cut(setup: Setup, plan: Plan, **line: Any) -> Cut:
-    """The searches along one `line`, which is given as the arguments of a range."""
+    """Make the searches along one `line`, which is given as the arguments of a range."""
 
     def search(draw: int, duration: float) -> Bistability:
         return Bistability(
@@ -83,7 +97,7 @@ def cut(setup: Setup, plan: Plan, **line: Any) -> Cut:
 def line_and_star(
     all_cuts: Sequence[Cut], findings: Findings
 ) -> tuple[list[dict[str, Any]], dict[str, float] | None]:
-    """The first-order line's points in rising K, and its end, if that was found."""
+    """Return the points of the first-order line in rising K, and its end if that was found."""
     edges = [[_edge(search, findings) for search in each.draws] for each in all_cuts]
     points = [_point(each, found, findings) for each, found in zip(all_cuts, edges, strict=True)]
     line = [point for point in itertools.takewhile(bool, points) if point]
@@ -91,6 +105,7 @@ def line_and_star(
 
 
 def _edge(search: Bistability, findings: Findings) -> Edge | None:
+    """Read the edge from a finished search, or return None if its range does not contain one."""
     outcome = search.combine(findings, complete=True)
     table, summary = outcome.table, outcome.summary
     if not summary["bracket"]:
@@ -105,9 +120,13 @@ def _edge(search: Bistability, findings: Findings) -> Edge | None:
 
 
 def _point(each: Cut, edges: list[Edge | None], findings: Findings) -> dict[str, Any] | None:
-    """None unless r jumps for at least half of the draws.
+    """Average a cut's edges into a point of the line, or return None if under half of them jump.
 
-    Just past the edge at σ = 0, r falls too slowly for a finite run to show a jump.
+    The error is twice the sum in quadrature of the standard error over draws, the resolution of the
+    search, and the shift on halving the run.
+
+    On the cut at σ = 0 every edge counts as a jump. Just past that edge, r falls too slowly for a
+    finite run to show one.
     """
     jumps = [edge for edge in edges if edge and (edge.jumps or each.halved.vary == "K")]
     if 2 * len(jumps) < len(edges):
@@ -125,6 +144,12 @@ def _point(each: Cut, edges: list[Edge | None], findings: Findings) -> dict[str,
 
 
 def _star(couplings: list[float], edges: list[list[Edge | None]]) -> dict[str, float] | None:
+    """Estimate the end of the first-order line, or return None if under half of the draws show it.
+
+    By our criterion, each draw has a last K at which r jumps, and the line ends midway between that
+    cut and the next. The error is twice the sum in quadrature of the standard error over draws and
+    half of the spacing.
+    """
     ends = []
     for draw in zip(*edges, strict=True):
         jumping = [i for i, edge in enumerate(draw) if edge and edge.jumps]

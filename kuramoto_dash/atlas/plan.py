@@ -1,4 +1,4 @@
-"""How much the atlas measures, and by which methods."""
+"""The grids of a build by the paper's methods, and the descriptions that are saved with it."""
 
 from dataclasses import dataclass
 
@@ -40,7 +40,12 @@ def _steps(first: float, last: float, step: float) -> tuple[float, ...]:
 
 @dataclass(frozen=True)
 class Plan:
-    """The grids, sizes and durations of a build by the paper's methods."""
+    """The grids, sizes and durations of a build by the paper's methods.
+
+    The fields up to `oscillation_duration` are for the map (`survey`), the next four are for the
+    continuous line, and the rest are for the first-order line. Couplings are values of K/J, and
+    durations are in units of 1/J.
+    """
 
     couplings: tuple[float, ...]
     sigmas: tuple[float, ...]
@@ -109,7 +114,7 @@ PLANS = {
         search_duration=5000,
         search_refinements=3,
     ),
-    # Only to try the builder: its numbers are rough.
+    # This grid is only for trying out the builder, and its numbers are rough.
     "tiny": Plan(
         couplings=(-0.3, -0.23, -0.1, 0.0, 0.2),
         sigmas=_steps(0, 0.96, 0.12),

@@ -1,4 +1,4 @@
-"""The atlas that ships with the package, and what can be read off one."""
+"""Load the atlas that ships with the package, and derive grids, points and tables from it."""
 
 from pathlib import Path
 from typing import Any
@@ -24,36 +24,36 @@ REGIONS = ("incoherent", "synchronized", "both", "oscillating")
 
 @computed_once()
 def shipped_atlas(distribution: str) -> Result:
-    """The map and the lines that were measured on finite rings, by the paper's methods."""
+    """Load the map and the lines that were measured on finite rings, by the paper's methods."""
     return from_json((DATA / f"{distribution}.json").read_bytes())
 
 
 @computed_once()
 def shipped_part(distribution: str, part: str) -> Result:
-    """The saved result of `atlas build --part PART`."""
+    """Load the saved result of `atlas build --part PART`."""
     return from_json((DATA / f"{distribution}-{part}.json").read_bytes())
 
 
 @computed_once()
 def shipped_diagram(distribution: str) -> Diagram:
-    """The infinite ring's diagram, from the gain."""
+    """Return the phase diagram of the infinite ring, worked out from the shipped gain."""
     return Diagram(shipped_part(distribution, "gain"))
 
 
 @computed_once()
 def gain_table(distribution: str) -> GainTable:
-    """The gain G = m/h anywhere in the plane, interpolated from the shipped one."""
+    """Return the table that interpolates the shipped gain G = m/h to any σ, K and h."""
     return GainTable.of(shipped_diagram(distribution).best)
 
 
 def axes(atlas: Result) -> tuple[Floats, Floats]:
-    """σ and K on an even grid over the whole map."""
+    """Return evenly spaced values of σ and of K that cover the whole map."""
     sigma, K = atlas.table["sigma"], atlas.table["K"]
     return _even(sigma.min(), sigma.max()), _even(K.min(), K.max())
 
 
 def layer(atlas: Result, column: str) -> Floats:
-    """A column of the map as [K, σ] on `axes`, interpolated between the measured places."""
+    """Interpolate a column of the map from the measured points onto `axes`, as [K, σ]."""
     sigmas, couplings = axes(atlas)
     measured = distinct(atlas.table, "K")
     rows = (where(atlas.table, K=K) for K in measured)
@@ -62,18 +62,18 @@ def layer(atlas: Result, column: str) -> Floats:
 
 
 def region_names(atlas: Result) -> Array:
-    """The infinite ring's region, as [K, σ] on `axes`."""
+    """Name the infinite ring's region at each point of `axes`, as [K, σ]."""
     regions = Regions(shipped_diagram(atlas.parameters["distribution"]).best)
     return regions.names(*np.meshgrid(*axes(atlas)))
 
 
 def phases(atlas: Result) -> Array:
-    """Indices into `REGIONS`, as [K, σ] on `axes`."""
+    """Return the regions of `region_names` as indices into `REGIONS`."""
     return np.asarray((region_names(atlas)[..., None] == list(REGIONS)).argmax(axis=-1))
 
 
 def exact_points(distribution: str) -> list[dict[str, float]]:
-    """The two places at which the transition is known exactly: at K = 0, and at σ = 0."""
+    """Return the two points at which the transition is known exactly: at K = 0, and at σ = 0."""
     return [
         {"sigma": mean_field.critical_sigma(distribution), "K": 0.0},
         {"sigma": 0.0, "K": mean_field.CRITICAL_K_WITHOUT_DISORDER},
@@ -81,12 +81,12 @@ def exact_points(distribution: str) -> list[dict[str, float]]:
 
 
 def published_star(distribution: str) -> dict[str, float] | None:
-    """The paper gives one for the Gaussian only."""
+    """Return the paper's tricritical point, which it gives only for the Gaussian, or else None."""
     return published.TRICRITICAL if distribution == "gaussian" else None
 
 
 def description(atlas: Result) -> dict[str, Any]:
-    """What `atlas show` prints."""
+    """Collect the points, lines, map and methods that `atlas show` prints."""
     distribution = atlas.parameters["distribution"]
     diagram = shipped_diagram(distribution)
     stars = {"published": published_star(distribution), "estimated": atlas.summary["tricritical"]}
@@ -107,7 +107,7 @@ def description(atlas: Result) -> dict[str, Any]:
 
 @computed_once()
 def gain_findings(distribution: str) -> dict[str, Table]:
-    """Every table that follows from the shipped gain, its checks and the large rings."""
+    """Return every table that follows from the shipped gain, its checks and the large rings."""
     diagram, checks = shipped_diagram(distribution), shipped_part(distribution, "checks")
     tables = diagram.lines | {
         "small_jump": diagram.small_jump,

@@ -1,4 +1,4 @@
-"""The map itself: rows of fixed K, sampled more finely in σ wherever something changes."""
+"""Measure the map of r and χ in rows of fixed K, with finer steps of σ where r changes."""
 
 import itertools
 import math
@@ -23,25 +23,35 @@ DEVIATION_WORTH_A_LONG_RUN = 0.06
 
 @dataclass(frozen=True)
 class Survey:
-    """The runs of the map's layers, and the table that they give."""
+    """The runs that make up the map, and the table that they give.
+
+    Each point is run from an aligned and from a random start. Where r(t) fluctuates strongly, a
+    longer run, on a ring of size `oscillation_L`, tests for a regular oscillation. Its amplitude is
+    √2 times the standard deviation of r(t), as for a sine wave.
+    """
 
     setup: Setup
     plan: Plan
 
     def units(self, findings: Findings) -> list[Observation]:
+        """List the runs that are known to be needed so far. More follow as these finish."""
         places = self._places(findings)
         runs = [self._run(*place, start) for place in places for start in STARTS]
         return runs + [self._long_run(*p) for p in places if self._fluctuates(p, findings)]
 
     def cost(self) -> float:
-        """Halving about doubles the runs, and about one place in thirty needs a long one."""
+        """Estimate the work of the whole map, in units of one oscillator's RK4 step.
+
+        Refining in σ roughly doubles the number of points, and about one in thirty needs a long
+        run.
+        """
         places = 2 * len(self.plan.couplings) * len(self.plan.sigmas)
         return places * (
             2 * self._run(-0.1, 0.3, "aligned").cost() + self._long_run(-0.2, 0.2).cost() / 30
         )
 
     def table(self, findings: Findings) -> Table:
-        """All units must have finished."""
+        """Tabulate `COLUMNS` at every point of the map. All units must have finished."""
         return table_of((self._row(p, findings) for p in self._places(findings)), COLUMNS)
 
     def _row(self, place: tuple[float, float], findings: Findings) -> dict[str, Any]:
@@ -58,6 +68,7 @@ class Survey:
         return [(K, sigma) for K in self.plan.couplings for sigma in self._sigmas(K, findings)]
 
     def _sigmas(self, K: float, findings: Findings) -> list[float]:
+        """Return the values of σ in one row, halving the intervals across which r changes."""
         sigmas = list(self.plan.sigmas)
         for _ in range(self.plan.halvings):
             runs = [self._run(K, sigma, start) for sigma in sigmas for start in STARTS]

@@ -1,7 +1,15 @@
-"""Test whether the zigzag Z is the slow half of the oscillation, with controls.
+"""Test whether the zigzag is the slow variable behind the collective oscillation of r.
 
-Each ring gives one value of each measure, and the errors come from their scatter. They are as
-sure as two standard errors, by Student's t.
+This analysis is ours. The zigzag is measured by Z = ⟨sin(θᵢ − ψ) sin(θᵢ₊₂ − ψ)⟩, and there are two
+tests:
+
+- In the real ring, the `gap` is Z where r falls through its mean, minus Z where r rises through it.
+  It is positive if Z lags behind r. Points at which r is steady serve as controls.
+- In an external field that steps up, `retreat` is how far Δm/Δh falls back between early and late
+  times, and `growth` is how far Z rises meanwhile. The ring at K = 0 serves as a control.
+
+Each ring gives one value of each quantity. The errors come from the scatter between rings, and are
+Student's equivalent of two standard errors. Times are in units of 1/J.
 """
 
 import itertools
@@ -25,6 +33,8 @@ from kuramoto_dash.model.parameters import Seed, Setup
 
 
 class Place(NamedTuple):
+    """A point of the (σ, K) plane, with the size of the rings that are run there."""
+
     sigma: float
     K: float
     L: int
@@ -36,10 +46,10 @@ STEPPED = (Place(0.245, -0.19, 2**17), Place(0.3, -0.17, 2**17), Place(0.6, 0.0,
 RINGS = {"full": 8, "coarse": 4, "tiny": 2}
 
 BURN_IN, WATCHED = 600.0, 4000.0
-LONGEST_DELAY = 100.0  # About half a period, beyond which the next swing would match.
+LONGEST_DELAY = 100.0  # About half a period. A longer delay would match the next cycle.
 FIELDS = (0.3, 0.4)
 BEFORE, EARLY, LATE = (-100.0, 0.0), (6.0, 10.0), (200.0, 400.0)
-"""Windows of time, counted from the step."""
+"""The windows of time over which the response is averaged, counted from the step of the field."""
 SHOWN = 1000.0  # How much of the first ring's trace is kept, to be drawn.
 
 
@@ -108,11 +118,12 @@ class Zigzag(Experiment):
 
 
 def _times(readings: Floats) -> Floats:
-    """Counted from the end of the burn-in."""
+    """Return the time of each reading, counted from the end of the burn-in."""
     return INTERVAL * np.arange(1.0, len(readings) + 1) - BURN_IN
 
 
 def _loop(readings: Floats) -> dict[str, float]:
+    """Measure the loop that one ring traces in the (r, Z) plane, and the delay of Z behind r."""
     r, Z = readings[_times(readings) > 0].T
     rising, falling = lags.on_the_way(r, Z)
     shift, likeness = lags.delay(r, Z, round(LONGEST_DELAY / INTERVAL))
@@ -121,7 +132,7 @@ def _loop(readings: Floats) -> dict[str, float]:
 
 
 def _changes(readings: Floats) -> Floats:
-    """Since the step: the order gained for each unit of field, and the change of Z."""
+    """Return the changes since before the step of the field, in columns for Δm/Δh and ΔZ."""
     return (readings - _mean_in(readings, BEFORE)) / (FIELDS[1] - FIELDS[0], 1)
 
 
@@ -131,12 +142,14 @@ def _mean_in(readings: Floats, window: tuple[float, float]) -> Floats:
 
 
 def _step(readings: Floats) -> dict[str, float]:
+    """Compare one ring's early and late response to the step of the field."""
     early, late = (_mean_in(_changes(readings), window) for window in (EARLY, LATE))
     gains = {"early_gain": early[0], "late_gain": late[0], "retreat": early[0] - late[0]}
     return gains | {"early_Z": early[1], "late_Z": late[1], "growth": late[1] - early[1]}
 
 
 def _row(runs: Sequence[ZigzagRun], rings: list[dict[str, float]]) -> dict[str, float]:
+    """Average each quantity over the rings at one point, and add its error."""
     setup, factor = runs[0].setup, two_sigma_factor(len(rings))
     row = {"sigma": setup.sigma, "K": setup.K, "L": setup.L, "rings": len(rings)}
     for name in rings[0]:

@@ -17,7 +17,12 @@ COLUMNS = ("r", "r_error", "chi", "chi_error", "settled", "realizations")
 
 
 def averaged(runs: Sequence[Observation], findings: Findings) -> dict[str, Any] | None:
-    """A row of `COLUMNS`, or None if no run has finished. Each run is a time average already."""
+    """Average the finished runs into a row of `COLUMNS`, or return None if none has finished.
+
+    Each run has already been averaged over time. In particular, χ = L(⟨r²⟩ − ⟨r⟩²) is taken within
+    each run, and only then averaged over realizations. Errors are one standard error. The row
+    counts as `settled` if more than half of its runs have settled.
+    """
     means = findings.values_of(runs, "mean_r")
     if not means.size:
         return None
@@ -28,14 +33,20 @@ def averaged(runs: Sequence[Observation], findings: Findings) -> dict[str, Any] 
 
 
 def interleaved(groups: Sequence[Sequence[AnyUnit]]) -> list[AnyUnit]:
-    """Every group's first run, then every second one, so that whole curves appear and sharpen."""
+    """Order the runs so that every group's first run comes first, then every second, and so on.
+
+    A whole curve then appears early on the page, and becomes more precise as the job goes on.
+    """
     return [run for realization in zip(*groups, strict=True) for run in realization]
 
 
 def realizations_of(
     setup: Setup, count: int, duration: float, burn_in: float | None
 ) -> list[Observation]:
-    """Realization n has the same frequencies at every parameter value, which smooths curves."""
+    """Make `count` runs of one set-up, each with its own draw of the random numbers.
+
+    Realization n has the same frequencies at every parameter value, which makes curves smooth.
+    """
     burn_in = checked_burn_in(burn_in, duration)
     return [
         Observation(setup=setup, duration=duration, burn_in=burn_in, realization=realization)
@@ -44,6 +55,6 @@ def realizations_of(
 
 
 def curve(runs: dict[float, list[Observation]], findings: Findings) -> Table:
-    """`value` and `COLUMNS` for each value at which a run has finished."""
+    """Tabulate `value` and the averages in `COLUMNS`, for each value that has a finished run."""
     rows = ((value, averaged(group, findings)) for value, group in runs.items())
     return table_of(({"value": value} | row for value, row in rows if row), ("value", *COLUMNS))

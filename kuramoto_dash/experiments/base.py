@@ -1,4 +1,4 @@
-"""What every experiment has in common."""
+"""The base classes of experiments, and the parameters and checks that several of them share."""
 
 from abc import abstractmethod
 from collections.abc import Sequence
@@ -36,7 +36,7 @@ Realizations = Annotated[
         "", "Realizations", "How many independent draws of the frequencies to average.", 1, 10_000
     ),
 ]
-Sizes = Annotated[
+RingSizes = Annotated[
     tuple[int, ...], Parameter("", "Sizes", "The ring sizes L to compare.", 3, 1_000_000)
 ]
 
@@ -52,15 +52,20 @@ class Outcome:
 
 
 class Experiment(Declared):
-    """Its fields are its parameters. Its docstring opens with the question that it answers."""
+    """The base class of experiments, whose fields are their parameters.
+
+    A subclass says which units of work it needs (`units`), and how to turn their findings into a
+    result (`combine`). The first paragraph of its docstring is the question that it answers. That
+    paragraph becomes `question`, which is shown on the page and in the command's help.
+    """
 
     name: ClassVar[str]
     title: ClassVar[str]
     question: ClassVar[str] = ""
     unused: ClassVar[tuple[str, ...]] = ()
-    """Inherited parameters that it replaces with its own."""
+    """The inherited parameters that the experiment ignores or sets for itself."""
     not_on_page: ClassVar[tuple[str, ...]] = ()
-    """Parameters for Python and the command line alone."""
+    """The parameters that are offered only in Python and on the command line."""
 
     def __init_subclass__(cls, **options: Any) -> None:
         super().__init_subclass__(**options)
@@ -69,11 +74,18 @@ class Experiment(Declared):
 
     @abstractmethod
     def units(self, findings: Findings) -> Sequence[Unit]:
-        """All units known so far. Asked again once they have finished, so it may add more."""
+        """List all the units that are known to be needed so far.
+
+        This is called again once they have all finished, so that a search can add further units.
+        """
 
     @abstractmethod
     def combine(self, findings: Findings, complete: bool) -> Outcome:
-        """Make what can be made of the findings, however few."""
+        """Work out the outcome from the findings so far.
+
+        This is also called while the job runs, so it must cope with few findings or none.
+        `complete` is true once every unit has finished.
+        """
 
     def cost(self) -> float:
         """The expected work, in units of one oscillator's RK4 step."""
@@ -81,10 +93,11 @@ class Experiment(Declared):
 
     @property
     def is_serial(self) -> bool:
-        """Whether it is one unit, which more cores do not speed up."""
+        """Whether the experiment has only one unit, so that more cores do not speed it up."""
         return len(self.units(Findings())) == 1
 
     def result(self, findings: Findings, complete: bool) -> Result:
+        """Build the `Result` from the findings. It has a conclusion only if it is `complete`."""
         outcome = self.combine(findings, complete)
         conclusion = outcome.conclusion + self._caution(findings) if complete else ""
         parameters = self.model_dump(mode="json")
@@ -99,7 +112,7 @@ class Experiment(Declared):
         )
 
     def _caution(self, findings: Findings) -> str:
-        """Sentences to end any conclusion with, each after a space."""
+        """Return warnings to append to the conclusion, each beginning with a space."""
         return ""
 
 
@@ -132,7 +145,7 @@ def _about_friction(setups: list[Setup]) -> str:
 
 
 def _about_dt(rings: list[tuple[Setup, int]]) -> str:
-    """Judge a step that was set by hand on the ring that it suits least."""
+    """Warn if the user's own dt is too coarse, judging by the ring that needs the finest step."""
     if not (by_hand := [ring for ring in rings if ring[0].dt]):
         return ""
     warning = dt_warning(*max(by_hand, key=lambda r: steps_per_time(*r) * (r[0].dt or 0)))
@@ -140,7 +153,10 @@ def _about_dt(rings: list[tuple[Setup, int]]) -> str:
 
 
 def checked_burn_in(burn_in: float | None, duration: float) -> float:
-    """The burn-in in model time, by default half the duration. One that fills it is refused."""
+    """Return the burn-in in model time, which by default is half of the duration.
+
+    A burn-in that is not shorter than the duration raises an `InputError`.
+    """
     if burn_in is not None and burn_in >= duration:
         message = f"The burn-in ({burn_in:g}) must be shorter than the duration ({duration:g})."
         raise InputError({"burn_in": message})
@@ -148,7 +164,7 @@ def checked_burn_in(burn_in: float | None, duration: float) -> float:
 
 
 def require_few_enough(runs: int, name: str) -> None:
-    """Refuse a job of too many runs, and blame the parameter `name`."""
+    """Refuse a job of more than `MOST_UNITS` runs, with an error on the parameter `name`."""
     if runs > MOST_UNITS:
         raise InputError(
             {name: f"That is {runs} separate runs; at most {MOST_UNITS} fit in a job."}
@@ -156,7 +172,7 @@ def require_few_enough(runs: int, name: str) -> None:
 
 
 def require_stationary_state(setup: Setup) -> None:
-    """Refuse a ring that speeds up for ever."""
+    """Refuse rotors at σ > 0 without friction, because they speed up for ever."""
     if setup.friction == 0 and setup.sigma > 0:
         raise InputError(
             {
@@ -167,7 +183,11 @@ def require_stationary_state(setup: Setup) -> None:
 
 
 def require_drawn_numbers(setup: Setup, sizes: tuple[int, ...]) -> None:
-    """For experiments that choose L themselves."""
+    """Check an experiment that varies L over `sizes`.
+
+    The user's own frequencies or phases are refused, because they fix L. So is a size that is
+    listed twice.
+    """
     for name in ("frequencies", "phases"):
         if getattr(setup, name):
             raise InputError({name: f"Your own {name} fix L, but this experiment varies it."})

@@ -1,4 +1,10 @@
-"""Search for the value at which the two peaks of P(r) are equally high."""
+"""Search for the value at which the two peaks of P(r) are equally high (the paper's Fig. 9).
+
+The peaks are compared by their balance, B = (P_high − P_low)/(P_high + P_low), where P_high and
+P_low are their heights. Each refinement divides the interval in which B changes sign into three,
+and the transition is interpolated in the last such interval. The criterion of equal heights is the
+paper's, and the search is ours.
+"""
 
 from dataclasses import dataclass
 from typing import Annotated, Any
@@ -37,6 +43,8 @@ FEW_SWITCHES = 10
 
 @dataclass(frozen=True)
 class _Point:
+    """The finished run at one value of the range, with its peaks and the motion of its r(t)."""
+
     value: float
     run: Observation
     progress: Progress
@@ -49,7 +57,10 @@ class _Point:
 
     @property
     def visits_both(self) -> bool:
-        """Two peaks that come from one jump say when it jumped, and nothing about balance."""
+        """Whether P(r) has two peaks, and r(t) passes between them at least four times.
+
+        A single jump also gives two peaks, but their heights then show only when the jump happened.
+        """
         return self.rhythm.switches >= 4 and bool(self.peaks.low and self.peaks.high)
 
     def row(self) -> dict[str, Any]:
@@ -73,7 +84,7 @@ class Bistability(RangeExperiment):
         stop: Its last value. By default, the high end.
         points: How many evenly spaced values it has, both ends included.
         duration: How long each run lasts. Its first tenth is left out.
-        refinements: How many times to cut the decisive interval into three.
+        refinements: How many times to divide the interval that holds the transition into three.
         **model: The model's parameters, such as `sigma`, `K`, `L`, `temperature` and `seed`.
 
     Returns:
@@ -114,6 +125,7 @@ class Bistability(RangeExperiment):
         return list(self._runs(findings).values())
 
     def _runs(self, findings: Findings) -> dict[float, Observation]:
+        """Return the runs by rising value, with the refinements that the findings allow so far."""
         runs = {value: self._run(value) for value in sorted(self.values)}
         for _ in range(self.refinements):
             found = [findings.finished(run) for run in runs.values()]
@@ -186,7 +198,10 @@ def _peaks(progress: Progress) -> Peaks:
 
 
 def _details(points: list[_Point], centre: _Point) -> dict[str, Table]:
-    """r(t) at the centre, and P(r) there and at the nearest clearly one-sided point each way."""
+    """Tabulate r(t) and P(r) at the centre, and P(r) at one further point on each side.
+
+    That point is the nearest at which one peak clearly dominates, or else the end of the range.
+    """
 
     def nearest_lopsided(side: list[_Point]) -> list[_Point]:
         return [p for p in side if abs(p.peaks.balance) > 0.3][:1] or side[-1:]

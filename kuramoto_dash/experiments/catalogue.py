@@ -33,7 +33,7 @@ EXPERIMENTS: dict[str, type[Experiment]] = {
 
 
 def experiment_called(name: str) -> type[Experiment]:
-    """Raises `InputError` if there is none."""
+    """Look up an experiment's class by its name, or raise an `InputError`."""
     if name not in EXPERIMENTS:
         raise InputError({"experiment": f"There is no experiment called {name:.40}."})
     return EXPERIMENTS[name]

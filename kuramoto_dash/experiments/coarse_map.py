@@ -1,4 +1,4 @@
-"""r over the (σ, K) plane for any dynamics, coarse enough to compute while one waits."""
+"""A map of r over the (σ, K) plane for any dynamics, coarse enough to compute on demand."""
 
 from functools import cached_property
 from typing import Annotated
@@ -54,7 +54,7 @@ class CoarseMap(RingExperiment):
 
     @cached_property
     def _runs(self) -> dict[tuple[float, float], Observation]:
-        """By (σ/J, K/J), over the spans of the sliders."""
+        """The run at each point (σ/J, K/J) of a grid that covers the ranges of the sliders."""
         spans = (usual_range("sigma"), usual_range("K"))
         sigmas, couplings = (np.linspace(*span, self.points).round(12).tolist() for span in spans)
         return {

@@ -1,4 +1,4 @@
-"""A result as versioned JSON: the form in which it is saved, shipped and sent to the page."""
+"""Convert a result to and from versioned JSON, in which it is saved and sent to the page."""
 
 import json
 from typing import Any
@@ -13,7 +13,7 @@ from kuramoto_dash.experiments.result import Result
 FORMAT, VERSION = "kuramoto-dash-result", 1
 
 Column = list[bool] | list[int] | list[float | None] | list[str] | list[list[float]]
-"""The last kind has an array in each row, as snapshots of the phases do."""
+"""A column of a table. The last kind has an array in each row, for snapshots of the phases."""
 
 
 class _Document(BaseModel, strict=True, defer_build=True):
@@ -27,13 +27,13 @@ class _Document(BaseModel, strict=True, defer_build=True):
 
 
 def to_json(result: Result) -> str:
-    """The whole result in one line, with null for what is not finite."""
+    """Write the whole result as one line of JSON, with null for numbers that are not finite."""
     document = header_of(result) | plain({"table": result.table, "details": result.details})
     return json.dumps(document, allow_nan=False, separators=(",", ":"))
 
 
 def from_json(text: str | bytes) -> Result:
-    """A saved result, or an `InputError` that says what is wrong with the file."""
+    """Read a saved result, or raise an `InputError` that says what is wrong with the file."""
     try:
         raw = json.loads(text)
     except (ValueError, RecursionError) as error:
@@ -54,12 +54,15 @@ def from_json(text: str | bytes) -> Result:
 
 
 def unreadable(reason: str) -> InputError:
-    """The error for a file that is no result. `reason` is a clause, without a full stop."""
+    """Make the error for a file that cannot be read as a result.
+
+    `reason` is a clause without a full stop.
+    """
     return InputError({"file": f"This file cannot be opened as a result: {reason}."})
 
 
 def header_of(result: Result) -> dict[str, Any]:
-    """All of a saved result but its tables, as plain data."""
+    """Return everything in a saved result except its tables, as plain data."""
     names = ("experiment", "parameters", "summary", "conclusion", "complete")
     return {"format": FORMAT, "version": VERSION} | {n: plain(getattr(result, n)) for n in names}
 
@@ -90,7 +93,7 @@ def _array(column: Column) -> Array:
 
 
 def _check_snapshots(result: Result) -> None:
-    """A further run may start from these, so all that it needs must be there."""
+    """Refuse a result whose snapshots lack anything that `Trajectory.after` needs."""
     given = result.parameters
     if not (result.complete and given.get("keep_phases")) and "snapshots" not in result.details:
         return

@@ -1,4 +1,8 @@
-"""The exact results along a range of set-ups, so that a sweep can draw them."""
+"""Look up the exact results for a set-up, so that simulations can be compared with them.
+
+`scope` decides which solution applies, and the package `theory` has the equations. They are solved
+at J = 1, so σ, K, T and the energy are divided by J here.
+"""
 
 from collections.abc import Callable
 from functools import lru_cache
@@ -15,7 +19,7 @@ CURVE_POINTS = 121
 
 
 def exact_r(setup: Setup) -> float | None:
-    """The stationary r of an infinite ring, where it is known."""
+    """Return the stationary r of an infinite ring, or None if it is not known exactly."""
     match scope.exact_solution(setup):
         case "microcanonical":
             return _r_at_energy((setup.energy or 0) / setup.J)
@@ -29,13 +33,20 @@ def exact_r(setup: Setup) -> float | None:
 
 
 def isolated_r(setup: Setup, energy: float) -> float | None:
-    """The equilibrium r of infinitely many frictionless rotors at this energy each, if known."""
+    """Return the equilibrium r of infinitely many frictionless rotors at this energy per rotor.
+
+    It is known only for σ = K = 0 and J > 0, the Hamiltonian mean-field model. Otherwise this
+    returns None.
+    """
     known = setup.sigma == setup.K == 0 and setup.J > 0
     return _r_at_energy(round(energy / setup.J, 4)) if known else None
 
 
 def exact_curve(at: Callable[[float], Setup], ends: tuple[float, float]) -> Table:
-    """`value` and `r` along the range; empty unless r is known over most of it."""
+    """Tabulate the exact `r` against `value` between the `ends` of a range.
+
+    `at` gives the set-up for a value. The table is empty unless r is known over most of the range.
+    """
     setups = {float(value): at(float(value)) for value in np.linspace(*ends, 5)}
     known = sum(exact_r(setup) is not None for setup in setups.values()) >= 4
     values = np.linspace(*ends, CURVE_POINTS if known else 0).tolist()
@@ -44,7 +55,10 @@ def exact_curve(at: Callable[[float], Setup], ends: tuple[float, float]) -> Tabl
 
 
 def exact_threshold(setup: Setup, vary: str) -> float | None:
-    """The value of `vary` at which incoherence is lost, for K = 0 with or without noise."""
+    """Return the exact value of `vary` at which incoherence becomes unstable, or None.
+
+    It is known in σ and in T, for K = 0 with drawn frequencies and no inertia.
+    """
     if not scope.has_exact_threshold(setup):
         return None
     if vary == "sigma":

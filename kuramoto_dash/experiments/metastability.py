@@ -1,4 +1,7 @@
-"""Many random starts where synchrony is stable: how many find it?"""
+"""Count how many random starts reach synchrony where it is stable (the paper's Fig. 5).
+
+If k of n runs pass the threshold at any time, the share is η = k/n. Its 95% interval is Wilson's.
+"""
 
 from functools import cached_property
 from typing import Annotated, Any
@@ -13,7 +16,7 @@ from kuramoto_dash.experiments.base import (
     Outcome,
     Realizations,
     RingExperiment,
-    Sizes,
+    RingSizes,
     require_drawn_numbers,
     require_few_enough,
 )
@@ -57,7 +60,7 @@ class Metastability(RingExperiment):
     sigma: Sigma = 0.05
     K: NeighbourCoupling = -0.21
     initial: Start = "random"
-    sizes: Sizes = (50, 100, 200, 400, 800)
+    sizes: RingSizes = (50, 100, 200, 400, 800)
     realizations: Realizations = 40
     duration: Duration = 2000.0
     threshold: Annotated[

@@ -12,7 +12,11 @@ SIZES: tuple[Size, ...] = ("quick", "paper")
 
 @dataclass(frozen=True)
 class Preset:
-    """`quick` shows the effect in seconds. `paper` has the paper's L, and longer or more runs."""
+    """Named settings of one experiment, in two sizes.
+
+    `common` holds the parameters that both sizes share. `quick` adds those that show the effect in
+    seconds. `paper` adds those for the paper's L, with longer runs or more of them.
+    """
 
     experiment: str
     title: str
@@ -21,9 +25,11 @@ class Preset:
     paper: dict[str, Any] = field(default_factory=dict)
 
     def values(self, size: Size) -> dict[str, Any]:
+        """Return the parameters that the preset sets at this size."""
         return self.common | (self.quick if size == "quick" else self.paper)
 
     def build(self, size: Size, **changes: Any) -> Experiment:
+        """Make the experiment at this size, with `changes` overriding the preset."""
         return EXPERIMENTS[self.experiment](**self.values(size) | changes)
 
 
@@ -87,7 +93,7 @@ PRESETS = {
         **_range("sigma", 0, 0.8),
         **_family("temperature", 0, 0.1, 0.25),
     ),
-    # These rotors relax in a time that grows with L, and slowest from an aligned start.
+    # These rotors take longer to relax the larger L is, and longest from an aligned start.
     "hamiltonian": Preset(
         "sweep",
         "The Hamiltonian mean-field model",

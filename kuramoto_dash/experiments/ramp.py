@@ -1,4 +1,9 @@
-"""Step a parameter up and back while the ring keeps its state."""
+"""Step a parameter through a range and back while the ring keeps its state.
+
+This is the protocol of the paper's Figs. 4, 6 and 11. The test for a hysteresis loop is ours, and
+is in `analysis.loops`. The loop's area is |∫(r_forward − r_backward) dx|, in the units of the
+varied parameter x.
+"""
 
 import math
 from functools import cached_property
@@ -34,12 +39,14 @@ SUMMARY = (
     "forward_edge",
     "backward_edge",
 )
-HASTY_DWELL = 300  # times the ring's `time_unit`
+HASTY_DWELL = 300  # A dwell under this many of the ring's `time_unit` can give a false loop.
 VISIBLE_GAP = 0.05
-AGREEING_DEVIATIONS = 3  # Of the steadier way: a locked ring does not agree with a swinging one.
-UNCLEAR_GAP = 2 * SMALLEST_GAP  # Ways so far apart do not agree, even if they enclose no loop.
+# Branches agree within this many standard deviations of r(t). Those of the steadier branch are
+# used, so that a locked ring does not count as agreeing with an oscillating one.
+AGREEING_DEVIATIONS = 3
+UNCLEAR_GAP = 2 * SMALLEST_GAP  # Branches this far apart disagree, even without a loop.
 INCOHERENT_R = 0.3
-USUAL_L = 3200  # The levels of r suit this size. A larger ring resolves weaker order.
+USUAL_L = 3200  # The thresholds on r suit this size. A larger ring resolves weaker order.
 RampVariable = Annotated[Literal["sigma", "K", "J", "temperature", "inertia", "friction"], VARY]
 Dwell = Annotated[
     float,
@@ -52,8 +59,8 @@ Dwell = Annotated[
 class Ramp(RangeExperiment):
     """Does the ring come back the way it went, or does it remember where it has been?
 
-    Steps one parameter through a range and back, without restarting the ring. Where the two ways
-    differ by more than the fluctuations of r, they enclose a hysteresis loop.
+    Steps one parameter through a range and back, without restarting the ring. Where the forward
+    and backward branches differ by more than the fluctuations of r, they enclose a hysteresis loop.
 
     Args:
         vary: The name of the parameter to step.
@@ -165,17 +172,25 @@ class Ramp(RangeExperiment):
 
 
 def widest_gap(r: Floats) -> float:
-    """The largest difference between the two ways, from r in the order visited."""
+    """Return the largest difference in r between the forward and the backward branch.
+
+    `r` is given in the order in which the ramp visited its points.
+    """
     there, back = np.split(r, 2)
     return float(np.abs(there - back[::-1]).max())
 
 
 def _differ_beyond_fluctuations(table: Table) -> bool:
+    """Whether the two branches differ anywhere by more than the fluctuations of r explain."""
     (there, back), (one, other) = (np.split(table[name], 2) for name in ("r", "std_r"))
     noise = np.maximum(VISIBLE_GAP, AGREEING_DEVIATIONS * np.minimum(one, other[::-1]))
     return bool((np.abs(there - back[::-1]) > noise).any())
 
 
 def vanishing_level(L: int) -> float:
-    """About the r of a finite ring at a continuous transition, where r falls as L^{−1/5}."""
+    """Return L^(−1/5), the level of r below which a finite ring counts as incoherent.
+
+    It is roughly the value of r at a continuous transition, where r ∝ L^(−β/ν). The Kuramoto model
+    with random frequencies has β/ν = 1/5.
+    """
     return float(L**-0.2)

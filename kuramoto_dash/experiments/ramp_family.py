@@ -55,6 +55,7 @@ class RampFamily(Ramp):
         return {member: Ramp(**shared | self._changes(member)) for member in members}
 
     def _changes(self, member: float) -> dict[str, Any]:
+        """Return the parameters to change for the ramp at this value of the compared one."""
         if self.family != "J":
             return {self.family: member}
         if member <= 0:
@@ -69,7 +70,10 @@ class RampFamily(Ramp):
         return changes | {"J": member, "start": start, "stop": stop}
 
     def _unit(self, member: float) -> float:
-        """The unit in which the range is given, and in which this member's findings are too."""
+        """Return the factor that converts a value of the family's range to this member's ramp.
+
+        It is a power of J when the family compares J, and 1 otherwise.
+        """
         return member ** POWERS_OF_J.get(self.vary, 0) if self.family == "J" else 1.0
 
     def _check(self) -> None:
@@ -105,7 +109,7 @@ class RampFamily(Ramp):
         return Outcome(summary, table, self._family_conclusion(summary, apart))
 
     def _family_conclusion(self, summary: dict[str, Any], apart: list[float]) -> str:
-        """`apart` are the members whose two ways differ widely somewhere."""
+        """Say which members have a loop. `apart` lists those whose branches differ widely."""
         name, vary = wording.symbol(self.family), wording.symbol(self.vary)
         if self.family == "J":
             verdict = "fall on one curve" if summary["spread"] < COINCIDENT else "do not coincide"

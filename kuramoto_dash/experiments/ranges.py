@@ -42,16 +42,19 @@ class RangeExperiment(RingExperiment):
 
     @cached_property
     def ends(self) -> tuple[float, float]:
+        """The first and the last value of the range."""
         return ends_of(self.vary, self.start, self.stop)
 
     @cached_property
     def values(self) -> tuple[float, ...]:
-        # Rounded, so that 0.3 is 0.3 in tables and shares its units between ranges.
+        """The values that `vary` takes, in order."""
+        # Rounding makes tables show 0.3 as 0.3, and lets different ranges share cached runs.
         return tuple(
             round(float(value), 12) + 0.0 for value in np.linspace(*self.ends, self.points)
         )
 
     def at(self, value: float, **changes: float) -> Setup:
+        """Return the set-up with `vary` at this value, and with any further `changes`."""
         return self.as_setup(**changes, **{self.vary: value})
 
     def _check(self) -> None:
@@ -67,6 +70,7 @@ class RangeExperiment(RingExperiment):
         return [{}]
 
     def _check_end(self, end: str, value: float, changes: dict[str, float]) -> None:
+        """Check the set-up at one end of the range, and attach errors to the field at fault."""
         try:
             setup = self.at(value, **changes)
         except InputError as error:
@@ -77,13 +81,17 @@ class RangeExperiment(RingExperiment):
 
 
 def ends_of(vary: str, start: float | None, stop: float | None) -> tuple[float, float]:
-    """A range's first and last value, with the usual one for each that is None."""
+    """Return a range's first and last value, taking any that is None from the usual range."""
     usual = usual_range(vary)
     return usual[0] if start is None else start, usual[1] if stop is None else stop
 
 
 def check_family(vary: str, family: str | None, values: tuple[float, ...] | None) -> None:
-    """Refuse a second parameter without its values, or the reverse, or one that is varied."""
+    """Check the compared parameter and its values.
+
+    They must be given together, the parameter must differ from `vary`, and no value may be
+    repeated.
+    """
     if family == vary:
         raise InputError({"family": f"{symbol(vary)} is already varied; compare another one."})
     if family is None and values is not None:

@@ -1,4 +1,17 @@
-"""Cut the feedback, measure the order m that a fixed field h produces, and solve r = m(J·r)."""
+"""Find the stationary states of an infinite ring from its response to an external field.
+
+The method is ours, and not the paper's. We replace the mean field J·r by a fixed field h, and
+measure the order m(h) = ⟨cos θ⟩ and the gain G = m/h. The real ring has h = J·r, so its stationary
+states solve
+
+    r = m(J·r),   that is, r = 0 or J·G(J·r) = 1.
+
+A state with r > 0 is stable against slow change if J·G falls through 1 there, and incoherence is
+stable if J·G(0) < 1. A stable state still starts to oscillate if its response R(Ω) to a small
+oscillating field is in phase at some Ω, with J·R(Ω) > 1.
+
+`field_probes` makes the measurements, and `analysis.states` finds the states from them.
+"""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -48,19 +61,21 @@ _NOT_IN_A_FIELD = {
 class Response(RingExperiment):
     """Hold the ring in a fixed field: how much order comes back, and which states follow?
 
-    The crowd's pull J·r is replaced by a field h, and m(h) = ⟨cos θ⟩ is measured. The real ring
-    makes its own field, so its stationary states solve r = m(J·r). A wobbling field then tells
-    whether each state that is stable against slow change starts to oscillate.
+    The mean field J·r is replaced by an external field h, and the order m(h) = ⟨cos θ⟩ is measured.
+    The real ring makes its own field, so its stationary states solve r = m(J·r). For each state
+    that is stable against slow change, a small oscillating field then tests whether it oscillates.
 
     Args:
-        start, stop, points: The fields h of the table. States are sought from 0 to J regardless.
+        start, stop, points: The range of fields h in the table. The search for states always
+            covers h from 0 to J.
         duration: The length of each run in a fixed field. Its second half is averaged.
-        realizations: Draws of the frequencies, whose scatter gives the errors.
+        realizations: How many draws of the frequencies to average. Their scatter gives the errors.
 
     Returns:
-        A table of `h`, `m`, `m_error` and `settled`. The summary's `states` each have `r`,
-        `kind` (steady, unstable or oscillating), `period`, their errors and `certain`. Its
-        `doubts` say what could not be told, and `gain_at_zero` is m/h as h → 0.
+        From `run`, a `Result` whose table has `h`, `m`, `m_error` and `settled`. Each of the
+        summary's `states` has `r`, `kind` (steady, unstable or oscillating), `period`, their errors
+        and `certain`. Its `doubts` say what could not be decided, and `gain_at_zero` is m/h as
+        h → 0.
 
     Example:
         >>> result = kd.run(kd.Response(sigma=0.5, L=400, duration=100))
@@ -117,14 +132,18 @@ class Response(RingExperiment):
 
     @cached_property
     def _searched(self) -> list[float]:
-        """The fields asked for, and more wherever they leave a gap in which a state could lie."""
+        """The requested fields, with more added wherever they leave a gap between 0 and J."""
         step, asked = self.J / SEARCH_POINTS, np.array(self._fields)
         even = [k * step for k in range(1, SEARCH_POINTS)]
         gaps = [h for h in even if np.abs(asked - h).min() > 0.75 * step]
         return sorted({*self._fields, *self._rounded([*gaps, self.J] if self.J else [])})
 
     def units(self, findings: Findings) -> Sequence[Unit]:
-        """First the curve, then a closer look near its crossings, then wobbles about them."""
+        """List the runs in three stages, each of which needs the findings of the one before.
+
+        The first measures m(h) and G(0), the second adds fields near the crossings of J·G = 1, and
+        the third measures the response to a wobble about each stable state.
+        """
         units: list[Unit] = [*self._in_fields(self._searched), *self._probes.nudged()]
         if self.J and _finished(units, findings):
             units += self._in_fields(self._closer(findings))
@@ -156,7 +175,7 @@ class Response(RingExperiment):
         return Outcome(summary, table, response_words.conclusion(states, doubts, table), details)
 
     def _rounded(self, fields: Iterable[float]) -> list[float]:
-        """So that 0.3 is 0.3 in tables, and shares its units between ranges."""
+        """Round the fields, so that tables show 0.3 as 0.3 and ranges share cached runs."""
         unit = 2.0 ** math.floor(math.log2(self.J or 1.0))
         return [round(float(h) / unit, 12) * unit for h in fields]
 
@@ -168,14 +187,17 @@ class Response(RingExperiment):
         return table_of(rows, (*COLUMNS, *more))
 
     def _closer(self, findings: Findings) -> list[float]:
+        """Return the further fields to measure, near where J·G crosses 1 or almost does."""
         return self._rounded(self.J * self._excess(findings, closer=False).worth_a_closer_look())
 
     def _excess(self, findings: Findings, closer: bool) -> Excess:
+        """Return J·G − 1 against r = h/J, with the fields of the second stage if `closer`."""
         fields = {*self._searched, *(self._closer(findings) if closer else ())}
         within = sorted(h for h in fields if 0 < h <= (1 + 1e-9) * self.J)
         table = self._table(within, findings, "noise", "spread")
         gain, error = self._probes.gain_without_field(findings)
-        # A few realizations can agree by luck, so no error is taken below its neighbours' mean.
+        # A few realizations can agree by chance, so each error is raised to at least the mean of
+        # itself and the errors at the two adjacent fields.
         errors = table["noise"]
         errors = np.maximum(errors, np.convolve(np.pad(errors, 1, "edge"), [1 / 3] * 3, "valid"))
         r = table["h"] / self.J
@@ -184,7 +206,11 @@ class Response(RingExperiment):
         return Excess(np.append(0.0, r), value, errors, spread)
 
     def _wobbled(self, state: Crossing, findings: Findings) -> list[FieldRun]:
-        """None for a state that slow change already upsets, and more if the first leave doubt."""
+        """Return the runs that test whether a state oscillates.
+
+        There are none for r = 0, or for a state that is unstable against slow change. More
+        realizations are added if the first ones leave the answer in doubt.
+        """
         if not (state.stable and state.r):
             return []
         h = self.J * state.r
@@ -196,11 +222,13 @@ class Response(RingExperiment):
         return runs
 
     def _return(self, runs: list[FieldRun], findings: Findings) -> tuple[Any, Any]:
+        """Return the in-phase J·R(Ω) and its period as a pair, and then their errors as another."""
         ratios = wobble_ratios(runs, findings, "along")
         found, errors = jackknife(partial(return_in_step, self._probes.tones), ratios)
         return found, np.maximum(errors, (SMOOTHED_NOISE * roughness(ratios.mean(axis=0)), 0))
 
     def _state(self, crossing: Crossing, findings: Findings) -> dict[str, Any]:
+        """Classify one state as steady, unstable or oscillating, for the summary."""
         kind = "steady" if crossing.stable else "unstable"
         state = {"r": crossing.r, "r_error": float(crossing.error), "kind": kind, "period": None}
         state |= {"period_error": None, "certain": crossing.certain}
@@ -218,6 +246,7 @@ class Response(RingExperiment):
         return state
 
     def _tones(self, crossing: Crossing, findings: Findings) -> Table:
+        """Tabulate J·R(Ω) about one state, as its in-phase and leading parts at each period."""
         if not (runs := self._wobbled(crossing, findings)):
             return {}
         ratios = wobble_ratios(runs, findings, "along")
@@ -228,6 +257,7 @@ class Response(RingExperiment):
 
     @cached_property
     def _exact_curve(self) -> Table:
+        """The exact m(h) at K = 0, or at σ = 0 with enough noise. Otherwise it is empty."""
         T, top = self.temperature, max(self._searched)
         if self.K == 0:
             order = partial(exact.without_neighbours, self.distribution, self.sigma, T)

@@ -1,15 +1,15 @@
-"""What `response` found, and what it could not tell, in words."""
+"""Write the conclusion of a `Response`: the states that it found, and what remains in doubt."""
 
 from typing import Any
 
 from kuramoto_dash.arrays import Table
 from kuramoto_dash.experiments import wording
 
-State = dict[str, Any]
+StateRow = dict[str, Any]
 
 
-def conclusion(states: list[State], doubts: list[str], table: Table) -> str:
-    """The states, what follows from them, and then the doubts."""
+def conclusion(states: list[StateRow], doubts: list[str], table: Table) -> str:
+    """Describe the stationary states, then what follows from them, and then the doubts."""
     count = "one stationary state" if len(states) == 1 else f"{len(states)} stationary states"
     sentences = [f"An infinite ring has {count} here: {wording.listed(map(_named, states))}."]
     if sum(state["kind"] != "unstable" for state in states) > 1:
@@ -23,7 +23,7 @@ def conclusion(states: list[State], doubts: list[str], table: Table) -> str:
     return " ".join(sentences)
 
 
-def doubts(states: list[State], spans: list[tuple[float, float]]) -> list[str]:
+def doubts(states: list[StateRow], spans: list[tuple[float, float]]) -> list[str]:
     """A sentence for each span of r, and each state, that the errors leave undecided."""
     found = [
         f"It cannot tell how many states lie between r = {low:.2f} and {high:.2f}, where the "
@@ -34,14 +34,14 @@ def doubts(states: list[State], spans: list[tuple[float, float]]) -> list[str]:
     return found
 
 
-def _named(state: State) -> str:
+def _named(state: StateRow) -> str:
     kind = state["kind"] if state["certain"] else f"perhaps {state['kind']}"
     if state["period"]:
         kind += f", with period {wording.measured(state['period'], state['period_error'])}"
     return f"r = {wording.measured(state['r'], state['r_error'])} ({kind})"
 
 
-def _unsure(state: State) -> str:
+def _unsure(state: StateRow) -> str:
     if state["r"] == 0:
         return "It cannot tell whether incoherence is stable."
     return f"It cannot tell whether the state at r = {state['r']:.2f} is really {state['kind']}."

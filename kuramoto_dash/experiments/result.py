@@ -1,4 +1,7 @@
-"""What an experiment returns."""
+"""The `Result` that an experiment returns, and helpers for its tables.
+
+A table is a dictionary from the names of columns to NumPy arrays of equal length.
+"""
 
 import html
 import importlib
@@ -79,7 +82,7 @@ class Result:
         return pandas.DataFrame(table, copy=True)
 
     def __eq__(self, other: object) -> bool:
-        """Equal if they would be saved alike, so an undetermined value equals itself."""
+        """Compare the contents as they would be saved, so that NaN equals NaN."""
         return isinstance(other, Result) and _alike(vars(self), vars(other))
 
     def __repr__(self) -> str:
@@ -92,14 +95,17 @@ class Result:
         return self.conclusion if self.complete else "It has not finished."
 
     def _ipython_display_(self) -> None:
-        """Two outputs, because a notebook shows only one of the forms that each offers."""
+        """Show the conclusion and the main plot in a notebook.
+
+        They are two outputs, because a notebook shows only one format of each output.
+        """
         display = _optional("IPython.display").display
         # tex2jax_ignore keeps a loaded file's dollar signs from being read as mathematics.
         words = f'<p class="tex2jax_ignore mathjax_ignore">{html.escape(self._in_words)}</p>'
         display({"text/plain": repr(self), "text/html": words}, raw=True)
-        # Figures are built on results, so they are reached as a user would, and only now.
+        # `figures` imports this module, so we reach it late and through the public API.
         figure = importlib.import_module("kuramoto_dash").plot(self)
-        if forms := figure._repr_mimebundle_():  # A terminal has none.
+        if forms := figure._repr_mimebundle_():  # In a terminal there is no format to show.
             display(forms, raw=True)
 
 
@@ -121,13 +127,13 @@ def _alike(one: Any, other: Any) -> bool:
 
 
 def table_of(rows: Iterable[Mapping[str, Any]], columns: Iterable[str]) -> Table:
-    """These columns of the rows. With no rows, they are empty."""
+    """Build a table from these columns of the rows. With no rows, the columns are empty."""
     rows = list(rows)
     return {name: np.array([row[name] for row in rows]) for name in columns}
 
 
 def stacked(tables: Iterable[Table], columns: Iterable[str]) -> Table:
-    """These columns of the tables, one below another. Empty tables need not have them."""
+    """Join these columns of the tables, one below another. An empty table may lack them."""
     filled = [table for table in tables if length(table)]
     return {
         name: np.concatenate([table[name] for table in filled] or [np.empty(0)]) for name in columns
@@ -135,12 +141,12 @@ def stacked(tables: Iterable[Table], columns: Iterable[str]) -> Table:
 
 
 def labelled(table: Table, **labels: Any) -> Table:
-    """The table with a constant column in front for each label."""
+    """Return the table with a constant column added in front for each label."""
     return {name: np.full(length(table), label) for name, label in labels.items()} | table
 
 
 def where(table: Table, **wanted: Any) -> Table:
-    """The rows in which each named column has the given value."""
+    """Select the rows in which each named column has the given value."""
     if not length(table):
         return table
     chosen = np.logical_and.reduce([table[name] == value for name, value in wanted.items()])
@@ -148,16 +154,16 @@ def where(table: Table, **wanted: Any) -> Table:
 
 
 def distinct(table: Table, name: str) -> list[Any]:
-    """A column's values in order of first appearance."""
+    """List the different values of a column, in order of first appearance."""
     return list(dict.fromkeys(table[name].tolist()))
 
 
 def length(table: Table) -> int:
-    """The number of rows."""
+    """Count the rows of a table."""
     return len(next(iter(table.values()), ()))
 
 
 def rows_of(table: Table) -> list[dict[str, Any]]:
-    """The rows, each a dictionary of plain values."""
+    """Split a table into its rows, each a dictionary of plain Python values."""
     columns = (column.tolist() for column in table.values())
     return [dict(zip(table, row, strict=True)) for row in zip(*columns, strict=True)]

@@ -1,4 +1,12 @@
-"""Finite-size scaling of a continuous transition."""
+"""Finite-size scaling of a continuous transition, by the method of the paper's Fig. 8.
+
+Near the critical σ_c, the curves for all sizes L should collapse onto two functions, f and g:
+
+    r = L^(−β/ν) f(X),   χ = L^(γ/ν) g(X),   X = L^(1/ν) (σ − σ_c)/σ_c.
+
+Here γ is the exponent of χ, and not the friction. The fits are in `analysis.scaling` and
+`analysis.collapse`. Errors are one standard error, from a bootstrap over the realizations.
+"""
 
 from functools import cached_property
 from typing import Annotated, Any, Literal
@@ -22,7 +30,7 @@ from kuramoto_dash.experiments.base import (
     Duration,
     Outcome,
     Realizations,
-    Sizes,
+    RingSizes,
     checked_burn_in,
     require_drawn_numbers,
     require_few_enough,
@@ -60,7 +68,8 @@ class Scaling(RangeExperiment):
     Returns:
         From `run`, a `Result` whose table has `L`, `value`, `r` and `chi`, with errors. Its summary
         has `sigma_c`, `beta`, `nu`, `gamma`, `beta_over_nu` and `gamma_over_nu`, each with an
-        `_error`, or None if no critical point was found. `poorly_determined` names the doubtful.
+        `_error`, or None if no critical point was found. `poorly_determined` lists the exponents
+        that the data determine poorly.
 
     Example:
         >>> tiny = kd.Scaling(sizes=(50, 100, 200), start=0.3, stop=1, points=8, duration=100)
@@ -74,7 +83,7 @@ class Scaling(RangeExperiment):
 
     vary: Annotated[Literal["sigma"], VARY] = "sigma"
     points: Points = 13
-    sizes: Sizes = (200, 400, 800, 1600, 3200)
+    sizes: RingSizes = (200, 400, 800, 1600, 3200)
     realizations: Realizations = 20
     duration: Duration = 1000.0
     burn_in: BurnIn = None
@@ -108,7 +117,7 @@ class Scaling(RangeExperiment):
         return averages.interleaved([runs for c in self._runs.values() for runs in c.values()])
 
     def ensemble(self, findings: Findings) -> Ensemble:
-        """Every run's time averages. All units must have finished."""
+        """Collect each run's r and χ as [size, realization, σ]. All units must have finished."""
         r, chi = (
             np.array(
                 [
@@ -136,12 +145,17 @@ class Scaling(RangeExperiment):
         return Outcome(summary, table, _conclusion(summary))
 
     def _published(self) -> dict[str, float] | None:
+        """Return the paper's exponents for this set-up, or None if it gives none."""
         comparable = is_published_case(self)
         return EXPONENTS.get(round(self.K / self.J, 9)) if comparable else None
 
 
 def collapse_quality(result: Result, guess: dict[str, float]) -> tuple[float, float]:
-    """How well a complete result's r and χ collapse for these `sigma_c`, `beta`, `nu`, `gamma`."""
+    """Score how well r and χ collapse for a guess of `sigma_c`, `beta`, `nu` and `gamma`.
+
+    Each of the two scores is about 1 for a perfect collapse, and larger for a worse one. The result
+    must be complete.
+    """
     table = result.table
     sizes, values = (np.array(distinct(table, name), float) for name in ("L", "value"))
 
@@ -154,7 +168,12 @@ def collapse_quality(result: Result, guess: dict[str, float]) -> tuple[float, fl
 
 
 def _poorly_determined(ensemble: Ensemble, best: Estimates, errors: Estimates) -> list[str]:
-    """Exponents that move much, under resampling or on leaving out the smallest size."""
+    """Name the exponents that these data determine poorly.
+
+    Our rule is that √((2δ)² + d²) exceeds a quarter of the exponent, where δ is its error and d is
+    its shift when the smallest size is left out. If ν lies at a bound of the fit, all three
+    exponents are named.
+    """
     if np.isclose(best["nu"], collapse.NU_RANGE, rtol=0.02).any():
         return list(GREEK)
     larger = exponents(ensemble.without_smallest()) or best

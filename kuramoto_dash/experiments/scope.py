@@ -1,4 +1,7 @@
-"""Where the atlas, the exact results and the paper's numbers hold. Nothing else decides that."""
+"""Decide for which parameters the atlas, the exact results and the paper's numbers hold.
+
+These rules are written only here, so that all parts of the program agree on them.
+"""
 
 from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
@@ -12,12 +15,13 @@ Solution = Literal["microcanonical", "canonical", "identical", "kuramoto"]
 
 
 class Requirement(NamedTuple):
-    """The values of one parameter for which the atlas holds, and what to say of any other."""
+    """The values of one parameter for which the atlas holds, and the message for other values."""
 
     values: tuple[Any, ...] | Literal["positive"]
     reason: str
 
     def admits(self, value: Any) -> bool:
+        """Whether the atlas holds at this value of the parameter."""
         return bool(value > 0 if self.values == "positive" else value in self.values)
 
 
@@ -41,9 +45,11 @@ _ATLAS_ALLOWS = {
 
 
 def atlas_allowances(model: type[Setup] = Setup) -> dict[str, Requirement]:
-    """What the atlas allows of each parameter that matters to it, as data for the page too.
+    """Return the requirement on each parameter that limits where the atlas holds.
 
-    A parameter that is not listed above must keep its default, so a new one never fits unasked.
+    The page is given the same requirements as data. A parameter that is not listed above must keep
+    its default, so that the atlas is never assumed to hold for a parameter that is added to the
+    model later.
     """
     defaults = defaults_of(model)
     return _ATLAS_ALLOWS | {
@@ -54,13 +60,19 @@ def atlas_allowances(model: type[Setup] = Setup) -> dict[str, Requirement]:
 
 
 def atlas_applies(parameters: Mapping[str, Any], model: type[Setup] = Setup) -> bool:
-    """Whether the atlas holds for these values. One that is missing has its default."""
+    """Whether the atlas holds for these parameters. Any that are missing take their defaults."""
     values = defaults_of(model) | dict(parameters)
     return all(allowed.admits(values[name]) for name, allowed in atlas_allowances(model).items())
 
 
 def exact_solution(setup: Setup) -> Solution | None:
-    """Which theory gives the stationary r of an infinite ring, if any does."""
+    """Name the theory that gives the stationary r of an infinite ring, or return None.
+
+    - "microcanonical" is for frictionless rotors at a given energy, with σ = K = 0.
+    - "canonical" is the thermal equilibrium at σ = 0, if T is not too low to compute it.
+    - "identical" is for σ = T = 0.
+    - "kuramoto" is Kuramoto's solution, for drawn frequencies with K = T = 0 and no inertia.
+    """
     if setup.J == 0:
         return None
     if setup.friction == 0:
@@ -75,10 +87,10 @@ def exact_solution(setup: Setup) -> Solution | None:
 
 
 def has_exact_threshold(setup: Setup) -> bool:
-    """Whether it is known where incoherence is lost, with or without noise."""
+    """Whether it is known exactly where incoherence becomes unstable, with or without noise."""
     return setup.K == 0 and setup.J > 0 and setup.inertia == 0 and setup.frequencies is None
 
 
 def is_published_case(setup: Setup) -> bool:
-    """Whether the paper's exponents are for this ring."""
+    """Whether this is the model of the paper's main results: Gaussian, with no noise or inertia."""
     return atlas_applies(dict(setup)) and setup.distribution == "gaussian"

@@ -1,4 +1,8 @@
-"""Stationary r and χ along a range, with every point started afresh."""
+"""Measure the stationary r and χ along a range, starting afresh at every point.
+
+This is the protocol of the paper's Fig. 3. The rules that locate the edge of order, and that tell a
+jump from a smooth change, are ours.
+"""
 
 from functools import cached_property, partial
 from typing import Annotated, Any
@@ -129,17 +133,20 @@ class Sweep(RangeExperiment):
         return Outcome(summary, table, self._conclusion(shapes, summary["unsettled"]), details)
 
     def _joined(self, curves: dict[Member, Table], columns: tuple[str, ...]) -> Table:
+        """Join the members' curves into one table, with a column `family` if there is a family."""
         if self.family is None:
             return curves[None]
         tables = (labelled(curve, family=member) for member, curve in curves.items())
         return stacked(tables, ("family", *columns))
 
     def _threshold(self, member: Member) -> Table:
+        """Tabulate the exact threshold of one curve, if it is known and lies in the range."""
         value = exact_threshold(self.at(self.ends[0], **self._changes(member)), self.vary)
         inside = value is not None and min(self.ends) <= value <= max(self.ends)
         return table_of([{"value": value}] if inside else [], ("value",))
 
     def _shape(self, member: Member, curve: Table) -> dict[str, Any]:
+        """Find where order ends on one curve, whether r jumps, and how far r is from exact."""
         values, r = curve["value"], curve["r"]
         setups = [runs[0].setup for runs in self._runs[member].values()]
         steepest = int(np.abs(np.diff(r)).argmax())
@@ -178,7 +185,7 @@ class Sweep(RangeExperiment):
 
 
 def _course(r: Floats, level: float, jump: bool, has_edge: bool) -> str:
-    """What r does from the first point to the last, as words between "r" and "near" its edge."""
+    """Describe what r does along the range, in words that fit the sentence "r … near σ = 0.6"."""
     changes = np.diff(r)
     steepest = float(changes[np.abs(changes).argmax()])
     if jump:
@@ -194,7 +201,11 @@ def _course(r: Floats, level: float, jump: bool, has_edge: bool) -> str:
 
 
 def _are_close(one: Setup, other: Setup) -> bool:
-    """Whether a continuous change of r between these two would be small, in any units."""
+    """Whether two set-ups are so close that a continuous r would differ little between them.
+
+    They are compared by their dimensionless ratios, such as σ/J, so the answer does not depend on
+    the units.
+    """
     if one.J == 0 or other.J == 0:
         return False
     here, there = ratios(one), ratios(other)

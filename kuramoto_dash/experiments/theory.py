@@ -1,4 +1,12 @@
-"""The time-averaged theory beside the simulation, for the same frequencies."""
+"""Compare the paper's time-averaged theory with a simulation of the same frequencies (Fig. 10).
+
+`theory.time_averaged` has the equations. The test of agreement is ours: with gap = r_theory −
+r_simulation, the theory fails where
+
+    |gap| − t·δ > 0.05.
+
+δ is the standard error of the gap, and t is Student's equivalent of two standard errors.
+"""
 
 from collections.abc import Sequence
 from functools import cached_property, partial
@@ -30,7 +38,7 @@ class Theory(RangeExperiment):
 
     Solves the paper's time-averaged theory, in which each oscillator is locked in a steady local
     field or else drifts, and simulates the same frequencies. It allows neither noise nor inertia.
-    For your own frequencies, it also finds the rate at which the crowd turns.
+    For your own frequencies, it also finds the rate of their common rotation.
 
     Args:
         vary: `"sigma"`, `"K"` or `"J"`.
@@ -96,7 +104,7 @@ class Theory(RangeExperiment):
         if not complete:
             return Outcome({}, table)
         theory, simulation = table["r"], table["r_simulation"]
-        # A finite ring never reaches r = 0, and that is not the theory's fault.
+        # A finite ring never reaches r = 0, so its small residual r does not count as a gap.
         residue = (theory < simulation) & (simulation < min(0.5, 1.5 * vanishing_level(self.L)))
         gap = np.where(residue, 0, np.abs(table["gap"]))
         fails = gap - two_sigma_factor(self.realizations) * table["gap_error"] > AGREEMENT
@@ -132,7 +140,10 @@ class Theory(RangeExperiment):
         }
 
     def _gap(self, value: float, findings: Findings) -> tuple[float, float]:
-        """Theory minus simulation, draw by draw, so that the scatter between draws cancels."""
+        """Return the mean of r_theory − r_simulation, and its standard error.
+
+        The difference is taken within each realization, so that the scatter between them cancels.
+        """
         pairs = [
             (solved.values["r"] - run.values["mean_r"], run.values["r_error"])
             for units in zip(self._solutions[value], self._runs[value], strict=True)
@@ -141,7 +152,7 @@ class Theory(RangeExperiment):
         return ensemble_mean(*np.array(pairs).T) if pairs else (np.nan, np.nan)
 
     def _causes(self, table: Table, findings: Findings) -> list[str]:
-        """For each value, why the theory would miss there."""
+        """Give the likeliest cause of a gap between theory and simulation, for every row."""
         causes = []
         for row in rows_of(table):
             runs = self._runs[row["value"]]

@@ -1,4 +1,4 @@
-"""Where the time-averaged theory misses the simulation, and why, in words."""
+"""Write the conclusion of a `Theory`: where it differs from the simulation, and why."""
 
 from collections.abc import Sequence
 
@@ -9,12 +9,12 @@ from kuramoto_dash.experiments import wording
 from kuramoto_dash.model.parameters import Setup
 
 AGREEMENT = 0.05
-STEADY, SWINGING = 1e-3, 0.1  # deviations of r(t)
+STEADY, SWINGING = 1e-3, 0.1  # standard deviations of r(t)
 SMALL_DRAW = 500
 
 
 def cause_of_miss(row: dict[str, float], setup: Setup) -> str:
-    """The likeliest reason for the gap at one point, as a clause."""
+    """Give the likeliest reason why theory and simulation differ at one point, as a clause."""
     if not row["converged"]:
         return "its equations did not converge there"
     if not row["settled"]:
@@ -35,7 +35,10 @@ def cause_of_miss(row: dict[str, float], setup: Setup) -> str:
 
 
 def failures(table: Table, vary: str, fails: Array, causes: Sequence[str]) -> list[str]:
-    """A sentence for each cause. `causes` has one for every row of the table."""
+    """Describe where the theory fails, in one sentence for each cause.
+
+    `fails` and `causes` both have an entry for every row of the table.
+    """
     sentences = []
     for cause in dict.fromkeys(np.array(causes)[fails]):
         chosen = fails & (np.array(causes) == cause)
@@ -48,7 +51,7 @@ def failures(table: Table, vary: str, fails: Array, causes: Sequence[str]) -> li
 
 
 def doubt(table: Table, vary: str, undecided: Array) -> str:
-    """A sentence on the gaps that are too uncertain to judge, or "" if there are none."""
+    """Describe the gaps that are too uncertain to judge, or return "" if there are none."""
     if not undecided.any():
         return ""
     worst = np.where(undecided, np.abs(table["gap"]), 0).argmax()
@@ -60,7 +63,7 @@ def doubt(table: Table, vary: str, undecided: Array) -> str:
 
 
 def agreement(gaps: Array) -> str:
-    """A sentence on the gaps at the synchronized points, or "" if all are wide."""
+    """Say how well the theory agrees at the synchronized points, or "" if it agrees at none."""
     if not gaps.size:
         return "The ring is not synchronized anywhere in this range, so the theory is not tested."
     if gaps.max() <= AGREEMENT:
@@ -72,7 +75,7 @@ def agreement(gaps: Array) -> str:
 
 
 def _spans(table: Table, vary: str, chosen: Array) -> str:
-    """The chosen values, with each stretch of adjacent ones as a span."""
+    """List the chosen values in words, joining adjacent ones into a span such as "0.2 to 0.3"."""
     rows = np.flatnonzero(chosen)
     stretches = np.split(table["value"][rows], np.flatnonzero(np.diff(rows) > 1) + 1)
     ends = (dict.fromkeys(map(wording.number, (s.min(), s.max()))) for s in stretches)

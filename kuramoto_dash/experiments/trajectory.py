@@ -1,4 +1,4 @@
-"""One long run at fixed parameters."""
+"""One long run at fixed parameters, with the time averages and the distribution of r."""
 
 from functools import cached_property
 from typing import Annotated, Any, Self
@@ -64,8 +64,8 @@ class Trajectory(RingExperiment):
         duration: How long the run lasts, burn-in included.
         burn_in: The time left out of the averages. By default, the first half.
         keep_phases: How many evenly spaced snapshots of the phases to keep as `result.phases`,
-            the last at the end. Times L, it may be at most 10⁷, which takes 80 MB.
-        momenta: The rotors' first momenta. `after` fills this in.
+            the last at the end. This number times L may be at most 10⁷, which takes 80 MB.
+        momenta: The rotors' initial momenta. `after` fills this in.
         noise_used: How much of the seed's noise to skip. `after` fills this in too.
         **model: The model's parameters, such as `sigma`, `K`, `L`, `temperature` and `seed`.
 
@@ -92,7 +92,7 @@ class Trajectory(RingExperiment):
 
     @classmethod
     def after(cls, result: Result, **changes: Any) -> Self:
-        """The run that goes on from where another ended, with its phases, momenta and noise.
+        """Make a run that continues where another ended, with its phases, momenta and noise.
 
         Two runs in a row follow the path of one long run. Each counts its time from zero.
 
@@ -145,6 +145,7 @@ class Trajectory(RingExperiment):
             raise InputError({"momenta": problem})
 
     def _misfit_of_momenta(self) -> str:
+        """Say why the given momenta cannot be used, or return "" if they can."""
         if self.inertia == 0:
             return "Momenta need inertia above 0."
         if self.energy is not None:
@@ -179,7 +180,7 @@ class Trajectory(RingExperiment):
         return Outcome(summary, table, " ".join(filter(None, [*sentences, miss])), details)
 
     def _miss_of_equilibrium(self, values: dict[str, float]) -> str:
-        """A sentence, if frictionless rotors are further from equilibrium than L explains."""
+        """Warn if frictionless rotors are further from equilibrium than their finite L explains."""
         if self.friction > 0 or (exact := isolated_r(self, values["energy"])) is None:
             return ""
         level = vanishing_level(self.L)
@@ -198,16 +199,19 @@ class Trajectory(RingExperiment):
 
 
 def rhythm_of(run: Observation, progress: Progress) -> Rhythm:
-    """How r(t) moves after the burn-in, from a finished run that is `detailed`."""
+    """Classify the motion of r(t) after the burn-in, from a finished run that is `detailed`."""
     means = block_means(progress.arrays["sums"])
-    # In a very long run, each block averages over whole cycles.
+    # In a very long run, each block averages over whole cycles, which hides the motion.
     if progress.values["std_r"] > max(SMALLEST_AMPLITUDE, 2 * means.std()):
         return Rhythm("unresolved")
     return find_rhythm(means, (run.duration - run.burn_in) / means.size)
 
 
 def histogram_table(counts: Array, most_bins: int = 100) -> Table:
-    """P(r) over the occupied range, with bins merged until at most about `most_bins` are left."""
+    """Turn a histogram of r into the density P(r), over the range of r that was visited.
+
+    Bins are merged until at most about `most_bins` are left.
+    """
     occupied = np.flatnonzero(counts)
     if not occupied.size:
         return {"r": np.empty(0), "density": np.empty(0)}
@@ -218,7 +222,7 @@ def histogram_table(counts: Array, most_bins: int = 100) -> Table:
 
 
 def describe_rhythm(rhythm: Rhythm) -> str:
-    """A sentence on how r(t) moves, or "" if it is steady."""
+    """Describe the motion of r(t) in a sentence, or return "" if r is steady."""
     if rhythm.period:
         return f"r(t) oscillates regularly, with a period of {wording.number(rhythm.period)}."
     if rhythm.low_dwell and rhythm.high_dwell:
@@ -235,7 +239,7 @@ def describe_rhythm(rhythm: Rhythm) -> str:
 
 
 def _about_psi(rate: float, times: Array) -> str:
-    """A sentence, if the table's rows are too far apart to show how ψ turns."""
+    """Warn if the table's rows are too far apart in time to show how ψ turns."""
     turns = abs(rate) * float(np.diff(times).max()) / (2 * np.pi)
     if turns < 0.5:
         return ""

@@ -1,4 +1,7 @@
-"""A claim, and the two ways in which its verdict follows from a measurement."""
+"""Claims, and the rules that give their verdicts.
+
+`Question` judges a claim that is answered by yes or no, and `agreement` judges a number.
+"""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -6,13 +9,16 @@ from typing import Literal
 
 from kuramoto_dash.experiments import wording
 
-PRECISE = 0.1  # With a 95% error above this share of a value, quite other values agree as well.
+# If the 95% error exceeds this share of a value, very different values would agree as well.
+PRECISE = 0.1
 
 Verdict = Literal["confirmed", "not confirmed", "undecided"]
 
 
 @dataclass(frozen=True)
 class Claim:
+    """One row of the report: what was expected, what we measured, the test and its verdict."""
+
     statement: str
     expected: str
     ours: str
@@ -22,7 +28,10 @@ class Claim:
 
 @dataclass(frozen=True)
 class Question:
-    """Two answers that exclude each other, each with the evidence that it takes."""
+    """A question with two opposite answers, in the words of the report.
+
+    `yes` and `no` are the answers. `yes_if` and `no_if` describe the evidence that each one needs.
+    """
 
     yes: str
     yes_if: str
@@ -30,7 +39,11 @@ class Question:
     no_if: str
 
     def claim(self, statement: str, expected: bool, ours: str, *, yes: bool, no: bool) -> Claim:
-        """`yes` and `no` say which evidence is there. With both or neither, nothing is decided."""
+        """Judge the claim that the answer is `expected`.
+
+        `yes` and `no` say whether the evidence for each answer was found. If both are true, or
+        neither is, the claim is undecided.
+        """
         verdict: Verdict = "undecided"
         if bool(yes) != bool(no):
             verdict = "confirmed" if bool(yes) == expected else "not confirmed"
@@ -40,6 +53,8 @@ class Question:
 
 @dataclass(frozen=True)
 class Estimate:
+    """A measured value with its error. Either is None if it could not be determined."""
+
     value: float | None
     error: float | None
     """Half of the 95% interval."""
@@ -47,7 +62,13 @@ class Estimate:
 
 
 def agreement(statement: str, expected: float, ours: Estimate, exact: bool = False) -> Claim:
-    """Unless it is `exact`, the expected value is taken as rounded to the digits that it has."""
+    """Judge whether our estimate agrees with an expected number.
+
+    The claim is not confirmed if the two differ by more than our 95% error. Unless the expected
+    number is `exact`, it is taken as rounded, and half a unit of its last digit is added to that
+    tolerance. Agreement confirms the claim only if our estimate is well determined and its error is
+    at most `PRECISE` times the expected number. Otherwise the claim is undecided.
+    """
     digits = Decimal(repr(expected))
     theirs = wording.number(expected, 4) if exact else str(digits).replace("-", "−")
     precise = f"error under {PRECISE:.0%}"

@@ -1,7 +1,7 @@
-"""The judges of what we conclude from the gain.
+"""Judges for the claims that we derive from the gain.
 
-They read a result that carries the atlas's findings: its special points in the summary, and its
-tables in the details. Errors are twice the standard error.
+Each reads a result to which the atlas's findings have been added: the special points in its
+summary, and the tables in its details. Errors are twice the standard error.
 """
 
 import numpy as np
@@ -10,7 +10,7 @@ from kuramoto_dash.experiments import wording
 from kuramoto_dash.experiments.result import Result, rows_of, where
 from kuramoto_dash.report.claims import Claim, Estimate, Question, agreement
 
-SHARP = 0.01  # An error in σ below which two places that agree are one point.
+SHARP = 0.01  # Two places that agree count as one point only if the error in σ is below this.
 SMALL_RISE = 0.005
 SMALL_DRIFT = 0.15
 
@@ -26,12 +26,17 @@ EDGES = Question("agree", "each within the errors", "differ", "one off by twice 
 
 
 def onset(result: Result, expected: float) -> Claim:
+    """Judge the σ at which order sets in at K = 0 against its exact value."""
     point = rows_of(where(result.details["onset"], K=0.0))[0]
     ours = Estimate(point["sigma"], point["error"])
     return agreement("Onset at K = 0", expected, ours, exact=True)
 
 
 def stretch(result: Result, expected: bool) -> Claim:
+    """Judge whether the cusp lies apart from the point at which the two lines meet.
+
+    At a true tricritical point they would coincide.
+    """
     points = result.summary
     statement = "From the lines' meeting to the cusp"
     if not ((cusp := points["cusp"]) and (meeting := points["meeting"])):
@@ -44,6 +49,7 @@ def stretch(result: Result, expected: bool) -> Claim:
 
 
 def small_jump(result: Result, K: float, expected: bool) -> Claim:
+    """Judge whether the gain rises in weak fields near this K, so that the onset hides a jump."""
     row = min(rows_of(result.details["small_jump"]), key=lambda each: abs(each["K"] - K))
     rise, error = row["rise"], row["error"]
     ours = f"the gain rises by {wording.measured(100 * rise, 100 * error)}%"
@@ -53,6 +59,7 @@ def small_jump(result: Result, K: float, expected: bool) -> Claim:
 
 
 def edge(result: Result, name: str, expected: bool) -> Claim:
+    """Judge whether the real ring and the gain agree on the position of the named edge."""
     table = result.details["checks"]
     chosen = table["edge"] == name
     gaps = np.abs(table["ring"] - table["gain"])[chosen]
@@ -64,7 +71,11 @@ def edge(result: Result, name: str, expected: bool) -> Claim:
 
 
 def drifting_beta(result: Result, K: float, expected: bool) -> Claim:
-    """A true exponent is the same in every window of r, up to the small drift of exact K = 0."""
+    """Judge whether the effective exponent β at this K depends on the window of r.
+
+    A true exponent is the same in every window, apart from a small drift that even the exact
+    solution at K = 0 shows.
+    """
     rows = rows_of(where(result.details["exponents_by_r"], K=K))
     near, far = rows[-2:]
     drift, error = near["beta"] - far["beta"], np.hypot(near["beta_error"], far["beta_error"])
@@ -78,7 +89,7 @@ def drifting_beta(result: Result, K: float, expected: bool) -> Claim:
 
 
 def falls_as(result: Result, K: float, expected: float) -> Claim:
-    """On the largest three rings."""
+    """Judge the exponent β/ν in r ∝ L^(−β/ν) at the transition, on the three largest rings."""
     row = rows_of(where(result.details["exponents_by_size"], K=K))[-1]
     statement = f"β/ν at {wording.setting('K', K)}, L = {row['L_from']} to {row['L_to']}"
     ours = Estimate(row["beta_over_nu"], row["beta_over_nu_error"])

@@ -1,7 +1,8 @@
-"""Each judge measures one thing in a result, and compares it with what is `expected`.
+"""Judges for the paper's claims, and for our claim that r(t) oscillates.
 
-What is measured never depends on what is expected, so no result confirms both a claim and its
-opposite. Failing to see an effect is not evidence against it: each answer needs its own.
+Each judge measures one thing in a result, and compares it with what is `expected`. The measurement
+never depends on what is expected, so no result can confirm both a claim and its opposite. Failing
+to see an effect is not evidence against it, so each answer needs evidence of its own.
 """
 
 from collections.abc import Sequence
@@ -19,8 +20,8 @@ from kuramoto_dash.experiments.theory import AGREEMENT
 from kuramoto_dash.report.claims import Claim, Estimate, Question, agreement
 
 ORDERED_R = 1 - INCOHERENT_R
-SMALL_FALL = 0.2  # of the share of runs that synchronize
-LARGE_SWING = 0.1  # in the deviation of r(t); a steady ring of 6400 has about a tenth of it
+SMALL_FALL = 0.2  # A fall in the share of runs that synchronize.
+LARGE_SWING = 0.1  # A standard deviation of r(t). A steady ring of 6400 has about a tenth of it.
 
 JUMPS = Question("jumps", f"a step over {JUMP}", "looks continuous", f"every step under {SMOOTH}")
 LOOPS = Question("loop", "two distinct branches", "no loop", "one branch, area within its error")
@@ -42,7 +43,7 @@ OSCILLATES = Question(
 
 
 def critical_point(atlas: Result, line: str, name: str, expected: float) -> Claim:
-    """The σ or K, by `name`, at which a line of the atlas meets that axis."""
+    """Judge the σ or K, as `name` says, at which a line of the atlas meets that axis."""
     other = "K" if name == "sigma" else "sigma"
     point = next(iter(rows_of(where(atlas.details[line], **{other: 0.0}))), {})
     statement = f"Critical {wording.symbol(name)} at {wording.setting(other, 0)}"
@@ -50,12 +51,14 @@ def critical_point(atlas: Result, line: str, name: str, expected: float) -> Clai
 
 
 def tricritical(atlas: Result, name: str, expected: float) -> Claim:
+    """Judge the σ or K, as `name` says, of the atlas's tricritical point."""
     star = atlas.summary["tricritical"] or {}
     ours = Estimate(star.get(name), star.get(f"{name}_error"))
     return agreement(f"Tricritical {wording.symbol(name)}", expected, ours)
 
 
 def exponent(scaling: Result, name: str, expected: float) -> Claim:
+    """Judge one critical exponent from finite-size scaling, with twice its standard error."""
     summary = scaling.summary
     error = summary[f"{name}_error"]
     ours = Estimate(summary[name], error and 2 * error, name in summary["poorly_determined"])
@@ -63,7 +66,11 @@ def exponent(scaling: Result, name: str, expected: float) -> Claim:
 
 
 def jump(sweep: Result, members: Sequence[float], expected: bool) -> Claim:
-    """An answer must hold for all of the members, so that the clearest cannot speak for them."""
+    """Judge whether r jumps on the sweep's curves for these members of its family.
+
+    An answer must hold for every one of them, so that the clearest curve cannot decide for the
+    rest.
+    """
     steps = [_of_member(sweep, member, "largest_step") for member in members]
     crosses = all(_crosses_transition(sweep, member) for member in members)
     return JUMPS.claim(
@@ -76,6 +83,7 @@ def jump(sweep: Result, members: Sequence[float], expected: bool) -> Claim:
 
 
 def loop(ramps: Result, member: float, expected: bool) -> Claim:
+    """Judge whether the ramp for one member of the family shows a hysteresis loop."""
     found, area, error = (
         _of_member(ramps, member, name) for name in ("hysteresis", "loop_area", "loop_area_error")
     )
@@ -90,7 +98,7 @@ def loop(ramps: Result, member: float, expected: bool) -> Claim:
 
 
 def stuck(ramps: Result, members: Sequence[float], expected: bool) -> Claim:
-    """Whether rings that began in order, and lost it, are still without it at the end."""
+    """Judge whether rings that began in order, and lost it, are still incoherent after the ramp."""
     curves = [where(ramps.table, family=member)["r"] for member in members]
     lost_order = all(r[0] > ORDERED_R and r.min() < INCOHERENT_R for r in curves)
     last = [float(r[-1]) for r in curves]
@@ -105,6 +113,7 @@ def stuck(ramps: Result, members: Sequence[float], expected: bool) -> Claim:
 
 
 def coincidence(ramps: Result, expected: bool) -> Claim:
+    """Judge whether ramps at different J fall on one curve when plotted against K/J."""
     spread = ramps.summary["spread"]
     crosses = all(_crosses_transition(ramps, member) for member in ramps.summary["family"])
     return COINCIDES.claim(
@@ -117,6 +126,7 @@ def coincidence(ramps: Result, expected: bool) -> Claim:
 
 
 def fall_with_size(metastability: Result, expected: bool) -> Claim:
+    """Judge whether η(L), the share of random starts that synchronize, falls as L grows."""
     low, high = metastability.table["eta_low"], metastability.table["eta_high"]
     rises = bool(np.any(low[1:] > np.minimum.accumulate(high)[:-1]))
     falls = high[-1] < low[0]
@@ -130,6 +140,7 @@ def fall_with_size(metastability: Result, expected: bool) -> Claim:
 
 
 def equal_peaks(bistability: Result, expected: bool) -> Claim:
+    """Judge whether there is a σ at which P(r) has two equally high peaks."""
     summary = bistability.summary
     sigma, error = summary["transition"], summary["transition_error"]
     found = sigma is not None
@@ -143,6 +154,7 @@ def equal_peaks(bistability: Result, expected: bool) -> Claim:
 
 
 def switching(bistability: Result, expected: bool) -> Claim:
+    """Judge whether r(t) switches irregularly between two states at the transition."""
     motion, at_transition = bistability.summary["motion"], bool(bistability.summary["bracket"])
     return SWITCHES.claim(
         f"r(t) at the transition, {_setting(bistability, 'K')}",
@@ -154,7 +166,10 @@ def switching(bistability: Result, expected: bool) -> Claim:
 
 
 def deviation(theory: Result, expected: bool) -> Claim:
-    """By the experiment's own measure, so that the report and the page say the same."""
+    """Judge whether the time-averaged theory deviates from the simulation.
+
+    This uses the experiment's own criterion, so that the report and the page say the same.
+    """
     gap = theory.summary["largest_gap"]
     return DEVIATES.claim(
         f"Theory at {_setting(theory, 'K')}",
@@ -166,6 +181,7 @@ def deviation(theory: Result, expected: bool) -> Claim:
 
 
 def oscillation(trajectory: Result, expected: bool) -> Claim:
+    """Judge whether r(t) oscillates regularly and with a large amplitude."""
     summary, given = trajectory.summary, trajectory.parameters
     return OSCILLATES.claim(
         f"r(t) at L = {given['L']}, seed {given['seed']}, dt = {wording.number(summary['dt'], 2)}",
@@ -177,7 +193,11 @@ def oscillation(trajectory: Result, expected: bool) -> Claim:
 
 
 def _crosses_transition(result: Result, member: float) -> bool:
-    """A curve that stays on one side has no jump and no loop, and that shows nothing."""
+    """Whether this member's curve includes both order and incoherence.
+
+    A curve that stays on one side has no jump and no loop, but that is no evidence about the
+    transition.
+    """
     r = where(result.table, family=member)["r"]
     return bool(r.min() < INCOHERENT_R and r.max() > ORDERED_R)
 

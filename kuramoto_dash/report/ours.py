@@ -1,4 +1,4 @@
-"""What we find and the paper does not report, and which experiment tests it."""
+"""The claims that we make beyond the paper, each with the experiment or data that tests it."""
 
 from dataclasses import replace
 from functools import partial
@@ -20,6 +20,7 @@ INTRODUCTION = (
 
 
 def group(size: Size) -> Group:
+    """Return the report's parts for our own analysis, which are the same at either `size`."""
     parts = [
         _oscillation(L=6400, seed=1),
         _oscillation(L=25_600, seed=2),
@@ -81,6 +82,7 @@ def _exponents() -> Part:
 
 
 def _with_findings(distribution: str, part: str) -> Result:
+    """Load a shipped part of the atlas, and add the findings that `gain_judges` read."""
     result, points = (
         shipped.shipped_part(distribution, part),
         shipped.shipped_diagram(distribution).points,

@@ -1,4 +1,4 @@
-"""What the paper says of each of its figures, and which experiment tests it."""
+"""The claims that the paper makes about its figures, each with the experiment that tests it."""
 
 from functools import partial
 
@@ -51,6 +51,7 @@ CHECKS: dict[str, list[Judge]] = {"fig7": [partial(judges.coincidence, expected=
 
 
 def group(size: Size) -> Group:
+    """Return the report's parts for the paper's figures, with the presets at this size."""
     presets = (
         Part(PRESETS[name].title, PRESETS[name].build(size), findings, CHECKS.get(name, ()))
         for name, findings in FINDINGS.items()
@@ -60,7 +61,10 @@ def group(size: Size) -> Group:
 
 
 def _phase_diagram(size: Size) -> Part:
-    """An atlas that is quick to compute has errors wide enough to agree where it should not."""
+    """Return the part for Fig. 2, which uses the shipped atlas unless the size is "paper".
+
+    An atlas that is quick to compute would have errors so wide that it agrees where it should not.
+    """
     kuramotos, no_disorder = exact_points("gaussian")
     return Part(
         "Fig. 2: the phase diagram",

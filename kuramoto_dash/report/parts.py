@@ -1,4 +1,4 @@
-"""What a report is made of: groups of parts, each a result with the judges of its claims."""
+"""The structure of the report: groups of parts, each with a result and the judges of its claims."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -12,15 +12,17 @@ Judge = Callable[[Result], Claim]
 
 @dataclass(frozen=True)
 class Part:
+    """One section of the report: the source of a result, and the judges to apply to it."""
+
     title: str
     """A short label, a colon, and what is shown."""
     source: Experiment | Result
-    """An experiment to run, or data that ships with the package."""
+    """An experiment to run, or a result that ships with the package."""
     findings: Sequence[Judge] = ()
     checks: Sequence[Judge] = ()
-    """Of what is known beforehand. They test the code, and are not counted as findings."""
+    """Judges of facts that are known beforehand. They test the code, and are not findings."""
     figures: tuple[str, ...] | None = None
-    """The names of those to show, if not all."""
+    """The names of the figures to show, or None for all of them."""
 
     @property
     def label(self) -> str:
@@ -33,6 +35,6 @@ class Group:
 
     title: str
     owner: str
-    """As in "Of the paper's 30 claims"."""
+    """Whose claims they are, in words such as "the paper's" in "Of the paper's 30 claims"."""
     introduction: str
     parts: Sequence[Part]

@@ -1,4 +1,4 @@
-"""Compute the parts, and write them as HTML and as Markdown tables."""
+"""Compute the parts of the report, and write it as an HTML page and as Markdown tables."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ from kuramoto_dash.settings import read_settings
 
 @dataclass(frozen=True)
 class Section:
-    """A part, computed."""
+    """A part of the report together with its result."""
 
     part: Part
     result: Result
@@ -46,13 +46,15 @@ class Section:
 
 
 class ClaimRow(NamedTuple):
+    """A judged claim, with the section to which its row in a table refers."""
+
     section: Section
     claim: Claim
 
 
 @dataclass(frozen=True)
 class Chapter:
-    """A group, computed."""
+    """A group of the report together with its computed sections."""
 
     group: Group
     sections: list[Section]
@@ -75,11 +77,16 @@ class Chapter:
 
 
 def groups(size: Size) -> list[Group]:
+    """Return the report's groups: the paper's claims first, and then our own."""
     return [paper.group(size), ours.group(size)]
 
 
 def write_report(out: Path, table: Path | None, full: bool) -> str:
-    """Returns the headline. Nothing is taken from the cache, except in a long `full` run."""
+    """Run the experiments, write the HTML report to `out`, and return its headline.
+
+    The Markdown tables are written to `table`, if that is given. `full` uses the presets' "paper"
+    size. Only such a long run uses the cache; a quick one computes its experiments afresh.
+    """
     engine = engine_for(read_settings(), cache=full)
     chapters = [
         Chapter(group, [Section(part, _result(part, engine)) for part in group.parts])

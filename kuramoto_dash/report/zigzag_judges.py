@@ -1,4 +1,4 @@
-"""The judges of the zigzag's part in the oscillation. Errors are twice the standard error."""
+"""Judges for the role of the zigzag Z in the oscillation. Errors are twice the standard error."""
 
 from typing import Any
 
@@ -19,7 +19,10 @@ ECHO = Question(
 
 
 def loop(result: Result, places: tuple[Place, ...], expected: bool) -> Claim:
-    """The gap is Z on r's way down less Z on its way up, at the same r."""
+    """Judge whether r and Z trace a loop at every one of these places.
+
+    The loop's width is the `gap`: Z while r falls minus Z while r rises, at the same r.
+    """
     rows = [rows_of(where(result.table, **place._asdict()))[0] for place in places]
     yes, no = (all(test(row, "gap", SMALL_GAP) for row in rows) for test in (_is_over, _is_under))
     couplings = wording.listed(wording.number(place.K) for place in places)
@@ -28,6 +31,7 @@ def loop(result: Result, places: tuple[Place, ...], expected: bool) -> Claim:
 
 
 def echo(result: Result, place: Place, expected: bool) -> Claim:
+    """Judge whether, after a step up in the field, the order falls back while Z grows."""
     row = rows_of(where(result.details["steps"], **place._asdict()))[0]
     limits = {"retreat": SMALL_RETREAT, "growth": SMALL_GROWTH}
     yes = all(_is_over(row, name, limit) for name, limit in limits.items())

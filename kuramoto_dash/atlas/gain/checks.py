@@ -1,6 +1,8 @@
-"""Walk the real ring across each edge, between the rays and with another seed.
+"""Check the diagram from the gain by ramping the real ring across each of its edges.
 
-The result holds what the ring did. `comparison` sets that beside the gain's diagram.
+These one-way ramps, called walks, lie between the measured rays and use another seed, so they are
+independent of the gain. The result holds only what the ring did. `comparison` compares that with
+the diagram.
 """
 
 from collections.abc import Sequence

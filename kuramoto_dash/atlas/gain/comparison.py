@@ -1,4 +1,4 @@
-"""Where the real ring changed on each walk of `checks`, beside where the gain said it would."""
+"""Compare where the real ring changed on each walk of `checks` with where the gain predicts it."""
 
 from collections.abc import Callable
 from functools import partial
@@ -22,19 +22,24 @@ HAS_CROSSED: dict[str, Callable[[Floats, Floats], Array]] = {
     "strong_order_gained": lambda r, _: r > STRONG_R,
     "oscillation": lambda _, deviation: (deviation < SWING) & (np.cumsum(deviation > SWING) > 0),
 }
-"""By r and its deviation at a point of the walk."""
+"""For each edge, which points of a walk lie beyond it, given their r and its standard deviation."""
 
 
 def edges_compared(checks: Result, diagram: Diagram) -> Table:
-    """`ring` is midway between the points either side of the change, or NaN without both."""
+    """Tabulate the position of each edge as found by the real `ring` and from the `gain`.
+
+    `ring` lies midway between the two points on either side of the change, and its error is half of
+    their spacing. It is NaN if the walk did not include both sides.
+    """
     walks = (walk for walk in _walks(checks) if walk["edge"][0] in HAS_CROSSED)
     return table_of((_compared(walk, diagram) for walk in walks), COLUMNS)
 
 
 def beside_the_cusp(checks: Result) -> Table:
-    """The largest changes between adjacent points, of r and of its deviation, on either side.
+    """Tabulate the largest steps of r and of its standard deviation, on each side of the cusp.
 
-    The cusp lies where r oscillates, so the ring shows it only as an abrupt start of the swing.
+    The cusp lies where r oscillates, so the real ring shows it only by whether the oscillation
+    starts abruptly.
     """
     rows = (
         {"K": walk["K"][0]} | {f"{n}_step": np.abs(np.diff(walk[n])).max() for n in ("r", "std_r")}
@@ -45,11 +50,15 @@ def beside_the_cusp(checks: Result) -> Table:
 
 
 def crossing(edges: Edges, edge: str, vary: str, at: float, near: float) -> float:
-    """The value of `vary`, closest to `near`, at which a line of the plane crosses this edge."""
+    """Find the value of `vary` at which a line of the plane crosses this edge.
+
+    The other of σ and K is held at `at`. This returns the crossing closest to `near`, or NaN if
+    there is none within 0.03 of it.
+    """
     values = near + np.linspace(-0.03, 0.03, 121)
     ray, reach = ray_and_reach(*((values, at) if vary == "sigma" else (at, values)))
     rays, reaches = edges.surface.rays, getattr(edges, edge)
-    if edge == "oscillation":  # It ends between two rays.
+    if edge == "oscillation":  # This edge ends between two rays, so use its outline.
         rays, reaches = Regions(edges).oscillating_sides[0]
     found = zeros(values, reach - 1 / np.interp(ray, rays, 1 / reaches))
     return float(found[np.abs(found - near).argmin()]) if found.size else np.nan

@@ -1,4 +1,4 @@
-"""The infinite ring's diagram with its errors: twice the standard error, as in all the atlas."""
+"""The lines and special points of the infinite ring's phase diagram, with their errors."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -13,7 +13,11 @@ from kuramoto_dash.atlas.gain.readings import FIELDS, Readings
 from kuramoto_dash.experiments.result import Result
 
 LAST_RAY = 0.6
-"""Beyond it K/J is far above the map, and clusters outlast a nudge."""
+"""The last ray on which the continuous line is drawn.
+
+Beyond it, K/J is far above the range of the map, and clusters of oscillators last longer than the
+nudge that measures G(0).
+"""
 SHALLOWEST = 0.2
 """Where a line's dK/dσ is less than this, its error is given in K."""
 
@@ -29,7 +33,10 @@ class Diagram:
 
     @cached_property
     def lines(self) -> dict[str, Table]:
-        """Each has `K`, `sigma`, `error` and `error_in` for every ray that crosses it."""
+        """A table for each line, with `K`, `sigma` and `error` on every ray that crosses it.
+
+        The column `error_in` says whether the error is in σ or in K.
+        """
         rays, best = self.rays, self.best
         swings = best.oscillation > best.strong_order_lost
         crossed = {
@@ -42,12 +49,20 @@ class Diagram:
 
     @cached_property
     def points(self) -> dict[str, dict[str, float] | None]:
-        """Each has `sigma`, `K` and their errors, or is None if the measurement is too rough."""
+        """The special points by name, each with `sigma`, `K` and their errors.
+
+        A point is None if the measurement is too rough to locate it.
+        """
         names = ("cusp", "meeting", "loop_closes", "oscillation_tip")
         return {name: self._point(name) for name in names}
 
     def estimate(self, reading: Callable[[Edges], Any], starts: bool = False) -> tuple[Any, Any]:
-        """A value and its error. With `starts`, that takes in the shift on averaging the two."""
+        """Return the quantity that `reading` takes from the edges, and its error.
+
+        The error is twice the jackknife's standard error, 2√(n − 1)·s, where s is the standard
+        deviation of the n values that leave out one batch each. With `starts`, the shift on
+        averaging the gains from the aligned and the random start is added in quadrature.
+        """
         value = np.asarray(reading(self.best), float)
         partial = np.ma.masked_invalid([reading(edges) for edges in self._leaving_one_out])
         error = 2 * np.sqrt(len(partial) - 1) * np.ma.filled(partial.std(axis=0), np.nan)
@@ -56,9 +71,13 @@ class Diagram:
 
     @cached_property
     def small_jump(self) -> Table:
-        """Along the continuous line, by how much G in weak fields exceeds G(0), unsmoothed.
+        """A table of how far G in weak fields exceeds G(0), along the continuous line.
 
-        `rise` is the share by which it does at h = 0.02 and 0.04, weighted as their noise asks.
+        If G rises from h = 0, the onset of order hides a small jump. From the unsmoothed gain,
+
+            rise = (G(0.02) + 2·G(0.04)) / (3·G(0)) − 1.
+
+        The stronger field has more weight because its gain is less noisy.
         """
         weights = self.readings.batches
         gains = np.array([self.readings.gain(each, "random") for each in weights])
@@ -73,7 +92,7 @@ class Diagram:
 
     @property
     def small_jump_ends(self) -> float:
-        """The last repelling ray on which the rise exceeds one and a half times its error."""
+        """The last ray with K < 0 on which the rise exceeds 1.5 times its error."""
         table = self.small_jump
         clear = table["ray"][(table["rise"] > 1.5 * table["error"]) & (table["ray"] < 0)]
         return float(clear.max(initial=self.best.meeting[0]))
@@ -96,7 +115,7 @@ class Diagram:
         sigma, K = place(self.rays[chosen], reach[chosen])
         if sigma.size < 2:
             return {column: np.empty(0) for column in ("K", "sigma", "error", "error_in")}
-        # The error lies along the ray. Carry it to fixed K, or to fixed σ where the line is flat.
+        # The error lies along the ray. Convert it to an error in σ, or in K where the line is flat.
         d_sigma, d_K = np.gradient(sigma), np.gradient(K)
         steep = np.abs(d_K) > SHALLOWEST * np.abs(d_sigma)
         error = share * np.abs((sigma * d_K - K * d_sigma) / np.where(steep, d_K, d_sigma))
@@ -112,7 +131,10 @@ class Diagram:
 
 
 def _pooled(errors: Floats) -> Floats:
-    """A few batches give a rough error, so each is joined with those of the rays beside it."""
+    """Replace each error by the root mean square of itself and those of the two adjacent rays.
+
+    An error from only a few batches is itself too rough to use alone.
+    """
     if not errors.size:
         return errors
     return np.asarray(np.sqrt(np.convolve(np.pad(errors, 1, "edge") ** 2, [1 / 3] * 3, "valid")))

@@ -1,8 +1,12 @@
-"""The diagram's edges and special points, from one estimate of the gain.
+"""Find the edges and special points of the phase diagram from one estimate of the gain.
 
-A field h with gain G on some ray is a state of the J = 1 ring at G times that ray's (σ, K). So
-each edge is one number on each ray, its `reach`: the value of σ + 4|K| there. It is NaN on the
-rays that the edge does not cross.
+The gain is measured at one point (σ, K) of each ray (see `plan`). If a field h has the gain G
+there, then the real ring with J = 1 has a stationary state with r = G·h at (Gσ, GK). So an edge is
+given by one number on each ray, its `reach`, which is the value of σ + 4|K| at the edge. A reach is
+NaN where the edge is not defined.
+
+G(h) can have two humps: a low one in weak fields, and a second one near h = 4|K|, where the field
+overcomes the repulsion between neighbours.
 """
 
 from dataclasses import dataclass
@@ -23,42 +27,50 @@ _WOBBLED = np.array(WOBBLED_FIELDS)
 
 
 def place(ray: Floats | float, reach: Floats | float) -> Floats:
-    """σ = (1 − |ray|)·reach and K = ray·reach/4. A place is always such a point of the plane."""
+    """Convert a ray and a reach to the point σ = (1 − |ray|)·reach, K = ray·reach/4."""
     return np.array(((1 - np.abs(ray)) * reach, np.asarray(ray) / 4 * reach))
 
 
 def ray_and_reach(sigma: Floats | float, K: Floats | float) -> Floats:
-    """The inverse of `place`. The origin itself is put on the ray K = 0."""
+    """Convert σ and K to a ray and a reach. The origin is put on the ray K = 0."""
     reach = np.maximum(sigma + 4 * np.abs(K), SMALLEST_REACH)
     return np.array((4 * K / reach, reach))
 
 
 @dataclass(frozen=True)
 class Edges:
-    """Each edge as its reach, σ + 4|K|, on every ray."""
+    """The edges of the phase diagram, each as an array of its reach, σ + 4|K|, on every ray."""
 
     surface: Surface
 
     @property
     def onset(self) -> Floats:
-        """Incoherence is lost where J·G(0) = 1."""
+        """The edge at which incoherence becomes unstable, where J·G(0) = 1."""
         return self.surface.lowered[:, 0]
 
     @property
     def weak_order_lost(self) -> Floats:
-        """The top of the first hump. Beyond the onset, it means a small jump."""
+        """The edge at which weak order ends, given by the top of the first hump of G.
+
+        Where it lies beyond the onset, the transition has a small jump.
+        """
         return np.asarray(self.surface.raised[:, WEAK].max(axis=1))
 
     @property
     def strong_order_gained(self) -> Floats:
-        """A ring that comes from incoherence has no weak state left, and jumps up."""
+        """The edge at which a ring that comes from incoherence jumps to strong order.
+
+        Inside it J·G > 1 in every weak field, so no weakly ordered state is left.
+        """
         return np.asarray(self.surface.raised[:, WEAK].min(axis=1))
 
     @cached_property
     def strong_order_lost(self) -> Floats:
-        """The top of the second hump or, if that comes first, where its state starts to swing.
+        """The edge at which steady strong order ends.
 
-        Past the cusp there is no hump, and this is the inner edge of the oscillation.
+        It is given by the top of the second hump of G or, if that comes first, by where the state
+        starts to oscillate. Past the cusp there is no hump, and this is the inner edge of the
+        oscillating region.
         """
         top, swings_below = self._top, self.swinging[1]
         has_hump = self._slopes.max(axis=1) > 0
@@ -67,7 +79,7 @@ class Edges:
 
     @cached_property
     def swinging(self) -> Floats:
-        """On each ray, the lowest and highest field whose state oscillates."""
+        """The lowest and the highest field whose state oscillates, as two rows over the rays."""
         surface, ends = self.surface, np.full((2, self.surface.rays.size), np.nan)
         for ray, size in zip(surface.wobbled_rays, surface.wobble_gain, strict=True):
             ends[:, surface.rays.searchsorted(ray)] = _span_above_one(size)
@@ -75,7 +87,7 @@ class Edges:
 
     @property
     def oscillation(self) -> Floats:
-        """The oscillation's outer edge: beyond it, some weaker state is steady."""
+        """The outer edge of the oscillating region. Beyond it, some weaker state is steady."""
         lowest = self.swinging[0]
         weaker = np.where(lowest[:, None] > FIELDS, self.surface.lowered, np.inf)
         return np.asarray(np.minimum(self._gain_at(lowest), weaker.min(axis=1)))
@@ -95,12 +107,12 @@ class Edges:
 
     @property
     def loop_closes(self) -> Floats:
-        """The ray and reach at which the two edges of the loop meet."""
+        """The ray and reach at which the two edges of the hysteresis loop meet."""
         return self._where_equal(self.strong_order_gained, self.strong_order_lost)
 
     @property
     def oscillation_tip(self) -> Floats:
-        """The last ray on which any wobble grows, and the reach and field of that state."""
+        """The ray, reach and field of the last state about which an oscillation grows."""
         surface = self.surface
         sizes = surface.wobble_gain[:, 1:]
         ray = _first(zeros(surface.wobbled_rays, sizes.max(axis=1) - 1))
@@ -109,6 +121,7 @@ class Edges:
 
     @cached_property
     def _slopes(self) -> Floats:
+        """dG/dh over the strong fields, as [ray, field]."""
         return np.asarray(self.surface.lowered @ _SLOPE.T)
 
     @property
@@ -137,7 +150,11 @@ def _first(values: Floats) -> float:
 
 
 def _span_above_one(size: Floats) -> tuple[float, float]:
-    """Round the largest value, leaving out the weakest field, which is too noisy to lead."""
+    """Return the range of fields about the largest wobble gain in which that gain exceeds 1.
+
+    The weakest field is too noisy to count as the largest. Both ends are NaN if the gain at the
+    peak does not exceed 1.
+    """
     peak = 1 + int(size[1:].argmax())
     if size[peak] <= 1:
         return np.nan, np.nan

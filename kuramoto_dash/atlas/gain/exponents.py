@@ -1,4 +1,8 @@
-"""Effective exponents: from the gain over a window of r, and from rings over a window of L."""
+"""Estimate effective critical exponents, over a window of r or over a window of sizes L.
+
+A true exponent is the same in every window, so a drift between windows points to a crossover. This
+analysis is ours.
+"""
 
 from functools import partial
 
@@ -12,13 +16,20 @@ from kuramoto_dash.atlas.gain.table import GainTable
 from kuramoto_dash.experiments.result import Result, distinct, table_of, where
 
 R_WINDOWS = ((0.2, 0.4), (0.3, 0.6), (0.5, 0.7))
-"""Rings of the paper's sizes have r near 0.2 to 0.3 at the transition, and see nothing smaller."""
+"""The windows of r over which β is measured.
+
+Rings of the paper's sizes have r of about 0.2 to 0.3 at the transition, so they cannot resolve
+smaller values.
+"""
 SIZES_IN_A_WINDOW = 3
 RESAMPLES = 400
 
 
 def from_the_gain(diagram: Diagram) -> Table:
-    """β of the infinite ring, as Δ ln r / Δ ln(σ₀ − σ) over a window. The last order ends at σ₀."""
+    """Tabulate the infinite ring's β = Δ ln r / Δ ln(σ₀ − σ), for each K and window of r.
+
+    σ₀ is the value of σ at which the last order vanishes.
+    """
     columns = ("K", "r_from", "r_to", "beta", "beta_error")
     rows = (
         (K, *window, *np.round(diagram.estimate(partial(_beta, K=K, window=window)), 3))
@@ -29,9 +40,10 @@ def from_the_gain(diagram: Diagram) -> Table:
 
 
 def from_sizes(sizes: Result) -> Table:
-    """β/ν from r ∝ L^{−β/ν} at the transition, and 1/ν from (dr/dσ)/r ∝ L^{1/ν}.
+    """Fit β/ν from r ∝ L^(−β/ν), and 1/ν from |dr/dσ|/r ∝ L^(1/ν), at the transition.
 
-    For the smallest three sizes and for the largest three. Errors are twice the bootstrap's.
+    There is one fit to the three smallest sizes and one to the three largest. Errors are twice the
+    standard error, from a bootstrap over the realizations.
     """
     columns = ("K", "L_from", "L_to", "beta_over_nu", "beta_over_nu_error")
     names = (*columns, "one_over_nu", "one_over_nu_error")
@@ -53,7 +65,10 @@ def from_sizes(sizes: Result) -> Table:
 
 
 def _resampled(sizes: Result, K: float, L: int) -> Floats:
-    """Rows for r and for its relative slope in σ: as measured, and then for each resample."""
+    """Return rows for r and for |dr/dσ|/r at the transition.
+
+    The first column is as measured, and each further column is for one bootstrap resample.
+    """
     rings = where(sizes.table, K=K, L=L)
     count, step = rings["L"].size, where(sizes.details["steps"], K=K, L=L)["step"][0]
     draws = np.vstack(

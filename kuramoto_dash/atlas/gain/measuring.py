@@ -1,4 +1,7 @@
-"""Measure the gain over the whole plan. The result holds the readings, and no analysis."""
+"""Measure the gain on every ray and in every field of the `plan`.
+
+The result holds only the readings, so that the analysis can change without measuring them again.
+"""
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
@@ -21,7 +24,7 @@ Grid = Annotated[
     Parameter("", "Grid", "The shipped grid, a coarse one, or a tiny one to try."),
 ]
 Batches = list[list[Unit]]
-"""The rings whose mean is one reading, for each batch."""
+"""The runs for one reading: a list for each batch, of the rings that are averaged in it."""
 NUDGED_RINGS = 6
 
 
@@ -36,7 +39,7 @@ class GainMeasurement(Experiment):
     grid: Grid = "full"
 
     def units(self, findings: Findings) -> Sequence[Unit]:
-        """Batch by batch, so that an interrupted build already covers the plane."""
+        """List the runs batch by batch, so that even an interrupted build covers the plane."""
         readings = (*self._fixed.values(), *self._nudged.values(), *self._wobbled.values())
         batches = range(self._effort.batches)
         return [unit for batch in batches for reading in readings for unit in reading[batch]]
@@ -148,7 +151,11 @@ class GainMeasurement(Experiment):
         )
 
     def _batches(self, kind: Callable[..., Unit], rings: int, **fields: Any) -> Batches:
-        """A batch has the same rings everywhere, so that its curves are smooth."""
+        """Make the runs for one reading.
+
+        A batch uses the same realizations on every ray and in every field, so that its curves are
+        smooth.
+        """
         return [
             [kind(realization=batch + plan.MOST_BATCHES * ring, **fields) for ring in range(rings)]
             for batch in range(self._effort.batches)
@@ -156,13 +163,18 @@ class GainMeasurement(Experiment):
 
 
 def _starts(ray: float, h: float) -> tuple[str, ...]:
-    """A ring comes to a weak field from incoherence, and to a strong one from synchrony."""
+    """Choose the starts from which to measure in this field.
+
+    The real ring reaches a weak field from incoherence, and a strong one from synchrony. Both
+    starts are used where m may depend on the start.
+    """
     if h <= plan.WEAK_FIELDS[-1]:
         return ("random",)
     return ("aligned", "random") if ray <= plan.TWO_STARTS_UP_TO and h <= 0.7 else ("aligned",)
 
 
 def _read(runs: Batches, findings: Findings, reading: Callable[[Progress], Any]) -> Array:
+    """Return one reading for each batch, averaged over the rings in that batch."""
     return np.array([np.mean([reading(findings[run.key]) for run in batch], 0) for batch in runs])
 
 

@@ -1,8 +1,9 @@
-"""Where the gain is measured, and for how long.
+"""The points and fields at which the gain is measured, and the sizes and durations of the runs.
 
-m is unchanged when σ, K and h are multiplied by one factor. So the gain is measured only where
-σ + 4|K| = 1, at σ = 1 − |ray| and K = ray/4, and each `ray` from −1 to 1 stands for a whole
-half-line from the origin of the (σ, K) plane.
+The order m is unchanged when σ, K and h are multiplied by the same factor, since that only rescales
+time. So the gain is measured only where σ + 4|K| = 1, and fields and times here are in those units.
+Such a point is labelled by a number `ray` from −1 to 1, with σ = 1 − |ray| and K = ray/4. It stands
+for a whole half-line from the origin of the (σ, K) plane.
 """
 
 from dataclasses import dataclass
@@ -20,20 +21,24 @@ WOBBLED_FIELDS = (0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8)
 TWO_STARTS_UP_TO = -0.5
 """On rays up to this one, σ/|K| is at most 4, and m may depend on the start."""
 LOWERED_UP_TO, LOWERED_FROM, LOWERED_BURN_IN = -0.85, 1.1, 400.0
-"""On rays this stiff, dropping an aligned ring into a weak field would freeze in defects that a
-ring losing its order does not have. So the field is lowered gradually."""
+"""On rays up to `LOWERED_UP_TO`, an aligned ring's field is lowered gradually from `LOWERED_FROM`.
+
+The neighbour coupling dominates there. A sudden weak field would freeze defects into the ring,
+which a real ring does not have when it loses its order.
+"""
 
 
 @dataclass(frozen=True)
 class Rays:
-    """The rays on which the gain is measured, by what is done on them."""
+    """The rays on which the gain is measured, grouped by how they are treated."""
 
     near_star: tuple[float, ...]
-    """These get larger rings and longer runs."""
+    """The rays near the tricritical point, which get larger rings and longer runs."""
     others: tuple[float, ...]
     wobbled: tuple[float, ...]
+    """The rays on which the response to an oscillating field is also measured."""
     weak: tuple[float, ...]
-    """These get more rings in weak fields, and a weaker field still."""
+    """The rays that get more rings in weak fields, and also the field `WEAKEST_FIELD`."""
 
     @property
     def all(self) -> list[float]:
@@ -69,7 +74,7 @@ class Effort:
     """How many rings are measured, and how large."""
 
     batches: int
-    """Independent repeats of the whole table. Their scatter gives every error."""
+    """The number of independent repeats of the measurement. Their scatter gives the errors."""
     L: int
 
 
@@ -78,33 +83,43 @@ FULL_BATCHES = {"gaussian": 5, "lorentzian": 5}
 
 
 def effort(grid: str, distribution: str) -> Effort:
-    """The effort for a grid: `full`, `coarse` or `tiny`."""
+    """Return the number of batches and the ring size for the grid `full`, `coarse` or `tiny`."""
     full = Effort(FULL_BATCHES[distribution], 32768)
     return {"full": full, "coarse": Effort(4, 4096), "tiny": Effort(2, 128)}[grid]
 
 
 def place_of(ray: float) -> dict[str, float]:
-    """The ray's `sigma` and `K` where σ + 4|K| = 1."""
+    """Return the ray's `sigma` and `K` where σ + 4|K| = 1."""
     return {"sigma": round(1 - abs(ray), 12), "K": ray / 4}
 
 
 def time_step(ray: float, h: float) -> float:
-    """Far longer than a trajectory needs, as only averages are taken."""
+    """Return dt for a run in the field h.
+
+    It is much longer than an accurate trajectory would allow, because only averages are taken.
+    """
     return 1 / max(1.25, (h + abs(ray)) / 1.3, 2 * (1 - abs(ray)))
 
 
 def rings_in_field(h: float, weak_ray: bool) -> int:
-    """Only about L·h oscillators respond, so weak fields need more."""
+    """Return how many rings each batch averages in the field h.
+
+    Only about L·h oscillators respond to the field, so weak fields need more rings.
+    """
     rings = {WEAKEST_FIELD: 4, 0.02: 4, 0.04: 2, 0.07: 2}.get(h, 1)
     return 3 * rings if weak_ray and rings > 1 else rings
 
 
 def times_in_field(h: float, near_star: bool) -> tuple[float, float]:
-    """The burn-in and the duration of the average. Weak fields act over several 1/h."""
+    """Return the burn-in and the duration of the average, in the field h.
+
+    A weak field takes several times 1/h to act. Near the tricritical point, moderate fields also
+    get longer runs.
+    """
     creeps = near_star and 0.1 <= h <= 0.6
     return (400 if creeps else 120) + 4 / h, (200 if creeps else 50) + 8 / h
 
 
 def nudge_interval(sigma: float, K: float) -> float:
-    """About the time in which the ring forgets a push."""
+    """Return the time between a nudge's readings, about that in which the ring forgets a push."""
     return 1 / (sigma + abs(K) / 3)

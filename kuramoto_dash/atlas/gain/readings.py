@@ -1,4 +1,4 @@
-"""A saved gain measurement as arrays, with any weighting of its batches."""
+"""Turn a saved measurement of the gain into smoothed arrays, for any weighting of its batches."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -20,26 +20,32 @@ NOISY_UP_TO, SMOOTHED_UP_TO = 0.15, 1.0
 
 @dataclass(frozen=True)
 class Surface:
-    """One estimate of the gain, as [ray, field] on `FIELDS`, and of the wobbles."""
+    """One estimate of the gain on every ray and in every field, and of the response to wobbles."""
 
     rays: Floats
     lowered: Floats
-    """Coming from synchrony."""
+    """G as [ray, field] on `FIELDS`, for a ring that comes from synchrony."""
     raised: Floats
-    """Coming from incoherence."""
+    """G as [ray, field] on `FIELDS`, for a ring that comes from incoherence."""
     wobbled_rays: Floats
     wobble_gain: Floats
-    """As [wobbled ray, wobbled field]. Above 1, a wobble grows."""
+    """The in-phase J·R(Ω), as [wobbled ray, wobbled field]. Above 1, an oscillation grows."""
     period: Floats
 
 
 @dataclass(frozen=True)
 class Readings:
+    """The saved result of a `GainMeasurement`, read as arrays.
+
+    The methods take `weights`, which has one entry for each batch and sums to 1. Equal weights give
+    the best estimate, and a weight of zero leaves a batch out.
+    """
+
     result: Result
 
     @property
     def batches(self) -> Floats:
-        """A row of weights for each batch, so that `jackknife` can leave each out."""
+        """The identity matrix, whose rows are the weights that select each single batch."""
         return np.eye(self.result.summary["batches"])
 
     @cached_property
@@ -51,7 +57,10 @@ class Readings:
         return _mean(self.result.details["nudges"], "rise", weights).reshape(self.rays.size, -1)
 
     def gain(self, weights: Floats, start: str, fields: Floats = FIELDS) -> Floats:
-        """As measured, as [ray, field]: from the other start where this one was not needed."""
+        """Return the unsmoothed G for this start, as [ray, field].
+
+        Where only the other start was measured, its value is used. The first column is G(0).
+        """
         table = self.result.table
         values = _mean(table, "m", weights) / table["h"]
         gain = np.full((self.rays.size, fields.size), np.nan)
@@ -63,6 +72,7 @@ class Readings:
         return gain
 
     def surface(self, weights: Floats) -> Surface:
+        """Return the smoothed gain from both starts, with the size and period of the wobbles."""
         table = self.result.details["wobbles"]
         wobbled = np.unique(table["ray"])
         ratios = _mean(table, "real", weights) + 1j * _mean(table, "imaginary", weights)
@@ -75,7 +85,7 @@ class Readings:
         return Surface(self.rays, gains[0], gains[1], wobbled, size, period)
 
     def _smoothed(self, gain: Floats) -> Floats:
-        """Local quadratic fits: across rays in weak fields, and along h in stronger ones."""
+        """Smooth G by local quadratic fits: across rays in weak fields, and along h in others."""
         onset, across, along = self._smoothers
         rays = self.rays <= 0.5
         weak = np.ix_(rays, FIELDS <= NOISY_UP_TO)
@@ -88,7 +98,11 @@ class Readings:
 
     @cached_property
     def _smoothers(self) -> tuple[Floats, Floats, Floats]:
-        """About one spacing wide. G(0) is smoothed only where the rays crowd, near the star."""
+        """The matrices that smooth G(0), G across rays, and G along h.
+
+        Each is about one spacing wide. G(0) is smoothed only where the rays are close together,
+        near the tricritical point.
+        """
         rays, spacing = self.rays, np.gradient(self.rays)
         crowded = (spacing < CROWDED) & (rays > -0.95)
         onset = np.where(crowded[:, None], smoother(rays, rays, 0.035), np.eye(rays.size))

@@ -1,4 +1,4 @@
-"""The diagram as outlines to draw, and the name of the region round any point."""
+"""Turn the edges of the phase diagram into curves to draw, and name the region at any point."""
 
 from dataclasses import dataclass
 
@@ -13,26 +13,31 @@ STEPS = 70
 
 @dataclass(frozen=True)
 class Regions:
-    """Curves and closed outlines have a row for σ and one for K."""
+    """The lines and regions of the infinite ring's phase diagram.
+
+    Each curve or closed outline is an array with one row for σ and one for K.
+    """
 
     edges: Edges
 
     @property
     def continuous(self) -> Floats:
+        """The continuous line, from where it meets the first-order line up to `LAST_RAY`."""
         return self._curve(self.edges.onset, self.edges.meeting[0], LAST_RAY)
 
     @property
     def first_order(self) -> Floats:
+        """The first-order line, from σ = 0 to the cusp."""
         return self._curve(self.edges.strong_order_lost, -1, self.edges.cusp[0])
 
     @property
     def lower_edge(self) -> Floats:
-        """Of the region with two states."""
+        """The edge of the region with two states at which a ring gains strong order."""
         return self._curve(self.edges.strong_order_gained, -1, self.edges.loop_closes[0])
 
     @property
     def outlines(self) -> dict[str, Floats]:
-        """Each is to be drawn over those before it."""
+        """The outline of each region, in the order of drawing: later ones cover earlier ones."""
         edges, closes, meets = self.edges, self.edges.loop_closes[0], self.edges.meeting[0]
         lost = edges.strong_order_lost
         border = (self.lower_edge, self._curve(lost, closes, meets), self.continuous)
@@ -44,12 +49,13 @@ class Regions:
         }
 
     def small_jump(self, last_ray: float) -> Floats:
-        """The strip beyond the onset in which weak order persists."""
+        """Return the outline of the strip beyond the onset in which weak order persists."""
         edges, first = self.edges, self.edges.meeting[0]
         outer = self._curve(edges.weak_order_lost, last_ray, first)
         return np.hstack((self._curve(edges.onset, first, last_ray), outer))
 
     def names(self, sigma: Floats, K: Floats) -> Array:
+        """Name the region at each point: oscillating, both, synchronized or incoherent."""
         edges, (ray, reach) = self.edges, ray_and_reach(sigma, K)
         onset, lost, gained = (
             np.interp(ray, edges.surface.rays, each)
@@ -66,7 +72,10 @@ class Regions:
 
     @property
     def oscillating_sides(self) -> tuple[Floats, Floats]:
-        """Rows for the ray and the reach: out along the outer edge, and back along the inner."""
+        """The outer and the inner edge of the oscillating region, as rows for ray and reach.
+
+        The inner edge runs backwards, so that the two join into a closed outline.
+        """
         edges, rays = self.edges, self.edges.surface.rays
         first, last = edges.loop_closes, edges.oscillation_tip[:2]
         between = (rays > first[0]) & (rays < last[0])

@@ -1,6 +1,6 @@
-"""r just either side of the transition, on rings of up to 10⁵ with randomly drawn frequencies.
+"""Measure r on both sides of the transition, for random frequencies and L up to about 10⁵.
 
-The result holds every realization's r. `exponents` reads the exponents off it.
+The result holds the r of every realization, from which `exponents` estimates β/ν and 1/ν.
 """
 
 from collections.abc import Sequence
@@ -14,11 +14,11 @@ from kuramoto_dash.experiments.units.observation import Observation
 from kuramoto_dash.model.parameters import Seed, Setup
 
 CENTRES = {0.04: 0.674, 0.0: 0.6267, -0.1: 0.49}
-"""σ by K: the onset or, at K = −0.1, the middle of the small loop."""
+"""The σ of the transition at each K: the onset or, at K = −0.1, the middle of the small loop."""
 REALIZATIONS = {400: 192, 1600: 192, 6400: 128, 25_600: 64, 102_400: 32}
 FEWER = {"full": 1, "coarse": 4, "tiny": 8}
 LARGEST = {"full": 102_400, "coarse": 25_600, "tiny": 1600}
-DT = 0.625  # Only averages are taken.
+DT = 0.625  # So long a step is enough, because only averages are taken.
 SEED_SHIFT = 2027
 
 
@@ -33,7 +33,10 @@ class Sizes(Experiment):
 
     @cached_property
     def _runs(self) -> list[Observation]:
-        """Every K and σ has the same draws, so that much of their scatter cancels."""
+        """The runs, in pairs below and above the transition.
+
+        Every K and σ uses the same draws of the frequencies, so that much of their scatter cancels.
+        """
         return [
             self._run(K, L, side, realization)
             for L, count in REALIZATIONS.items()
@@ -44,7 +47,7 @@ class Sizes(Experiment):
         ]
 
     def _run(self, K: float, L: int, side: int, realization: int) -> Observation:
-        # Both the critical region and its slowest rate shrink about as L^{−2/5}.
+        # The width of the critical region and its slowest rate both shrink roughly as L^(−2/5).
         sigma = round(CENTRES[K] * (1 + 0.5 * side * L**-0.4), 6)
         duration = 50.0 * round((150 + 7.5 * L**0.4) / 50)
         setup = Setup(K=K, sigma=sigma, L=L, dt=DT, seed=(self.seed + SEED_SHIFT) % 2**32)

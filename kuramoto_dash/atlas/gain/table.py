@@ -1,4 +1,4 @@
-"""The gain anywhere in the plane by interpolation, and the stationary states that follow."""
+"""Interpolate the gain to any point of the plane, and find the stationary states there."""
 
 import itertools
 from collections.abc import Callable
@@ -26,7 +26,12 @@ class StationaryState(NamedTuple):
 
 @dataclass(frozen=True)
 class GainTable:
-    """`need` is h/m = 1/G as [ray, field]. Unlike G it is finite, and nearly straight in both."""
+    """The measured gain, in a form that can be interpolated linearly.
+
+    `need` is 1/G = h/m as [ray, field], which is the J that is needed to sustain that state. Unlike
+    G it is always finite, and it is nearly linear in both the ray and the field.
+    `assets/js/why/gain.js` reads the same table in the browser.
+    """
 
     rays: Floats
     fields: Floats
@@ -36,8 +41,10 @@ class GainTable:
 
     @classmethod
     def of(cls, edges: Edges) -> Self:
+        """Build the table from a diagram's edges, adding the limits of ray 1 and of huge fields."""
         surface = edges.surface
-        # Identical oscillators that attract all follow any field, and so do all in a huge one.
+        # m = 1, and so h/m = h, for identical oscillators that attract (ray 1) in any field.
+        # In a huge field, m approaches 1 on every ray.
         need = np.vstack((np.maximum(1 / surface.lowered, FIELDS), FIELDS))
         need = np.column_stack((need, need[:, -1] + FAR_FIELD - FIELDS[-1]))
         tip, _, h = edges.oscillation_tip
@@ -47,19 +54,23 @@ class GainTable:
         return cls(np.append(surface.rays, 1.0), fields, need.round(4), swinging.round(4))
 
     def for_page(self) -> dict[str, Any]:
+        """Return the table as plain lists, for the page's scripts."""
         names = ("rays", "lowest", "highest")
         arrays = {"rays": self.rays, "fields": self.fields, "need": self.need}
         swinging = dict(zip(names, self.swinging.tolist(), strict=True))
         return {name: each.tolist() for name, each in arrays.items()} | {"swinging": swinging}
 
     def gain(self, sigma: float, K: float, h: Floats) -> Floats:
-        """G(h). It is infinite at h = 0 for identical oscillators that attract."""
+        """Return G(h) at this σ and K, as G(h/s)/s on their ray, where s = σ + 4|K|.
+
+        It is infinite at h = 0 for identical oscillators that attract.
+        """
         ray, reach = ray_and_reach(sigma, K).tolist()
         with np.errstate(divide="ignore"):
             return np.asarray(1 / (reach * np.interp(h / reach, self.fields, self._row(ray))))
 
     def states(self, sigma: float, K: float) -> list[StationaryState]:
-        """Every stationary state at J = 1, in rising r."""
+        """List the stationary states at J = 1 in rising r: r = 0, and each root of G(r) = 1."""
         ray, reach = ray_and_reach(sigma, K).tolist()
         growth = 1 - reach * self._row(ray)
         rays, lowest, highest = self.swinging
@@ -77,7 +88,11 @@ class GainTable:
     def branches(
         self, place_at: Callable[[float], tuple[float, float]], start: float, stop: float
     ) -> dict[Kind, Floats]:
-        """The states along a path, as rows (value, r) for each kind. NaN parts the branches."""
+        """Trace the stationary states along a path, as rows (value, r) for each kind of state.
+
+        `place_at` gives (σ, K) for each value from `start` to `stop`. A row of NaN ends each
+        branch.
+        """
         found = {v: self.states(*place_at(v)) for v in np.linspace(start, stop, COLUMNS).tolist()}
 
         def kinds(value: float) -> list[Kind]:
@@ -96,6 +111,7 @@ class GainTable:
         return {kind: np.array(points) for kind, points in rows.items()}
 
     def _row(self, ray: float) -> Floats:
+        """Interpolate `need` to this ray, for every field."""
         position = float(np.interp(ray, self.rays, np.arange(self.rays.size)))
         below = min(int(position), self.rays.size - 2)
         share = position - below

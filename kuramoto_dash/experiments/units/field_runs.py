@@ -1,4 +1,9 @@
-"""Runs with the feedback cut: in a fixed field, in a wobbling one, and under a faint nudge."""
+"""Units that run the ring in an external field h, which replaces its own mean field J·r.
+
+The field may be fixed, may have a small oscillating part (a wobble), or may be faint and switched
+on suddenly (a nudge). `experiments.field_probes` gives the equation of motion, and says what each
+is for.
+"""
 
 import math
 from functools import cached_property
@@ -14,7 +19,7 @@ from kuramoto_dash.model.parameters import PlainSetup
 from kuramoto_dash.model.state import State, initial_state
 from kuramoto_dash.model.timestep import Schedule
 
-# Odd, so that no sum or difference of two tones falls on a third.
+# The harmonics are odd, so that no sum or difference of two tones falls on a third.
 HARMONICS = np.array((3, 5, 7, 9, 11, 13, 15, 19, 23, 29, 37, 47, 63, 89, 127))
 # Schroeder's phases keep the tones from peaking together.
 PHASES = np.pi * np.arange(HARMONICS.size) ** 2 / HARMONICS.size
@@ -24,8 +29,10 @@ MOST_STEPS_IN_A_READING = 64
 
 
 class _InField(Unit):
+    """The base class of the runs in a field."""
+
     setup: PlainSetup
-    """Its J plays no part."""
+    """The ring. Its J is ignored, because the field takes the place of J·r."""
     dt: float
     burn_in: float
     realization: int = 0
@@ -43,12 +50,16 @@ class _InField(Unit):
 
 
 class FieldRun(_InField):
-    """m = ⟨cos θ⟩ in the field h, averaged for `duration` after the burn-in.
+    """Measures the order m = ⟨cos θ⟩ in the field h, averaged for `duration` after the burn-in.
 
-    Its values are `m`, and `drift`, the mean of the second half less that of the first.
-    With a `wobble`, tones of that size and of frequencies 2π·`HARMONICS`/`duration` are added
-    along the field and across it. The arrays `along` and `across` are then the complex ratios of
-    the order's wobble to the field's. The ring's mirror symmetry keeps the two apart.
+    Its values are `m` and `drift`, which is the mean over the second half minus that over the
+    first.
+
+    If `wobble` is not zero, tones of that amplitude and of angular frequencies
+    Ω = 2π·`HARMONICS`/`duration` are added, both along the field and across it. The arrays `along`
+    and `across` then hold the response R(Ω), which is the complex amplitude of the order divided by
+    that of the field. One run measures both, because the ring's mirror symmetry keeps the two
+    directions from mixing.
     """
 
     h: float
@@ -59,12 +70,14 @@ class FieldRun(_InField):
 
     @cached_property
     def _counted(self) -> Schedule:
+        """The schedule of the averaged part of the run, with an even number of samples."""
         stride, fewest = (4, 4 * int(HARMONICS[-1])) if self.wobble else (8, 2)
         samples = max(fewest, 2 * math.ceil(self.duration / (2 * stride * self.dt)))
         return Schedule(self.duration / samples / stride, stride, samples)
 
     @property
     def _skipped(self) -> int:
+        """The number of samples in the burn-in."""
         return math.ceil(self.burn_in / self._counted.interval)
 
     def cost(self) -> float:
@@ -92,11 +105,12 @@ class FieldRun(_InField):
         return Progress(1.0, values, {"along": tones[0], "across": tones[1]} if self.wobble else {})
 
     def _angles(self, times: Floats) -> Floats:
-        """As [along or across, time, tone]."""
+        """Return the phases of the tones, as [along or across, time, tone]."""
         turned = np.outer(times, math.tau * HARMONICS / self.duration)
         return np.array((turned + PHASES, turned - PHASES + 1))
 
     def _field(self, times: Floats) -> Array | complex:
+        """Return the field at these times. Its imaginary part is the component across h."""
         h: Array | float = self.h
         if self.lowered_from is not None:
             left = np.maximum(0, 1 - times / (0.75 * self.burn_in))
@@ -107,6 +121,7 @@ class FieldRun(_InField):
         return np.asarray(h + along + 1j * across)
 
     def _added(self, progress: Progress, order: Array, index: Array) -> tuple[Array, Array]:
+        """Add a slice to the means of m over each half, and to the Fourier sums of the tones."""
         plan, counted = self._counted, index >= self._skipped
         order, index = order[counted], index[counted]
         share = 2 / plan.samples
@@ -121,12 +136,14 @@ class FieldRun(_InField):
 
 
 class Nudge(_InField):
-    """The gain at h = 0, with no extrapolation.
+    """Measures the gain G(0) in a vanishing field directly, without extrapolating in h.
 
-    A copy of the field-free ring feels a faint field from some moment on. The difference between
-    the two orders, over that field, rises to G(0) as fast as the frequencies dephase, which is
-    well before chaos parts the copies. The array `rise` has it after each of `NUDGE_READINGS`
-    intervals, averaged over `nudges` that follow one another.
+    From some moment on, a copy of the field-free ring feels a faint field δ. The ratio (m_copy −
+    m_free)/δ rises to G(0) in the time that the oscillators take to dephase, which is well before
+    chaos separates the two rings.
+
+    The array `rise` holds this ratio after each of `NUDGE_READINGS` intervals. It is averaged over
+    `nudges` repetitions, which follow one another.
     """
 
     interval: float
@@ -153,7 +170,7 @@ class Nudge(_InField):
         piece = Schedule(plan.dt, plan.stride, settling) if settling > 0 else plan
         state, free = advance_in_field(before, self.setup, piece, lambda _: 0.0)
         if settling <= 0:
-            # Turning the direction each time cancels part of the noise.
+            # The field turns by a right angle from one nudge to the next, to cancel some noise.
             size = NUDGE_TURN * self.setup.friction / self.interval
             field = size * 1j ** ((done - self._skipped) // NUDGE_READINGS)
             _, nudged = advance_in_field(before, self.setup, piece, lambda _: field)
@@ -165,8 +182,8 @@ class Nudge(_InField):
 
 
 def plateau(rise: Array) -> Array:
-    """G(0) from a nudge's readings, along the last axis: the mean of the sixth to the tenth.
+    """Estimate G(0) as the mean of a nudge's sixth to tenth readings, along the last axis.
 
-    By then the slowest exact case, the Lorentzian at K = 0, is within 0.1% of its limit.
+    By then the slowest exactly solved case, the Lorentzian at K = 0, is within 0.1% of its limit.
     """
     return np.asarray(rise[..., 5:10].mean(axis=-1))

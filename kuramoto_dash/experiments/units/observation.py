@@ -23,7 +23,12 @@ ROTOR_COLUMNS = ("energy", "kinetic_temperature")
 
 
 class Observation(Unit):
-    """Its values are those of `accumulator.statistics`, with `chi`, `final_r` and `highest_r`."""
+    """Integrates one ring at fixed parameters, and averages r after the burn-in.
+
+    Once it has finished, its values are those of `accumulator.statistics`, with `chi`, `final_r`
+    and `highest_r`. `chi` is L(⟨r²⟩ − ⟨r⟩²), taken over time, and `highest_r` includes the burn-in.
+    With inertia, the values also have the time averages of `ROTOR_COLUMNS`.
+    """
 
     setup: PlainSetup
     duration: float
@@ -32,14 +37,15 @@ class Observation(Unit):
     trace_points: int = 0
     """If positive, keep r(t), thinned to about this many points."""
     detailed: bool = False
-    """Keep `histograms` of consecutive segments, fine block `sums`, and the value `psi_rate`."""
+    """If true, keep `histograms` of r for consecutive segments, finer `sums`, and `psi_rate`."""
     snapshots: int = 0
-    """If positive, keep so many rows of `phases`, and all that another run needs to go on."""
+    """If positive, keep this many rows of `phases`, and all that a later run needs to go on."""
     momenta: Momenta = None
     noise_used: int = 0
 
     @cached_property
     def accumulator(self) -> Accumulator:
+        """The run's schedule of steps and samples, with its division into blocks."""
         plan = schedule(
             self.setup, self.duration, max(64, self.trace_points // 4), self.realization
         )
@@ -73,13 +79,17 @@ class Observation(Unit):
         return Progress(1.0, values | {"chi": self.setup.L * values["std_r"] ** 2}, arrays)
 
     def trace(self, progress: Progress) -> Table:
-        """t, r, psi and, with inertia, the energy and the kinetic temperature."""
+        """Tabulate t, r and psi so far and, with inertia, the energy and kinetic temperature."""
         columns = _trace_columns(progress)
         time = (columns.pop("index") + 1) * self.duration / self.accumulator.schedule.samples
         return {"t": time} | columns
 
     def _next_slice(self, progress: Progress, done: int) -> tuple[State, Table, Table]:
-        """Also the snapshots so far, as an array for each slice, so that none is copied again."""
+        """Integrate one slice, and return the state, the samples and the snapshots so far.
+
+        The snapshots are kept as one array for each slice, so that earlier ones are not copied
+        again.
+        """
         state = State.from_arrays(progress.arrays)
         if not self.snapshots:
             return *self.accumulator.next_slice(state, done), {}
@@ -128,7 +138,11 @@ class Observation(Unit):
         return values
 
     def _rotation(self, before: Progress, samples: Table) -> dict[str, float]:
-        """`psi_rate` grows to the mean of dψ/dt after the burn-in, in radians per unit of time."""
+        """Add this slice's contribution to `psi_rate`.
+
+        At the end of the run, that is the mean of dψ/dt after the burn-in, in radians per unit of
+        time.
+        """
         interval, state = self.accumulator.schedule.interval, State.from_arrays(before.arrays)
         psi = np.append(before.values["last_psi"], samples["psi"])
         turns = {"index": samples["index"], "turn": turns_of_psi(psi, interval, state, self.setup)}
@@ -144,6 +158,7 @@ class Observation(Unit):
         return histograms
 
     def _extended_trace(self, progress: Progress, samples: Table) -> Table:
+        """Append the samples to the trace, and thin it in a way that keeps the extremes of r."""
         old = _trace_columns(progress)
         joined = {name: np.concatenate((column, samples[name])) for name, column in old.items()}
         bucket_size = math.ceil(2 * self.accumulator.schedule.samples / self.trace_points)

@@ -15,7 +15,11 @@ BLOCKS = 64
 
 
 class RampRun(Unit):
-    """Its array `points` has a row of `COLUMNS` for each value, over the dwell's second half."""
+    """Steps the parameter `vary` through `values`, without restarting the ring.
+
+    The ring spends the time `dwell` at each value. The array `points` has a row of `COLUMNS` for
+    each value so far, averaged over the second half of its dwell.
+    """
 
     setup: PlainSetup
     vary: str
@@ -42,6 +46,7 @@ class RampRun(Unit):
         points, done = progress.arrays["points"], int(progress.values["done"])
         accumulator, state = self.accumulators[len(points)], State.from_arrays(progress.arrays)
         if done == 0 and len(points) > 0:
+            # Exactly equal phases would stay equal even where that state has become unstable.
             state = nudged(state, self.setup.seed, len(points))
         state, samples = accumulator.next_slice(state, done)
         sums = accumulator.added(

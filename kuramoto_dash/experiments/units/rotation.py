@@ -1,4 +1,4 @@
-"""How far ψ turns, though it may make several whole turns between two samples."""
+"""Unwrap the mean phase ψ, which may make several whole turns between two samples."""
 
 import numpy as np
 
@@ -9,17 +9,21 @@ from kuramoto_dash.model.state import State
 
 
 def turns_of_psi(psi: Floats, interval: float, state: State, setup: Setup) -> Floats:
-    """The angle, in radians, that ψ gains from each of its samples to the next.
+    """Return the angle, in radians, that ψ gains from each of its samples to the next.
 
-    `psi` begins at `state`, and is sampled every `interval`. That resolves the motion within the
-    crowd, so only the whole turns are unknown, and the crowd's common motion gives those.
+    `psi` begins at `state`, and is sampled every `interval`. That resolves the motion of the
+    oscillators relative to one another, so only the number of whole turns is unknown. We take that
+    number from their common rotation.
     """
     common = np.diff(_common_angle(interval * np.arange(psi.size, dtype=float), state, setup))
     return np.asarray(common + (np.diff(psi) - common + np.pi) % (2 * np.pi) - np.pi)
 
 
 def _common_angle(times: Floats, state: State, setup: Setup) -> Floats:
-    """Solves I θ′′ + γ θ′ = σω for the central frequency. The couplings cancel in a crowd's sum."""
+    """Return the angle of the common rotation, by solving I θ′′ + γ θ′ = σω for the central ω.
+
+    The couplings do not appear, because they cancel in the sum over all oscillators.
+    """
     torque = setup.sigma * frequency_spread(setup).centre
     if setup.inertia == 0:
         return torque / setup.friction * times

@@ -1,4 +1,4 @@
-"""Keep the phases at evenly spaced times, without moving the steps of the run."""
+"""Keep the phases at evenly spaced times, without changing the time steps of the run."""
 
 import numpy as np
 
@@ -12,7 +12,11 @@ from kuramoto_dash.model.timestep import Schedule
 def slice_with_snapshots(
     accumulator: Accumulator, state: State, done: int, count: int
 ) -> tuple[State, Table, Floats]:
-    """As `next_slice`, with those of the run's `count` snapshots that fall in it, one to a row."""
+    """Integrate one slice as `Accumulator.next_slice` does, and also return its snapshots.
+
+    The whole run has `count` snapshots. Those that fall in this slice are returned, one in each
+    row.
+    """
     end, total = accumulator.slice_end(done), accumulator.schedule.samples
     first = max(1, _rounded_up(done * count, total))
     last = count if end == total else _rounded_up(end * count, total) - 1
@@ -33,7 +37,10 @@ def slice_with_snapshots(
 
 
 def _phases_ahead(accumulator: Accumulator, state: State, steps: int, part: float) -> Floats:
-    """From −π to π. A copy of the ring covers the way from the last sample to the snapshot."""
+    """Return the phases, from −π to π, after `steps` steps and a fraction `part` of another.
+
+    A copy of the ring is advanced, so the run itself is not affected.
+    """
     dt = accumulator.schedule.dt
     if steps:
         state, _ = advance(state, accumulator.setup, Schedule(dt, steps, 1))

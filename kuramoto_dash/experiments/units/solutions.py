@@ -1,4 +1,4 @@
-"""Units that solve a theory and integrate nothing."""
+"""Units that solve a theory instead of integrating the equations of motion."""
 
 import numpy as np
 
@@ -11,7 +11,11 @@ MOST_ITERATIONS, USUAL_ITERATIONS = 4000, 300
 
 
 class TimeAveragedSolution(Unit):
-    """Its values are `r`, `locked`, `converged`, and `psi_rate`, at which the crowd turns."""
+    """Solves the paper's time-averaged theory for one realization of the frequencies.
+
+    Its values are `r`, the `locked` share of the oscillators, `converged`, and `psi_rate`, which is
+    the rate of their common rotation.
+    """
 
     setup: PlainSetup
     realization: int
@@ -25,7 +29,8 @@ class TimeAveragedSolution(Unit):
         count = min(MOST_ITERATIONS - done, max(8, int(SLICE_COST / self._iteration_cost())))
         rates = setup.sigma * natural_frequencies(setup, self.realization)
         start = (progress.arrays["field"], progress.values["rotation"]) if progress else None
-        # Drawn frequencies are symmetric, and get the paper's equations as they stand.
+        # Drawn frequencies are symmetric, so the paper's equations apply unchanged. For the user's
+        # own frequencies, the common rotation must be found too.
         found = time_averaged.solve(rates, setup.J, setup.K, count, start, bool(setup.frequencies))
         done += count
         if found.converged or done == MOST_ITERATIONS:
@@ -39,7 +44,11 @@ class TimeAveragedSolution(Unit):
 
 
 class Isotherm(Unit):
-    """The equilibrium at one T: the array `r` over `couplings`, and the transition's `K`."""
+    """Solves the exact equilibrium at σ = 0 and J = 1, for one temperature.
+
+    The array `r` has an entry for each K in `couplings`. The values are the `K` of the transition,
+    and whether it is `continuous`.
+    """
 
     temperature: float
     couplings: tuple[float, ...]

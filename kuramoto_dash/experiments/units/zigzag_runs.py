@@ -1,4 +1,4 @@
-"""Follow the order and the zigzag together: in the free ring, or through a step of the field."""
+"""Units that record r and the zigzag Z, in the real ring or through a step of an external field."""
 
 import math
 from functools import cached_property
@@ -14,13 +14,14 @@ from kuramoto_dash.model.state import State, initial_state
 from kuramoto_dash.model.timestep import Schedule, time_step
 
 INTERVAL = 2.0
-READING_COST = 15  # in steps of the ring
+READING_COST = 15  # Computing r and Z costs about as much as this many time steps.
 
 
 def order_and_zigzag(theta: Floats) -> tuple[float, float]:
-    """r, and Z = ⟨sin(θᵢ − ψ) sin(θᵢ₊₂ − ψ)⟩.
+    """Return r, and our measure of the zigzag, Z = ⟨sin(θᵢ − ψ) sin(θᵢ₊₂ − ψ)⟩.
 
-    In a zigzag across the mean's arrow every second site leans to the same side, so Z is positive.
+    The mean is over the sites i. In a zigzag the phases lie alternately on either side of the mean
+    phase ψ. Sites i and i + 2 are then on the same side, so Z is positive.
     """
     cos, sin = np.cos(theta), np.sin(theta)
     x, y = cos.mean(), sin.mean()
@@ -30,7 +31,7 @@ def order_and_zigzag(theta: Floats) -> tuple[float, float]:
 
 
 class ZigzagRun(Unit):
-    """Its array `readings` has a row of r and Z for each `INTERVAL`, from the start."""
+    """Records r and Z in the array `readings`, with a row after each `INTERVAL` of model time."""
 
     setup: PlainSetup
     duration: float
@@ -69,7 +70,7 @@ class ZigzagRun(Unit):
 
 
 class FieldStep(ZigzagRun):
-    """The same with the feedback cut, in a field that steps between two values at `moment`."""
+    """Records r and Z in an external field, which steps between the two `fields` at `moment`."""
 
     fields: tuple[float, float]
     moment: float
