@@ -92,8 +92,8 @@ def compared(kept: dict[str, Any], found: dict[str, Any]) -> str:
         for name in differing[:MOST_COMPARED]
     )
     return (
-        f"Compared with the lab book, {'; '.join(pairs)}. The ring is chaotic, so another server "
-        "may differ within the errors."
+        f"Compared with the lab book, {'; '.join(pairs)}. The ring is chaotic, so results from "
+        "different servers may differ within their errors."
     )
 
 

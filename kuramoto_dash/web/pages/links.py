@@ -26,7 +26,9 @@ def read_link(query: Mapping[str, str]) -> dict[str, Any]:
     """
     problems, name = [], query.get("experiment")
     if query.get("v", VERSION) != VERSION:
-        problems.append("It comes from a later version, so some of it may be missing.")
+        problems.append(
+            "It comes from a later version of the dashboard, so some values may not load."
+        )
     if name is not None and name not in EXPERIMENTS:
         problems.append(f"There is no experiment called {name:.40}.")
         name = None

@@ -26,8 +26,8 @@ ONLY_AN_EXAMPLE = (
     "Press {} to make your own."
 )
 HELD_BACK = (
-    "On a plain-HTTP address such as this, Chrome holds back SVG and NPZ files until you press "
-    "Keep in its list of downloads."
+    "This site does not use HTTPS, so Chrome blocks SVG and NPZ files until you press Keep in its "
+    "list of downloads."
 )
 
 

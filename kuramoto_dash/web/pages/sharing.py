@@ -14,13 +14,13 @@ from kuramoto_dash.web.jobs.calls import checked
 
 OWN_MACHINE = re.compile(r"(.+\.)?localhost|127(\.\d+){3}|0\.0\.0\.0|::1?")
 ONLY_HERE = (
-    "This address works only on this computer. For a class, serve with --host 0.0.0.0 and use the "
-    "computer's own address."
+    "This address works only on this computer. For a class, start the server with --host 0.0.0.0 "
+    "and use this computer's network address."
 )
 NO_OWN_NUMBERS = "Your own frequencies and phases are not part of the link."
 NO_FRAME_IN_HTTPS = (
-    "A course site on HTTPS will not show a frame from this server, which is on plain HTTP. "
-    "Link to it, or serve it over HTTPS."
+    "A course site on HTTPS will not show a frame from this server, which uses plain HTTP. Use the "
+    "link instead, or serve the dashboard over HTTPS."
 )
 FRAME = Markup('<iframe src="{}" title="kuramoto-dash" width="100%" height="560"></iframe>')
 

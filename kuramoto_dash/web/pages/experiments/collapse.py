@@ -157,6 +157,6 @@ def _score(result: Result, guess: dict[str, float]) -> str:
     )
     values = ", ".join(f"{SLIDERS[n][0].split()[0]} = {wording.number(guess[n])}" for n in SLIDERS)
     return (
-        f"Collapse by hand, at {values}. Mismatch: {r} for r, {chi} for χ. About 1 is as good as "
-        "the errors allow."
+        f"Collapse by hand, at {values}. Mismatch: {r} for r, {chi} for χ. A mismatch near 1 "
+        "means that the curves agree within their errors."
     )

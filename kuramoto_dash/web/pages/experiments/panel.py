@@ -30,7 +30,7 @@ from kuramoto_dash.web.pages.saving import Arrived, save_button, save_dialog
 
 SIZE_NAMES: dict[Size, tuple[str, str]] = {
     "quick": ("Quick", "Shows the effect in seconds"),
-    "paper": ("Paper", "At least the paper's L, with longer and more runs"),
+    "paper": ("Paper", "Uses at least the paper's L, with more runs and longer ones"),
 }
 UNFINISHED = "This result was saved before it had finished."
 

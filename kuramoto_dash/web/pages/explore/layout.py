@@ -14,8 +14,8 @@ from kuramoto_dash.web.pages.explore.presets import OPENING, ROTOR_SCENES, SCENE
 from kuramoto_dash.web.pages.explore.ring import RING_OPTIONS, ROTOR_OPTIONS, setup_of
 
 WHAT_THIS_IS = (
-    "Thousands of oscillators pull each other into step while neighbours push them apart: the "
-    "plots show their synchrony r, and how the sliders break it."
+    "Thousands of oscillators pull each other into step, while neighbours push each other apart. "
+    "Move the sliders, and watch their synchrony r change."
 )
 FIRST_LESSON = "1-synchrony"
 KEYS = "Space plays, R restarts, K kicks, H ramps, 0–9 pick presets, Esc leaves."
@@ -72,7 +72,7 @@ def _steering(form: Form) -> Component:
     """The card with the sliders, Pause, Restart, Kick, the speed and the projector's options."""
     transport = (
         button("Pause", "play", "pause", "primary", id="play"),
-        button("Restart", "restart", "restart", data_help="Start again from the first phases"),
+        button("Restart", "restart", "restart", data_help="Start again from the initial phases"),
         button("Kick", "kick", "kick", data_help="Scramble half of the phases"),
     )
     dock = (
@@ -104,7 +104,7 @@ def _options(form: Form) -> Component:
         button(
             "New frequencies",
             "reseed",
-            data_help="Draw again, with a new seed",
+            data_help="Draw new random frequencies, with a new seed",
             data_replaced_by="frequencies",
         ),
         button("Paper's dt", "papers-dt", data_help="Use dt = 0.01, as the paper does"),

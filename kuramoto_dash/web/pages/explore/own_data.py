@@ -34,8 +34,8 @@ from kuramoto_dash.web.server.services import services
 
 LARGEST_UPLOAD = 4 * MEGABYTE
 WHAT_FITS = (
-    "A list or a table of numbers in ring order, as text, .xlsx, .npy or .npz, up to "
-    f"{LARGEST_UPLOAD // MEGABYTE} MB. Their count sets L."
+    "Give one number for each oscillator, in their order around the ring. This sets the size L. "
+    f"Use a list or a table, as text, .xlsx, .npy or .npz, up to {LARGEST_UPLOAD // MEGABYTE} MB."
 )
 KINDS = {
     "frequencies radians": "Frequencies, in radians per unit of time",
@@ -212,9 +212,9 @@ def _preview(name: str, reading: Reading, quantity: str, unit: str | None) -> It
         return
     mean, deviation = wording.number(values.mean(), 4), wording.number(values.std(), 4)
     yield text(
-        "A run multiplies frequencies by σ, so σ = 1 keeps them as they are. Or subtract their "
-        f"mean, {mean}, and divide by their standard deviation, {deviation}: σ then sets their "
-        "true spread.",
+        "A run multiplies frequencies by σ, so σ = 1 keeps them as they are. You can also "
+        f"subtract their mean, {mean}, and divide by their standard deviation, {deviation}. Then σ "
+        "is their standard deviation.",
         classes="note",
     )
     yield row(use, button("Centre, scale and use", id={"use": "scaled"}))

@@ -35,7 +35,7 @@ def _sigma_ramp(stop: float, **others: Any) -> dict[str, Any]:
 SCENES = {
     "classic": Scene(
         "The classic Kuramoto transition",
-        "No neighbour coupling. Drag σ past 0.63, and synchrony melts away.",
+        "There is no neighbour coupling. Drag σ past 0.63, and synchrony fades away.",
         _sigma_ramp(0.9, sigma=0.5, K=0, initial="random"),
         controls=("sigma",),
         look="oscillators",
@@ -43,7 +43,7 @@ SCENES = {
     ),
     "continuous": Scene(
         "A continuous transition",
-        "Neighbours push a little. Order ends sooner, but still fades smoothly.",
+        "Neighbours repel weakly. Order ends at a smaller σ, but still fades smoothly.",
         _sigma_ramp(0.7, sigma=0.38, K=-0.1),
         controls=("sigma",),
         look="ramp",
@@ -67,21 +67,21 @@ SCENES = {
     ),
     "star": Scene(
         "Near the star",
-        "The published star is at σ = 0.23. Nudge σ, and watch r(t).",
+        "The published star is at σ = 0.23. Change σ slightly, and watch r(t).",
         _sigma_ramp(0.4, **TRICRITICAL, speed="fast"),
         controls=("sigma",),
         look="series",
     ),
     "stuck": Scene(
         "Stuck in incoherence",
-        "Synchrony is stable here, but a random start never finds it. Try an aligned one.",
+        "Synchrony is stable here, but a random start never reaches it. Try an aligned start.",
         _sigma_ramp(0.3, sigma=0.05, K=-0.21, initial="random"),
         controls=("initial",),
         look="why",
     ),
     "oscillation": Scene(
         "A collective oscillation",
-        "r(t) swings, and raising L does not stop it. This is our finding, not the paper's.",
+        "r(t) oscillates, even if you raise L. This is our finding, not the paper's.",
         _sigma_ramp(0.4, sigma=0.245, K=-0.19, sampling="quantile", speed="fast", show="zigzag"),
         controls=("L",),
         look="series",
@@ -94,7 +94,7 @@ _HEATING = {"sigma": 0, "vary": "temperature", "dwell": 200}
 ROTOR_SCENES = {
     "noise": Scene(
         "Noise melts synchrony",
-        "Identical oscillators in a heat bath. Order is lost at T = 1/2.",
+        "Identical oscillators are in a heat bath. Order is lost at T = 1/2.",
         _HEATING | {"temperature": 0.35, "start": 0.1, "stop": 0.7, "speed": "slow"},
         controls=("temperature",),
         look="oscillators",
@@ -102,7 +102,7 @@ ROTOR_SCENES = {
     ),
     "inertia": Scene(
         "Inertia makes it hysteretic",
-        "The classic transition with heavy rotors: once they spin, they are hard to catch.",
+        "The classic transition with heavy rotors. Once they spin, they do not lock easily.",
         {"sigma": 0.35, "inertia": 8, "start": 0.05, "stop": 0.75, "show": "momenta"},
         controls=("sigma", "inertia"),
         look="ramp",
@@ -110,7 +110,7 @@ ROTOR_SCENES = {
     ),
     "hamiltonian": Scene(
         "The Hamiltonian mean-field model",
-        "No friction, so the energy is conserved. Order lasts up to ε = 3/4.",
+        "There is no friction, so energy is conserved. Order survives up to ε = 3/4.",
         {
             "sigma": 0,
             "inertia": 1,
@@ -129,7 +129,7 @@ ROTOR_SCENES = {
     ),
     "equilibrium": Scene(
         "The equilibrium tricritical point",
-        "Heat in place of disorder: the exact line turns first-order at K = −0.168, T = 0.273.",
+        "With noise alone, exact theory puts the tricritical point at K = −0.168, T = 0.273.",
         _HEATING
         | {"K": -0.16771, "temperature": 0.27319, "start": 0.2, "stop": 0.35, "speed": "fast"},
         controls=("temperature", "K"),

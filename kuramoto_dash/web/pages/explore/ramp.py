@@ -28,8 +28,8 @@ from kuramoto_dash.web.pages.saving import Arrived, save_button, save_dialog
 
 RAMP = JobSlot("ramp", "Ramp", poll_ms=90)
 CONTROLS = ("vary", "start", "stop", "points", "dwell")
-HINT = "Press Ramp to go there and back. Does the ring return the way it went?"
-EXAMPLE = "An example: the ring does not return the way it went. Press Ramp for your own."
+HINT = "Press Ramp to step the parameter forward and back. Does r retrace its path?"
+EXAMPLE = "An example, in which r returns by a different path. Press Ramp to run your own."
 LIVE_IN_KEY = {"name": "live", "marker": {"color": style.SYNCHRONY}}
 MOST_EARLIER = 4
 
@@ -65,7 +65,7 @@ def layout(form: Form) -> Component:
     )
     options = div(*form.controls("points", "dwell"), classes="fields")
     tools = [
-        RAMP.button(action="ramp", data_help="Step the parameter there and back"),
+        RAMP.button(action="ramp", data_help="Step the parameter forward, and then back"),
         menu("Options of the ramp", options, keep, save_button("save-ramp")),
     ]
     return card(

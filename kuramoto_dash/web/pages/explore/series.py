@@ -22,7 +22,7 @@ from kuramoto_dash.web.pages.explore.ring import RING, Inputs
 from kuramoto_dash.web.pages.saving import Arrived, save_button, save_dialog
 
 RUN = JobSlot("run", "Run", poll_ms=90)
-HINT = "This is live. Run measures the mean r."
+HINT = "This is live. Press Run to measure the mean r."
 BLANKS = {
     "series": on_page(runs.time_series(runs.EMPTY)),
     "distribution": on_page(runs.distribution(runs.EMPTY)),

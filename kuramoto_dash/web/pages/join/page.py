@@ -34,9 +34,9 @@ PRIVACY = (
     "its last use. Until you join, none of that is sent."
 )
 KEEP_IT = (
-    "Write both codes down. You need them to go on with your work on another device, after "
-    "somebody else has used this one, or when this browser forgets you. Safari does that after "
-    "seven days without a visit."
+    "Write down the class code and your personal code. You need them to continue on another "
+    "device, after somebody else has used this one, or if this browser forgets you. Safari forgets "
+    "after seven days without a visit."
 )
 
 

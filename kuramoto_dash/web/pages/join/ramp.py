@@ -33,7 +33,7 @@ EVENTS = [
     *(Input(f"class-{name}", "n_clicks") for name in (*VERDICTS, "another")),
 ]
 """The inputs that `follow` acts on. The callback `show` in `page` listens to them."""
-HINT = "Press Run. The disorder σ rises in steps and falls again, and r is measured at each."
+HINT = "Press Run. The disorder σ rises in steps and then falls, and r is measured at each step."
 QUESTION = "Follow the solid line. Did r fade away over several steps, or jump down in one?"
 
 # Each job has a thread. If hundreds of them queued for the database, they would time out, and so
@@ -146,7 +146,7 @@ def _view_of(result: Result) -> View:
 def _begin(task: Row) -> Draft:
     """Reset the card for a new ramp, and return an empty draft."""
     own = f"K = {class_map.fixed(task['K'], 4)} and seed {task['seed']}"
-    brief = f"Your ring has {own}, and nobody else's does. Where does it lose its order?"
+    brief = f"Only your ring has {own}. At what σ does it lose its order?"
     set_props("class-brief", {"children": brief})
     set_props("class-ramp-graph", {"figure": on_page(class_map.ramp_figure(None))})
     set_props("class-ramp-status", {"children": JOB.message("" if task["result"] else HINT)})

@@ -141,10 +141,10 @@ def chosen(teacher: Teacher, typed: str, count: int | None = None) -> list[Row]:
         spans.append(range(int(span[1]), int(span[2] or span[1]) + 1))
     found = [row for row in teacher.students() if any(row["student"] in span for span in spans)]
     if not found:
-        raise RefusalError("No student has such a number.")
+        raise RefusalError("No student has such a number. Check the list under Students.")
     if count not in (None, len(found)):
         raise RefusalError(
-            f"Choose {counted(count or 0, 'student')} for this, and not {len(found)}."
+            f"Choose {counted(count or 0, 'student')} for this. You chose {len(found)}."
         )
     return found
 

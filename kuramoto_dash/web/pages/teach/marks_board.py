@@ -37,7 +37,8 @@ from kuramoto_dash.web.pages.teach.acting import (
 from kuramoto_dash.web.pages.teach.tools import download_button, send_file
 
 GRADEBOOKS = {"marks": "Gradebook for Moodle", "marks-canvas": "For Canvas"}
-NOTHING = "Nobody has answered anything yet. Predictions and numbers will score themselves."
+NOTHING = "Nobody has answered anything yet. Predictions and numbers are marked automatically."
+UNMERGED = "Each has a separate row in the gradebook until you merge them under Students."
 
 
 def layout() -> list[Component]:
@@ -171,7 +172,7 @@ def _cautions(teacher: Teacher) -> str:
     doubles = "; ".join(f"{first} and {later}" for later, first in teacher.doubles().items())
     cautions = {
         f"There is no ID for {counted(missing, 'student')}. Add it under Students.": missing,
-        f"These have one ID and two rows, until merged under Students: {doubles}.": doubles,
+        f"These students share an ID: {doubles}. {UNMERGED}": doubles,
     }
     return " ".join(words for words, holds in cautions.items() if holds)
 

@@ -16,8 +16,8 @@ from kuramoto_dash.web.pages.teach.acting import Selection, action, chosen, less
 SHOWN, TRY = State("student-shown", "data"), State("student-try", "value")
 LONGEST_QUOTE, TRIES_IN_VIEW = 80, 8
 ABOUT_TRIES = (
-    "A struck try does not count, so the student's next try at that step does. "
-    "Move a try that somebody else made under this student's name."
+    "If you strike a try, it does not count, and the student's next try at that step counts "
+    "instead. Use Move if somebody else made the try under this student's name."
 )
 
 

@@ -24,13 +24,14 @@ from kuramoto_dash.web.pages.teach import room, tools
 
 KEPT = "kuramoto-teaching"
 PITCH = (
-    "Each student measures one piece of the phase diagram, and the whole appears here, on your "
-    "projector. You can also follow them through the lessons, and mark them. There are no accounts."
+    "Each student measures one piece of the phase diagram, and the whole diagram appears here, on "
+    "your projector. You can also follow their progress in the lessons, and mark their answers. "
+    "Nobody needs an account."
 )
 ASKED = {"name": "A nickname, if they like", "id": "Their student ID too, for the marks"}
 NOT_FOUND = (
-    "This server does not know that class. Either the private link is not whole, or the server "
-    "has lost its folder of classes: tell whoever runs it."
+    "This server does not know that class. Check that you copied the whole private link. If you "
+    "did, the server has lost its folder of classes, so tell the person who runs it."
 )
 
 
@@ -163,7 +164,7 @@ def _find(key: str, kept: Kept) -> tuple[Teacher | None, str]:
     others = [each for each in kept.classes if each.key != key]
     if not re.fullmatch("[0-9a-f]{32}", key):
         kept.open = ""
-        return None, key and "That private link is not whole."
+        return None, key and "That private link is incomplete. Copy all of it, and try again."
     try:
         teacher = class_service().teacher(Signed(key=key))
     except DeletedError as refusal:

@@ -52,11 +52,11 @@ def reach_warning(origin: str) -> Component | None:
     else:
         return None
     remedy = (
-        " (Docker does so already), and open this page by the name or address in that computer's "
-        "network settings."
+        " (the Docker image already does this). Then open this page using the name or address "
+        "shown in the server's network settings."
     )
     command = html.Code("kuramoto-dash --host 0.0.0.0")
-    return text(f"{reason} Serve with ", command, remedy, classes="caution reach")
+    return text(f"{reason} Start the server with ", command, remedy, classes="caution reach")
 
 
 def layout(teacher: Teacher, key: str, origin: str) -> Component:

@@ -19,8 +19,8 @@ from kuramoto_dash.web.pages.teach.acting import Parts, Selection, action, chose
 
 CHOSEN = State("roster-chosen", "value")
 COMING_BACK = (
-    "On the Join page, under “Been in this class before?”, it makes any browser this student. "
-    "It stays blurred until you point at it: tell only them."
+    "With this code, any browser can join as this student: type it on the Join page, under “Been "
+    "in this class before?”. It stays blurred until you point at it. Give it only to this student."
 )
 
 
@@ -103,7 +103,8 @@ def _register_changes(app: Dash) -> None:
     def ask_to_remove(teacher: Teacher, _: Selection, typed: str) -> None:
         numbers = {student["student"] for student in chosen(teacher, typed)}
         working = len(numbers - set(teacher.idle_students()))
-        work = f"The work of {working} would be erased for good." if working else "None sent work."
+        erased = f"This permanently erases the work of {counted(working, 'student')}."
+        work = erased if working else "None sent work."
         question = f"Remove {counted(len(numbers), 'student')}? {work}"
         set_props("roster-remove", {"displayed": True, "message": question})
 

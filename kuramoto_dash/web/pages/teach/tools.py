@@ -27,14 +27,17 @@ FILES = {
     "everything": "Everything (JSON)",
 }
 KEEP_IT = (
-    "Keep this link: mail it to yourself now. It opens the class in any browser, and this one may "
-    "forget it (Safari does, after seven days without a visit)."
+    "Keep this link: email it to yourself now. It opens the class in any browser. This browser may "
+    "forget the class, as Safari does after seven days without a visit."
 )
 HIDE_IT = (
-    "Whoever has it can read every answer and delete the class. It stays blurred until you point "
-    "at it, so that it is not read off the projector."
+    "Anyone with this link can read every answer and delete the class. It stays blurred until you "
+    "point at it, so that nobody can read it from the projector."
 )
-HELD_BACK = "Chrome holds a zip back on a plain-HTTP address: press Keep in its list of downloads."
+HELD_BACK = (
+    "This site does not use HTTPS, so Chrome blocks the zip until you press Keep in its list of "
+    "downloads."
+)
 
 
 def layout() -> Component:
