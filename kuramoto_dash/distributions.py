@@ -1,4 +1,4 @@
-"""The distributions of natural frequencies: each one's draws beside its exact results.
+"""The distributions of natural frequencies: how to draw from each, and its exact results.
 
 NumPy and SciPy are imported on use, so that the command line can list the names at once.
 """
@@ -15,20 +15,22 @@ if TYPE_CHECKING:
     from kuramoto_dash.arrays import Floats
 
 DISTRIBUTIONS: dict[str, FrequencyDistribution] = {}
-"""By name. Defining a subclass adds it."""
+"""Every distribution, by name. Defining a subclass of `FrequencyDistribution` adds it here."""
 
 MappedName = Literal["gaussian", "lorentzian"]
 MAPPED_DISTRIBUTIONS: tuple[str, ...] = get_args(MappedName)
-"""Those for which an atlas is shipped."""
+"""The distributions for which the package includes a precomputed phase diagram (an atlas)."""
 
-NODES = 20_000  # The midpoint rule is then good to 10⁻⁴, even across a step in the density.
+# With this many nodes, the midpoint rule is accurate to 10⁻⁴ even if the density has a step.
+NODES = 20_000
 
 
 class FrequencyDistribution(ABC):
-    """A symmetric density g(ω) of about unit width, with its one peak at 0.
+    """A distribution of natural frequencies.
 
-    A subclass needs only `density` and `quantiles`, and is offered under its name in lower case.
-    It may replace the rest with closed forms. Exact results are for K = 0, J = 1 and L → ∞.
+    Its density g(ω) must be symmetric, of about unit width, and have a single peak at 0. A subclass
+    needs only `density` and `quantiles`, and is offered to users under its name in lower case. It
+    may override the other methods with closed forms. Exact results are for K = 0, J = 1 and L → ∞.
     """
 
     heavy_tailed = False
@@ -39,18 +41,21 @@ class FrequencyDistribution(ABC):
 
     @abstractmethod
     def density(self, omega: Floats) -> Floats:
-        """g(ω)."""
+        """The probability density g(ω)."""
 
     @abstractmethod
     def quantiles(self, levels: Floats) -> Floats:
-        """The ω below which these shares of all lie."""
+        """The inverse cumulative distribution: the ω below which each fraction in `levels` lies."""
 
     def draw(self, random: Generator, count: int) -> Floats:
-        """So many independent ω."""
+        """Draw `count` independent frequencies."""
         return self.quantiles(random.random(count))
 
     def critical_sigma(self, temperature: float) -> float:
-        """The σ at which ∫ g(ω) T / (T² + σ²ω²) dω = 2, for T < 1/2. At T = 0 it is π g(0)/2."""
+        """The σ below which the incoherent state is unstable, for T < 1/2.
+
+        It solves ∫ g(ω) T / (T² + σ²ω²) dω = 2. At T = 0 this gives Kuramoto's σ_c = π g(0)/2.
+        """
         import numpy as np
         from scipy.optimize import brentq
 
@@ -60,7 +65,7 @@ class FrequencyDistribution(ABC):
         omega, tangents = self.quantiles(levels), np.tan(np.pi * (levels - 0.5))
 
         def integral(sigma: float) -> float:
-            """Over the quantiles of the narrower factor."""
+            """Average over the quantiles of whichever factor of the integrand is narrower."""
             if sigma < T:
                 return float(np.mean(T / (T**2 + (sigma * omega) ** 2)))
             return math.pi / sigma * float(self.density(T / sigma * tangents).mean())
@@ -68,7 +73,12 @@ class FrequencyDistribution(ABC):
         return float(brentq(lambda sigma: integral(sigma) - 2, 0, 2 * self.critical_sigma(0)))
 
     def gain(self, h: float, sigma: float) -> float:
-        """m/h in a fixed field h at T = 0: Kuramoto's integral, ∫ cos²θ g(h sin θ / σ) dθ / σ."""
+        """The gain G = m/h at T = 0, where m = ⟨cos θ⟩ is the order in a fixed field h.
+
+        This is Kuramoto's integral over the locked oscillators:
+
+            G = (1/σ) ∫ cos²θ g(h sin θ / σ) dθ,    −π/2 < θ < π/2
+        """
         import numpy as np
 
         if sigma < h / 2:  # The density is the narrower factor, so sum over its quantiles.
@@ -86,7 +96,7 @@ def _midpoints(low: float, high: float) -> Floats:
 
 
 class Gaussian(FrequencyDistribution):
-    """Of unit standard deviation."""
+    """The Gaussian distribution of unit standard deviation."""
 
     def density(self, omega: Floats) -> Floats:
         values: Floats = math.e ** (-(omega**2) / 2) / math.sqrt(2 * math.pi)
@@ -117,7 +127,7 @@ class Gaussian(FrequencyDistribution):
 
 
 class Lorentzian(FrequencyDistribution):
-    """Of unit half-width, with its tails unclipped."""
+    """The Lorentzian (Cauchy) distribution of unit half-width. Its tails are not clipped."""
 
     heavy_tailed = True
 

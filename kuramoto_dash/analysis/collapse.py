@@ -1,6 +1,9 @@
-"""Finite-size scaling: y = L^power · f((σ − σ_c)/σ_c · L^{1/ν}).
+"""Fit a finite-size scaling collapse, in which the curves of all ring sizes fall on one curve.
 
-The power is −β/ν for r and γ/ν for χ.
+    y = L^power · f(X),    X = L^{1/ν} (σ − σ_c)/σ_c
+
+The power is −β/ν for r, and γ/ν for χ. The scaling form is the paper's. The measure of a collapse's
+quality, which the fit minimizes, is ours.
 """
 
 import itertools
@@ -12,12 +15,15 @@ import numpy as np
 from kuramoto_dash.arrays import Floats
 
 NU_RANGE = (0.5, 6.0)
-ERROR_FLOOR = 0.01  # Interpolating between points is itself no better than this.
+ERROR_FLOOR = 0.01  # The relative error that interpolating between points adds.
 
 
 @dataclass(frozen=True)
 class Curves:
-    """One positive quantity. `y` and `error` are [size, value], with both axes rising."""
+    """One positive quantity, such as r or χ, against σ for several ring sizes.
+
+    `y` and `error` are indexed as [size, value]. `sizes` and `values` must both increase.
+    """
 
     sizes: Floats
     values: Floats
@@ -27,7 +33,7 @@ class Curves:
 
 @dataclass(frozen=True)
 class Collapse:
-    """A fit of σ_c and ν, with a power of L for each quantity. A `quality` near 1 is perfect."""
+    """A fitted σ_c and ν, with the power of L for each quantity. A `quality` near 1 is perfect."""
 
     critical: float
     nu: float
@@ -36,17 +42,23 @@ class Collapse:
 
 
 def scaled_distance(values: Floats, size: float | Floats, critical: float, nu: float) -> Floats:
-    """X = L^{1/ν} (σ − σ_c)/σ_c, for σ = `values` and L = `size`."""
+    """The scaling variable X = L^{1/ν} (σ − σ_c)/σ_c, for σ = `values` and L = `size`."""
     return np.asarray((values - critical) / critical * size ** (1 / nu))
 
 
 def quality(curves: Curves, critical: float, nu: float, power: float) -> float:
-    """The mean squared gap between scaled curves, in units of their errors. About 1 is perfect."""
+    """Measure how well the curves collapse. About 1 is perfect, and larger is worse.
+
+        Q = ⟨(ln y − ln y′)² / (e² + e′²)⟩
+
+    y is a scaled point, and y′ is another size's scaled curve, interpolated at the same X. e and e′
+    are their relative errors, with `ERROR_FLOOR` added in quadrature.
+    """
     return _mismatch(curves, critical, nu, power)[0]
 
 
 def best_collapse(quantities: list[Curves], critical: float | None = None) -> Collapse:
-    """Fit one ν, each quantity's power and, unless it is given, the critical value."""
+    """Fit one common ν, a power of L for each quantity, and σ_c unless it is given."""
     from scipy.optimize import minimize
 
     def cost(guess: Floats) -> float:
@@ -67,7 +79,7 @@ def best_collapse(quantities: list[Curves], critical: float | None = None) -> Co
 
 
 def best_critical(curves: Curves, nu: float, power: float) -> float | None:
-    """The critical value for known exponents. None if it is not inside the range."""
+    """Fit the critical value for known exponents. Returns None if it is not inside the range."""
     from scipy.optimize import minimize_scalar
 
     grid = np.linspace(curves.values[0], curves.values[-1], 21)
@@ -76,7 +88,7 @@ def best_critical(curves: Curves, nu: float, power: float) -> float | None:
         return None
     bounds = grid[best - 1], grid[best + 1]
     found = float(minimize_scalar(lambda x: quality(curves, x, nu, power), bounds=bounds).x)
-    # At the very end the curves share a single point, which always collapses.
+    # At either end of the range the curves overlap in one point only, which always collapses.
     margin = (grid[1] - grid[0]) / 10
     return found if grid[0] + margin < found < grid[-1] - margin else None
 
@@ -84,7 +96,7 @@ def best_critical(curves: Curves, nu: float, power: float) -> float | None:
 def _mismatch(
     curves: Curves, critical: float, nu: float, power: float | None = None
 ) -> tuple[float, float]:
-    """The quality and the power. In logarithms the best power is a linear fit."""
+    """Return the quality and the power. A power that is not given is fitted, linearly in ln y."""
     x = scaled_distance(curves.values, curves.sizes[:, None], critical, nu)
     log_y = np.log(curves.y)
     variance = np.square(np.nan_to_num(curves.error / curves.y)) + ERROR_FLOOR**2
@@ -92,7 +104,7 @@ def _mismatch(
     def every_curve_at_every_point(y: Floats) -> Floats:
         return np.array([np.interp(x, x[k], y[k], np.nan, np.nan) for k in range(len(x))])
 
-    # These three are [other size, size, value].
+    # These three arrays are indexed as [other size, size, value].
     gap = log_y - every_curve_at_every_point(log_y)
     weight = 1 / (variance + every_curve_at_every_point(variance))
     log_ratio = np.log(curves.sizes / curves.sizes[:, None])[..., None] + np.zeros_like(gap)

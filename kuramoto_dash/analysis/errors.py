@@ -1,4 +1,4 @@
-"""Error bars for correlated series, ensembles and counts."""
+"""Error bars for time averages of correlated series, for ensemble averages and for counts."""
 
 import math
 from dataclasses import dataclass
@@ -20,21 +20,29 @@ class SeriesMean:
     mean: float
     error: float
     reliable: bool
-    """Whether the series is long enough, against its correlation time, to trust `error`."""
+    """Whether `error` can be trusted: the series spans many correlation times, or barely varies."""
 
 
 def autocorrelation(series: Floats) -> Floats:
-    """The normalized autocorrelation at every lag; zero for a constant series."""
+    """The normalized autocorrelation ρ(k) at every lag k. It is zero for a constant series."""
     spectrum = np.fft.rfft(series - series.mean(), 2 * series.size)
     covariance = np.fft.irfft(np.abs(spectrum) ** 2)[: series.size]
     return covariance / covariance[0] if covariance[0] > 0 else covariance
 
 
 def series_mean(series: Floats) -> SeriesMean:
-    """The mean, with its error from the integrated autocorrelation time (Sokal's window)."""
+    """The mean of a correlated series, and its standard error.
+
+    For n points with the standard deviation s and the autocorrelation ρ, the error is
+
+        s √(2τ/n),    τ = 1/2 + Σ ρ(k) for k = 1 … W.
+
+    τ is the integrated autocorrelation time, in samples. W is the first lag with W ≥ 6τ (Sokal's
+    window). With fewer than four points, the error is NaN.
+    """
     if series.size < 4:
         return SeriesMean(float(series.mean()), math.nan, reliable=False)
-    # Summed over both signs of the lag. The running maximum keeps an oscillating
+    # `times` is 2τ for each window. Taking the running maximum keeps an oscillating
     # autocorrelation from cancelling itself, and so errs towards a larger error.
     times = np.maximum.accumulate(np.maximum(1.0, 2 * np.cumsum(autocorrelation(series)) - 1))
     beyond = np.flatnonzero(np.arange(series.size) >= WINDOW_IN_CORRELATION_TIMES * times / 2)
@@ -45,19 +53,27 @@ def series_mean(series: Floats) -> SeriesMean:
 
 
 def has_settled(series: Floats) -> bool:
-    """False if the series has a trend that is both large and beyond its own fluctuations."""
+    """Whether a series has stopped drifting.
+
+    It has not if a fitted line changes from end to end by more than `NEGLIGIBLE_DRIFT`, and also by
+    more than four of its own errors. A series of fewer than four points never counts as settled.
+    """
     if series.size < 4:
         return False
     position = np.linspace(-0.5, 0.5, series.size)
     drift = float(position @ series / (position @ position))
     if abs(drift) <= NEGLIGIBLE_DRIFT:
         return True
-    # A line's rise over the whole series is √12 times as uncertain as the mean.
+    # The error of a fitted line's rise over the whole series is √12 times that of the mean.
     return abs(drift) <= 4 * math.sqrt(12) * series_mean(series - drift * position).error
 
 
 def ensemble_mean(values: Floats, own_errors: Floats | None = None) -> tuple[float, float]:
-    """The mean of independent values and its error, never below what their own errors imply."""
+    """The mean of M independent values, and its standard error.
+
+    The error is max(S/√M, √(Σδ²)/M), where S is the values' standard deviation and δ are their
+    `own_errors`. It is NaN for a single value that has no error of its own.
+    """
     errors = [float(values.std(ddof=1)) / math.sqrt(values.size)] if values.size > 1 else []
     if own_errors is not None and np.isfinite(own_errors).all():
         errors.append(float(np.linalg.norm(own_errors)) / values.size)
@@ -65,9 +81,10 @@ def ensemble_mean(values: Floats, own_errors: Floats | None = None) -> tuple[flo
 
 
 def two_sigma_factor(count: int) -> float:
-    """How many of `ensemble_mean`'s errors are as sure as two true ones, by Student's t.
+    """The factor that widens `ensemble_mean`'s error to a confidence of two sigma (95.4%).
 
-    The error of a single value comes from its own time series, and is taken as true.
+    It comes from Student's t, because the error is itself estimated from only `count` values. The
+    error of a single value comes from its time series and is taken as exact, so its factor is 2.
     """
     from scipy.special import ndtr, stdtrit
 
@@ -75,7 +92,12 @@ def two_sigma_factor(count: int) -> float:
 
 
 def binomial_interval(successes: int, trials: int, z: float = 1.96) -> tuple[float, float]:
-    """Wilson's interval, 95% by default. It stays sensible at 0 and at `trials`."""
+    """Wilson's confidence interval for a probability, from k successes in n trials.
+
+        (k + z²/2 ± z √(k(n − k)/n + z²/4)) / (n + z²)
+
+    The default z gives 95%. The interval keeps a sensible width even at k = 0 and k = n.
+    """
     centre = (successes + z**2 / 2) / (trials + z**2)
     half = z * math.sqrt(successes * (trials - successes) / trials + z**2 / 4) / (trials + z**2)
     return max(0.0, centre - half), min(1.0, centre + half)

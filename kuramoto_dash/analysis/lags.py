@@ -1,4 +1,4 @@
-"""How one series trails another: the width of the loop that they trace, and the delay."""
+"""Measure how one time series lags behind another: by the loop that they trace, or as a delay."""
 
 import math
 
@@ -8,9 +8,13 @@ from kuramoto_dash.arrays import Floats
 
 
 def on_the_way(lead: Floats, other: Floats) -> tuple[float, float]:
-    """The mean of `other` where `lead` passes its own mean: on the way up, and on the way down.
+    """The mean of `other` at the times when `lead` rises through its mean, and when it falls.
 
-    A passage must cross the band of half a deviation on either side, so flutter counts as none.
+    The difference between the two is the width of the loop that the series trace. A crossing counts
+    only if `lead` passes right through the band of half a standard deviation on either side of its
+    mean, so small fluctuations are ignored. Both results are NaN unless it crosses in both
+    directions.
+
     `assets/js/live/swings.js` measures the live ring in the same way.
     """
     offset = lead - lead.mean()
@@ -30,7 +34,10 @@ def on_the_way(lead: Floats, other: Floats) -> tuple[float, float]:
 
 
 def delay(lead: Floats, other: Floats, most: int) -> tuple[int, float]:
-    """The shift, within ±`most` samples, at which `other` is most like `lead`, and how alike."""
+    """Find the shift that best correlates `other` with `lead`, and return it with that correlation.
+
+    The shift is in samples, within ±`most`, and is positive if `other` lags behind `lead`.
+    """
     shifts, end = range(-most, most + 1), lead.size - most
     alike = [np.corrcoef(lead[most:end], other[most + by : end + by])[0, 1] for by in shifts]
     return shifts[int(np.argmax(alike))], float(max(alike))

@@ -1,4 +1,7 @@
-"""Does a ramp enclose a hysteresis loop?"""
+"""Detect a hysteresis loop in a ramp, and locate the transition on a curve of r.
+
+The criteria and their thresholds are our own.
+"""
 
 from dataclasses import dataclass
 
@@ -13,7 +16,10 @@ LONE_GAP = 0.5
 
 @dataclass(frozen=True)
 class Branch:
-    """One direction of a ramp: at each point the mean of r, its error, and r's deviation."""
+    """One direction of a ramp.
+
+    For each point it has the mean of r, the error of that mean, and the standard deviation of r(t).
+    """
 
     r: Floats
     error: Floats
@@ -22,23 +28,27 @@ class Branch:
 
 @dataclass(frozen=True)
 class Loop:
-    """What two branches enclose, in the unit of the varied parameter."""
+    """The region between the two branches of a ramp, in the unit of the varied parameter."""
 
     area: float
-    """|∫(forward − backward)|, in which noise cancels. It is given with or without a loop."""
+    """|∫(forward − backward)|, in which noise cancels. It is given even if there is no loop."""
     area_error: float
-    """From the points' errors and, for a loop, from not knowing where between two it jumps."""
+    """From the points' errors and, for a loop, from not knowing where between points r jumps."""
     span: tuple[float, float] | None
-    """The lowest and highest value at which the branches are distinct states, if any."""
+    """The lowest and highest value at which the branches are distinct, or None without a loop."""
 
 
 def find_loop(
     values: Floats, forward: Branch, backward: Branch, smallest_gap: float = SMALLEST_GAP
 ) -> Loop:
-    """Compare two branches given at the same, evenly spaced values.
+    """Look for hysteresis between two branches that are given at the same, evenly spaced values.
 
-    A gap must exceed the fluctuations of r themselves, and not only the error of its mean, for
-    the two to count as different states. It must also be wide, or hold at adjacent points.
+    The branches count as distinct states at a value if
+
+        |r_forward − r_backward| > max(smallest_gap, 4 √(s_forward² + s_backward²)).
+
+    s is the standard deviation of r(t) itself, and not the smaller error of its mean. For a loop,
+    this must hold with the same sign at two adjacent values, or at one with a gap over `LONE_GAP`.
     """
     gap = forward.r - backward.r
     noise = GAP_IN_DEVIATIONS * np.hypot(forward.deviation, backward.deviation)
@@ -54,7 +64,10 @@ def find_loop(
 
 
 def steepest_change(values: Floats, r: Floats, smallest: float = 0.3) -> float | None:
-    """Midway between the adjacent values where r changes most, if it changes much overall."""
+    """Locate a jump, as the midpoint of the two adjacent values between which r changes most.
+
+    Returns None if r varies by less than `smallest` over the whole curve.
+    """
     if np.ptp(r) < smallest:
         return None
     index = int(np.abs(np.diff(r)).argmax())
@@ -62,7 +75,10 @@ def steepest_change(values: Floats, r: Floats, smallest: float = 0.3) -> float |
 
 
 def order_edge(values: Floats, r: Floats, level: float) -> float | None:
-    """Where r first crosses `level`, walking in from the more ordered end."""
+    """The value at which r first falls below `level`, starting from the more ordered end.
+
+    It is interpolated linearly. Returns None if r never falls below the level, or starts below it.
+    """
     if r[0] < r[-1]:
         values, r = values[::-1], r[::-1]
     below = np.flatnonzero(r < level)

@@ -1,4 +1,8 @@
-"""The peaks of P(r), and the parameter value at which two of them are equally high."""
+"""Find the peaks of P(r), and the parameter value at which two of them are equally high.
+
+The paper locates a first-order transition by that equal height. The rules for what counts as a
+peak, and the error estimate, are ours.
+"""
 
 from dataclasses import dataclass
 
@@ -10,7 +14,7 @@ SMOOTHING = 0.015
 SMALLEST_SEPARATION = 0.2
 SHALLOWEST_DIP = 0.7
 SMALLEST_SHARE = 0.02
-DIVIDE = 0.5  # A lone peak counts as the low or the high one by its side of this r.
+DIVIDE = 0.5  # A single peak counts as the high one if it is above this r, and else as the low one.
 
 
 @dataclass(frozen=True)
@@ -30,23 +34,31 @@ class Peaks:
 
     @property
     def balance(self) -> float:
-        """From −1 (only the low peak) through 0 (equal heights) to 1 (only the high one)."""
+        """The difference between the peaks' heights, as (high − low)/(high + low).
+
+        It is −1 with only the low peak, 0 for equal heights, and 1 with only the high peak.
+        """
         low, high = (peak.height if peak else 0.0 for peak in (self.low, self.high))
         return (high - low) / (high + low)
 
 
 def bin_centres(bins: int) -> Floats:
-    """The middles of so many equal bins of r, from 0 to 1."""
+    """The centres of `bins` equal bins of r between 0 and 1."""
     return (np.arange(bins) + 0.5) / bins
 
 
 def density(counts: Array) -> Floats:
-    """P(r) from counts in equal bins on [0, 1]."""
+    """Normalize counts in equal bins on [0, 1] to the probability density P(r)."""
     return np.asarray(counts * counts.size / max(1, counts.sum()), dtype=float)
 
 
 def find_peaks(counts: Array) -> Peaks:
-    """The highest peak, and a second one if it is well apart, behind a real dip, and not rare."""
+    """Find the one or two peaks of a histogram of r, after smoothing it with a Gaussian.
+
+    The highest peak always counts. A second one must be at least `SMALLEST_SEPARATION` away from
+    it, and P(r) must dip between them to below `SHALLOWEST_DIP` of the second one's height. Each
+    side of the dip must also hold at least `SMALLEST_SHARE` of the counts.
+    """
     from scipy.ndimage import gaussian_filter1d
 
     r = bin_centres(counts.size)
@@ -73,11 +85,15 @@ def sign_change(balances: Floats) -> int | None:
 
 
 def equal_height_point(values: Floats, segment_counts: list[Array]) -> tuple[float, float] | None:
-    """Where the balance crosses zero, and the uncertainty of that.
+    """Find the parameter value at which the two peaks are equally high, and its error.
 
-    Each run is given as histograms of its consecutive segments. The uncertainty joins the
-    scatter under resampling of segments to half the spacing of the two enclosing values. A
-    resample with no crossing has moved it out of the range, so at least to the nearer end.
+    The run at each value is given as the histograms of its consecutive segments. The result is
+    interpolated between the two values where the balance changes sign, and is None if it never
+    does.
+
+    The error is √(u² + (Δ/2)²), where Δ is the spacing of those two values, and u is the root mean
+    square shift of the result when the segments are resampled. If a resample has no crossing, the
+    crossing has left the range, so it counts as shifted to the nearer end.
     """
     best = _crossing(values, [counts.sum(axis=0) for counts in segment_counts])
     if best is None:
@@ -94,6 +110,7 @@ def equal_height_point(values: Floats, segment_counts: list[Array]) -> tuple[flo
 
 
 def _crossing(values: Floats, histograms: list[Array]) -> tuple[float, float] | None:
+    """The value at which the balance is zero, and the spacing of the two values around it."""
     balances = np.array([find_peaks(counts).balance for counts in histograms])
     if (i := sign_change(balances)) is None:
         return None

@@ -1,6 +1,7 @@
-"""Tell a steady r(t) from random switching and from a regular oscillation.
+"""Classify r(t) as steady, jumping, switching at random, or oscillating regularly.
 
-Both of the last two give P(r) two peaks, so the histogram alone cannot.
+Switching and oscillation both give P(r) two peaks, so the histogram alone cannot tell them apart.
+The criteria and their thresholds are our own.
 """
 
 from dataclasses import dataclass
@@ -14,7 +15,8 @@ from kuramoto_dash.arrays import Array, Floats
 
 SMALLEST_AMPLITUDE = 0.03
 FEWEST_CYCLES = 5
-# Cycles of random switching vary by at least 0.71 of their mean length.
+# Cycles are regular if the standard deviation of their lengths is below this fraction of the mean.
+# For random switching, that fraction is at least 0.71.
 REGULAR_VARIATION = 0.35
 STRONG_ECHO = 0.4
 
@@ -23,10 +25,14 @@ Motion = Literal["steady", "jump", "switching", "oscillation", "unresolved"]
 
 @dataclass(frozen=True)
 class Rhythm:
-    """How r(t) moves. The period and the mean dwells are in the model's time."""
+    """How r(t) moves. All times are in the model's unit of time.
+
+    `period` is given for an oscillation. For switching, `low_dwell` and `high_dwell` are the mean
+    times for which r stays at each level. `switches` counts the passages between the two levels.
+    """
 
     motion: Motion
-    """`unresolved` is for a series too coarse to show what moves r."""
+    """`unresolved` means that the samples are too far apart to show how r moves."""
     period: float | None = None
     low_dwell: float | None = None
     high_dwell: float | None = None
@@ -34,7 +40,13 @@ class Rhythm:
 
 
 def find_rhythm(r: Floats, interval: float) -> Rhythm:
-    """Classify a series that was sampled every `interval`."""
+    """Classify the motion of a series of r that was sampled every `interval`.
+
+    If P(r) has two peaks, fewer than three passages between them are a jump. More are an
+    oscillation if the cycles have nearly equal lengths or the autocorrelation is periodic, and
+    otherwise they are switching. With one peak, r oscillates if its autocorrelation is periodic,
+    and is otherwise steady.
+    """
     if r.size < 8 * FEWEST_CYCLES or r.std() < SMALLEST_AMPLITUDE:
         return Rhythm("steady")
     peaks = find_peaks(np.histogram(r, 200, (0, 1))[0])
@@ -58,7 +70,10 @@ def _two_level_rhythm(r: Floats, low: float, high: float, interval: float) -> Rh
 
 
 def _switches(r: Floats, low: float, high: float) -> tuple[Array, Array]:
-    """When r arrives near the other level, and whether it rose. The margin ignores flutter."""
+    """The samples at which r arrives near the other level, and whether it rose to get there.
+
+    r must come within a quarter of the gap between the levels, so small fluctuations do not count.
+    """
     margin = (high - low) / 4
     near = np.flatnonzero((r < low + margin) | (r > high - margin))
     is_high = r[near] > (low + high) / 2
@@ -67,7 +82,10 @@ def _switches(r: Floats, low: float, high: float) -> tuple[Array, Array]:
 
 
 def _echo(r: Floats) -> float | None:
-    """The lag of a strong return of the autocorrelation, after it has turned negative."""
+    """The period of r in samples, from its autocorrelation, or None if there is no clear period.
+
+    The autocorrelation must turn clearly negative, and then rise above `STRONG_ECHO` again.
+    """
     correlation = autocorrelation(r)[: r.size // FEWEST_CYCLES + 1]
     crossings = np.flatnonzero(np.diff(correlation > 0)) + 1
     if crossings.size < 2 or correlation[: crossings[1]].min() > -STRONG_ECHO / 2:

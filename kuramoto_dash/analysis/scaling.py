@@ -1,4 +1,8 @@
-"""A critical point and its exponents from r and χ at several sizes, with bootstrap errors."""
+"""Estimate a critical point and its exponents from r and χ at several ring sizes.
+
+As in the paper, σ_c comes from the peak of χ = L(⟨r²⟩ − ⟨r⟩²), and the exponents come from a
+scaling collapse (see `collapse.py`). We add errors by a bootstrap over the realizations.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -12,7 +16,7 @@ from kuramoto_dash.arrays import Floats
 
 FEWEST_SIZES = 3
 SHIFT_EXPONENTS = np.linspace(0.3, 1.0, 15)
-SMALLEST_GROWTH = 0.1  # Where χ grows with L by a smaller power than this, nothing is critical.
+SMALLEST_GROWTH = 0.1  # At a critical point, χ's peak must grow at least as this power of L.
 TINY = 1e-12
 RESAMPLES, MOST_FAILED_SHARE = 60, 0.25
 
@@ -21,7 +25,7 @@ Estimates = dict[str, float]
 
 @dataclass(frozen=True)
 class Ensemble:
-    """Time averages as [size, realization, value]."""
+    """The time average of r, and χ, of every run, indexed as [size, realization, value]."""
 
     sizes: Floats
     values: Floats
@@ -29,15 +33,20 @@ class Ensemble:
     chi: Floats
 
     def curves(self, samples: Floats) -> Curves:
+        """Average `samples`, which is `r` or `chi`, over the realizations, with standard errors."""
         count = samples.shape[1]
         error = samples.std(axis=1) / np.sqrt(max(1, count - 1))
         return Curves(self.sizes, self.values, np.maximum(samples.mean(axis=1), TINY), error)
 
     def without_smallest(self) -> Self:
+        """Leave out the smallest ring, to show how much an estimate depends on it."""
         return type(self)(self.sizes[1:], self.values, self.r[1:], self.chi[1:])
 
     def resampled(self, random: np.random.Generator) -> Self:
-        """Whole realizations are drawn, since one set of frequencies serves every value."""
+        """Draw a bootstrap resample of the realizations, separately for each size.
+
+        A realization is drawn with all its values, because they share one set of frequencies.
+        """
         picks = random.integers(self.r.shape[1], size=(*self.r.shape[:2], 1))
         r, chi = (np.take_along_axis(samples, picks, 1) for samples in (self.r, self.chi))
         return type(self)(self.sizes, self.values, r, chi)
@@ -47,7 +56,10 @@ Estimator = Callable[[Ensemble], Estimates | None]
 
 
 def peak_of(values: Floats, y: Floats) -> tuple[float, float] | None:
-    """The position and height of an interior maximum, from a parabola through the top of log y."""
+    """The position and height of the maximum of y, from a parabola fitted to the top of ln y.
+
+    Returns None unless the maximum lies inside the range of `values`.
+    """
     top = int(y.argmax())
     if top in (0, y.size - 1):
         return None
@@ -59,17 +71,21 @@ def peak_of(values: Floats, y: Floats) -> tuple[float, float] | None:
 
 
 def extrapolate(sizes: Floats, positions: Floats) -> float:
-    """The limit of positions = limit + a·L^{−x}.
+    """Extrapolate the peaks' positions to an infinite ring, by fitting σ(L) = σ_c + a·L^{−x}.
 
-    The peak barely moves with L, so x is held to `SHIFT_EXPONENTS`; left free, it runs to zero
-    and takes the limit anywhere.
+    x is restricted to `SHIFT_EXPONENTS`. The peak barely moves with L, so a free x would tend to
+    zero and leave σ_c undetermined.
     """
     fits = [np.polyfit(sizes**-x, positions, 1, full=True) for x in SHIFT_EXPONENTS]
     return float(min(fits, key=lambda fit: fit[1].sum())[0][1])
 
 
 def exponents(ensemble: Ensemble) -> Estimates | None:
-    """σ_c from the peak of χ, then β, ν and γ by collapse. None without a growing peak."""
+    """Estimate σ_c from the peak of χ, and then β, ν and γ from the collapse of r and χ.
+
+    Returns None unless χ has a peak at three or more sizes, the peak grows with L, and σ_c lies
+    inside the range.
+    """
     r, chi = ensemble.curves(ensemble.r), ensemble.curves(ensemble.chi)
     found = [(size, peak_of(chi.values, y)) for size, y in zip(chi.sizes, chi.y, strict=True)]
     peaks = np.array([(size, *peak) for size, peak in found if peak])
@@ -93,19 +109,21 @@ def exponents(ensemble: Ensemble) -> Estimates | None:
 
 
 class Bootstrap(NamedTuple):
-    """The scatter of estimates over realizations that are drawn with replacement."""
+    """The standard errors of some estimates, from realizations drawn with replacement."""
 
     errors: Estimates
-    """Empty with one realization, or if over a quarter of the resamples failed."""
+    """Empty if there is only one realization, or if over a quarter of the resamples failed."""
     failed: int
     """How many resamples gave no estimate."""
 
 
 def bootstrap(estimate: Estimator, ensemble: Ensemble, resamples: int = RESAMPLES) -> Bootstrap:
-    """The scatter of each estimate under resampling.
+    """Find the standard error of each estimate by resampling the realizations.
 
-    A resample that gives none is not dropped but counted as far off: the error is widened until
-    it covers 68% of all resamples, taking the others as Gaussian.
+    A resample that gives no estimate counts as an outlier, since dropping it would make the error
+    too small. We take the other resamples as Gaussian, and widen the error until it covers 68% of
+    all of them. If a fraction p fails, the factor is Φ⁻¹(1/2 + 0.341/(1 − p)), where Φ is the
+    normal distribution function.
     """
     if ensemble.r.shape[1] < 2:
         return Bootstrap({}, 0)

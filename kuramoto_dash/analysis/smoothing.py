@@ -1,4 +1,4 @@
-"""Smooth curves through noisy points, and errors of whatever is read off them."""
+"""Smooth noisy data, find its zeros, and give jackknife errors for quantities derived from it."""
 
 from collections.abc import Callable
 
@@ -9,9 +9,11 @@ from kuramoto_dash.arrays import Array, Floats
 
 
 def smoother(x: Floats, at: Floats, width: float | Floats, derivative: int = 0) -> Floats:
-    """The matrix that takes values at `x` to their local quadratic fit, or its slope, `at` others.
+    """Build the matrix of a local quadratic regression.
 
-    Points are weighted by a Gaussian of deviation `width`, which may differ from point to point.
+    Multiplying it by values at the points `x` gives the smoothed values at the points `at`, or
+    their slopes if `derivative` is 1. Each fit weights the data by a Gaussian of standard deviation
+    `width`, which may be different for each point of `at`.
     """
     widths = np.broadcast_to(width, at.shape)[:, None]
     offset = (x - at[:, None]) / widths
@@ -21,9 +23,10 @@ def smoother(x: Floats, at: Floats, width: float | Floats, derivative: int = 0) 
 
 
 def jackknife(estimate: Callable[[Array], ArrayLike], repeats: Array) -> tuple[Floats, Floats]:
-    """`estimate` of the mean of independent repeats, and its standard error.
+    """Apply `estimate` to the mean of n independent repeats, and return it with its standard error.
 
-    The error comes from leaving out each repeat in turn.
+    The estimate is repeated with each repeat left out in turn. The error is √(n − 1) times the
+    standard deviation of those n results.
     """
     count, total = len(repeats), repeats.sum(axis=0)
     partial = np.array([estimate((total - each) / (count - 1)) for each in repeats], float)
@@ -31,6 +34,6 @@ def jackknife(estimate: Callable[[Array], ArrayLike], repeats: Array) -> tuple[F
 
 
 def zeros(x: Floats, y: Floats) -> Floats:
-    """Where the straight pieces through these points change sign."""
+    """The values of x at which y changes sign, by linear interpolation between the points."""
     before = np.flatnonzero(np.diff(y > 0) & np.isfinite(np.diff(y)))
     return np.asarray(x[before] - y[before] * np.diff(x)[before] / np.diff(y)[before])

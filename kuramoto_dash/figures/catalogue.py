@@ -1,4 +1,4 @@
-"""The figures of any result."""
+"""The table of which function draws the result of each experiment."""
 
 from collections.abc import Callable
 
@@ -27,5 +27,5 @@ DRAWERS: dict[str, Callable[[Result], Figures]] = {
 
 
 def figures_of(result: Result) -> Figures:
-    """By name, the main one first."""
+    """Draw any result. The figures are returned by name, with the main one first."""
     return DRAWERS[result.experiment](result)

@@ -1,4 +1,4 @@
-"""Stationary curves: sweeps, finite-size scaling and the time-averaged theory."""
+"""Draw stationary curves: sweeps, finite-size scaling and the time-averaged theory."""
 
 from typing import Any
 
@@ -12,13 +12,13 @@ from kuramoto_dash.figures import parts, style
 from kuramoto_dash.figures.parts import Figure, Figures, axis, figure, scatter
 
 Curves = dict[str, Table]
-"""By the name in the legend."""
+"""The table of each curve, by its name in the legend."""
 
 NAMES = {"r": "r", "chi": "χ"}
 
 
 def sweep(result: Result) -> Figures:
-    """`r`, with any exact curve and threshold, and `chi`."""
+    """Draw `r`, with the exact curve and threshold where they are known, and `chi`."""
     family, members = result.parameters["family"], result.parameters["family_values"]
 
     def split(table: Table) -> Curves:
@@ -43,7 +43,7 @@ def sweep(result: Result) -> Figures:
 
 
 def scaling(result: Result) -> Figures:
-    """`r` and `chi` at each size, and their collapses if σ_c was found."""
+    """Draw `r` and `chi` at each size, and their collapses if σ_c was found."""
     figures = _r_and_chi(_by_size(result), result)
     if (critical := result.summary["sigma_c"]) is None:
         return figures
@@ -54,7 +54,7 @@ def scaling(result: Result) -> Figures:
 
 
 def collapse(result: Result, guess: dict[str, Any]) -> Figures:
-    """r and χ rescaled with this `sigma_c`, `beta`, `nu` and `gamma`."""
+    """Draw r and χ rescaled with the `sigma_c`, `beta`, `nu` and `gamma` in `guess`."""
     critical, nu = guess["sigma_c"], guess["nu"]
     x = axis("", "L<sup>1/ν</sup> (σ − σ<sub>c</sub>)/σ<sub>c</sub>")
     scales = {
@@ -75,7 +75,7 @@ def collapse(result: Result, guess: dict[str, Any]) -> Figures:
 
 
 def theory(result: Result) -> Figures:
-    """`r` by theory and simulation, and the `shares` that are locked and drifting."""
+    """Draw `r` from theory and simulation, and the `shares` of locked and drifting oscillators."""
     table, vary = result.table, result.parameters["vary"]
     value, x, name = table["value"], parts.parameter_axis(vary), wording.symbol(vary)
     simulated = (value, table["r_simulation"], "simulation", (style.SYNCHRONY, "circle"))
@@ -131,11 +131,15 @@ def _r_and_chi(curves: Curves, result: Result) -> Figures:
 
 
 def _chi_axis(table: Table, complete: bool) -> dict[str, Any]:
-    """Always with a range: once an axis has had one, plotly does not find its own again."""
+    """The axis for χ, which is logarithmic if a few points lie far above the rest.
+
+    It always has an explicit range, because plotly does not return to an automatic range once an
+    axis has had an explicit one.
+    """
     chi = table["chi"]
     top = float((chi + np.nan_to_num(table["chi_error"])).max(initial=0)) or 1
-    # One oscillating point can have a hundred times the χ of the rest. So can the first few of
-    # any peak, and the axis should not change its kind back and forth as points arrive.
+    # One oscillating point can have a hundred times the χ of the rest. So can the first few points
+    # of any peak, so wait for the complete result, or the scale would switch back and forth.
     if complete and chi.max() > 8 * np.quantile(chi, 0.9) > 0:
         high = float(np.log10(2 * top))
         span = [min(-2, high - 4), high]

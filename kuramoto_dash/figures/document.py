@@ -1,4 +1,4 @@
-"""Figures in a self-contained HTML file that needs no network."""
+"""Render the templates of saved results and of the report. The HTML files need no network."""
 
 import json
 from typing import Any
@@ -12,7 +12,7 @@ from kuramoto_dash.folders import PACKAGE, plotly_script
 
 
 def render(page: str, **content: Any) -> str:
-    """Fill one of the package's templates. In HTML, everything in `content` is escaped."""
+    """Fill in a template from `figures/templates`. In an HTML template, `content` is escaped."""
     environment = jinja2.Environment(
         loader=jinja2.FileSystemLoader(PACKAGE / "figures" / "templates"),
         autoescape=jinja2.select_autoescape(),

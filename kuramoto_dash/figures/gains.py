@@ -1,4 +1,4 @@
-"""The parts of the atlas that concern the gain: its table, its checks, and large rings."""
+"""Draw the parts of the atlas that concern the gain: its table, its checks, and large rings."""
 
 import numpy as np
 
@@ -17,11 +17,11 @@ PLACES = {
     "gaussian": ((0.51, 0.0), (0.245, -0.19), (0.13, -0.22)),
     "lorentzian": ((0.36, 0.0), (0.1, -0.22), (0.028, -0.235)),
 }
-"""σ and K of a smooth transition, of the oscillation, and of a loop."""
+"""Three example points (σ, K): a continuous transition, the oscillation, and a hysteresis loop."""
 
 
 def gain(result: Result) -> Figures:
-    """The diagram and its close-up, if all edges were found, and then the gain's curves."""
+    """Draw the gain's curves, preceded by the diagram and its close-up if all edges were found."""
     diagram = Diagram(result)
     figures = {"gain": _curves(diagram), "weak fields": _weak_fields(diagram)}
     if all(diagram.points.values()):  # A rough measurement may find no edges to draw.
@@ -31,7 +31,7 @@ def gain(result: Result) -> Figures:
 
 
 def checks(result: Result) -> Figures:
-    """How far the real ring's edges lie from the gain's."""
+    """Draw how far the simulated ring's transitions lie from those that the gain predicts."""
     diagram = shipped_diagram(result.parameters["distribution"])
     table = comparison.edges_compared(result, diagram)
     names = [
@@ -50,7 +50,7 @@ def checks(result: Result) -> Figures:
 
 
 def sizes(result: Result) -> Figures:
-    """r at the transition against L, beside the slope −1/5."""
+    """Draw r at the transition against L, beside the slope −β/ν = −1/5 that holds at K = 0."""
     couplings, lengths, traces = distinct(result.table, "K"), distinct(result.table, "L"), []
     for index, K in enumerate(couplings):
         rings = [where(result.table, K=K, L=L) for L in lengths]
@@ -67,6 +67,7 @@ def sizes(result: Result) -> Figures:
 
 
 def _curves(diagram: Diagram) -> Figure:
+    """Draw the gain against r at the three `PLACES`, with the stationary states marked."""
     table, r = GainTable.of(diagram.best), np.linspace(0, 1, 101)
     traces = [scatter([0, 1], [1, 1], line=BALANCE, hoverinfo="skip")]
     states = []
@@ -89,7 +90,7 @@ def _curves(diagram: Diagram) -> Figure:
 
 
 def _weak_fields(diagram: Diagram) -> Figure:
-    """As measured, with no smoothing."""
+    """Draw the gain in weak fields at the onset of order, as measured and without smoothing."""
     readings, traces = diagram.readings, []
     fields = np.array((0, plan.WEAKEST_FIELD, *plan.FIELDS[:6]))
     gains = np.array([readings.gain(batch, "random", fields) for batch in readings.batches])

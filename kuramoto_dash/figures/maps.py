@@ -1,4 +1,4 @@
-"""Phase diagrams: the atlas, a coarse map, and the equilibrium one."""
+"""Draw phase diagrams: the atlas, a coarse map, and the exact equilibrium diagram."""
 
 from typing import Any
 
@@ -20,7 +20,11 @@ MEASURED = {
     "amplitude": "Oscillation of r",
 }
 LAYERS = MEASURED | {"r_aligned": "Phases", "paper": "By the paper's methods"}
-"""The page's choices. Links fix the default's name, and r still shades its synchronized region."""
+"""The layers that the page offers, with their labels.
+
+The default layer is labelled "Phases", but keeps the key `r_aligned` because links contain it. That
+r still shades its synchronized region.
+"""
 LINE_LOOKS = {
     "continuous": ("continuous", (style.CONTINUOUS, "circle")),
     "first_order": ("first-order", (style.FIRST_ORDER, "square")),
@@ -30,12 +34,12 @@ SCALES = {
     "both": [[0, "rgba(143,107,240,0)"], [1, "rgba(143,107,240,0.7)"]],
     "amplitude": [[0, "rgba(214,64,159,0)"], [0.2, "rgba(214,64,159,0.5)"], [1, style.OSCILLATING]],
 }
-# Laid over the synchronized region's own tint.
+# This scale is pale because it is drawn together with the synchronized region's own fill.
 PALE_SCALE = [[0, "rgba(240,180,41,0)"], [1, "rgba(240,180,41,0.5)"]]
 
 
 def phase_diagram(atlas: Result, layer: str = "r_aligned") -> Figure:
-    """The page's map. Its first trace is always a heat map on `shipped.axes`."""
+    """Draw one layer of the page's map. The first trace is always a heat map on `shipped.axes`."""
     diagram = shipped.shipped_diagram(atlas.parameters["distribution"])
     if layer == "r_aligned":
         r = np.where(shipped.region_names(atlas) == "synchronized", shipped.layer(atlas, layer), 0)
@@ -45,7 +49,7 @@ def phase_diagram(atlas: Result, layer: str = "r_aligned") -> Figure:
         return _by_the_papers_methods(atlas, "r_aligned")
     figure = regions.overview(diagram)
     figure["data"] = [_layer(atlas, layer), *regions.line_traces(diagram, width=1.6)]
-    if layer == "amplitude":  # On the whole plane, the oscillation is a speck.
+    if layer == "amplitude":  # The oscillating region is too small to see without zooming in.
         close = figure["layout"]["meta"]["zoom"]
         figure["layout"]["xaxis"]["range"], figure["layout"]["yaxis"]["range"] = (
             close["x"],
@@ -56,7 +60,7 @@ def phase_diagram(atlas: Result, layer: str = "r_aligned") -> Figure:
 
 
 def atlas(result: Result) -> Figures:
-    """A diagram for each layer that was measured by the paper's methods."""
+    """Draw one diagram for each layer that was measured by the paper's methods."""
     figures = {layer: _by_the_papers_methods(result, layer) for layer in MEASURED}
     for layer, diagram in figures.items():
         diagram["layout"]["meta"]["title"] = f"The (σ, K) plane: {MEASURED[layer]}"
@@ -88,7 +92,7 @@ def _by_the_papers_methods(atlas: Result, layer: str) -> Figure:
 
 
 def coarse_map(result: Result) -> Figures:
-    """`r` over the (σ/J, K/J) plane, blank where it is not yet measured."""
+    """Draw `r` over the (σ/J, K/J) plane. Cells that are not yet measured are blank."""
     table = result.table
     sigmas, couplings = distinct(table, "sigma"), distinct(table, "K")
     cells = heatmap(sigmas, couplings, table["r"].reshape(len(sigmas), -1).T, math("r"))
@@ -97,7 +101,7 @@ def coarse_map(result: Result) -> Figures:
 
 
 def equilibrium(result: Result) -> Figures:
-    """The exact (T, K) plane, and the Gaussian (σ, K) plane to compare it with."""
+    """Draw the exact (T, K) plane, and the Gaussian (σ, K) plane for comparison."""
     table, line = result.table, result.details["line"]
     point = {
         "temperature": result.summary["tricritical_temperature"],

@@ -23,13 +23,17 @@ def figure(
     y: dict[str, Any],
     **layout: Any,
 ) -> Figure:
-    """`summary` says in words what the figure shows, for those who cannot see it."""
+    """Assemble a figure from its traces and axes.
+
+    The title and `summary` are stored in `layout.meta`. The summary says in words what the figure
+    shows, for those who cannot see it.
+    """
     meta = {"title": title, "summary": summary}
     return {"data": traces, "layout": {"meta": meta, "xaxis": x, "yaxis": y} | layout}
 
 
 def math(symbols: str) -> str:
-    """The symbols in mathematical italics, as plotly's markup."""
+    """Wrap symbols in plotly's markup for mathematical italics."""
     return f'<span style="font-family:{MATH_FONT};font-size:1.2em"><i>{symbols}</i></span>'
 
 
@@ -39,18 +43,21 @@ def axis(words: str, symbols: str = "", **options: Any) -> dict[str, Any]:
 
 
 def r_axis() -> dict[str, Any]:
-    """From 0 to 1, with room for markers."""
+    """The axis for r, from 0 to 1 with a margin for markers."""
     return axis("synchrony", "r", range=[-0.03, 1.03])
 
 
 def parameter_axis(name: str, per: str = "", **options: Any) -> dict[str, Any]:
-    """Titled from the parameter's declaration. `per` follows its symbol, as in "/J"."""
+    """The axis for one of the model's parameters, titled with its declared label and symbol.
+
+    `per` is appended to the symbol, as "/J" is in "σ/J".
+    """
     parameter = fields_of(Setup)[name].parameter
     return axis(parameter.label.lower(), parameter.symbol + per, **options)
 
 
 def padded(low: float, high: float) -> list[float]:
-    """A rising range that is 3% wider at each end."""
+    """An axis range that covers both values in increasing order, with 3% extra at each end."""
     low, high = sorted((low, high))
     return [low - 0.03 * (high - low), high + 0.03 * (high - low)]
 
@@ -65,7 +72,7 @@ def scatter(x: Any, y: Any, name: str = "", mode: str = "lines", **options: Any)
 def series(
     x: Any, y: Any, name: str, style: tuple[str, str], error: Any = None, **options: Any
 ) -> Trace:
-    """Joined markers in a colour and shape, with error bars if given."""
+    """A trace of markers joined by a line, in `style` = (colour, symbol), with any error bars."""
     colour, symbol = style
     look = {"line": {"color": colour, "width": 1.4}, "marker": {"color": colour, "symbol": symbol}}
     bars = {} if error is None else {"error_y": error_bars(error, colour)}
@@ -78,7 +85,7 @@ def error_bars(error: Any, colour: str) -> dict[str, Any]:
 
 
 def flagged(x: Array, y: Array, fine: Array, name: str) -> list[Trace]:
-    """Rings round the points that are not `fine`."""
+    """Circle the points that are not `fine`. Returns one trace, or none if all points are fine."""
     doubtful = ~fine.astype(bool)
     marker = {"symbol": "circle-open", "size": 13}
     return (
@@ -89,13 +96,13 @@ def flagged(x: Array, y: Array, fine: Array, name: str) -> list[Trace]:
 
 
 def vertical(x: float, name: str, colour: str = FAINT) -> Trace:
-    """A dotted line across a plot of r."""
+    """A dotted vertical line at `x`, across the whole height of a plot of r."""
     line = {"color": colour, "dash": "dot", "width": 1.5}
     return scatter([x, x], [-0.03, 1.03], name, line=line, hoverinfo="skip", hovertemplate=None)
 
 
 def heatmap(x: Any, y: Any, z: Any, label: str, highest: float | None = 1, **options: Any) -> Trace:
-    """z[y, x], coloured from 0 to `highest`, or to its own maximum if that is None."""
+    """A heat map of z[y, x], coloured from 0 to `highest`, or to z's maximum if that is None."""
     bar = {"thickness": 8, "outlinewidth": 0, "xpad": 4, "title": {"text": label, "side": "right"}}
     scale = {"colorscale": SYNCHRONY_SCALE, "zmin": 0, "zmax": highest or float(np.max(z)) or 1}
     trace = {"type": "heatmap", "x": x, "y": y, "z": np.round(z, 3), "colorbar": bar}
@@ -103,7 +110,10 @@ def heatmap(x: Any, y: Any, z: Any, label: str, highest: float | None = 1, **opt
 
 
 def _rounded(values: Any) -> Array:
-    """Six digits of the largest are more than a screen shows, and halve what is sent."""
+    """Round to six decimals, or to more if all the values are small.
+
+    That is more than a screen can show, and halves the amount of data that is sent.
+    """
     sizes = np.abs(np.asarray(values, float))
     largest = sizes.max(initial=0, where=np.isfinite(sizes))
     zeros = int(-np.log10(largest)) if 1e-30 < largest < 1 else 0
@@ -111,7 +121,7 @@ def _rounded(values: Any) -> Array:
 
 
 def course(table: Table, x: str, y: str, x_name: str, y_name: str) -> str:
-    """A curve in words: its two ends and its highest value."""
+    """Describe a curve in one sentence, by its two ends and its highest value."""
     if not np.isfinite(table[y]).any():
         return "No points yet."
     ends = (

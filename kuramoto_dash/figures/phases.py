@@ -1,4 +1,4 @@
-"""A run's kept phases, as the page draws the live ring's: on a circle, and in space and time."""
+"""Draw the phases that a run kept, on a circle and in space and time, as the live view does."""
 
 from typing import Any
 
@@ -12,7 +12,8 @@ from kuramoto_dash.model.state import order_parameter
 from kuramoto_dash.once import computed_once
 
 MOST_DOTS, MOST_SITES, MOST_ROWS = 800, 64, 400
-INNER = 0.66  # Slow oscillators sit here and fast ones at the rim, so that dots do not hide.
+# A dot's radius goes from this for the lowest ω to 1 for the highest, so that dots overlap less.
+INNER = 0.66
 
 # The hues of assets/js/views/palette.js, which go round a circle in Oklab.
 SHADES, CHROMA, HUE_AT_ZERO = 48, 0.145, 1.2
@@ -29,7 +30,7 @@ CONES_TO_RGB = [
 
 
 def circle(theta: Floats, omega: Floats, time: float) -> Figure:
-    """A dot for each of up to `MOST_DOTS` oscillators, and the mean of all as an arrow."""
+    """Draw up to `MOST_DOTS` oscillators on a circle, and the order parameter as an arrow."""
     sites = np.linspace(0, theta.size - 1, min(theta.size, MOST_DOTS)).astype(int)
     sites = sites[np.argsort(omega[sites], kind="stable")]
     distance = INNER + (1 - INNER) * (np.arange(sites.size) + 0.5) / sites.size
@@ -54,7 +55,7 @@ def circle(theta: Floats, omega: Floats, time: float) -> Figure:
 
 
 def history(snapshots: Table) -> Figure:
-    """The first sites across, and the latest snapshots upwards."""
+    """Draw the phases as colours, with the first sites across and the latest snapshots upwards."""
     times, theta = snapshots["t"][-MOST_ROWS:], snapshots["theta"][-MOST_ROWS:, :MOST_SITES]
     count = theta.shape[1]
     cells: Trace = {"type": "heatmap", "x": np.arange(count) + 1, "y": times, "z": theta.round(2)}

@@ -1,4 +1,4 @@
-"""Forward and backward traces."""
+"""Draw ramps: r as a parameter is changed in one direction, and then back again."""
 
 from typing import Any
 
@@ -24,17 +24,18 @@ PREDICTED: dict[Kind, tuple[str, dict[str, Any]]] = {
 
 
 def ramp(result: Result) -> Figures:
-    """`r` there and back, over the infinite ring's states wherever the atlas applies."""
+    """Draw a ramp as the figure `r`, over the infinite ring's states wherever the atlas applies."""
     return {"r": _over_prediction(measured_ramp(result), result.parameters)}
 
 
 def measured_ramp(result: Result) -> Figure:
+    """Draw a ramp's measured branches alone, without the predicted states."""
     loop = bool(result.summary["hysteresis"])
     return _ramp_figure("Ramp", result.table, result.parameters, loop)
 
 
 def ramp_family(result: Result) -> Figures:
-    """A figure for each ramp, or one for all if they compare J."""
+    """Draw one figure for each ramp of a family, or a single figure if the ramps differ in J."""
     parameters, members = result.parameters, result.summary["family"]
     family = parameters["family"]
     if family == "J":
@@ -54,7 +55,7 @@ def _ends(parameters: dict[str, Any]) -> tuple[float, float]:
 def _branches(
     table: Table, rising: bool, colours: tuple[str, str], prefix: str = ""
 ) -> list[Trace]:
-    """Solid with filled arrowheads on the way out; dashed with open ones on the way back."""
+    """The forward branch, solid with filled arrowheads, and the backward, dashed with open ones."""
     out, home = ("right", "left") if rising else ("left", "right")
     looks = {
         "forward": (colours[0], "solid", f"triangle-{out}"),
@@ -82,7 +83,7 @@ def _ramp_figure(title: str, table: Table, parameters: dict[str, Any], loop: boo
 
 
 def _held(parameters: dict[str, Any]) -> str:
-    """σ and K, and whatever else sets this ring apart from the paper's."""
+    """Name the fixed parameters: σ and K, and J, T and I if they differ from the paper's."""
     usual = {"sigma": None, "K": None, "J": 1, "temperature": 0, "inertia": 0}
     held = (n for n in usual if n != parameters["vary"] and parameters[n] != usual[n])
     return ", ".join(wording.setting(name, parameters[name]) for name in held)
@@ -106,7 +107,8 @@ def _prediction(parameters: dict[str, Any]) -> list[Trace]:
     ]
 
 
-@computed_once(keep=1024)  # A running ramp is drawn at every point, and each student has one.
+# A running ramp is redrawn after every point, and each student in a class may be running one.
+@computed_once(keep=1024)
 def _predicted_branches(
     distribution: str, fixed: tuple[tuple[str, float], ...], vary: str, ends: tuple[float, float]
 ) -> dict[Kind, Floats]:
@@ -119,6 +121,7 @@ def _predicted_branches(
 
 
 def _against_ratio(result: Result) -> Figure:
+    """Draw ramps at several J in units of J, in which they should coincide."""
     vary, (start, stop) = result.parameters["vary"], _ends(result.parameters)
     members, traces = result.summary["family"], _prediction(result.parameters | {"J": 1.0})
     for index, J in enumerate(members):

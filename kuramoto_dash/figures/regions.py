@@ -1,4 +1,8 @@
-"""The infinite ring's diagram: four regions at a glance, and the finer structure close up."""
+"""Draw the phase diagram of an infinite ring, as an overview and as a close-up near the star.
+
+The diagram comes from the measured gain (see `atlas.gain`). Its four regions are synchronized,
+incoherent, "both" (where either state persists) and oscillating.
+"""
 
 from typing import Any
 
@@ -20,7 +24,7 @@ FILLS = {
 SMALL_JUMP_FILL = "rgba(224,49,63,0.16)"
 LOWER_EDGE = {"color": style.BOTH, "dash": "dash", "width": 1.6}
 CLOSE_UP = {"sigma": (-0.09, 0.14), "K": (-0.03, 0.042)}
-"""The close-up's reach round the middle of the stretch from the meeting point to the cusp."""
+"""The close-up's limits, relative to the point midway between the ends of the two lines."""
 SENTENCE = (
     "Our analysis of an infinite ring: the change is spread from ◆, where the two lines meet, to "
     "▲, near the jump's end. Between them r oscillates. In the red strip a huge ring keeps a "
@@ -35,7 +39,7 @@ def region_traces(diagram: Diagram) -> list[Trace]:
 
 
 def line_traces(diagram: Diagram, width: float = 3) -> list[Trace]:
-    """The two lines, and the paper's star if it has one for these frequencies."""
+    """The continuous and first-order lines, and the paper's star if it has one for this case."""
     regions = Regions(diagram.best)
     traces = [
         _curve(regions.continuous, "continuous", style.CONTINUOUS, "circle", width),
@@ -58,7 +62,7 @@ def labels(diagram: Diagram) -> list[Annotation]:
 
 
 def close_up(diagram: Diagram) -> dict[str, Any]:
-    """What the map gains near the star: ranges, further traces, labels and one explanation."""
+    """Describe the close-up near the star: its axis ranges, extra traces, labels and caption."""
     regions, last = Regions(diagram.best), diagram.small_jump_ends
     traces = [_area(regions.small_jump(last), SMALL_JUMP_FILL, {"strip": "small jump"})]
     traces.append(_unhovered(regions.lower_edge) | {"line": LOWER_EDGE})
@@ -87,7 +91,10 @@ def close_up(diagram: Diagram) -> dict[str, Any]:
 
 
 def overview(diagram: Diagram, shading: list[Trace] | None = None) -> Figure:
-    """`layout.meta.zoom` holds the `close_up`, for which the shading is too coarse."""
+    """Draw the whole phase diagram, over the heat map `shading` if one is given.
+
+    `layout.meta.zoom` holds the `close_up`, which hides the shading because its grid is too coarse.
+    """
     summary = (
         f"The phase diagram for {diagram.distribution.capitalize()} frequencies. The ring is "
         "synchronized at low σ and high K, and incoherent beyond the lines. Next to the "
@@ -102,7 +109,7 @@ def overview(diagram: Diagram, shading: list[Trace] | None = None) -> Figure:
 
 
 def zoomed(figure: Figure) -> Figure:
-    """An `overview` with its close-up applied, as the page does on zooming."""
+    """Turn an `overview` into its close-up, as the page does when the user zooms in."""
     layout, zoom = dict(figure["layout"]), figure["layout"]["meta"]["zoom"]
     layout |= {
         f"{on}axis": layout[f"{on}axis"] | {"range": zoom[on], "automargin": True} for on in "xy"
@@ -114,7 +121,7 @@ def zoomed(figure: Figure) -> Figure:
 
 
 def _unhovered(points: Floats, name: str = "") -> Trace:
-    """Clicks and hovers go to the shading beneath, which knows the place."""
+    """A trace that ignores the pointer, so that the heat map beneath it reports σ and K."""
     sigma, K = points.round(4)
     return scatter(sigma, K, name, hoverinfo="skip", hovertemplate=None)
 
@@ -124,7 +131,7 @@ def _area(outline: Floats, fill: str, meta: dict[str, str]) -> Trace:
 
 
 def _curve(curve: Floats, name: str, colour: str, symbol: str, width: float) -> Trace:
-    """The marker is not drawn. It gives the line its sign in the page's key."""
+    """A transition line. Its marker is not drawn, but is the line's symbol in the page's key."""
     line, marker = {"color": colour, "width": width}, {"color": colour, "symbol": symbol}
     return _unhovered(curve, name) | {"line": line, "marker": marker}
 
@@ -136,6 +143,7 @@ def _label(name: str, size: int, **where: Any) -> Annotation:
 def _pointer(
     name: str, size: int, at: tuple[float, float], tail: tuple[float, float]
 ) -> Annotation:
+    """A region's label, placed at `tail`, with a line to the point `at`."""
     colour = style.OSCILLATING if name == "oscillating" else style.BOTH
     arrow = {"showarrow": True, "arrowhead": 0, "arrowwidth": 1.4, "arrowcolor": colour}
     label = _label(
@@ -145,7 +153,7 @@ def _pointer(
 
 
 def _middle(outline: Floats, share: float) -> tuple[float, float]:
-    """A point inside a thin outline, this share of the way along it."""
+    """A point inside a thin outline, at the fraction `share` of its length."""
     half = outline.shape[1] // 2
     sides, along = (outline[:, :half], outline[:, : half - 1 : -1]), np.linspace(0, 1, half)
     sigma, K = (round(float(np.interp(share, along, row)), 4) for row in (sides[0] + sides[1]) / 2)

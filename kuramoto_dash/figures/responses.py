@@ -1,4 +1,7 @@
-"""The ring in a field: its gain, its order, and what becomes of a wobble."""
+"""Draw the ring's response to an external field: its gain, its order, and its oscillations.
+
+`analysis/states.py` explains the terms gain, wobble and tone.
+"""
 
 from collections.abc import Callable
 from typing import Any
@@ -21,7 +24,7 @@ BALANCE = {"color": style.FAINT, "dash": "dash", "width": 1.4}
 
 
 def response(result: Result) -> Figures:
-    """The `gain` m/h, the order `m`, and a figure for each state that was wobbled."""
+    """Draw the `gain` m/h, the order `m`, and a figure for each state tested for oscillation."""
     columns = ("h", "m", "m_error", "settled")
     table = stacked((result.table, result.details.get("further", {})), columns)
     table = {name: column[np.argsort(table["h"])] for name, column in table.items()}
@@ -63,6 +66,7 @@ def _order(result: Result, table: Table) -> Figure:
 
 
 def _wobble(tones: Table, r: float) -> Figure:
+    """Plot J·R(Ω) in the complex plane for the state at `r`, with its real part upwards."""
     size = parts.series(tones["leading"], tones["in_step"], "one tone each", MEASURED)
     size |= {f"error_{on}": parts.error_bars(tones["error"], MEASURED[0]) for on in "xy"}
     size |= {"text": [f"period {wording.number(period)}" for period in tones["period"]]}
@@ -85,7 +89,7 @@ def _exact(h: Array, values: Array) -> list[Trace]:
 def state_markers(
     states: list[dict[str, Any]], xy_of: Callable[[Array], tuple[Array, Array]]
 ) -> list[Trace]:
-    """One trace for each kind of state, at the x and y that `xy_of` gives for its r."""
+    """Mark the stationary states, with one trace for each kind. `xy_of` maps their r to x and y."""
     traces = []
     for kind, look in STATE_LOOKS.items():
         r = np.array([state["r"] for state in states if state["kind"] == kind])

@@ -10,13 +10,13 @@ from kuramoto_dash.figures.parts import Figure, Figures, axis, figure, r_axis, s
 from kuramoto_dash.model.scales import time_unit
 
 EMPTY = table_of([], ("t", "r", "density", "value"))
-BISTABILITY_WINDOW = 6000  # times the ring's `time_unit`
+BISTABILITY_WINDOW = 6000  # The longest r(t) that is drawn, in units of the ring's `time_unit`.
 
 
 def time_series(
     trace: Table, title: str = "r(t)", end: float | None = None, burn_in: float = 0
 ) -> Figure:
-    """r against t, up to the time `end`, with the burn-in shaded."""
+    """Draw r against t, up to the time `end`, with the burn-in shaded."""
     x = axis("time", "t", range=[0, end]) if end else axis("time", "t")
     shade = {"type": "rect", "yref": "paper", "x0": 0, "x1": burn_in, "y0": 0, "y1": 1}
     shade |= {"fillcolor": style.FAINT, "opacity": 0.14, "line": {"width": 0}}
@@ -34,7 +34,7 @@ def time_series(
 
 
 def distribution(histogram: Table) -> Figure:
-    """P(r), from the columns `r` and `density`."""
+    """Draw P(r) from a table with the columns `r` and `density`."""
     line = {"color": style.SYNCHRONY, "shape": "hvh", "width": 1.5}
     area = scatter(histogram["r"], histogram["density"], line=line, fill="tozeroy")
     y = axis("", "P(r)", rangemode="tozero")
@@ -42,7 +42,11 @@ def distribution(histogram: Table) -> Figure:
 
 
 def trajectory(result: Result) -> Figures:
-    """`r` and its `distribution`, and any rotors' energy and kept phases."""
+    """Draw `r` against time and its `distribution`.
+
+    Rotors also get the figure `energy`. A run that kept its phases also gets `circle` and
+    `history`.
+    """
     table, end = result.table, result.parameters["duration"]
     figures = {
         "r": time_series(table, end=end, burn_in=result.summary["burn_in"]),
@@ -64,7 +68,7 @@ def trajectory(result: Result) -> Figures:
 
 
 def bistability(result: Result) -> Figures:
-    """`r` and its `distribution` near the balance, and the heights of the `peaks`."""
+    """Draw `r` and its `distribution` near the transition, and the heights of the `peaks`."""
     vary, shown = result.parameters["vary"], result.summary.get("shown")
     title = "r(t)" if shown is None else f"r(t) at {wording.setting(vary, shown)}"
     ring = result.parameters | ({} if shown is None else {vary: shown})
@@ -86,7 +90,7 @@ def _distributions(histograms: Table, vary: str, shown: float | None) -> Figure:
             look = {"line": {"dash": "dash" if value < shown else "dot", "width": 1.3}}
         traces.append(scatter(histogram["r"], histogram["density"], name) | look)
         summaries.append(f"At {name}: {_peak_in_words(histogram)}")
-    # A lone narrow peak would flatten the two that matter.
+    # Scale the axis to the curve at `shown`, whose two peaks a tall single peak would dwarf.
     top = 2.2 * where(histograms, value=shown)["density"].max(initial=1)
     x, y = axis("synchrony", "r", range=[0, 1]), axis("", "P(r)", range=[0, top])
     return figure("P(r) below, at and above", " ".join(summaries) or "No points yet.", traces, x, y)
@@ -114,7 +118,7 @@ def _peak_heights(result: Result) -> Figure:
 
 
 def metastability(result: Result) -> Figures:
-    """The first runs' r(t), and the share that synchronizes at each size."""
+    """Draw `r` against time for the first few runs, and the fraction `eta` that synchronizes."""
     table, runs, sizes = result.table, result.details["traces"], sorted(result.parameters["sizes"])
     traces = []
     for index, L in enumerate(sizes):

@@ -1,4 +1,4 @@
-"""The coupling scheme, as seen from one site."""
+"""Draw the coupling scheme of the model, which is the subject of the paper's Fig. 1."""
 
 import numpy as np
 
@@ -9,7 +9,7 @@ SITES = 12
 
 
 def coupling_scheme() -> Figure:
-    """A ring in which one site's couplings are drawn: J/L to all, and K to two."""
+    """Draw the couplings of one site on a ring: J/L to every other, and K to its neighbours."""
     sites = 1j * np.exp(2j * np.pi * np.arange(SITES) / SITES)
     spokes = np.ravel([(sites[0], site, complex(np.nan, np.nan)) for site in sites[1:]])
     along = np.linspace(-1, 1, 41)

@@ -1,7 +1,7 @@
-"""Colours with one meaning each, and the template of every figure.
+"""The colours of the figures, each with one meaning, and the plotly template that all share.
 
-Every colour here reads on both backgrounds, and every distinction also has a shape or a dash.
-A trace without a colour takes the theme's ink.
+Every colour here is legible in both the light and the dark theme, and whatever is distinguished by
+colour also differs in its marker or dash. A trace without a colour takes the theme's `INK`.
 """
 
 from typing import Any
@@ -24,7 +24,10 @@ MATH_FONT = "'STIX Two Text', 'Times New Roman', serif"
 
 
 def template() -> dict[str, Any]:
-    """`assets/css/7-plots.css` replaces its ink, muted, paper and grid in the dark theme."""
+    """The plotly template of every figure, in the light theme.
+
+    In the dark theme, `assets/css/7-plots.css` replaces its ink, muted, paper and grid colours.
+    """
     ink, muted, paper = INK, MUTED, "#ffffff"
     axis = {
         "gridcolor": "#eceef2",

@@ -1,4 +1,4 @@
-"""The zigzag's loop with r, and what a step of the field does to both."""
+"""Draw the zigzag Z = ⟨sin(θᵢ − ψ) sin(θᵢ₊₂ − ψ)⟩, which lags behind r when r oscillates."""
 
 import numpy as np
 
@@ -12,6 +12,7 @@ DASHES = ("solid", "dash", "dot")
 
 
 def zigzag(result: Result) -> Figures:
+    """Draw the `loop` of Z against r, and how `order` and `zigzag` follow a step in the field."""
     courses = result.details["courses"]
     return {
         "loop": _loop(result.details["trace"], result.conclusion),

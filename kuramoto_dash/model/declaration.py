@@ -1,4 +1,8 @@
-"""Declare a parameter once. Validation, flags, controls, links and the reference derive from it."""
+"""Declare a parameter once, with its symbol, range and help.
+
+Validation, command-line flags, controls, links and the reference all derive from the declaration.
+`parameters.py` has examples.
+"""
 
 import difflib
 import math
@@ -22,7 +26,7 @@ MAX_LIST_LENGTH = 12
 
 @dataclass(frozen=True)
 class Parameter:
-    """Metadata for an `Annotated` field of a `Declared` model."""
+    """The description of one parameter, given in the `Annotated` type of a `Declared` field."""
 
     symbol: str
     label: str
@@ -30,9 +34,9 @@ class Parameter:
     low: float = -math.inf
     high: float = math.inf
     usual: tuple[float, float] | None = None
-    """The span of its slider, and the default range when it is varied."""
+    """The range of the parameter's slider, and the default range when it is varied."""
     choices: Callable[[], tuple[str, ...]] | None = None
-    """For a `str` whose choices can be added to, and so are no `Literal`."""
+    """Lists the allowed values of a `str` whose choices can be extended, unlike a `Literal`'s."""
 
     def __get_pydantic_core_schema__(self, source: Any, handler: Any) -> core_schema.CoreSchema:
         field = Field.of(self, source)
@@ -41,16 +45,18 @@ class Parameter:
 
 @dataclass(frozen=True)
 class Field:
-    """A parameter together with what its type says."""
+    """A `Parameter` together with what its type annotation says. It checks and converts values."""
 
     parameter: Parameter
     kind: type
     literals: tuple[str, ...] = ()
     optional: bool = False
     many: bool = False
+    """Whether the value is a tuple of numbers of this `kind`."""
 
     @classmethod
     def of(cls, parameter: Parameter, annotation: Any) -> Self:
+        """Combine a parameter with its type annotation."""
         optional = typing.get_origin(annotation) in (typing.Union, types.UnionType)
         if optional:
             annotation = typing.get_args(annotation)[0]
@@ -63,7 +69,7 @@ class Field:
 
     @property
     def choices(self) -> tuple[str, ...]:
-        """The words that it takes, or none if it takes numbers."""
+        """The words that this field accepts. It is empty if the field takes numbers."""
         return self.parameter.choices() if self.parameter.choices else self.literals
 
     @property
@@ -72,7 +78,7 @@ class Field:
 
     @property
     def accepted(self) -> str:
-        """What this field takes, in words."""
+        """A phrase for error messages that says what this field accepts."""
         if self.choices:
             return "one of " + ", ".join(self.choices)
         if self.kind is Numbers:
@@ -82,7 +88,10 @@ class Field:
         return f"{noun} from {self.parameter.low:.10g} to {self.parameter.high:.10g}"
 
     def check(self, value: Any, convert: Any) -> Any:
-        """The value as its type, from text too, or else a `ValueError` worded for users."""
+        """Convert a value, which may be text, to this field's type, and check its range.
+
+        A bad value raises a `ValueError` whose message is written for users.
+        """
         blank = value is None or (isinstance(value, str) and not value.strip())
         if blank and self.optional:
             return None
@@ -117,7 +126,10 @@ class Field:
 
 
 class Declared(Frozen):
-    """A frozen set of declared parameters. Bad values raise an `InputError` naming each."""
+    """The base class of an immutable set of declared parameters.
+
+    Bad values raise one `InputError`, which has a message for each parameter at fault.
+    """
 
     if not typing.TYPE_CHECKING:  # Type checkers keep the signature that the fields imply.
 
@@ -145,7 +157,7 @@ class Declared(Frozen):
 
 @computed_once()
 def fields_of(model: type[Declared]) -> dict[str, Field]:
-    """Its parameters by name, in the order declared."""
+    """A model's parameters by name, in the order in which they were declared."""
     return {
         name: Field.of(info.metadata[0], info.annotation)
         for name, info in model.model_fields.items()
@@ -153,5 +165,5 @@ def fields_of(model: type[Declared]) -> dict[str, Field]:
 
 
 def defaults_of(model: type[Declared]) -> dict[str, Any]:
-    """Its parameters' default values, by name."""
+    """The default values of a model's parameters, by name."""
     return {name: info.default for name, info in model.model_fields.items()}

@@ -1,8 +1,10 @@
-"""Move a ring on with its feedback cut: a given field h(t) pulls in place of J·r.
+"""Integrate a ring in an external field h(t), which replaces its own mean field J·r·e^{iψ}.
 
-    dθᵢ/dt = σωᵢ + Im(h e^{−iθᵢ}) + K [sin(θᵢ₊₁ − θᵢ) + sin(θᵢ₋₁ − θᵢ)] + noise
+    γ dθᵢ/dt = σωᵢ + Im(h e^{−iθᵢ}) + K [sin(θᵢ₊₁ − θᵢ) + sin(θᵢ₋₁ − θᵢ)] + noise
 
-A real h gives the term −h sin θᵢ. J plays no part, and there is no inertia.
+This removes the feedback from the order to the field, so that the ring's response to a field can be
+measured. The method is ours, and not the paper's. h has the unit of J, and a real h gives the term
+−h sin θᵢ. J itself plays no part, and there is no inertia.
 """
 
 import math
@@ -18,13 +20,13 @@ from kuramoto_dash.model.state import State
 from kuramoto_dash.model.timestep import HEUN_SHARE, Schedule
 
 Field = Callable[[Floats], Array | complex]
-"""h at these times, counted from the start of the call."""
+"""A function that gives h at an array of times, which are counted from the start of the call."""
 
 
 def advance_in_field(
     state: State, setup: Setup, schedule: Schedule, field: Field
 ) -> tuple[State, Array]:
-    """Return the later state, and the complex order ⟨e^{iθ}⟩ at each sample."""
+    """Integrate a ring in `field`, and return its new state and ⟨e^{iθ}⟩ at each sample."""
     state = replace(state, theta=state.theta.copy(), momentum=np.empty(0))
     times = np.arange(2 * schedule.steps + 1) * schedule.dt / 2
     h = np.zeros(times.size, complex) + field(times)
@@ -46,10 +48,11 @@ def advance_in_field(
 
 
 def averaging_dt(setup: Setup, h: float) -> float:
-    """The dt for runs of which only averages are wanted: without noise, several usual ones.
+    """The time step for a run in the field h, when only time averages are wanted.
 
-    RK4 keeps every locked state exact at any stable step. Its errors for drifting oscillators
-    part one trajectory from another, but move m by less than its own noise.
+    Without noise this is several times the usual step. That is safe because RK4 keeps every locked
+    state exact at any stable step. Its errors for drifting oscillators change the trajectory, but
+    move the mean order m = ⟨cos θ⟩ by less than its statistical error.
     """
     sigma, neighbours = setup.sigma, 4 * abs(setup.K)
     if setup.temperature > 0:
@@ -60,11 +63,12 @@ def averaging_dt(setup: Setup, h: float) -> float:
 
 
 def _longest_series_step(setup: Setup, h: float, fastest_omega: float) -> float:
-    """Up to this dt, RK4 may turn stored sines by short series, at half the cost."""
+    """The largest dt at which RK4 may update its sines by short series, which halves the cost."""
     speed = setup.sigma * fastest_omega + h + 2 * abs(setup.K)
     rate = max(speed / 2 / LARGEST_TURN, (h + 4 * abs(setup.K)) / LARGEST_RESPONSE)
     return setup.friction / rate if rate else math.inf
 
 
 def _pairs(values: Array) -> Floats:
+    """View complex numbers as rows of (real, imaginary), without copying them."""
     return values.view(float).reshape(-1, 2)

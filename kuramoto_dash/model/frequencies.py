@@ -1,4 +1,7 @@
-"""The natural frequencies ωᵢ, before they are multiplied by σ."""
+"""Draw the natural frequencies ωᵢ, and measure their spread for the choice of the time step.
+
+All frequencies here are as they are before they are multiplied by σ.
+"""
 
 from typing import NamedTuple
 
@@ -12,30 +15,36 @@ from kuramoto_dash.model.randomness import Purpose, generator
 from kuramoto_dash.once import computed_once
 
 DRAW_PARAMETERS = ("L", "distribution", "sampling", "seed")
-"""All that a draw depends on."""
+"""The parameters on which a draw of the frequencies depends."""
 
 DRAWN_BULK = 2.5
+"""The `Spread.bulk` of frequencies that are drawn from a distribution of unit width."""
 
-# An oscillator too fast for the step may lock to an alias of its frequency, and move r by 1/L.
-# Drawn ones do so by chance, one in twenty, so n of them move r by about √(n/20)/L: (L/200)² may
-# be left unresolved for an error of 0.001. In a large ring that is the whole tail. A user's own
-# may all share one frequency and lock together, so only one in a thousand is left.
+# How many of the fastest oscillators may the time step leave unresolved? Such an oscillator may
+# lock at an alias of its frequency, which moves r by 1/L. About one in twenty drawn frequencies
+# does so by chance, so n unresolved ones move r by about √(n/20)/L. Leaving out n = (L/200)² thus
+# costs 0.001 in r, and from L = 2000 that covers the whole tail. A user's own fast oscillators
+# may all share one frequency and lock together, so only one in a thousand of those is left out.
 DRAWN_SPARING, LARGE_RING, OWN_SPARING = 200, 2000, 1000
 
 
 class Spread(NamedTuple):
-    """What the time step must know of the ωᵢ. It does not depend on σ, K or J."""
+    """A summary of the ωᵢ, from which the time step is chosen. It does not depend on σ, K or J."""
 
     centre: float
-    """Their common part, which turns the whole ring and changes nothing else."""
+    """The frequency that all share. It rotates the whole ring, and changes nothing else."""
     bulk: float
-    """How far from the centre most of them lie."""
+    """The distance from the centre within which most of the ωᵢ lie."""
     fastest: float
-    """How far from the centre lies the fastest that could move r."""
+    """The distance from the centre of the fastest oscillator that the step must resolve."""
 
 
 def natural_frequencies(setup: Setup, realization: int = 0) -> Floats:
-    """One draw in ring order: a unit Gaussian, or an unclipped Lorentzian of unit half-width."""
+    """The ωᵢ in ring order: the user's own, or one realization drawn from the distribution.
+
+    The Gaussian has unit standard deviation. The Lorentzian has unit half-width, and its tails are
+    not clipped.
+    """
     if setup.frequencies is not None:
         return np.array(setup.frequencies.values)
     return _draw(setup.L, setup.distribution, setup.sampling, setup.seed, realization)

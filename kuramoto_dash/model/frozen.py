@@ -1,4 +1,4 @@
-"""A model that is its fields and nothing else, whatever it has cached."""
+"""The base class of the package's immutable pydantic models."""
 
 from collections.abc import Generator, Mapping
 from typing import TYPE_CHECKING, Any, Self
@@ -7,9 +7,11 @@ from pydantic import BaseModel, ConfigDict
 
 
 class Frozen(BaseModel):
-    """pydantic copies, compares and lists `__dict__`, where `cached_property` keeps its values.
+    """An immutable model that is copied, compared and hashed by its fields alone.
 
-    A copy with other parameters would then run the units of the original.
+    pydantic itself copies, compares and lists `__dict__`, where `cached_property` also keeps its
+    values. A copy of an experiment with other parameters would then keep the original's cached
+    units of work, and run those.
     """
 
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
@@ -24,6 +26,7 @@ class Frozen(BaseModel):
         return type(self)(**given | changes)
 
     def model_copy(self, *, update: Mapping[str, Any] | None = None, deep: bool = False) -> Self:
+        """Copy through `changed`, so that the new values are checked and nothing cached is kept."""
         return self.changed(**update or {})
 
     if not TYPE_CHECKING:

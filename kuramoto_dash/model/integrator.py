@@ -1,6 +1,10 @@
-"""`advance`: the one way in which Python moves a ring on under its own mean field.
+"""Integrate the ring's equation of motion. All Python code does so by calling `advance`.
 
-    I θᵢ′′ + γ θᵢ′ = σωᵢ + J r sin(ψ − θᵢ) + K [sin(θᵢ₊₁ − θᵢ) + sin(θᵢ₋₁ − θᵢ)] + noise
+    I θᵢ′′ + γ θᵢ′ = σωᵢ + J r sin(ψ − θᵢ) + K [sin(θᵢ₊₁ − θᵢ) + sin(θᵢ₋₁ − θᵢ)] + ηᵢ
+
+The noise has ⟨ηᵢ(t) ηⱼ(t′)⟩ = 2γT δᵢⱼ δ(t − t′). The model of Sarkar and Gupta (arXiv:2005.06856)
+has I = T = 0 and γ = 1, and their Appendix A adds inertia and noise. `field.py` integrates the ring
+with an external field in place of its own mean field.
 
 Kernels are imported on first use, because numba takes longer to load than the rest of the package.
 """
@@ -21,7 +25,7 @@ from kuramoto_dash.model.timestep import Schedule, rotor_step, stiffness
 if TYPE_CHECKING:
     from kuramoto_dash.model.kernels.batch import Batch
 
-# RK4 may turn stored sines by short series while both of these hold.
+# RK4 may update its stored sines by short series while both quantities are within these limits.
 LARGEST_TURN = 0.5  # dt/2 times the largest possible speed
 LARGEST_RESPONSE = 0.5  # dt times the stiffness
 
@@ -38,11 +42,14 @@ ONE_FOR_EACH_KERNEL: tuple[dict[str, Any], ...] = (
 
 
 def advance(state: State, setup: Setup, schedule: Schedule) -> tuple[State, Table]:
-    """Return the later state, and at each sample `r` and `psi` (radians) of r e^{iψ} = ⟨e^{iθ}⟩.
+    """Integrate a ring through a schedule, and return its new state and the samples.
 
-    With inertia the samples also have `energy` and `kinetic_temperature`. Cutting a schedule
-    into several calls gives the same bits, except with Adams, which starts afresh in each, and
-    for rounding where the frequencies share a large mean.
+    The samples have the columns `r` and `psi` (in radians), where r e^{iψ} = ⟨e^{iθ}⟩. With inertia
+    they also have `energy` and `kinetic_temperature`. The integrator is BAOAB with inertia, Heun
+    with noise alone, and otherwise RK4 or Adams. The state that is passed in is not changed.
+
+    Dividing a schedule among several calls gives the same result bit for bit, with two exceptions.
+    Adams starts afresh in each call, and rounding differs if the frequencies share a large mean.
     """
     if setup.inertia > 0:
         return _advance_rotors(state, setup, schedule)
@@ -54,7 +61,10 @@ def advance(state: State, setup: Setup, schedule: Schedule) -> tuple[State, Tabl
 def _advance_in_turning_frame(
     state: State, setup: Setup, schedule: Schedule, centre: float
 ) -> tuple[State, Table]:
-    """Forces depend only on differences of phase, so a common frequency is added afterwards."""
+    """Integrate in a frame that rotates at the common frequency, and add that rotation afterwards.
+
+    This is exact, because the forces depend only on differences of phase.
+    """
     lead = 2 * np.pi * np.round(state.theta[0] / (2 * np.pi))  # Small phases keep more digits.
     inside = replace(state, theta=state.theta - lead, omega=state.omega - centre)
     inside, samples = _advance_phases(inside, setup, schedule)
@@ -66,6 +76,7 @@ def _advance_in_turning_frame(
 
 
 def _advance_phases(state: State, setup: Setup, schedule: Schedule) -> tuple[State, Table]:
+    """Integrate a ring without inertia."""
     state = replace(state, theta=state.theta.copy(), momentum=np.empty(0))
     order = np.empty((schedule.samples, 2))
     time = schedule.dt / setup.friction
@@ -96,13 +107,14 @@ def step_cost(setup: Setup) -> float:
 
 
 def warm_up_all() -> None:
-    """Compile or load every kernel that `advance` uses, the paper's first."""
+    """Compile or load every kernel that `advance` uses, starting with RK4 for the paper's model."""
     for changes in ONE_FOR_EACH_KERNEL:
         setup = Setup(L=3).changed(**changes)
         advance(initial_state(setup), setup, Schedule(0.01, 1, 1))
 
 
 def _advance_rotors(state: State, setup: Setup, schedule: Schedule) -> tuple[State, Table]:
+    """Integrate a ring with inertia, by BAOAB."""
     from kuramoto_dash.model.kernels import baoab
 
     momentum = state.momentum.copy() if state.momentum.size else np.zeros(setup.L)
@@ -124,11 +136,15 @@ def _advance_rotors(state: State, setup: Setup, schedule: Schedule) -> tuple[Sta
 def batch_for(
     state: State, setup: Setup, order: Floats, stride: int, force_scale: float, planes: int = 0
 ) -> "Batch":
-    """A kernel's first argument: the force is times `force_scale`, and `planes` are extra."""
+    """Build the `Batch` that every kernel takes as its first argument.
+
+    The kernel's force will be multiplied by `force_scale`. `planes` is the number of extra planes
+    that it needs in its workspace.
+    """
     from kuramoto_dash.model.kernels.batch import Batch
     from kuramoto_dash.model.kernels.ring import Coupling, ring_for, workspace
 
-    # Kernels check no bounds.
+    # Kernels do not check array bounds, so the sizes must be checked here.
     if {state.theta.size, state.omega.size, state.momentum.size or setup.L} != {setup.L}:
         raise ValueError(f"The state does not have L = {setup.L} oscillators.")
     ring = ring_for(setup.L)
@@ -139,6 +155,7 @@ def batch_for(
 
 
 def _needs_full_sines(state: State, setup: Setup, time: float) -> bool:
+    """Whether a step of `time` = dt/γ is too long for the short series of the sine and cosine."""
     fastest = setup.sigma * float(np.abs(state.omega).max()) + setup.J + 2 * abs(setup.K)
     return time / 2 * fastest > LARGEST_TURN or time * stiffness(setup) > LARGEST_RESPONSE
 

@@ -16,7 +16,10 @@ _SHORTER_UNIT = (
 
 
 class Numbers:
-    """A read-only array `values`, which is compared and hashed by its `digest`."""
+    """A user's own list of numbers, one for each oscillator.
+
+    `values` is a read-only array. Lists are compared and hashed by `digest`, its SHA-256.
+    """
 
     def __init__(self, values: Any) -> None:
         self.values = np.array(values, dtype=np.float64)
@@ -25,7 +28,7 @@ class Numbers:
 
     @classmethod
     def of(cls, values: Any, name: str) -> Self:
-        """Check one number per oscillator. `name` starts the message if they will not do."""
+        """Check a list or array, and convert it. Error messages begin with `name`."""
         if isinstance(values, cls):
             return values
         numbers = cls(_one_list(values, name))
@@ -65,7 +68,7 @@ class Numbers:
 
 
 def _one_list(values: Any, name: str) -> Any:
-    """A flat array, from a list or from a table of one column or one row."""
+    """Convert a list, or a table of one column or one row, to a flat array."""
     if isinstance(values, str | os.PathLike):
         raise ValueError(f"{name} must be a list of numbers. For a file, use read_numbers(path).")
     if len(headers := list(getattr(values, "columns", ()))) > 1 and len(values) > 1:

@@ -1,4 +1,7 @@
-"""Everything that defines one ring and how it starts."""
+"""The parameters that define a ring and how it starts, with their ranges and help texts.
+
+`integrator.py` gives the equation of motion in which they appear.
+"""
 
 from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
@@ -175,15 +178,20 @@ class Setup(Declared):
     ] = None
 
     def as_setup(self, **changes: Any) -> "Setup":
-        """The model's parameters alone, with some replaced and all checked again."""
+        """Make a plain `Setup` from this one, with some parameters replaced and all checked again.
+
+        For a subclass, such as an experiment, this drops the parameters that the subclass added.
+        """
         return Setup(**{name: getattr(self, name) for name in fields_of(Setup)} | changes)
 
     @property
     def is_papers_model(self) -> bool:
+        """Whether the ring has neither noise nor inertia, as in the main text of the paper."""
         return self.temperature == 0 and self.inertia == 0
 
     @model_validator(mode="after")
     def _agree(self) -> Self:
+        """Check the conditions that involve more than one parameter."""
         self._take_size_from_own_numbers()
         self._check_dynamics()
         if self.dt is not None and self.dt >= (limit := largest_stable_dt(self)):
@@ -228,11 +236,11 @@ class Setup(Declared):
 
 
 PlainSetup = Annotated[Setup, AfterValidator(lambda s: s if type(s) is Setup else s.as_setup())]
-"""For a field that may be given an experiment, and keeps only its model's parameters."""
+"""The type of a field that accepts any `Setup`, even an experiment, and keeps a plain `Setup`."""
 
 
 def usual_range(name: str) -> tuple[float, float]:
-    """The span of a parameter's slider at J = γ = 1, which is also its default range."""
+    """The range of a parameter's slider at J = γ = 1, which is also its default range."""
     span = fields_of(Setup)[name].parameter.usual
     assert span is not None, f"{name} is not one to vary"
     return span

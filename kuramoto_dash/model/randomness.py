@@ -6,6 +6,8 @@ import numpy as np
 
 
 class Purpose(IntEnum):
+    """What a stream of random numbers is for. Changing a value changes the results of a seed."""
+
     FREQUENCIES = 0
     PHASES = 1
     MOMENTA = 2
@@ -14,5 +16,9 @@ class Purpose(IntEnum):
 
 
 def generator(seed: int, purpose: Purpose, *labels: int) -> np.random.Generator:
-    """The seed's stream for one purpose, so changing the start leaves the frequencies alone."""
+    """Make the random generator for one seed and one purpose.
+
+    Each purpose has its own stream, so choosing another start does not change the frequencies.
+    `labels`, such as the number of a realization, select further independent streams.
+    """
     return np.random.default_rng(np.random.SeedSequence(seed, spawn_key=(purpose, *labels)))

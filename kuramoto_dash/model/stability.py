@@ -3,12 +3,15 @@
 import math
 from typing import Protocol
 
-# The largest stable steps, as shares of the fastest time scale.
+# The largest stable steps, as multiples of the shortest time scale.
 RK4_LIMIT, ADAMS_LIMIT, HEUN_LIMIT, ROTOR_LIMIT = 2.78, 0.75, 2.0, 2.0
 
 
 class Dynamics(Protocol):
-    """The part of a `Setup` that decides stability. A `Setup` asks while it is being checked."""
+    """The parameters of a `Setup` that decide whether a time step is stable.
+
+    This is a protocol because `Setup` uses this module to check its dt, and so cannot be imported.
+    """
 
     @property
     def J(self) -> float: ...
@@ -25,12 +28,16 @@ class Dynamics(Protocol):
 
 
 def stiffness(setup: Dynamics) -> float:
-    """J + 4|K|, which bounds how fast the force changes with the phases, per radian."""
+    """J + 4|K|, an upper bound on how much the force changes per radian of change in the phases."""
     return setup.J + 4 * abs(setup.K)
 
 
 def largest_stable_dt(setup: Dynamics) -> float:
-    """The dt past which this set-up's integrator blows up: infinite without any coupling."""
+    """The dt from which this set-up's integrator is unstable, or infinity if J = K = 0.
+
+    With the stiffness s, the limit is 2.78 γ/s for RK4, 0.75 γ/s for Adams and 2 γ/s for Heun. For
+    rotors, the limit 2√(I/s) applies to `timestep.rotor_step`.
+    """
     rate = stiffness(setup)
     if rate == 0:
         return math.inf
@@ -41,5 +48,8 @@ def largest_stable_dt(setup: Dynamics) -> float:
 
 
 def dt_within(setup: Dynamics, longest_rotor_step: float) -> float:
-    """A dt whose `timestep.rotor_step` is no longer than this, as tanh x ≤ min(x, 1)."""
+    """Find a dt for which `timestep.rotor_step` is at most `longest_rotor_step`.
+
+    This inverts that function on the safe side, using tanh x ≤ min(x, 1).
+    """
     return longest_rotor_step * max(1, setup.friction * longest_rotor_step / (2 * setup.inertia))

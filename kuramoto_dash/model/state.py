@@ -1,4 +1,4 @@
-"""The state of a ring: how it starts, and what can be read off it."""
+"""The state of a ring at one time: how it starts, and the quantities that are measured from it."""
 
 import math
 from collections.abc import Mapping
@@ -14,31 +14,38 @@ from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.model.randomness import Purpose, generator
 from kuramoto_dash.model.stability import stiffness
 
-JITTER = 1e-3
+JITTER = 1e-3  # The standard deviation of the jitter of symmetric phases, in radians.
 
 
 @dataclass(frozen=True)
 class State:
-    """All that a run needs to go on, its random generator included."""
+    """Everything that is needed to continue a run, including the state of its noise generator."""
 
     theta: Floats
-    """Phases, never wrapped, so that differences give mean frequencies."""
+    """The phases in radians. They are never wrapped, so their changes give mean frequencies."""
     omega: Floats
+    """The natural frequencies ωᵢ, before they are multiplied by σ."""
     momentum: Floats
-    """Empty without inertia."""
+    """The momenta pᵢ. The array is empty if there is no inertia."""
     noise_position: int
+    """The position in the stream of `kernels.noise`."""
 
     def to_arrays(self) -> dict[str, Array]:
+        """Convert the state to named arrays, for storing it."""
         return {field.name: np.asarray(getattr(self, field.name)) for field in fields(self)}
 
     @classmethod
     def from_arrays(cls, arrays: Mapping[str, Array]) -> Self:
+        """Rebuild a state from the result of `to_arrays`."""
         position = int(arrays["noise_position"])
         return cls(arrays["theta"], arrays["omega"], arrays["momentum"], position)
 
 
 def initial_state(setup: Setup, realization: int = 0) -> State:
-    """The ring at t = 0. A starting energy below that of its phases is an `InputError`."""
+    """Make the ring's state at t = 0, for one realization of its random numbers.
+
+    Raises `InputError` if the starting energy is below the potential energy of the initial phases.
+    """
     theta = _initial_phases(setup, realization)
     momentum = _initial_momenta(setup, theta, realization) if setup.inertia > 0 else np.empty(0)
     position = int(generator(setup.seed, Purpose.NOISE, realization).integers(2**62))
@@ -46,12 +53,18 @@ def initial_state(setup: Setup, realization: int = 0) -> State:
 
 
 def order_parameter(theta: Floats) -> complex:
-    """r·e^{iψ} = (1/L) Σ e^{iθⱼ}, for phases in radians."""
+    """The complex order parameter r·e^{iψ} = (1/L) Σ e^{iθⱼ}, for phases in radians."""
     return complex(np.cos(theta).mean(), np.sin(theta).mean())
 
 
 def rotor_readings(state: State, setup: Setup) -> dict[str, float]:
-    """The energy per rotor and the kinetic temperature ⟨p²⟩/I. Empty without inertia."""
+    """Measure the energy per rotor ε and the kinetic temperature ⟨p²⟩/I.
+
+        ε = ⟨p²⟩/2I + J (1 − r²)/2 − K ⟨cos(θᵢ₊₁ − θᵢ)⟩
+
+    Each bond counts once, as the equations of motion require, although the paper's Hamiltonian
+    counts it twice. Without inertia the result is empty.
+    """
     if setup.inertia == 0:
         return {}
     kinetic = float(np.mean(state.momentum**2)) / setup.inertia
@@ -60,9 +73,10 @@ def rotor_readings(state: State, setup: Setup) -> dict[str, float]:
 
 
 def nudged(state: State, seed: int, occasion: int) -> State:
-    """Renew the jitter of a ring that has contracted onto a symmetric fixed point.
+    """Add a small random jitter to the phases if they have all become equal or opposite.
 
-    Exactly equal or opposite phases stay so for ever, even once that state is unstable.
+    Exactly equal or opposite phases would stay so for ever, even after that state has become
+    unstable. Each `occasion` gives a different jitter.
     """
     probe = state.theta[:: max(1, state.theta.size // 64) | 1]
     if np.abs(np.sin(probe - probe[0])).max() > JITTER / 10:
@@ -87,11 +101,12 @@ def _initial_phases(setup: Setup, realization: int) -> Floats:
 
 
 def _initial_momenta(setup: Setup, theta: Floats, realization: int) -> Floats:
+    """Draw Maxwellian momenta, or momenta that sum to zero and give the starting energy."""
     draws = generator(setup.seed, Purpose.MOMENTA, realization).standard_normal(setup.L)
     if setup.energy is None:
         return draws * math.sqrt(setup.inertia * setup.temperature)
     potential = _potential_energy(theta, setup)
-    # The jitter alone must not rule out the ground state.
+    # The jitter adds a little potential energy. The margin still allows the ground state's energy.
     if setup.energy < potential - 1e-4 * stiffness(setup):
         raise InputError(
             {

@@ -1,13 +1,14 @@
-"""The one rule by which a typed number is read, in a box, a flag, a link or an answer.
+"""Read a number that a user has typed, in the same way in a box, a flag, a link or an answer.
 
-`assets/js/model/typed.js` is its twin, and `tests/js/test_typed.py` holds both to one table.
+`assets/js/model/typed.js` does the same in the browser, so change both together.
+`tests/js/test_typed.py` checks both against one table of cases.
 """
 
 import math
 import re
 
 DASHES = "−–—‐‑\u2012\uff0d"
-"""What word processors and keyboards put in place of a minus."""
+"""The characters that word processors and keyboards put in place of a minus sign."""
 GROUPING_SPACES = "\xa0\u2009\u202f"
 """The spaces that typesetters and spreadsheets put between thousands."""
 
@@ -27,14 +28,15 @@ _SURELY_DECIMAL = re.compile(r"(?<![\d.])-0,\d|^-?,\d|,0\d")
 
 
 class NoNumber(ValueError):
-    """Why a text is not read as a number, in a sentence."""
+    """A text cannot be read as a number. The message tells the user why."""
 
 
 def number_in(text: str) -> float:
-    """The one finite number that `text` spells, or else `NoNumber` is raised.
+    """Read one finite number from `text`, or raise `NoNumber`.
 
-    Any dash is a minus, and a lone point or comma is the decimal mark. Thousands may be grouped
-    where that leaves no doubt, as in `10 000` and `1,250.5`. `1,250` could mean two things.
+    Any dash is a minus sign, and a single point or comma is the decimal mark. Thousands may be
+    grouped where that is unambiguous, as in `10 000` and `1,250.5`. `1,250` is ambiguous, and is
+    refused.
     """
     tidy = _tidy(text).removesuffix(",")
     if _DOUBTFUL.fullmatch(tidy):
@@ -51,11 +53,12 @@ def number_in(text: str) -> float:
 
 
 def numbers_in(text: str, whole: bool = False) -> list[float]:
-    """The numbers of a typed list, each read by `number_in`.
+    """Read a typed list of numbers, each as `number_in` does.
 
-    Commas part them. They mark decimals instead if semicolons or spaces do the parting, as in
-    `0,1; 0,2` and `0,1 0,2`, unless the list is of `whole` numbers or has a decimal point. `1,2, 3`
-    is three numbers.
+    Commas normally separate the numbers, so `1,2, 3` is three numbers. Commas are decimal marks if
+    the list is separated by semicolons, as in `0,1; 0,2`. They are also decimal marks in a list
+    like `0,1 0,2`, unless the list contains a decimal point or is expected to be of `whole`
+    numbers.
     """
     tidy = _tidy(text)
     if ";" in tidy:
@@ -71,6 +74,6 @@ def numbers_in(text: str, whole: bool = False) -> list[float]:
 
 
 def _tidy(text: str) -> str:
-    """With plain marks, the digits of any script as 0 to 9, and no space after the sign."""
+    """Convert punctuation and digits to ASCII, and remove any space after a leading sign."""
     plain = re.sub(r"\d", lambda digit: str(int(digit[0])), text.translate(_PLAIN))
     return re.sub(r"^([-+]) ", r"\1", plain.strip())

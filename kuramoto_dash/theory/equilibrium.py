@@ -1,7 +1,15 @@
-"""The exact canonical equilibrium of an infinite ring at σ = 0, at J = 1.
+"""The exact canonical equilibrium of an infinite ring with noise and without disorder (σ = 0).
 
-r minimizes the free energy r²/2 − T ln λ(r), where λ is the top eigenvalue of the transfer
-operator exp[(K cos(θ − θ′) + r (cos θ + cos θ′)/2) / T]. For another J, divide K and T by it.
+The order parameter r minimizes the free energy per site,
+
+    f(r) = r²/2 − T ln λ(r),
+
+where λ is the largest eigenvalue of the transfer operator
+
+    M(θ, θ′) = exp[(K cos(θ − θ′) + r (cos θ + cos θ′)/2) / T].
+
+Everything here is for J = 1. For another J, divide K and T by it. The equilibrium is the same for
+any inertia and any friction above zero.
 """
 
 import math
@@ -12,11 +20,11 @@ import numpy as np
 from kuramoto_dash.arrays import Floats
 
 COLDEST = 0.005
-"""Below this T/max(1, |K|) the operator needs more angles than is worth while."""
+"""The lowest T/max(1, |K|) to use. Below it, the operator needs too fine a grid of angles."""
 
 
 def free_energy(K: float, T: float) -> Callable[[float], float]:
-    """The free energy as a function of r, measured from that of r = 0."""
+    """Return the function f(r) − f(0), the free energy relative to the disordered state."""
     # The top eigenfunction is even, so half the circle is enough. The midpoint rule converges
     # exponentially once it resolves the operator's width.
     count = math.ceil(10 + 4 * math.sqrt((1 + 2 * abs(K)) / T))
@@ -34,13 +42,17 @@ def free_energy(K: float, T: float) -> Callable[[float], float]:
 
 
 def equilibrium_r(K: float, T: float) -> float:
-    """The r of the global minimum."""
+    """The equilibrium value of r, at the global minimum of the free energy."""
     r, energy = _minimum(free_energy(K, T), np.linspace(0, 1, 26))
     return r if energy < -1e-12 else 0.0
 
 
 def mean_field_r_at_energy(energy: float) -> float:
-    """Isolated rotors at K = 0, where the ensembles agree: ε = T/2 + (1 − r²)/2."""
+    """The equilibrium r of isolated rotors at K = 0, with this energy ε per rotor.
+
+    At K = 0 the microcanonical and canonical ensembles agree, so we solve ε = T/2 + (1 − r²)/2 for
+    T. Below `COLDEST`, the low-temperature limit r = 1 − ε/2 is used.
+    """
 
     def excess(T: float) -> float:
         return (T + 1 - equilibrium_r(0, T) ** 2) / 2 - energy
@@ -51,7 +63,10 @@ def mean_field_r_at_energy(energy: float) -> float:
 
 
 def tricritical_point() -> tuple[float, float]:
-    """(K, T) at which the r⁴ term of the free energy changes sign along the continuous line."""
+    """The (K, T) at which the transition changes from continuous to first-order.
+
+    There the r⁴ term of the free energy changes sign along the line of continuous transitions.
+    """
     ratio = _root(_fourth_cumulant, -1.0, -0.1)
     T = _unstable_temperature(ratio)
     return ratio * T, T
@@ -71,22 +86,27 @@ def transition(T: float) -> tuple[float, bool]:
 
 
 def _bessel_ratio(order: int, x: float) -> float:
+    """Iₙ(x)/I₀(x) for n = `order`, where Iₙ is a modified Bessel function."""
     from scipy.special import ive
 
     return float(ive(order, x) / ive(0, x))
 
 
 def _unstable_temperature(ratio: float) -> float:
-    """Where r = 0 loses stability, for K/T = `ratio`."""
+    """The T at which r = 0 loses stability, for K/T = `ratio`.
+
+    It is T = (1 + u)/(2(1 − u)), with u = I₁(K/T)/I₀(K/T).
+    """
     u = _bessel_ratio(1, ratio)
     return (1 + u) / (2 * (1 - u))
 
 
 def _fourth_cumulant(ratio: float) -> float:
-    """Of Σ cos θ, per site, on the field-free chain with K/T = `ratio`.
+    """The fourth cumulant of Σ cos θ per site, for a chain in no field with K/T = `ratio`.
 
-    Four sites at gaps a, b, c have the connected correlation u^{a+c} (v^b/8 − u^{2b}/2), with
-    v = I₂/I₀. The two terms below sum that over b > 0 and b = 0.
+    Four sites separated by gaps a, b and c have the connected correlation
+    u^{a+c} (v^b/8 − u^{2b}/2), with u = I₁/I₀ and v = I₂/I₀. The two terms of the result sum this
+    over b > 0 and over b = 0.
     """
     u, v = _bessel_ratio(1, ratio), _bessel_ratio(2, ratio)
     tail = u / (1 - u)
@@ -101,7 +121,7 @@ def _root(function: Callable[[float], float], low: float, high: float) -> float:
 
 
 def _minimum(function: Callable[[float], float], grid: Floats) -> tuple[float, float]:
-    """The global minimum, as (argument, value): the best of every dip on the grid, refined."""
+    """Find the global minimum as (argument, value), by refining every local minimum on the grid."""
     from scipy.optimize import minimize_scalar
 
     heights = np.pad([function(x) for x in grid], 1, constant_values=np.inf)

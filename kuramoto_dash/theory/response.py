@@ -1,4 +1,7 @@
-"""The order m that a fixed field h produces in an infinite ring, where it is known exactly."""
+"""The order m = ⟨cos θ⟩ of an infinite ring in a fixed field h, where it is known exactly.
+
+`model/field.py` gives the equation of motion. h, σ, K and T are all in the same unit.
+"""
 
 import math
 
@@ -12,10 +15,15 @@ MOST_HARMONICS = 2000
 
 
 def without_neighbours(distribution: str, sigma: float, temperature: float, h: float) -> float:
-    """At K = 0: Kuramoto's integral or, with noise, the stationary Fokker–Planck solution.
+    """The order m in the field h at K = 0.
 
-    An oscillator of frequency σω then has ⟨e^{iθ}⟩ = I_{ν+1}(h/T) / I_ν(h/T) with ν = −iσω/T,
-    which is a continued fraction.
+    Without noise, or with very little, this is Kuramoto's integral. With noise, the stationary
+    Fokker–Planck equation gives an oscillator of frequency σω the mean
+
+        ⟨e^{iθ}⟩ = I_{ν+1}(h/T) / I_ν(h/T),    ν = −iσω/T.
+
+    We evaluate this ratio of modified Bessel functions as a continued fraction, and average it over
+    ω.
     """
     if h == 0:
         return 0.0
@@ -29,7 +37,10 @@ def without_neighbours(distribution: str, sigma: float, temperature: float, h: f
 
 
 def without_disorder(K: float, temperature: float, h: float) -> float:
-    """At σ = 0 with noise: m = T·∂ ln λ/∂h, with λ the transfer operator's top eigenvalue."""
+    """The order m in the field h at σ = 0, with noise.
+
+    m = T·∂ ln λ/∂h, where λ is the largest eigenvalue of the transfer operator in `equilibrium`.
+    """
     scale, step = max(h, abs(K), temperature), 1e-4
     energy, field = equilibrium.free_energy(K / scale, temperature / scale), h / scale
     return field - (energy(field + step) - energy(field - step)) / (2 * step)

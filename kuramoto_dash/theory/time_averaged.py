@@ -1,14 +1,16 @@
-"""The paper's time-averaged theory: each oscillator sits in a steady local field.
+"""The time-averaged theory of Sarkar and Gupta (arXiv:2005.06856, "Theoretical analysis").
 
-    hᵢ = (J/L) Σ_{j≠i} cⱼ + K (cᵢ₊₁ + cᵢ₋₁)
+The theory neglects fluctuations, so that each oscillator feels a steady local field,
 
-An oscillator is detuned from the field by dⱼ = σωⱼ − Ω. It is locked if |dⱼ| < hⱼ, with
-cⱼ = √(1 − (dⱼ/hⱼ)²). Otherwise cⱼ = 0, and it drifts at the mean rate ±√(dⱼ² − hⱼ²). The order
-parameter is the mean of c.
+    hᵢ = (J/L) Σ_{j≠i} cⱼ + K (cᵢ₊₁ + cᵢ₋₁),
 
-The paper has Ω = 0, as is right for many symmetric frequencies. For any others, `solve` can find
-the crowd's rotation Ω too: the forces cancel in pairs, so the drift rates must sum to Σ dⱼ. It
-then keeps j = i in the sum, which makes a locked ring of any size exact at K = 0.
+where cⱼ is the time average of cos(θⱼ − ψ). The field rotates at the rate Ω, so an oscillator has
+the detuning dⱼ = σωⱼ − Ω. It is locked if |dⱼ| < hⱼ, and then cⱼ = √(1 − (dⱼ/hⱼ)²). Otherwise
+cⱼ = 0, and it drifts at the mean rate ±√(dⱼ² − hⱼ²). The order parameter r is the mean of the cⱼ.
+
+The paper has Ω = 0, which is right for a large ring with symmetric frequencies. Our extension to
+other frequencies also solves for Ω: the forces cancel in pairs, so the drift rates must sum to
+Σ dⱼ. It keeps the term j = i in hᵢ, which makes a locked ring of any size exact at K = 0.
 """
 
 from dataclasses import dataclass
@@ -23,15 +25,15 @@ TOLERANCE = 1e-7
 
 @dataclass(frozen=True)
 class Solution:
-    """Where the iteration has come to."""
+    """The result of the iteration so far. It solves the equations only if `converged` is true."""
 
     field: Floats
-    """The hᵢ."""
+    """The local fields hᵢ."""
     rotation: float
-    """Ω, in the unit of σω."""
+    """The rate Ω at which the field rotates, in the unit of σω."""
     r: float
     locked: float
-    """The share of oscillators that are locked."""
+    """The fraction of the oscillators that are locked."""
     converged: bool
 
 
@@ -43,10 +45,11 @@ def solve(
     start: tuple[Floats, float] | None = None,
     turning: bool = False,
 ) -> Solution:
-    """Iterate at O(L) a time for the frequencies `rates` = σω, from `start` = (hᵢ, Ω) if given.
+    """Solve the theory for the frequencies `rates` = σω, by damped fixed-point iteration.
 
-    Only if `turning` is Ω solved for. A zero field always solves the equations, so the search
-    starts from full synchrony.
+    Each iteration costs O(L). Ω is solved for only if `turning` is true. To continue an earlier
+    call, pass its (hᵢ, Ω) as `start`. Otherwise the iteration starts from full synchrony, because a
+    field of zero always solves the equations too.
     """
     centre = float(np.median(rates)) if turning else 0.0
     field, rotation = start or (_field(np.ones(rates.size), J, K, turning), centre)
@@ -64,12 +67,13 @@ def solve(
 
 
 def _alignment(detuning: Floats, field: Floats) -> Floats:
+    """The cⱼ, which are 0 for drifting oscillators."""
     sine = np.divide(detuning, field, out=np.ones(field.size), where=np.abs(detuning) < field)
     return np.asarray(np.sqrt(1 - sine * sine))
 
 
 def _drag(detuning: Floats, field: Floats) -> float:
-    """The torque of all oscillators on the field, per locked one. It is 0 at the true Ω."""
+    """The total torque of the oscillators on the field, per locked one. It is 0 at the true Ω."""
     squared_drift = np.maximum(0, detuning**2 - np.maximum(0, field) ** 2)
     torque = np.sum(detuning - np.copysign(np.sqrt(squared_drift), detuning))
     return float(torque / max(1, np.count_nonzero(squared_drift == 0)))

@@ -1,9 +1,12 @@
-"""Adams–Bashforth–Moulton for dθ/dt = F: predict, evaluate, correct, evaluate.
+"""The seventh-order Adams–Bashforth–Moulton integrator for dθ/dt = F.
 
-The polynomial through the last six forces predicts the next phases. The force there differs from
-that polynomial's own value, and a share of the difference corrects the step to seventh order.
-A call gathers its first forces by short RK4 steps, so the force comes scaled as those need it.
-Stored cosines and sines are turned by short series, as in `rk4`, unless `exact`.
+Each step predicts, evaluates the force, corrects, and evaluates it again. The predictor integrates
+the polynomial through the last six forces. The force at the predicted phases differs from that
+polynomial's extrapolated value, and the corrector adds a fixed multiple of the difference.
+
+A call has no earlier forces when it begins, so it makes its first five steps from shorter RK4
+steps. The force is therefore scaled as those steps need it, by dt/(2·STARTING_SUBSTEPS). As in
+`rk4`, stored cosines and sines are rotated by short series unless `exact` is set.
 """
 
 from kuramoto_dash.arrays import Floats
@@ -24,7 +27,7 @@ from kuramoto_dash.model.kernels.ring import (
 from kuramoto_dash.model.kernels.trig import Pair, cos_sin, turn_minute, turn_small
 
 REMEMBERED = 5
-"""Earlier forces, which take turns in planes of their own."""
+"""How many earlier forces are stored. They fill extra planes, used as a circular buffer."""
 STARTING_SUBSTEPS = 2
 EXPECTED = FIRST_SPARE
 StepAndExact = tuple[int, bool]
@@ -82,6 +85,7 @@ def _step(work: Floats, ring: Ring, coupling: Coupling, sums: Sums, done: int, e
 
 @kernel
 def integrate(batch: Batch, exact: bool) -> None:
+    """Advance the batch in place by Adams steps, and record the order parameter at each sample."""
     work, ring, coupling = begin(batch)
     sums = refresh(work, ring)
     for sample in range(len(batch.order)):

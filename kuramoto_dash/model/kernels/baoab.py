@@ -1,7 +1,11 @@
-"""BAOAB for rotors: half a push (B), half a drift (A), friction and noise (O), then A and B.
+"""The BAOAB splitting integrator, for rotors (oscillators with inertia).
 
-Without friction O does nothing, and what remains is the symplectic velocity Verlet scheme. The
-last push of one step and the first of the next share a force, so a step is one pass.
+    dθ/dt = p/I,    dp/dt = F − γp/I + noise
+
+In one step, the force changes p for half a step (B), p moves θ for half a step (A), friction and
+noise act on p for the whole step (O), and then A and B are repeated. Without friction O does
+nothing, and what remains is the symplectic velocity Verlet scheme. The last B of one step and the
+first B of the next use the same force, so a step needs only one pass over the ring.
 """
 
 from typing import NamedTuple
@@ -29,18 +33,21 @@ MOMENTUM, KICK = FIRST_SPARE, SECOND_SPARE
 
 
 class Bath(NamedTuple):
+    """The constants of the A and O parts of a step."""
+
     drift: float
-    """The angle that unit momentum covers in half a step."""
+    """The angle through which a rotor of unit momentum moves in half a step."""
     retention: float
-    """The share of its momentum that a rotor keeps through a step."""
+    """exp(−γ·dt/I): the fraction of its momentum that a rotor keeps after one step of friction."""
     kick: float
-    """The deviation of the momentum that noise adds in a step."""
+    """The standard deviation of the momentum that noise adds in one step."""
 
 
 @ring_pass
 def _step(
     work: Floats, row: int, push: Lanes, _cos: Lanes, _sin: Lanes, extra: tuple[float, Bath]
 ) -> Pair:
+    """Apply B, A, O and A to one row. B counts twice if it also completes the previous step."""
     pushes, bath = extra
     before = load(work, MOMENTUM, row) + pushes * push
     after = bath.retention * before + load(work, KICK, row)
@@ -52,13 +59,17 @@ def _step(
 
 @ring_pass
 def _last_push(work: Floats, row: int, push: Lanes, cos: Lanes, sin: Lanes, _: int) -> Pair:
+    """Apply the B that completes a step, so that θ and p refer to the same time."""
     store(work, MOMENTUM, row, load(work, MOMENTUM, row) + push)
     return cos, sin
 
 
 @kernel
 def integrate(batch: Batch, momentum: Floats, bath: Bath, noise_position: int) -> int:
-    """Return the next noise position. Columns 2 and 3 of `order` get ⟨p²⟩ and ⟨cos(θᵢ₊₁ − θᵢ)⟩."""
+    """Advance the batch and `momentum` in place, and return the next position in the noise stream.
+
+    Columns 2 and 3 of `batch.order` receive ⟨p²⟩ and ⟨cos(θᵢ₊₁ − θᵢ)⟩, which the energy needs.
+    """
     work, ring, coupling = begin(batch)
     scatter(work, ring, MOMENTUM, momentum, 1.0)
     scatter(work, ring, KICK, momentum, 0.0)

@@ -1,4 +1,4 @@
-"""What every integrator is given, and how it begins, records a sample and finishes."""
+"""The arguments that all integrators share, and the code that loads, samples and stores a ring."""
 
 from typing import NamedTuple
 
@@ -8,7 +8,11 @@ from kuramoto_dash.model.kernels.ring import DRIVE, THETA, Coupling, Ring, Sums,
 
 
 class Batch(NamedTuple):
-    """One call's steps. `theta` is advanced in place, by `stride` steps for each row of `order`."""
+    """The inputs and outputs of one call of an integrator.
+
+    `theta` is advanced in place. After every `stride` steps, the order parameter is written into
+    the next row of `order`, until all its rows are filled.
+    """
 
     theta: Floats
     omega: Floats
@@ -17,13 +21,13 @@ class Batch(NamedTuple):
     work: Floats
     ring: Ring
     drive: float
-    """σ, times the factor by which the integrator scales the force."""
+    """σ, multiplied by the factor by which the integrator scales the force."""
     coupling: Coupling
 
 
 @inlined
 def begin(batch: Batch) -> tuple[Floats, Ring, Coupling]:
-    """Lay θ and the drive out in lanes, and return the first arguments of every pass."""
+    """Copy θ and the scaled σω into the workspace, and return the first arguments of every pass."""
     scatter(batch.work, batch.ring, THETA, batch.theta, 1.0)
     scatter(batch.work, batch.ring, DRIVE, batch.omega, batch.drive)
     return batch.work, batch.ring, batch.coupling
@@ -31,7 +35,7 @@ def begin(batch: Batch) -> tuple[Floats, Ring, Coupling]:
 
 @inlined
 def steps_of(batch: Batch, sample: int) -> range:
-    """The steps that lead up to a sample, counted from the start of the call."""
+    """The numbers of the steps that lead up to a sample, counted from the start of the call."""
     return range(sample * batch.stride, (sample + 1) * batch.stride)
 
 
@@ -44,5 +48,5 @@ def record(batch: Batch, sample: int, sums: Sums) -> None:
 
 @inlined
 def finish(batch: Batch) -> None:
-    """Copy θ back into ring order."""
+    """Copy θ from the workspace back to `batch.theta`, in ring order."""
     gather(batch.work, batch.ring, THETA, batch.theta)

@@ -1,4 +1,4 @@
-"""The two ways in which kernels are compiled."""
+"""The decorators that compile kernels with numba, and their cache on disk."""
 
 import functools
 import shutil
@@ -21,12 +21,15 @@ _OPTIONS = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 
 
 def inlined(function: Callable[..., Any]) -> Compiled:
-    """A building block, callable from compiled code only."""
+    """Compile a function that is inlined into its callers, and cannot be called from Python."""
     return numba.njit(function, forceinline=True, no_cpython_wrapper=True, **_OPTIONS)
 
 
 def kernel(function: Callable[..., Any]) -> Compiled:
-    """An entry point, cached on disk. If that cache is damaged or full, it compiles without."""
+    """Compile a function that Python calls. It releases the GIL, and is cached on disk.
+
+    If the cache is damaged or the disk is full, the function is compiled again without the cache.
+    """
     folder = _folder_for(function.__module__.rpartition(".")[2])
     compiled = _cached(function, folder)
 
@@ -35,7 +38,8 @@ def kernel(function: Callable[..., Any]) -> Compiled:
         nonlocal compiled
         try:
             return compiled(*arguments)
-        except Exception:  # Kernels raise nothing themselves, and have not run yet.
+        except Exception:
+            # A kernel raises nothing itself, so it has not run yet and can safely be tried again.
             shutil.rmtree(folder, ignore_errors=True)
             compiled = numba.njit(function, nogil=True, **_OPTIONS)
             return compiled(*arguments)
@@ -44,7 +48,11 @@ def kernel(function: Callable[..., Any]) -> Compiled:
 
 
 def _folder_for(name: str) -> Path:
-    """numba watches only the entry point's own file, so the folder is named after all of them."""
+    """The cache folder of one integrator, for this processor and this version of the code.
+
+    numba notices changes only in the entry point's own file, so the folder's name includes a hash
+    of every file of the kernels.
+    """
     processor = numba.config.CPU_NAME or llvmlite.binding.get_host_cpu_name()
     build = (name, processor, sys.implementation.cache_tag, numba.__version__)
     folder = cache_folder("kernels") / "-".join((*map(str, build), kernels_fingerprint()))

@@ -1,4 +1,7 @@
-"""`heun` with the feedback cut, in the way of `field_rk4`."""
+"""The stochastic Heun integrator for a ring in an external field.
+
+The field replaces the ring's own mean field in the same way as in `field_rk4`.
+"""
 
 from kuramoto_dash.arrays import Floats
 from kuramoto_dash.model.kernels import heun
@@ -10,7 +13,10 @@ from kuramoto_dash.model.kernels.ring import refresh
 
 @kernel
 def integrate(batch: Batch, field: Floats, kick: float, noise_position: int) -> int:
-    """As `heun.integrate`, in the `field` of `field_rk4.integrate`."""
+    """Advance the batch in place, and return the next position in the noise stream.
+
+    `field` is as in `field_rk4.integrate`, and `kick` is as in `heun.integrate`.
+    """
     work, ring, coupling = begin(batch)
     sums = refresh(work, ring)
     for sample in range(len(batch.order)):

@@ -1,7 +1,7 @@
-"""`rk4` with the feedback cut: a given field takes the place of the crowd's own.
+"""The RK4 integrator for a ring in an external field, which replaces its own mean field.
 
-A pass takes its mean field from the sums that it is handed. Here it is handed the field instead,
-so the ring's own kernels need no term for it.
+A pass computes the mean field from the sums of cos θ and sin θ that it is given. Here it is given
+the external field in their place, so the stages of `rk4` need no extra term.
 """
 
 from kuramoto_dash.arrays import Floats
@@ -13,7 +13,10 @@ from kuramoto_dash.model.kernels.ring import refresh
 
 @kernel
 def integrate(batch: Batch, field: Floats, exact: bool) -> None:
-    """`field` has a row (x, y) for the start and for every half step."""
+    """Advance the batch in place, and record the order parameter at each sample.
+
+    `field` has one row (Re h, Im h) for the start, and one for every half step after it.
+    """
     work, ring, coupling = begin(batch)
     refresh(work, ring)
     for sample in range(len(batch.order)):

@@ -1,7 +1,7 @@
-"""Stochastic Heun for dθ/dt = F + noise.
+"""The stochastic Heun integrator for dθ/dt = F + noise.
 
-With the force scaled by dt/2 as a, and one kick ξ for the step, the predictor is θ + 2a + ξ and
-the step ends at θ + a + a(predictor) + ξ.
+Let a be the force multiplied by dt/2, and ξ the Gaussian kick that the noise gives in this step.
+The predictor is θ* = θ + 2a(θ) + ξ, and the step ends at θ + a(θ) + a(θ*) + ξ.
 """
 
 from kuramoto_dash.arrays import Floats
@@ -17,6 +17,11 @@ KICK = FIRST_SPARE
 
 @ring_pass
 def move(work: Floats, row: int, a: Lanes, _cos: Lanes, _sin: Lanes, predict: bool) -> Pair:
+    """Apply the predictor to one row if `predict` is true, and otherwise the corrector.
+
+    The predictor stores θ + a + ξ but returns the cosine and sine of θ*, so the corrector only has
+    to add its own a.
+    """
     theta = load(work, THETA, row) + (a + load(work, KICK, row) if predict else a)
     store(work, THETA, row, theta)
     return cos_sin(theta + a if predict else theta)
@@ -24,7 +29,10 @@ def move(work: Floats, row: int, a: Lanes, _cos: Lanes, _sin: Lanes, predict: bo
 
 @kernel
 def integrate(batch: Batch, kick: float, noise_position: int) -> int:
-    """Step with kicks of deviation `kick`, in radians, and return the next noise position."""
+    """Advance the batch in place, and return the next position in the noise stream.
+
+    `kick` is the standard deviation of ξ in radians, √(2T·dt/γ).
+    """
     work, ring, coupling = begin(batch)
     for sample in range(len(batch.order)):
         sums = refresh(work, ring)

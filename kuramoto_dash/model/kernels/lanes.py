@@ -1,7 +1,11 @@
-"""Eight float64 values as one numba type, with arithmetic that is always vectorized.
+"""A SIMD vector of eight float64 values as a numba type, with its arithmetic.
 
-LLVM maps it to whatever the processor has: one AVX-512 register, two of AVX2 or four of NEON.
-The auto-vectorizer cannot do this job, because a pass over the ring updates its sites in place.
+Each of the eight values is called a lane. LLVM maps the vector to whatever the processor has: one
+AVX-512 register, two of AVX2 or four of NEON. We need an explicit type because a pass over the ring
+updates its sites in place, and the compiler cannot vectorize such a loop by itself.
+
+The functions here can be called only from compiled code. numba supplies the argument `_typing`, so
+callers leave it out.
 """
 
 import operator
@@ -16,7 +20,7 @@ from numba.extending import intrinsic, lower_builtin, models, register_model, ty
 WIDTH = 8
 
 Lanes = Any
-"""`WIDTH` numbers in compiled code. Arithmetic works with other lanes and with floats."""
+"""A vector of `WIDTH` numbers in compiled code. It combines with other vectors and with floats."""
 
 VECTOR = ir.VectorType(ir.DoubleType(), WIDTH)
 _INDICES = ir.VectorType(ir.IntType(32), WIDTH)
@@ -41,6 +45,7 @@ def _shuffle(builder: Any, vector: Any, order: list[int]) -> Any:
 
 
 def _widen(builder: Any, value: Any) -> Any:
+    """Broadcast a scalar to a vector. A vector is returned as it is."""
     if value.type == VECTOR:
         return value
     first = builder.insert_element(ir.Constant(VECTOR, None), value, ir.IntType(32)(0))
@@ -79,7 +84,7 @@ def _address(context: Any, builder: Any, signature: Any, args: Any) -> Any:
 
 @intrinsic
 def load(_typing: Any, array: Any, plane: Any, row: Any) -> Any:
-    """`array[plane, row, :]`."""
+    """Read `array[plane, row, :]` as one vector."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         return builder.load(_address(context, builder, signature, args), align=8)
@@ -89,7 +94,7 @@ def load(_typing: Any, array: Any, plane: Any, row: Any) -> Any:
 
 @intrinsic
 def store(_typing: Any, array: Any, plane: Any, row: Any, value: Any) -> Any:
-    """`array[plane, row, :] = value`."""
+    """Write one vector to `array[plane, row, :]`."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> None:
         builder.store(args[3], _address(context, builder, signature, args), align=8)
@@ -99,7 +104,7 @@ def store(_typing: Any, array: Any, plane: Any, row: Any, value: Any) -> Any:
 
 @intrinsic
 def spread(_typing: Any, value: Any) -> Any:
-    """The same number in every lane."""
+    """Make a vector with the same number in every lane."""
     return LANES(types.float64), lambda _context, builder, _sig, args: _widen(builder, args[0])
 
 
@@ -119,7 +124,7 @@ nearest_integer, square_root = _llvm_function("rint"), _llvm_function("sqrt")
 
 @intrinsic
 def polynomial(_typing: Any, x: Any, coefficients: Any) -> Any:
-    """Horner's rule on a tuple of floats, constant term first."""
+    """Evaluate a polynomial by Horner's rule. The coefficients are a tuple, constant term first."""
 
     def emit(_context: Any, builder: Any, _signature: Any, args: Any) -> Any:
         *lower, result = (_widen(builder, c) for c in cgutils.unpack_tuple(builder, args[1]))
@@ -133,7 +138,7 @@ def polynomial(_typing: Any, x: Any, coefficients: Any) -> Any:
 
 @intrinsic
 def splice(_typing: Any, count: Any, head: Any, tail: Any) -> Any:
-    """The first `count` lanes of `head`, and the rest of `tail`."""
+    """Make a vector from the first `count` lanes of `head` and the remaining lanes of `tail`."""
 
     def emit(_context: Any, builder: Any, _signature: Any, args: Any) -> Any:
         numbers = ir.Constant(VECTOR, [float(lane) for lane in range(WIDTH)])
@@ -145,7 +150,7 @@ def splice(_typing: Any, count: Any, head: Any, tail: Any) -> Any:
 
 @intrinsic(prefer_literal=True)
 def roll(_typing: Any, value: Any, shift: Any) -> Any:
-    """`numpy.roll`, by a constant shift."""
+    """Shift the lanes cyclically, as `numpy.roll` does. `shift` must be a compile-time constant."""
     order = [(lane - shift.literal_value) % WIDTH for lane in range(WIDTH)]
     return LANES(LANES, shift), lambda _c, builder, _s, args: _shuffle(builder, args[0], order)
 

@@ -1,7 +1,8 @@
-"""Gaussian noise as a pure function of a position in one long stream.
+"""Gaussian random numbers for the kernels, from a counter-based generator.
 
-SplitMix64 hashes the position and Box–Muller shapes it. The generator's whole state is therefore
-one integer, which travels with the phases, and any cut of a run draws the same numbers.
+SplitMix64 hashes a position in one long stream, and the Box–Muller transform turns the hash into
+two Gaussians. The generator's whole state is therefore one integer, which is stored with the
+phases, and a run draws the same numbers however it is divided into calls.
 """
 
 import math
@@ -32,7 +33,9 @@ _MIXERS = ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB))
 _MANTISSA_BITS = 52
 _BITS_OF_ONE = 1023 << _MANTISSA_BITS
 _BITS_OF_ROOT_HALF = 0x3FE6A09E667F3BCD
-_RADIUS_BITS = 40  # The largest draw is 7.5 standard deviations. The angle gets the other 24.
+# Of the hash's 64 bits, 40 give the Box–Muller radius and 24 give the angle. The largest possible
+# draw is then 7.5 standard deviations.
+_RADIUS_BITS = 40
 _ATANH = tuple(2 / (2 * n + 1) for n in range(8))
 
 
@@ -83,6 +86,7 @@ def _split(_typing: Any, value: Any) -> Any:
 
 @inlined
 def _logarithm(value: Lanes) -> Lanes:
+    """The natural logarithm of m·2ᵉ, as e ln 2 + 2 artanh((m − 1)/(m + 1))."""
     mantissa, packed_exponent = _split(value)
     exponent = (packed_exponent - 1.0) * 2.0**_MANTISSA_BITS - 1023.0
     ratio = (mantissa - 1.0) / (mantissa + 1.0)
@@ -91,7 +95,10 @@ def _logarithm(value: Lanes) -> Lanes:
 
 @inlined
 def fill_normal(work: Floats, ring: Ring, plane: int, deviation: float, position: int) -> int:
-    """Fill a plane with independent Gaussians, and return the next position in the stream."""
+    """Fill a plane with independent Gaussians, and return the next position in the stream.
+
+    They have a mean of 0 and the standard deviation `deviation`.
+    """
     lane_step = 0 if ring.repeated else 1  # Copies of a short ring must feel the same noise.
     for row in range(0, ring.rows, 2):
         first, second = _uniform_pair(position, lane_step)

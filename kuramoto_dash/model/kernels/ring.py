@@ -1,8 +1,11 @@
-"""The ring in memory, and the one pass over it that evaluates the force.
+"""How the ring is laid out in memory, and the loop over its sites that evaluates the force.
 
-The ring is cut into `WIDTH` arcs, one per lane, so a site's neighbours are the rows above and
-below it. `work[plane, row, lane]` holds one quantity per plane. If the arcs differ in length,
-the first `long_arcs` of them reach the last row and the others leave a ghost there.
+The ring is cut into `WIDTH` arcs, one for each lane of a vector. In the workspace `work[plane, row,
+lane]`, a plane holds one quantity, such as θ or cos θ, and a row holds one site of each arc. A
+site's neighbours are therefore in the rows above and below it. If the arcs differ in length, the
+first `long_arcs` of them reach the last row, and the others have padding there.
+
+A "pass" is one loop over all rows. Every integrator builds its passes with `ring_pass`.
 """
 
 from collections.abc import Callable
@@ -15,7 +18,7 @@ from kuramoto_dash.model.kernels.compiler import Compiled, inlined
 from kuramoto_dash.model.kernels.lanes import WIDTH, Lanes, load, roll, splice, spread, store, total
 from kuramoto_dash.model.kernels.trig import Pair, cos_sin
 
-# The last two planes are the integrator's own.
+# DRIVE holds the scaled σω. Each integrator uses the two spare planes as it needs.
 THETA, COS, SIN, DRIVE, FIRST_SPARE, SECOND_SPARE = range(6)
 PLANES = 6
 
@@ -24,21 +27,29 @@ Sums = tuple[float, float]
 
 
 class Ring(NamedTuple):
+    """The layout of a ring's sites in the rows and lanes of the workspace."""
+
     rows: int
     long_arcs: int
+    """How many arcs have a site in the last row."""
     sites: int
+    """The number of sites in all lanes together: L, or L·WIDTH if the ring is repeated."""
     repeated: bool
+    """Whether every lane holds a copy of the whole ring."""
 
 
 class Coupling(NamedTuple):
-    """J per site and K, both times the factor by which an integrator scales the force."""
+    """The couplings J/sites and K, each multiplied by the integrator's scale for the force."""
 
     mean_field: float
     neighbour: float
 
 
 def ring_for(L: int) -> Ring:
-    """How L sites lie in the lanes. Too few to cut are repeated in each, and move the same."""
+    """Choose the layout for a ring of L sites.
+
+    A ring that is too short to cut into arcs is repeated in every lane, and the copies move alike.
+    """
     repeated = L < 2 * WIDTH
     sites = L * WIDTH if repeated else L
     rows = -(-sites // WIDTH)
@@ -46,7 +57,11 @@ def ring_for(L: int) -> Ring:
 
 
 def workspace(ring: Ring, further_planes: int = 0) -> Floats:
-    """Uninitialized planes that start on cache lines, staggered to avoid 4 kB aliasing."""
+    """Allocate the planes in which a kernel works, without initializing them.
+
+    Each plane starts on a cache line. Long planes get spare rows, so that the same row of different
+    planes does not lie a multiple of 4 kB apart, which would slow the processor (4 kB aliasing).
+    """
     planes, rows = PLANES + further_planes, ring.rows + 1
     if rows > 64:
         rows += (11 - rows) % 64
@@ -64,7 +79,7 @@ def _arc(ring: Ring, lane: int) -> tuple[int, int]:
 
 @inlined
 def scatter(work: Floats, ring: Ring, plane: int, values: Floats, factor: float) -> None:
-    """Fill a plane from values in ring order."""
+    """Fill a plane with `factor` times `values`, which are in ring order."""
     store(work, plane, ring.rows - 1, spread(0.0))
     for lane in range(WIDTH):
         first, length = _arc(ring, lane)
@@ -75,7 +90,7 @@ def scatter(work: Floats, ring: Ring, plane: int, values: Floats, factor: float)
 
 @inlined
 def gather(work: Floats, ring: Ring, plane: int, values: Floats) -> None:
-    """Copy a plane back into ring order."""
+    """Copy a plane into `values`, in ring order."""
     for lane in range(WIDTH):
         first, length = _arc(ring, lane)
         first %= values.size
@@ -85,6 +100,7 @@ def gather(work: Floats, ring: Ring, plane: int, values: Floats) -> None:
 
 @inlined
 def _total(ring: Ring, full_rows: Lanes, last_row: Lanes) -> float:
+    """Sum over all sites, leaving out the padding in the last row."""
     return float(total(full_rows + splice(ring.long_arcs, last_row, spread(0.0))))
 
 
@@ -102,7 +118,11 @@ def refresh(work: Floats, ring: Ring) -> Sums:
 
 @inlined
 def _join_arcs(work: Floats, ring: Ring, plane: int) -> Lanes:
-    """Put each arc's successor after its end, and return its predecessor."""
+    """Give the sites at both ends of each arc their neighbours from the adjacent arcs.
+
+    The site that follows each arc is stored in the row after the arc's end. The sites that precede
+    the arcs are returned as a vector.
+    """
     last = ring.rows - 1
     last_row, after = load(work, plane, last), roll(load(work, plane, 0), -1)
     store(work, plane, last, splice(ring.long_arcs, last_row, after))
@@ -113,10 +133,16 @@ def _join_arcs(work: Floats, ring: Ring, plane: int) -> Lanes:
 def ring_pass(move: Callable[..., Pair]) -> Compiled:
     """Turn `move(work, row, force, cos, sin, extra) -> (cos, sin)` into a pass over the ring.
 
-    force = drive + cos θ·Y − sin θ·X, where X and Y add the mean field to K times the
-    neighbours' cosines and sines. The old row above is kept in registers, so the pass works in
-    place, and it adds up the next mean field as it goes. Nothing else is carried from row to row,
-    since AVX2 has registers for only eight such vectors.
+    The pass is called as `(work, ring, coupling, sums, extra)`. It computes the force on each row,
+    lets `move` update that row, and returns the new sums of cos θ and sin θ. The force is
+
+        drive + Y cos θ − X sin θ,
+
+    where X is J·r cos ψ plus K times the two neighbours' cosines, and Y is the same with sines.
+
+    The old values of the row above are kept in registers, so the pass can work in place. Apart from
+    those and the sums, nothing is carried from row to row, since AVX2 has registers for only eight
+    such vectors.
     """
     move = inlined(move)
 
@@ -133,7 +159,7 @@ def ring_pass(move: Callable[..., Pair]) -> Compiled:
             new_cos, new_sin = move(work, row, force, cos, sin, extra)
             store(work, COS, row, new_cos)
             store(work, SIN, row, new_sin)
-            if row == ring.rows - 1:  # Its ghosts must stay out of the sums.
+            if row == ring.rows - 1:  # The last row's padding must stay out of the sums.
                 break
             sum_cos, sum_sin = sum_cos + new_cos, sum_sin + new_sin
             cos_above, sin_above = cos, sin
@@ -144,7 +170,7 @@ def ring_pass(move: Callable[..., Pair]) -> Compiled:
 
 @inlined
 def mean_product(work: Floats, ring: Ring, plane: int, distance: int) -> float:
-    """The mean over sites of a quantity times its value `distance` (0 or 1) sites on."""
+    """The mean over sites of x[i]·x[i + d], where x is the plane and d = `distance` is 0 or 1."""
     _join_arcs(work, ring, plane)
     products = product = spread(0.0)
     for row in range(ring.rows):

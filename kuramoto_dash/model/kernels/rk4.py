@@ -1,9 +1,12 @@
-"""Classical Runge–Kutta for dθ/dt = F.
+"""The classical fourth-order Runge–Kutta integrator (RK4) for dθ/dt = F.
 
-The force comes scaled by dt/2, as a₁…a₄. The stages sit at θ + a₁, θ + a₂ and θ + 2a₃, and the
-step ends at θ + (a₁ + 2a₂ + 2a₃ + a₄)/3. From one to the next a site turns by angles of order
-dt, dt², dt and dt³. While those are small, short series turn the stored cosine and sine, with
-errors of order dt⁸ or higher. Otherwise (`exact`) each stage takes the full sine.
+Let a₁…a₄ be the forces of the four stages, each multiplied by dt/2. They are evaluated at θ,
+θ + a₁, θ + a₂ and θ + 2a₃, and the step ends at θ + (a₁ + 2a₂ + 2a₃ + a₄)/3.
+
+From each of these five points to the next, a phase changes by an angle of order dt, dt², dt and
+dt³. While those angles are small, the stored cosine and sine are rotated by short series, whose
+errors are of order dt⁸ or higher. Otherwise the caller sets `exact`, and every stage computes the
+cosine and sine from the phase itself.
 """
 
 from kuramoto_dash.arrays import Floats
@@ -28,12 +31,14 @@ STEPS_BETWEEN_FULL_SINES = 16
 
 @ring_pass
 def first_stage(work: Floats, row: int, a1: Lanes, cos: Lanes, sin: Lanes, exact: bool) -> Pair:
+    """Start the weighted sum with a₁, and return the cosine and sine of θ + a₁."""
     store(work, WEIGHTED, row, a1)
     return cos_sin(load(work, THETA, row) + a1) if exact else turn_small(cos, sin, a1)
 
 
 @ring_pass
 def second_stage(work: Floats, row: int, a2: Lanes, cos: Lanes, sin: Lanes, exact: bool) -> Pair:
+    """Add 2a₂ to the weighted sum, and return the cosine and sine of θ + a₂."""
     a1 = load(work, WEIGHTED, row)
     store(work, WEIGHTED, row, a1 + (a2 + a2))
     store(work, LATEST, row, a2)
@@ -42,6 +47,10 @@ def second_stage(work: Floats, row: int, a2: Lanes, cos: Lanes, sin: Lanes, exac
 
 @ring_pass
 def third_stage(work: Floats, row: int, a3: Lanes, cos: Lanes, sin: Lanes, exact: bool) -> Pair:
+    """Move the stored phase to θ + 2a₃, and return its cosine and sine.
+
+    The weighted sum becomes a₁ + 2a₂ − 4a₃, which allows for the 2a₃ that the phase already has.
+    """
     offset = a3 + a3
     theta = load(work, THETA, row) + offset
     store(work, THETA, row, theta)
@@ -51,6 +60,7 @@ def third_stage(work: Floats, row: int, a3: Lanes, cos: Lanes, sin: Lanes, exact
 
 @ring_pass
 def fourth_stage(work: Floats, row: int, a4: Lanes, cos: Lanes, sin: Lanes, exact: bool) -> Pair:
+    """Move the stored phase to the end of the step, and return its cosine and sine."""
     rest = (load(work, WEIGHTED, row) + a4) * (1 / 3)
     theta = load(work, THETA, row) + rest
     store(work, THETA, row, theta)
@@ -66,7 +76,9 @@ def _trial_stages(work: Floats, ring: Ring, coupling: Coupling, sums: Sums, exac
 
 @inlined
 def step(work: Floats, ring: Ring, coupling: Coupling, sums: Sums, exact: bool) -> Sums:
-    # A constant leaves no branch inside a pass. In the last it would also change the rounding.
+    """Advance the ring by one RK4 step, and return the new sums of cos θ and sin θ."""
+    # Passing `exact` as a constant lets the compiler remove the branch from each pass. The fourth
+    # stage is left out, because there a constant would also change the rounding.
     if exact:
         sums = _trial_stages(work, ring, coupling, sums, True)
     else:
@@ -76,12 +88,14 @@ def step(work: Floats, ring: Ring, coupling: Coupling, sums: Sums, exact: bool) 
 
 @kernel
 def integrate(batch: Batch, exact: bool) -> None:
+    """Advance the batch in place by RK4, and record the order parameter at each sample."""
     work, ring, coupling = begin(batch)
     sums = refresh(work, ring)
     for sample in range(len(batch.order)):
         for done in range(1, batch.stride + 1):
             sums = step(work, ring, coupling, sums, exact)
-            # A sample ends as a call begins, so where a run is cut does not change it.
+            # Every sample ends with a refresh, just as every call begins with one. The result
+            # therefore does not depend on how a run is divided into calls.
             if done == batch.stride or done % STEPS_BETWEEN_FULL_SINES == 0:
                 sums = refresh(work, ring)
         record(batch, sample, sums)

@@ -1,4 +1,8 @@
-"""Branch-free cosines and sines: of any angle, or by turning a known pair through a small one."""
+"""Fast cosines and sines for the kernels, from polynomials with no branches.
+
+`cos_sin` takes any angle. The `turn_` functions are cheaper: they rotate a known cosine and sine
+through a small angle, using a short Taylor series. All angles are in radians.
+"""
 
 import math
 
@@ -12,13 +16,16 @@ Pair = tuple[Lanes, Lanes]
 
 
 def _taylor(first_power: int, terms: int, scale: float = 1.0) -> tuple[float, ...]:
-    """Coefficients in x² of cos(scale·x) for `first_power` 0, or of sin(scale·x)/x for 1."""
+    """Taylor coefficients in x² of cos(scale·x) if `first_power` is 0, or sin(scale·x)/x if 1."""
     powers = range(first_power, first_power + 2 * terms, 2)
     return tuple((-1) ** (n // 2) * scale**n / math.factorial(n) for n in powers)
 
 
 def _half_angle_series(first_power: int, terms: int) -> tuple[float, ...]:
-    """The series for πu on |u| ≤ 1/2, economized so that its error is even across that range."""
+    """The series of `_taylor` for the angle πu, shortened for use on |u| ≤ 1/2.
+
+    Truncating it in the Chebyshev basis spreads the error evenly across that range.
+    """
     series = Polynomial(_taylor(first_power, 16, math.pi))
     shortened = series.convert(kind=Chebyshev, domain=[0, 0.25]).truncate(terms)
     return tuple(float(c) for c in shortened.convert(kind=Polynomial).coef)
@@ -31,7 +38,11 @@ TINY_COS, TINY_SIN = _taylor(0, 3), _taylor(1, 2)
 
 @inlined
 def cos_sin(angle: Lanes) -> Pair:
-    """Cosine and sine to 1e-14, by doubling those of half the reduced angle."""
+    """The cosine and sine of any angle, accurate to 1e-14.
+
+    The angle is reduced to [−π, π], polynomials give the cosine and sine of half of it, and the
+    double-angle formulae give the result.
+    """
     turns = angle * (1 / math.tau)
     u = turns - nearest_integer(turns)
     square = u * u
@@ -42,7 +53,7 @@ def cos_sin(angle: Lanes) -> Pair:
 
 @inlined
 def turn_small(cos: Lanes, sin: Lanes, angle: Lanes) -> Pair:
-    """Turn (cos, sin) with an error of angle⁸/8!."""
+    """Rotate (cos, sin) through a small angle, with an error of angle⁸/8!."""
     square = angle * angle
     along, across = polynomial(square, SMALL_COS), angle * polynomial(square, SMALL_SIN)
     return cos * along - sin * across, sin * along + cos * across
@@ -50,7 +61,7 @@ def turn_small(cos: Lanes, sin: Lanes, angle: Lanes) -> Pair:
 
 @inlined
 def turn_tiny(cos: Lanes, sin: Lanes, angle: Lanes) -> Pair:
-    """Turn (cos, sin) with an error of angle⁵/5!."""
+    """Rotate (cos, sin) through a smaller angle than `turn_small`, with an error of angle⁵/5!."""
     square = angle * angle
     along, across = polynomial(square, TINY_COS), angle * polynomial(square, TINY_SIN)
     return cos * along - sin * across, sin * along + cos * across
@@ -58,6 +69,6 @@ def turn_tiny(cos: Lanes, sin: Lanes, angle: Lanes) -> Pair:
 
 @inlined
 def turn_minute(cos: Lanes, sin: Lanes, angle: Lanes) -> Pair:
-    """Turn (cos, sin) with an error of angle³/3!."""
+    """Rotate (cos, sin) through a smaller angle than `turn_tiny`, with an error of angle³/3!."""
     half = 0.5 * angle
     return cos - angle * (sin + half * cos), sin + angle * (cos - half * sin)
