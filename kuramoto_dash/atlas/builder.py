@@ -33,7 +33,9 @@ class Atlas(Experiment):
     seed: Seed = 0
     grid: Annotated[
         Literal["full", "coarse", "tiny"],
-        Parameter("", "Grid", "The shipped grid, a coarse one, or a tiny one to try."),
+        Parameter(
+            "", "Grid", "The full grid of the shipped atlas, a coarse one, or a tiny test grid."
+        ),
     ] = "full"
 
     @property

@@ -25,7 +25,7 @@ BurnIn = Annotated[
     Parameter(
         "",
         "Burn-in",
-        "The first stretch of a run, left out of averages. Left empty, it is the first half.",
+        "The first part of a run, which is left out of averages. By default it is the first half.",
         0,
         1e9,
     ),
@@ -166,9 +166,8 @@ def checked_burn_in(burn_in: float | None, duration: float) -> float:
 def require_few_enough(runs: int, name: str) -> None:
     """Refuse a job of more than `MOST_UNITS` runs, with an error on the parameter `name`."""
     if runs > MOST_UNITS:
-        raise InputError(
-            {name: f"That is {runs} separate runs; at most {MOST_UNITS} fit in a job."}
-        )
+        message = f"This needs {runs} separate runs, but the limit is {MOST_UNITS}."
+        raise InputError({name: f"{message} Use fewer {name}."})
 
 
 def require_stationary_state(setup: Setup) -> None:
@@ -190,6 +189,7 @@ def require_drawn_numbers(setup: Setup, sizes: tuple[int, ...]) -> None:
     """
     for name in ("frequencies", "phases"):
         if getattr(setup, name):
-            raise InputError({name: f"Your own {name} fix L, but this experiment varies it."})
+            message = f"Your own {name} fix the size L, but this experiment varies it."
+            raise InputError({name: f"{message} Run it without them."})
     if len(set(sizes)) < len(sizes):
         raise InputError({"sizes": "Each size may be listed only once."})

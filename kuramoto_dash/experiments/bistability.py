@@ -72,7 +72,7 @@ class _Point:
 
 
 class Bistability(RangeExperiment):
-    """Is there a setting at which the ring is torn between two states, visiting both in turn?
+    """Is there a setting at which the ring switches back and forth between two states?
 
     Measures the distribution P(r) in a long run at each value, and narrows down where its two
     peaks are equally high. It also tells random switching from a regular oscillation, since both
@@ -107,15 +107,21 @@ class Bistability(RangeExperiment):
     refinements: Annotated[
         int,
         Parameter(
-            "", "Refinements", "How many times to cut the decisive interval into three.", 0, 6
+            "",
+            "Refinements",
+            "How many times to divide the interval that holds the transition into three.",
+            0,
+            6,
         ),
     ] = 2
 
     def _check(self) -> None:
         if self.friction == 0:
-            raise InputError(
-                {"friction": "Peak heights compare states that share a bath. Add friction."}
+            message = (
+                "Without friction the ring is isolated, so the heights of the two peaks of P(r) "
+                "cannot be compared. Add friction."
             )
+            raise InputError({"friction": message})
         super()._check()
 
     def cost(self) -> float:

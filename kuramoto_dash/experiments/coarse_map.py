@@ -45,9 +45,8 @@ class CoarseMap(RingExperiment):
 
     def _check(self) -> None:
         if self.friction == 0:
-            raise InputError(
-                {"friction": "Without friction there is no stationary state at σ > 0 to map."}
-            )
+            message = "Without friction there is no stationary state at σ > 0. Add friction."
+            raise InputError({"friction": message})
         if self.J == 0:
             raise InputError({"J": "The map's axes are σ/J and K/J, so J must be above 0."})
         _ = self._runs

@@ -17,7 +17,7 @@ TEMPERATURES, COUPLINGS = (0.02, 0.74), (-0.3, 0.2)
 
 
 class Equilibrium(Experiment):
-    """Does heat alone, with no disorder at all, also give a tricritical point?
+    """Does thermal noise alone, with identical frequencies, also give a tricritical point?
 
     Solves the infinite ring at σ = 0 and J = 1 exactly, over the (T, K) plane. r minimizes the
     free energy r²/2 − T ln λ(r), where λ is the top eigenvalue of the ring's transfer operator.

@@ -31,7 +31,7 @@ TRACED_RUNS, TRACE_POINTS = 5, 240
 
 
 class Metastability(RingExperiment):
-    """Synchrony is stable here, but can a ring that starts in disorder find its way there?
+    """Synchrony is stable here, but can a ring that starts from random phases reach it?
 
     Starts many rings of each size from random phases, and counts the share η(L) whose r passes a
     threshold. By default σ = 0.05 and K = −0.21, as in the paper's Fig. 5.
@@ -71,10 +71,11 @@ class Metastability(RingExperiment):
         require_drawn_numbers(self, self.sizes)
         require_few_enough(len(self.sizes) * self.realizations, "realizations")
         if self.initial == "aligned":
-            raise InputError({"initial": "An aligned start is synchronized already; use random."})
+            message = "An aligned start is synchronized already. Choose a random start."
+            raise InputError({"initial": message})
         if self.friction == 0:
             raise InputError(
-                {"friction": "Without friction a ring cannot shed energy and settle. Add friction."}
+                {"friction": "Without friction a ring cannot lose energy and settle. Add friction."}
             )
 
     @cached_property

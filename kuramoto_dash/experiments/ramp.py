@@ -51,13 +51,13 @@ RampVariable = Annotated[Literal["sigma", "K", "J", "temperature", "inertia", "f
 Dwell = Annotated[
     float,
     Parameter(
-        "", "Dwell", "The time spent at each point. Its second half is averaged.", 0.001, 1e9
+        "", "Dwell", "The time spent at each point. r is averaged over its second half.", 0.001, 1e9
     ),
 ]
 
 
 class Ramp(RangeExperiment):
-    """Does the ring come back the way it went, or does it remember where it has been?
+    """When a parameter is changed and then changed back, does r follow the same curve?
 
     Steps one parameter through a range and back, without restarting the ring. Where the forward
     and backward branches differ by more than the fluctuations of r, they enclose a hysteresis loop.

@@ -20,7 +20,7 @@ COINCIDENT = 0.05  # the mean difference in r below which ramps count as one cur
 
 
 class RampFamily(Ramp):
-    """For which settings does a ramp enclose a loop, and does the loop survive a slower ramp?
+    """Which settings give a hysteresis loop, and does the loop remain in a slower ramp?
 
     Runs a `Ramp` for each value of a second parameter. If that is J, the other parameters and the
     findings are in units of J, so the ramps should fall on one curve.

@@ -20,11 +20,15 @@ Points = Annotated[
 ]
 RangeStart = Annotated[
     float | None,
-    Parameter("", "From", "The range's first value. Left empty, a usual one.", -100, 1000),
+    Parameter(
+        "", "From", "The first value. By default it is the low end of the usual range.", -100, 1000
+    ),
 ]
 RangeStop = Annotated[
     float | None,
-    Parameter("", "To", "The range's last value. Left empty, a usual one.", -100, 1000),
+    Parameter(
+        "", "To", "The last value. By default it is the high end of the usual range.", -100, 1000
+    ),
 ]
 FamilyValues = Annotated[
     tuple[float, ...] | None,
@@ -60,7 +64,7 @@ class RangeExperiment(RingExperiment):
     def _check(self) -> None:
         if len(set(self.values)) < self.points:
             message = f"The range has no length: it starts and ends at {self.ends[0]:g}."
-            raise InputError({"stop": message})
+            raise InputError({"stop": f"{message} Change one end."})
         for changes in self._members():
             for end, value in zip(("start", "stop"), self.ends, strict=True):
                 self._check_end(end, value, changes)
@@ -93,7 +97,8 @@ def check_family(vary: str, family: str | None, values: tuple[float, ...] | None
     repeated.
     """
     if family == vary:
-        raise InputError({"family": f"{symbol(vary)} is already varied; compare another one."})
+        message = f"{symbol(vary)} is already varied. Choose another parameter to compare."
+        raise InputError({"family": message})
     if family is None and values is not None:
         raise InputError({"family": "Say which parameter the compared values belong to."})
     if family is not None and values is None:

@@ -53,13 +53,19 @@ CURVE_POINTS = 61
 _MODEL = {name: field.parameter for name, field in fields_of(Setup).items()}
 _NOT_IN_A_FIELD = {
     "inertia": "With inertia a field's effect depends on the ring's past. Set the inertia to 0.",
-    "frequencies": "The field does not turn, so it needs drawn frequencies, which centre on 0.",
-    "phases": "Each run in a field has its own start, so it cannot use your phases.",
+    "frequencies": (
+        "The field does not rotate, so it needs drawn frequencies, which are centred on 0. "
+        "Run this experiment without your own."
+    ),
+    "phases": (
+        "This experiment chooses the start of each run, so it cannot use your phases. "
+        "Run it without them."
+    ),
 }
 
 
 class Response(RingExperiment):
-    """Hold the ring in a fixed field: how much order comes back, and which states follow?
+    """How much order does a fixed field produce, and which stationary states follow from that?
 
     The mean field J·r is replaced by an external field h, and the order m(h) = ⟨cos θ⟩ is measured.
     The real ring makes its own field, so its stationary states solve r = m(J·r). For each state
@@ -90,18 +96,28 @@ class Response(RingExperiment):
     L: Annotated[int, _MODEL["L"]] = 12_800
     sampling: Annotated[Literal["random", "quantile"], _MODEL["sampling"]] = "quantile"
     start: Annotated[
-        float | None, Parameter("", "From", "The first field h. Left empty, J/20.", 0, 100)
+        float | None, Parameter("", "From", "The first field h. By default it is J/20.", 0, 100)
     ] = None
     stop: Annotated[
         float | None,
-        Parameter("", "To", "The last field h. Left empty, J: the most a ring can make.", 0, 100),
+        Parameter(
+            "",
+            "To",
+            "The last field h. By default it is J, the largest possible mean field.",
+            0,
+            100,
+        ),
     ] = None
     points: Points = 20
     duration: Duration = 500.0
     realizations: Annotated[
         int,
         Parameter(
-            "", "Realizations", "Draws of the frequencies. Their scatter is the error.", 2, 1000
+            "",
+            "Realizations",
+            "How many draws of the frequencies to average. Their scatter gives the errors.",
+            2,
+            1000,
         ),
     ] = 4
 
@@ -113,11 +129,12 @@ class Response(RingExperiment):
             raise InputError({"scheme": "Runs in a field use the standard integrator only."})
         if len(set(self._fields)) < self.points:
             message = f"The range has no length: it starts and ends at {self._fields[0]:g}."
-            raise InputError({"stop": message})
+            raise InputError({"stop": f"{message} Change one end."})
         limit = (HEUN_LIMIT if self.temperature else RK4_LIMIT) * self.friction
         if self.dt and self.dt * (rate := max(self._fields) + 4 * abs(self.K)) >= limit:
             message = f"dt = {self.dt:g} is unstable in a field of {max(self._fields):g}."
-            raise InputError({"dt": f"{message} Keep it below {limit / rate:.3g}, or empty."})
+            advice = f"Keep it below {limit / rate:.3g}, or leave it empty."
+            raise InputError({"dt": f"{message} {advice}"})
         require_few_enough(2 * (self.points + SEARCH_POINTS) * self.realizations, "realizations")
 
     @cached_property

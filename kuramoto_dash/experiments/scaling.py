@@ -49,7 +49,7 @@ POOR_QUALITY = 5
 
 
 class Scaling(RangeExperiment):
-    """A finite ring blurs the transition. Where would an infinite one have it, and how sharply?
+    """Where is the transition of an infinite ring, and what are its critical exponents?
 
     Measures r and χ against σ at several sizes. It extrapolates the peak of χ to σ_c, and then
     fits the exponents for which r·L^(β/ν) and χ·L^(−γ/ν) each fall on one curve against

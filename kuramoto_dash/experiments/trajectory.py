@@ -37,7 +37,7 @@ KeepPhases = Annotated[
         "",
         "Snapshots",
         "How many evenly spaced snapshots of the phases to keep, the last at the end. "
-        "Times L, it may be at most 10⁷.",
+        "This number times L may be at most 10⁷.",
         0,
         10_000,
     ),
@@ -109,7 +109,7 @@ class Trajectory(RingExperiment):
         """
         if result.phases is None:
             message = (
-                "This result has no last phases to go on from. Only a finished Trajectory with "
+                "This result has no final phases to continue from. Only a finished Trajectory with "
                 "keep_phases of at least 1 keeps them."
             )
             raise InputError({"result": message})
@@ -149,7 +149,7 @@ class Trajectory(RingExperiment):
         if self.inertia == 0:
             return "Momenta need inertia above 0."
         if self.energy is not None:
-            return "Your momenta fix the starting energy. Give one or the other."
+            return "The momenta fix the starting energy, so give one or the other, but not both."
         count = len(self.momenta)
         return "" if count == self.L else f"There are {count} momenta, but L = {self.L}."
 

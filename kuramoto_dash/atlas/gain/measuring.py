@@ -21,7 +21,7 @@ from kuramoto_dash.model.parameters import MappedDistribution, Seed, Setup
 
 Grid = Annotated[
     Literal["full", "coarse", "tiny"],
-    Parameter("", "Grid", "The shipped grid, a coarse one, or a tiny one to try."),
+    Parameter("", "Grid", "The full grid of the shipped atlas, a coarse one, or a tiny test grid."),
 ]
 Batches = list[list[Unit]]
 """The runs for one reading: a list for each batch, of the rings that are averaged in it."""
