@@ -43,9 +43,9 @@ def checks(result: Result) -> Figures:
     trace["error_x"] = parts.error_bars(
         np.hypot(table["ring_error"], table["gain_error"]), style.FAINT
     )
-    x = axis("the ring's edge less the gain's, in σ or K", zeroline=True, zerolinecolor=style.FAINT)
+    x = axis("simulated minus predicted edge, in σ or K", zeroline=True, zerolinecolor=style.FAINT)
     y = {"tickvals": list(range(len(names))), "ticktext": names, "autorange": "reversed"}
-    title = "The real ring against the shipped gain"
+    title = "The simulated ring against the prediction from the gain"
     return {"edges": parts.figure(title, result.conclusion, [trace], x, y, margin={"l": 220})}
 
 
@@ -82,8 +82,9 @@ def _curves(diagram: Diagram) -> Figure:
         states += [state._asdict() for state in table.states(sigma, K) if state.r]
     traces += state_markers(states, lambda r: (r, np.ones(r.size)))
     summary = (
-        "The gain against r at three places. Order grows where it is above 1. A falling gain "
-        "crosses 1 once; one with a hump crosses twice, and allows two stable states."
+        "The gain against r at three points of the phase diagram. Order grows where the gain is "
+        "above 1. A falling gain crosses 1 once. A gain with a hump crosses 1 twice, which allows "
+        "two stable states."
     )
     x, y = axis("synchrony", "r"), axis("gain", "G", range=[0.8, 1.25])
     return parts.figure("Order grows where the gain is above 1", summary, traces, x, y)
@@ -102,6 +103,9 @@ def _weak_fields(diagram: Diagram) -> Figure:
         error = 2 * row.std(axis=0, ddof=1) / np.sqrt(len(row)) / onset
         look = style.member_style(index, len(rays))
         traces.append(parts.series(fields * onset, row.mean(axis=0) / onset, name, look, error))
-    summary = "The gain in weak fields, at the onset. Where it first rises, order jumps a little."
+    summary = (
+        "The gain in weak fields, at the onset of order. If the gain rises at first, r makes a "
+        "small jump at the transition."
+    )
     x, y = axis("synchrony", "r"), axis("gain at the onset", "G")
     return parts.figure("The gain in weak fields", summary, traces, x, y)

@@ -63,7 +63,7 @@ def history(snapshots: Table) -> Figure:
     cells["hovertemplate"] = "site %{x}, t = %{y:.4g}: %{z}<extra></extra>"
     summary = (
         f"The phases of the first {count} sites at {times.size} times, as colours. "
-        "Locked sites keep the colour of the crowd, and drifting ones are banded."
+        "Locked sites have the same colour as most others, and drifting sites show stripes."
     )
     return figure("Phases in space and time", summary, [cells], axis("site"), axis("time", "t"))
 

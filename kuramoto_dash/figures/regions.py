@@ -26,9 +26,9 @@ LOWER_EDGE = {"color": style.BOTH, "dash": "dash", "width": 1.6}
 CLOSE_UP = {"sigma": (-0.09, 0.14), "K": (-0.03, 0.042)}
 """The close-up's limits, relative to the point midway between the ends of the two lines."""
 SENTENCE = (
-    "Our analysis of an infinite ring: the change is spread from ◆, where the two lines meet, to "
-    "▲, near the jump's end. Between them r oscillates. In the red strip a huge ring keeps a "
-    "faint order, so even this line hides a tiny jump."
+    "Our analysis of an infinite ring: the transition changes type between ◆, where the lines "
+    "meet, and ▲, near the end of the jump. There r oscillates. In the red strip a huge ring "
+    "keeps weak order, so even the red line has a tiny jump."
 )
 
 

@@ -46,11 +46,13 @@ def _gain(result: Result, table: Table) -> Figure:
     traces.insert(0, parts.series(h, gain, "measured", MEASURED, error))
     traces += _exact(exact["h"][1:], exact["m"][1:] / exact["h"][1:])
     if J:
-        traces.append(scatter([0, J], [1 / J] * 2, "1/J: order grows above it", line=BALANCE))
+        traces.append(
+            scatter([0, J], [1 / J] * 2, "1/J: order grows above this line", line=BALANCE)
+        )
         traces += state_markers(summary["states"], lambda r: (J * r, np.full(r.size, 1 / J)))
     words = result.conclusion or parts.course({"h": h, "G": gain}, "h", "G", "h", "The gain")
     y = axis("gain", "G = m/h")
-    return parts.figure("Order returned per unit of field", words, traces, axis("field", "h"), y)
+    return parts.figure("Order produced per unit of field", words, traces, axis("field", "h"), y)
 
 
 def _order(result: Result, table: Table) -> Figure:
@@ -67,19 +69,23 @@ def _order(result: Result, table: Table) -> Figure:
 
 def _wobble(tones: Table, r: float) -> Figure:
     """Plot J·R(Ω) in the complex plane for the state at `r`, with its real part upwards."""
-    size = parts.series(tones["leading"], tones["in_step"], "one tone each", MEASURED)
+    size = parts.series(tones["leading"], tones["in_step"], "one point per frequency", MEASURED)
     size |= {f"error_{on}": parts.error_bars(tones["error"], MEASURED[0]) for on in "xy"}
     size |= {"text": [f"period {wording.number(period)}" for period in tones["period"]]}
     size |= {"hovertemplate": "%{text}<extra></extra>"}
     top = max(1.1, float(tones["in_step"].max()) + 0.05)
     line = {"color": style.OSCILLATING, "width": 4}
-    growing = scatter([0, 0], [1, top], "crossing here: it grows", line=line, hoverinfo="skip")
-    words = (
-        f"How a wobble of the field comes back, about the state at r = {r:.3f}. It grows if it "
-        "returns in step and larger than it went in."
+    growing = scatter(
+        [0, 0], [1, top], "it grows if the curve crosses here", line=line, hoverinfo="skip"
     )
-    x, y = axis(f"lagging or leading, Im {math('J R')}"), axis(f"in step, Re {math('J R')}")
-    return parts.figure(f"A wobble about r = {r:.2f}", words, [growing, size], x, y)
+    words = (
+        f"The response to a small oscillation of the field, about the state at r = {r:.3f}. The "
+        "oscillation grows if the response is in phase with it and larger than it."
+    )
+    x, y = axis(f"lagging or leading, Im {math('J R')}"), axis(f"in phase, Re {math('J R')}")
+    return parts.figure(
+        f"Response to an oscillating field at r = {r:.2f}", words, [growing, size], x, y
+    )
 
 
 def _exact(h: Array, values: Array) -> list[Trace]:

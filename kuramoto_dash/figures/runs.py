@@ -93,7 +93,8 @@ def _distributions(histograms: Table, vary: str, shown: float | None) -> Figure:
     # Scale the axis to the curve at `shown`, whose two peaks a tall single peak would dwarf.
     top = 2.2 * where(histograms, value=shown)["density"].max(initial=1)
     x, y = axis("synchrony", "r", range=[0, 1]), axis("", "P(r)", range=[0, top])
-    return figure("P(r) below, at and above", " ".join(summaries) or "No points yet.", traces, x, y)
+    title = f"P(r) at several values of {wording.symbol(vary)}"
+    return figure(title, " ".join(summaries) or "No points yet.", traces, x, y)
 
 
 def _peak_heights(result: Result) -> Figure:
@@ -138,7 +139,7 @@ def metastability(result: Result) -> Figures:
     y = axis("share that synchronize", "η", range=[-0.03, 1.03])
     return {
         "r": figure(
-            "The first five starts at each size", summary, traces, axis("time", "t"), r_axis()
+            "The first five runs at each size", summary, traces, axis("time", "t"), r_axis()
         ),
         "eta": figure("η(L), with 95% intervals", summary, [share], x, y),
     }

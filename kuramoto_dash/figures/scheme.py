@@ -20,7 +20,7 @@ def coupling_scheme() -> Figure:
         scatter(hops.real, hops.imag, "K, to two neighbours", line=thick),
         scatter(sites.real, sites.imag, mode="markers", marker={"size": 10}),
     ]
-    summary = "Sites on a ring. One is joined to all others, and again to its two neighbours."
+    summary = "Sites on a ring. One is coupled to all others, and also to its two neighbours."
     hidden = {"visible": False, "range": [-1.15, 1.35]}
     return figure(
         "The couplings of one site", summary, traces, hidden, hidden | {"scaleanchor": "x"}

@@ -39,7 +39,7 @@ NeighbourCoupling = Annotated[
     Parameter(
         "K",
         "Neighbour coupling",
-        "How hard the two neighbours on the ring pull. Below zero they push each other apart.",
+        "How strongly each oscillator is pulled by its two neighbours. Below zero, they repel it.",
         -100,
         100,
         usual=(-0.3, 0.2),
@@ -60,14 +60,14 @@ Seed = Annotated[
 ]
 Momenta = Annotated[
     OwnNumbers,
-    Parameter("", "Momenta", "Your own first momenta pᵢ, for rotors, in ring order."),
+    Parameter("", "Momenta", "Your own starting momenta pᵢ, for rotors, in ring order."),
 ]
 Start = Annotated[
     Literal["aligned", "random", "alternating"],
     Parameter(
         "",
         "Start",
-        "The first phases: all together, scattered, or each opposite to its neighbours.",
+        "The starting phases: all equal, random, or each opposite to its neighbours.",
     ),
 ]
 
@@ -82,7 +82,8 @@ class Setup(Declared):
         Parameter(
             "J",
             "Mean-field coupling",
-            "How hard the whole crowd pulls on each oscillator. Only σ/J and K/J decide the phase.",
+            "How strongly each oscillator is pulled by all the others. Synchrony depends only on "
+            "ratios such as σ/J and K/J.",
             0,
             100,
             usual=(0.2, 2),
@@ -110,7 +111,7 @@ class Setup(Declared):
         Parameter(
             "dt",
             "Time step",
-            "The integrator's step. Left empty, it is chosen from the other parameters.",
+            "The integrator's time step. If empty, it is chosen from the other parameters.",
             SMALLEST_POSITIVE,
             10,
         ),
@@ -120,8 +121,8 @@ class Setup(Declared):
         Parameter(
             "",
             "Integrator",
-            "Standard is RK4, or Heun with noise, or BAOAB with inertia. Adams is of higher "
-            "order, for neither noise nor inertia: it follows a trajectory more closely.",
+            "Standard uses RK4, or Heun with noise, or BAOAB with inertia. Adams follows a "
+            "trajectory more accurately, but cannot be used with noise or inertia.",
         ),
     ] = "standard"
     temperature: Annotated[
@@ -162,7 +163,7 @@ class Setup(Declared):
         Parameter(
             "ε",
             "Starting energy",
-            "The energy per rotor at the start. Left empty, momenta match the temperature.",
+            "The energy per rotor at the start. If empty, the temperature sets the momenta.",
             -100,
             1000,
             usual=(0.2, 1),
@@ -170,11 +171,19 @@ class Setup(Declared):
     ] = None
     frequencies: Annotated[
         OwnNumbers,
-        Parameter("", "Frequencies", "Your own ωᵢ in ring order, multiplied by σ. They set L."),
+        Parameter(
+            "",
+            "Frequencies",
+            "Your own ωᵢ in ring order. The model multiplies them by σ. Their number sets L.",
+        ),
     ] = None
     phases: Annotated[
         OwnNumbers,
-        Parameter("", "Phases", "Your own first phases in radians, used exactly. They set L."),
+        Parameter(
+            "",
+            "Phases",
+            "Your own starting phases in radians, used exactly as given. Their number sets L.",
+        ),
     ] = None
 
     def as_setup(self, **changes: Any) -> "Setup":
@@ -210,7 +219,12 @@ class Setup(Declared):
         if self.frequencies:
             self.__dict__["L"] = len(self.frequencies)
         elif self.phases and "L" in self.model_fields_set and len(self.phases) != self.L:
-            raise InputError({"phases": f"There are {len(self.phases)} phases, but L = {self.L}."})
+            raise InputError(
+                {
+                    "phases": f"There are {len(self.phases)} phases, but L = {self.L}. "
+                    "Give one phase per oscillator, or change L."
+                }
+            )
         elif self.phases:
             self.__dict__["L"] = len(self.phases)
 
