@@ -1,4 +1,7 @@
-"""`python app.py` serves the dashboard, and `app:server` is its WSGI entry."""
+"""Start the dashboard from a checkout, with `python app.py`.
+
+Another web server, such as gunicorn, can import the WSGI application as `app:server`.
+"""
 
 if __name__ == "__main__":
     from kuramoto_dash.cli import main

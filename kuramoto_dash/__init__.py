@@ -1,5 +1,8 @@
 """The Kuramoto model with mean-field and nearest-neighbour coupling on a ring.
 
+Describe an experiment, such as `Ramp(K=-0.21)`, and pass it to `run`. Then `plot` or `save` the
+result. To read the code, start with `api.py` and `docs/architecture.md`.
+
 The names in `__all__` are the public API. Submodules are internal and may change.
 """
 

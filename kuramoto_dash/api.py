@@ -35,7 +35,8 @@ from kuramoto_dash.settings import read_settings
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
-spell_out_symbols()  # Or `print(result.conclusion)` would raise on a Windows code page.
+# Without this, `print(result.conclusion)` would fail where Windows' code page has no σ.
+spell_out_symbols()
 
 
 def run(

@@ -1,4 +1,4 @@
-"""Names for the array types used throughout, and their plain form."""
+"""Names for the array types used throughout, and the conversion of arrays for JSON."""
 
 import math
 from typing import Any
@@ -13,7 +13,10 @@ Table = dict[str, Array]
 
 
 def plain(value: Any) -> Any:
-    """Only what JSON has: arrays become lists, and NaN and infinities become None."""
+    """Convert nested arrays and containers to the types that JSON can hold.
+
+    Arrays and tuples become lists, and NaN and infinities become None.
+    """
     if isinstance(value, np.ndarray | np.generic):
         if value.dtype.kind != "f" or np.isfinite(value).all():
             return value.tolist()

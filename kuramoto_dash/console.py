@@ -16,9 +16,10 @@ _PREFIX = "spell-or-"
 
 
 def spell_out_symbols(otherwise: str | None = None) -> None:
-    """Change only what standard output and error do with a symbol that they cannot encode.
+    """Make standard output and standard error spell out the symbols that they cannot encode.
 
-    Any other such character goes to the error handler `otherwise`, by default the stream's own.
+    The encoding itself is not changed. A character that has no known spelling goes to the codec
+    error handler named by `otherwise`, which by default is the stream's own.
     """
     for stream in (sys.stdout, sys.stderr):
         if not isinstance(stream, io.TextIOWrapper) or stream.closed:

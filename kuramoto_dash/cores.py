@@ -1,4 +1,4 @@
-"""How many cores this process may use."""
+"""Find out how many cores this process may use."""
 
 import math
 import os
@@ -10,15 +10,19 @@ GROUPS = Path("/sys/fs/cgroup")
 
 
 def usable_cores() -> int:
-    """`docker run --cpus` and systemd's CPUQuota set a quota, and leave every core visible."""
+    """Count the cores that this process can see, or its CPU quota if that is smaller.
+
+    The quota matters because `docker run --cpus` and systemd's CPUQuota leave every core visible.
+    """
     visible = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     return min([visible or 1, *filter(None, map(_quota, _control_groups()))])
 
 
 def _control_groups() -> Iterator[Path]:
-    """This process's groups and all above them, since the limit of each applies.
+    """Yield the folders of this process's Linux control groups, and of all their parents.
 
-    A container may see its own group at the top, and none of the folders that its name implies.
+    The limit of every parent applies too. Inside a container, the process's own group may appear as
+    the top folder, and the folders that its name implies may not exist.
     """
     try:
         lines = MEMBERSHIP.read_text(errors="replace").splitlines()
@@ -33,7 +37,7 @@ def _control_groups() -> Iterator[Path]:
 
 
 def _quota(group: Path) -> int | None:
-    """In cores, rounded up."""
+    """Read a control group's CPU quota in cores, rounded up, or None if it has no quota."""
     for names in (("cpu.max",), ("cpu.cfs_quota_us", "cpu.cfs_period_us")):
         try:
             quota, period = map(int, " ".join((group / n).read_text() for n in names).split())

@@ -1,4 +1,4 @@
-"""The errors that are worded for users."""
+"""The exceptions whose messages are written for users, and are shown without a traceback."""
 
 
 class InputError(ValueError):

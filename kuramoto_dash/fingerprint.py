@@ -1,6 +1,7 @@
-"""Hashes of source code, so that a cache never serves what other code computed.
+"""Hashes of source code, so that a cache never serves what a different version computed.
 
-They name what is left out, so a new module counts from the start.
+Each hash covers a whole folder, apart from a list of exceptions. A new module is therefore included
+without anyone having to add it.
 """
 
 import hashlib
@@ -11,26 +12,26 @@ from kuramoto_dash.once import computed_once
 
 NOT_SOURCE = ("assets", "__pycache__")
 ABOVE_THE_NUMERICS = ("atlas", "cli", "figures", "files", "jobs", "report", "teaching", "web")
-"""No unit may import these, so a change in them need not cost the units' results."""
+"""No unit may import these packages, so the units' cached results survive a change in them."""
 
 
 def package_fingerprint() -> str:
-    """Of all the package's code and data: for finished views."""
+    """Hash all the package's code and data. The cache of finished views depends on this."""
     return _digest(PACKAGE)
 
 
 def assets_fingerprint() -> str:
-    """Of the page's scripts, styles and fonts."""
+    """Hash the page's scripts, styles and fonts."""
     return _digest(ASSETS)
 
 
 def numerics_fingerprint() -> str:
-    """Of all that a unit can import."""
+    """Hash all the code that a unit of work can import. Every unit's key depends on this."""
     return _digest(PACKAGE, ABOVE_THE_NUMERICS)
 
 
 def kernels_fingerprint() -> str:
-    """Of the kernels, which compile in nothing from elsewhere."""
+    """Hash the numba kernels. Their folder is enough, since they compile in no other code."""
     return _digest(PACKAGE / "model" / "kernels")
 
 

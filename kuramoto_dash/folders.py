@@ -27,7 +27,10 @@ def plotly_script() -> Path:
 
 
 def require_writable(path: Path) -> Path:
-    """Fail before a long computation, and not after it."""
+    """Return the path if a file can be written there, and otherwise raise `InputError`.
+
+    Call this before a long computation, so that a mistyped path does not waste it.
+    """
     if not path.parent.is_dir():
         raise InputError({"out": f"Cannot write {path}: there is no folder {path.parent}."})
     if not os.access(path if path.exists() else path.parent, os.W_OK):
@@ -36,7 +39,11 @@ def require_writable(path: Path) -> Path:
 
 
 def keep_kernels_in(root: Path | None) -> None:
-    """Kernels are loaded once for the whole process, so no caller can hand them its settings."""
+    """Choose the cache folder in which numba keeps its compiled kernels.
+
+    The choice is global, because the kernels are loaded once for the whole process and no caller
+    can pass its settings to them.
+    """
     _process_roots["kernels"] = root
 
 
@@ -61,7 +68,7 @@ def _default_root() -> Path:
 
 
 def _private_folder(root: Path, name: str) -> Path:
-    # numba and flask-caching unpickle what they read, so nobody else may write here.
+    # numba unpickles its cached kernels, which can run code, so nobody else may write here.
     folder = root / name
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     folder.chmod(0o700)

@@ -1,4 +1,4 @@
-"""The dashboard in a notebook's cell."""
+"""Show the dashboard in a notebook's cell, served by a separate process."""
 
 import contextlib
 import html
@@ -11,8 +11,8 @@ import tempfile
 from kuramoto_dash.errors import InputError, JobError
 from kuramoto_dash.settings import PREFIX, as_url_prefix, read_settings
 
-# A browser files the lab book under the port, so the first that is free is taken. They lie
-# apart from 8050, which the command and other Dash apps will want.
+# A browser stores a separate lab book for each port, so we always take the first free port of this
+# range. The range avoids 8050, which the `kuramoto-dash` command and other Dash apps use.
 PORTS = range(8750, 8770)
 _SERVE = "from kuramoto_dash.web.server.serving import serve_while_attached as serve; serve({})"
 
@@ -38,7 +38,7 @@ class Dashboard:
     def close(self) -> None:
         """Stop the server. It also stops when the notebook's kernel does."""
         if self.running:
-            self._server.communicate(b"\n")  # On Windows, a signal would be no clean stop.
+            self._server.communicate(b"\n")  # On Windows, a signal would not stop it cleanly.
 
     def __repr__(self) -> str:
         return f"kuramoto-dash is at {self.url}" if self.running else "kuramoto-dash has stopped."
@@ -52,7 +52,7 @@ class Dashboard:
         )
 
     def _start(self, port: int, prefix: str) -> str:
-        """Wait until it serves or has stopped, and return the last line of its log if it has."""
+        """Start the server and wait for it. If it fails, return the last line of its log."""
         with tempfile.TemporaryFile() as log:
             self._server = subprocess.Popen(
                 [sys.executable, "-c", _SERVE.format(port)],
@@ -60,7 +60,7 @@ class Dashboard:
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=log,
-                start_new_session=True,  # Interrupting a cell must not stop it.
+                start_new_session=True,  # Interrupting a cell must not stop the server.
             )
             if any(line.startswith(b"kuramoto-dash is at") for line in self._server.stdout or ()):
                 return ""
@@ -98,7 +98,7 @@ def dashboard(base_url: str | None = None) -> Dashboard:
 
 
 def _free(port: int) -> int | None:
-    """The port if nobody listens there, or for 0 some such port."""
+    """Return the port if it is free, or else None. For port 0, the system picks a free one."""
     with contextlib.suppress(OSError), socket.create_server(("127.0.0.1", port)) as listener:
         return int(listener.getsockname()[1])
     return None

@@ -1,4 +1,4 @@
-"""A cache for functions that a whole class calls at the same moment."""
+"""A cache for slow functions that many students' requests call at the same moment."""
 
 import functools
 import threading
@@ -12,9 +12,11 @@ Value = TypeVar("Value")
 def computed_once(
     keep: int | None = None,
 ) -> Callable[[Callable[Arguments, Value]], Callable[Arguments, Value]]:
-    """As `functools.lru_cache(keep)`, under which every thread that misses computes for itself.
+    """Make a decorator that caches a function's results, and computes each in only one thread.
 
-    Here those with the same arguments wait for the first, and others do not wait at all.
+    `functools.lru_cache` lets every thread that misses compute the value for itself. Here, threads
+    with the same arguments wait for the first one, and threads with other arguments do not wait.
+    `keep` is the number of results to remember, or None for all of them.
     """
 
     def decorate(function: Callable[Arguments, Value]) -> Callable[Arguments, Value]:

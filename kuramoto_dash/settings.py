@@ -1,4 +1,4 @@
-"""Settings, from `KURAMOTO_*` environment variables."""
+"""Read and check the settings, which come from `KURAMOTO_*` environment variables."""
 
 import difflib
 import os
@@ -16,10 +16,15 @@ from kuramoto_dash.errors import InputError
 
 PREFIX = "KURAMOTO_"
 MEGABYTE = 2**20
-MEMO_SHARE = 1 / 8  # of the cache, for finished views; units get the rest
+VIEW_CACHE_SHARE = 1 / 8  # Finished views get this share of the cache, and units get the rest.
 
 
 class Settings(BaseSettings):
+    """All the settings. The field `cache_mb`, for example, is read from `KURAMOTO_CACHE_MB`.
+
+    Get them from `read_settings`, which words any error for the user.
+    """
+
     model_config = SettingsConfigDict(env_prefix=PREFIX, env_ignore_empty=True, frozen=True)
 
     workers: int | None = Field(
@@ -84,14 +89,20 @@ class Settings(BaseSettings):
 
 
 def as_url_prefix(path: str) -> str:
-    """Between slashes, and escaped as a browser sends it, for the cookie and scripts to match."""
+    """Normalize a path to the form `/a/b/`, with special characters percent-encoded.
+
+    That is how a browser sends it, and the cookie's path and the scripts must match it exactly.
+    """
     if not re.fullmatch(r"[\w.~@%/-]*", path):
         raise ValueError("it must be a plain path, such as /kuramoto/")
     return quote(f"/{path.strip('/')}/".replace("//", "/"), safe="/%@")
 
 
 def read_settings() -> Settings:
-    """The settings, or an `InputError` that names each variable at fault."""
+    """Read the settings from the environment, and warn of any misspelt variable.
+
+    An invalid value raises an `InputError` that names each variable at fault.
+    """
     known = [PREFIX + name.upper() for name in Settings.model_fields]
     for name in os.environ:
         if name.startswith(PREFIX) and name not in known:

@@ -1,4 +1,9 @@
-"""The `kuramoto-dash` command. Each subcommand imports what it needs, to keep `--help` quick."""
+"""The `kuramoto-dash` command, built with click.
+
+Each subcommand has a module of the same name, and `main` below is the entry point. A subcommand
+imports the rest of the package only when it runs, which keeps `--help` quick. click shows the
+docstring of a command's function as its help.
+"""
 
 import sys
 import warnings
@@ -38,6 +43,7 @@ for command in COMMANDS:
 
 
 def main() -> None:
+    """Run the command line, and turn expected errors into a short message and an exit code."""
     warnings.formatwarning = lambda message, *_: f"Warning: {message}\n"
     spell_out_symbols(otherwise="backslashreplace")
     try:

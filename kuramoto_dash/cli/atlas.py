@@ -1,4 +1,4 @@
-"""`kuramoto-dash atlas`."""
+"""`kuramoto-dash atlas`: print the shipped phase diagram, or compute it again."""
 
 import json
 from pathlib import Path

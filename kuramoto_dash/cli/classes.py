@@ -1,4 +1,4 @@
-"""`kuramoto-dash classes`, for whoever keeps the server."""
+"""`kuramoto-dash classes`: tools with which the server's administrator looks after classes."""
 
 import contextlib
 from collections.abc import Iterator
@@ -61,6 +61,7 @@ def backup(file: Path) -> None:
 
 @contextlib.contextmanager
 def _opened() -> Iterator["Database"]:
+    """Open the existing database of classes, and turn its errors into those that `main` prints."""
     from kuramoto_dash.settings import read_settings
     from kuramoto_dash.teaching.classes.database import Database
     from kuramoto_dash.teaching.classes.limits import StorageError, UnknownError

@@ -45,7 +45,11 @@ def command_for(name: str) -> click.Command | None:
 
 
 def _option(name: str, field: Field, default: Any, hidden: bool) -> click.Option:
-    """Values stay text, so that the page and the command line refuse them in the same words."""
+    """Make the command-line option for one parameter.
+
+    Its value stays text, and the experiment parses it. The page and the command line therefore
+    refuse a bad value in the same words.
+    """
     metavar = "|".join(field.choices) or (
         "FILE" if field.kind is Numbers else "N,N" if field.many else "N"
     )
@@ -74,7 +78,8 @@ def _run(
         if field.kind is Numbers:
             options[name] = take_numbers(name, options)
     given = {name: value for name, value in options.items() if value is not None}
-    warnings.simplefilter("ignore", UnitWarning)  # It was given in the words of the flags.
+    # `take_numbers` has already warned of a doubtful unit, and has named the flag to use.
+    warnings.simplefilter("ignore", UnitWarning)
     if out:
         encoder_for(out.suffix)
         require_writable(out)

@@ -1,4 +1,4 @@
-"""`kuramoto-dash lessons`."""
+"""`kuramoto-dash lessons`: copy the shipped lessons, or check a teacher's own."""
 
 from pathlib import Path
 

@@ -1,4 +1,4 @@
-"""`kuramoto-dash mark`."""
+"""`kuramoto-dash mark`: turn the lab books that students handed in into a table of marks."""
 
 import itertools
 from collections.abc import Iterable, Mapping
@@ -100,6 +100,7 @@ def mark(
 
 
 def _check_targets(source: Path, out: Path, *imported: Path | None) -> None:
+    """Refuse output files with a misleading ending, a missing folder, or a name used twice."""
     targets = [out, *filter(None, imported)]
     for target in targets:
         ending = target.suffix.lower()
@@ -135,7 +136,7 @@ def _sum_up(works: list["Work"], columns: list["GradeItem"], out: Path) -> None:
 
 
 def _write(target: Path, data: bytes) -> None:
-    """A file that is there may hold a teacher's own remarks, so a copy of it is kept."""
+    """Write a table, and keep a copy of the file that it replaces, which may hold remarks."""
     aside = None
     if target.is_file() and (old := target.read_bytes()) not in (data, b""):
         names = (target.with_stem(f"{target.stem}-old-{n}") for n in itertools.count(1))

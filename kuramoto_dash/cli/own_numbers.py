@@ -16,7 +16,7 @@ _UNIT_HELP = {
 
 
 def options_beside(name: str, hidden: bool) -> list[click.Option]:
-    """What goes with `--frequencies` or `--phases`."""
+    """Make the `-column` and `-unit` options that go with `--frequencies` or `--phases`."""
     text = (
         f"Which column of --{name} to read: its header, or its position from 1. "
         "A row's label, or 'row N', reads that row."
@@ -30,7 +30,11 @@ def options_beside(name: str, hidden: bool) -> list[click.Option]:
 
 
 def take_numbers(name: str, options: dict[str, Any]) -> Numbers | None:
-    """Read the file for `name`, and remove the options beside it from `options`."""
+    """Read the file that was given as `--frequencies` or `--phases`, if there is one.
+
+    The matching `-column` and `-unit` options are removed from `options`, because they are not
+    parameters of the experiment.
+    """
     from kuramoto_dash.files.numbers import ColumnNeeded, HoursNeeded, read_file
 
     column, unit = options.pop(f"{name}_column"), options.pop(f"{name}_unit", None)

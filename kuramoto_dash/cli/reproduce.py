@@ -1,4 +1,4 @@
-"""`kuramoto-dash reproduce`."""
+"""`kuramoto-dash reproduce`: compute the paper's figures, and write a report on them."""
 
 from pathlib import Path
 

@@ -1,9 +1,11 @@
-"""`kuramoto-dash run`."""
+"""`kuramoto-dash run`: the group that has one subcommand for each experiment."""
 
 import click
 
 
 class _Experiments(click.Group):
+    """A group that builds its subcommands on demand, since importing the experiments is slow."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 

@@ -1,4 +1,4 @@
-"""`kuramoto-dash serve`."""
+"""`kuramoto-dash serve`: start the dashboard's web server."""
 
 from collections.abc import Callable
 from typing import Any, TypeVar
@@ -9,6 +9,7 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 
 
 def serving_options(command: Command) -> Command:
+    """Add the server's options to a command. `serve` and the bare `kuramoto-dash` share them."""
     options = (
         click.option(
             "--host",

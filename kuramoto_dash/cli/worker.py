@@ -1,4 +1,4 @@
-"""`kuramoto-dash worker`."""
+"""`kuramoto-dash worker`: compute jobs for a server that shares its work through Redis."""
 
 import click
 

@@ -1,8 +1,9 @@
-"""Do slices on Celery workers, with their progress in Redis.
+"""Compute slices on Celery workers, which may be on other machines, with their progress in Redis.
 
-A task says only "take this unit further". The worker leases the unit, goes on from its stored
-progress and stores that again. A task can therefore be sent twice, by two web processes or after
-a worker's death, and no slice is computed twice or lost.
+Celery is a task queue, and Redis is the in-memory database through which it sends tasks. A task
+says only "take this unit further". The worker takes a lease on the unit (a lock that expires),
+continues from its stored progress, and stores the new progress. A task can therefore be sent twice,
+by two web processes or after a worker has died, and no slice is computed twice or lost.
 """
 
 import contextlib
@@ -31,14 +32,16 @@ UNITS: dict[str, type[Unit]] = {
     for unit in (Observation, RampRun, FieldRun, Nudge, TimeAveragedSolution, Isotherm)
 }
 TASK, WORKERS = "kuramoto.advance", "kuramoto:workers"
-SECONDS_PER_TASK = 0.1  # Long against a round trip, and short against a student's patience.
+SECONDS_PER_TASK = 0.1  # Much longer than a round trip to Redis, but too short to annoy a student.
 LEASE_SECONDS = 8
-PATIENCE_SECONDS = 25
+PATIENCE_SECONDS = 25  # A job fails if no worker has answered for this long.
 KEEP_SECONDS = 30 * 24 * 3600
 OUTAGES = (redis.RedisError, KombuError, OSError)
+"""The exceptions that mean that Redis cannot be used at the moment."""
 
 
 def connect(url: str) -> Any:
+    """Make a Redis client whose time-out is long enough to wait for a worker's reply."""
     return redis_link.connect(url, LEASE_SECONDS + 2)
 
 
@@ -54,17 +57,20 @@ def _celery(url: str) -> Celery:
         broker_connection_retry_on_startup=True,
         broker_connection_max_retries=None,
         worker_enable_remote_control=False,
-        # With a limit, the thread pool stalls for up to a second at each acknowledgement.
-        # Schedulers send no more tasks than there are cores, so none is needed.
+        # With a limit on prefetching, the thread pool stalls for up to a second after each task.
+        # Schedulers send no more tasks than there are cores, so no limit is needed.
         worker_prefetch_multiplier=0,
     )
     return app
 
 
 class CeleryEngine:
+    """An `Engine` that sends each unit to a Celery worker, and waits for its progress."""
+
     def __init__(self, url: str) -> None:
         self._redis, self._app = connect(url), _celery(url)
-        self._promptly = redis_link.PromptRedis(url)  # The page's requests ask for the capacity.
+        # `capacity` is called while a page waits for a reply, so it needs a short time-out.
+        self._promptly = redis_link.PromptRedis(url)
 
     def capacity(self) -> int:
         try:
@@ -92,7 +98,7 @@ class CeleryEngine:
                 raise JobError(trouble)
 
     def set_aside(self, unit: Unit, progress: Progress) -> None:
-        """Nothing to do: workers store every slice."""
+        """Do nothing, because the workers have already stored the progress."""
 
     def _worker_cores(self) -> int:
         with self._promptly() as client:
@@ -103,7 +109,8 @@ class CeleryEngine:
         """Send one task, and wait for a while. True if a worker answered."""
         reply_to = f"kuramoto:reply:{uuid.uuid4().hex}"
         arguments = (type(unit).__name__, unit.model_dump_json(), unit.key, reply_to)
-        # Redis's clock expires the task; Celery's `expires` needs every machine's to agree.
+        # A worker skips the task once this ticket has expired, by Redis's clock. Celery's own
+        # `expires` would need the clocks of all the machines to agree.
         self._redis.set(_ticket(reply_to), 1, ex=PATIENCE_SECONDS)
         self._app.send_task(TASK, arguments)
         if (reply := self._redis.blpop([reply_to], LEASE_SECONDS)) is None:
@@ -144,6 +151,7 @@ def run_worker(url: str, cores: int) -> None:
 
 
 def _advance_stored(connection: Any, unit: Unit, key: str) -> dict[str, Any]:
+    """On a worker, advance a unit's stored progress, unless another worker holds its lease."""
     if unit.key != key:
         raise JobError("it runs another version of kuramoto-dash or NumPy than this server.")
     lease = f"kuramoto:lease:{key}"

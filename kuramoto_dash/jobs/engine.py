@@ -1,4 +1,4 @@
-"""An engine does one slice of a unit. The scheduler decides which."""
+"""Engines, which compute one slice of a unit at a time. The scheduler chooses the unit."""
 
 from typing import Protocol
 
@@ -7,18 +7,23 @@ from kuramoto_dash.jobs.store import DiskStore
 
 
 class Engine(Protocol):
+    """What the scheduler needs in order to compute units, whether here or on other machines."""
+
     def capacity(self) -> int:
-        """How many slices it can do at once."""
+        """Return how many slices can be computed at once."""
 
     def advance(self, unit: Unit, progress: Progress | None) -> Progress:
-        """Take the unit further, from what is stored if there is no `progress` yet."""
+        """Take the unit further. With no `progress` yet, start from any that was stored."""
 
     def set_aside(self, unit: Unit, progress: Progress) -> None:
-        """Keep an unfinished unit that nobody wants for now."""
+        """Store the progress of a unit that no job wants at present, so that it can resume."""
 
 
 class LocalEngine:
-    """Computes in the calling thread. The kernels release the GIL, so threads use every core."""
+    """An `Engine` that computes in the calling thread, and caches units in an optional store.
+
+    The kernels release Python's global interpreter lock (GIL), so threads can use every core.
+    """
 
     def __init__(self, cores: int, store: DiskStore | None) -> None:
         self._cores, self._store = cores, store

@@ -1,4 +1,4 @@
-"""One experiment in progress, as its owner sees it."""
+"""One experiment in progress, as seen by the code that submitted it."""
 
 from __future__ import annotations
 
@@ -14,6 +14,8 @@ from kuramoto_dash.experiments.units.base import SECONDS_PER_COST, Findings, Pro
 
 @dataclass(eq=False)
 class Task:
+    """The scheduler's record of one unfinished unit, shared by all the jobs that need it."""
+
     unit: Unit
     cost: float
     progress: Progress | None = None
@@ -22,14 +24,16 @@ class Task:
 
 
 class Queued(NamedTuple):
+    """The place of a waiting job in the scheduler's queue."""
+
     position: int
-    """From 1, for the next to run."""
+    """The job that will run next has position 1."""
     seconds: float
-    """What those ahead of it need, at the least."""
+    """An estimate of the least time that the jobs ahead of this one still need."""
 
 
 class Pool(Protocol):
-    """What a job needs of the scheduler."""
+    """The methods of `Scheduler` that a job calls. Naming them here avoids a circular import."""
 
     def add_units(self, job: Job, units: Sequence[Unit]) -> None: ...
 
@@ -39,9 +43,12 @@ class Pool(Protocol):
 
 
 class Job:
-    """Use it in a `with` block: leaving the block cancels whatever is left.
+    """One experiment in progress: its unfinished tasks, and the findings so far.
 
-    The scheduler changes `tasks` and calls `record` and `fail`, under its lock.
+    Get a job from `Scheduler.submit`, and call `wait` until it returns True. Use the job in a
+    `with` block, since leaving the block cancels whatever is left.
+
+    The scheduler changes `tasks`, and calls `record` and `fail`, while it holds its lock.
     """
 
     def __init__(self, experiment: Experiment, visitor: str, scheduler: Pool) -> None:
@@ -62,7 +69,12 @@ class Job:
         self._scheduler.withdraw(self)
 
     def wait(self, timeout: float) -> bool:
-        """True once it is complete. It returns early at its first progress, or a unit's error."""
+        """Wait for up to `timeout` seconds, and return whether the job is complete.
+
+        This also drives the job: whenever all its known units have finished, it asks the experiment
+        for more. It returns early then, and at the job's first progress. If a unit has failed, its
+        error is raised here.
+        """
         if self._complete or not self._news.wait(timeout):
             return self._complete
         self._news.clear()
@@ -81,7 +93,7 @@ class Job:
         self._news.set()
 
     def result(self) -> Result:
-        """Whatever has arrived so far."""
+        """Combine the findings so far into a result, which is partial until the job is complete."""
         return self.experiment.result(Findings(self._findings), self._complete)
 
     @property
@@ -91,15 +103,16 @@ class Job:
 
     @property
     def seconds_left(self) -> float:
-        """Of a nominal core."""
+        """The work that remains, in seconds of one core of nominal speed."""
         return (1 - self.fraction) * self._cost * SECONDS_PER_COST
 
     @property
     def queued(self) -> Queued | None:
-        """None while it is being served."""
+        """The job's place in the queue, or None while it is being computed."""
         return self._scheduler.queued(self)
 
     def record(self, task: Task, progress: Progress) -> None:
+        """Take in the progress that one of this job's tasks has made."""
         before = self._findings.latest(task.unit)
         is_first = not self._findings
         self._cost_done += task.cost * (progress.fraction - (before.fraction if before else 0))
@@ -110,6 +123,7 @@ class Job:
             self._news.set()
 
     def fail(self, task: Task, error: BaseException) -> None:
+        """Take in a task's error, for `wait` to raise."""
         del self.tasks[task.unit.key]
         self._error = error
         self._news.set()

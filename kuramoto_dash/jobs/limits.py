@@ -1,4 +1,4 @@
-"""What a shared server refuses, and how it says what would fit."""
+"""Limits that keep one visitor from taking over a shared server."""
 
 from dataclasses import dataclass
 
@@ -10,16 +10,20 @@ from kuramoto_dash.experiments.units.base import SECONDS_PER_COST
 
 @dataclass(frozen=True)
 class Limits:
+    """The largest job and the most jobs that a server accepts. A refusal says what would fit."""
+
     largest_L: int
     job_core_minutes: float
     jobs_per_visitor: int
     queue_length: int
 
     def check_ring(self, L: int, name: str = "L") -> None:
+        """Refuse a ring that is too large. `name` is the parameter that the error blames."""
         if L > self.largest_L:
             raise InputError({name: f"This server allows L up to {self.largest_L}, not {L}."})
 
     def check_size(self, experiment: Experiment) -> None:
+        """Refuse an experiment that keeps phases, has too large a ring, or would take too long."""
         if getattr(experiment, "keep_phases", 0):
             message = "A server keeps no phases. Run this from Python or the command line."
             raise InputError({"keep_phases": message})
@@ -37,6 +41,7 @@ class Limits:
             )
 
     def check_room(self, own_jobs: int, all_jobs: int) -> None:
+        """Refuse a new job if its visitor, or the whole server, already has too many."""
         if own_jobs >= self.jobs_per_visitor:
             raise JobError(
                 f"This server allows {self.jobs_per_visitor} job(s) per visitor at once. "

@@ -1,4 +1,7 @@
-"""A unit's progress as checksummed bytes, without pickle."""
+"""Convert a unit's progress to bytes and back, for the cache on disk and for Redis.
+
+The bytes carry a checksum. Pickle is avoided, because reading a pickle can run code.
+"""
 
 import io
 import json
@@ -12,7 +15,7 @@ VERSION = b"kuramoto-progress-1 "
 
 
 def pack(progress: Progress) -> bytes:
-    """A version, a CRC-32, a line of JSON, and the arrays as `.npy`."""
+    """Encode progress as a version, a CRC-32, a line of JSON, and the arrays in `.npy` format."""
     body = io.BytesIO()
     body.write(json.dumps([progress.fraction, progress.values, list(progress.arrays)]).encode())
     body.write(b"\n")
@@ -22,7 +25,10 @@ def pack(progress: Progress) -> bytes:
 
 
 def unpack(data: bytes | None) -> Progress | None:
-    """None if the bytes are missing, damaged or of another version: the unit is then redone."""
+    """Decode the bytes that `pack` made.
+
+    Return None if they are missing, damaged or of another version. The unit is then computed again.
+    """
     size = len(_header(b""))
     if not isinstance(data, bytes) or data[:size] != _header(data[size:]):
         return None

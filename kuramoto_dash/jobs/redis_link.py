@@ -1,4 +1,4 @@
-"""Connections to Redis: a patient one for jobs, and a prompt one for requests."""
+"""Connect to Redis, with long time-outs for jobs and short ones for web requests."""
 
 import contextlib
 import ssl
@@ -14,7 +14,7 @@ PROMPT_SECONDS = 1
 
 
 def connect(url: str, seconds: float) -> Any:
-    """A client whose commands fail once they have waited for `seconds`, with no second try."""
+    """Make a client whose commands fail after waiting for `seconds`, and are not retried."""
     return redis.Redis.from_url(
         url,
         socket_connect_timeout=min(2, seconds),
@@ -24,7 +24,10 @@ def connect(url: str, seconds: float) -> Any:
 
 
 def tls_options(url: str) -> dict[str, Any] | None:
-    """For Celery, which by itself accepts any certificate. The URL's own options come first."""
+    """Return the options that make Celery verify the certificate of a `rediss://` server.
+
+    By itself, Celery accepts any certificate. Options in the URL take precedence over ours.
+    """
     if not url.startswith("rediss://"):
         return None
     given = redis.ConnectionPool.from_url(url).connection_kwargs
@@ -33,25 +36,27 @@ def tls_options(url: str) -> dict[str, Any] | None:
 
 
 class PromptRedis:
-    """After a failure, one caller at a time waits for Redis, and the others fail at once.
+    """A Redis client for web requests, which must not wait long when Redis is down.
 
-    A Redis that hangs would otherwise hold every thread of the web server.
+    Call it in a `with` statement to get the client. After a failure, only one caller at a time
+    tries Redis again, and the others fail at once. A Redis that hangs would otherwise block every
+    thread of the web server.
     """
 
     def __init__(self, url: str) -> None:
         self._client = connect(url, PROMPT_SECONDS)
-        self._away, self._probe = False, threading.Lock()
+        self._is_down, self._probe = False, threading.Lock()
 
     @contextlib.contextmanager
     def __call__(self) -> Iterator[Any]:
-        probing = self._away
+        probing = self._is_down
         if probing and not self._probe.acquire(blocking=False):
             raise redis.ConnectionError("Redis is not answering.")
         try:
             yield self._client
-            self._away = False
+            self._is_down = False
         except (redis.ConnectionError, redis.TimeoutError):
-            self._away = True
+            self._is_down = True
             raise
         finally:
             if probing:

@@ -1,4 +1,4 @@
-"""Build a scheduler from the settings, and run an experiment to its end."""
+"""Choose an engine from the settings, and run an experiment to its end or serve as a worker."""
 
 import contextlib
 import sys
@@ -13,20 +13,24 @@ from kuramoto_dash.jobs.engine import Engine, LocalEngine
 from kuramoto_dash.jobs.scheduler import Scheduler
 from kuramoto_dash.jobs.store import DiskStore
 from kuramoto_dash.model.integrator import warm_up_all
-from kuramoto_dash.settings import MEGABYTE, MEMO_SHARE, Settings
+from kuramoto_dash.settings import MEGABYTE, VIEW_CACHE_SHARE, Settings
 
 
 def engine_for(settings: Settings, cache: bool = True) -> Engine:
-    """Celery's if Redis is set. Without `cache` a local one, since workers share all results."""
+    """Make the engine that the settings ask for: Celery's if Redis is set, or else a local one.
+
+    Without `cache` the engine is always local, because Celery workers store and share all results.
+    """
     keep_kernels_in(settings.cache_dir)
     if settings.redis_url and cache:
         engine: Engine = celery_support().CeleryEngine(settings.redis_url)
         return engine
-    size = int(settings.cache_mb * MEGABYTE * (1 - MEMO_SHARE))
+    size = int(settings.cache_mb * MEGABYTE * (1 - VIEW_CACHE_SHARE))
     return LocalEngine(settings.cores, DiskStore(size, settings.cache_dir) if cache else None)
 
 
 def serve_as_worker(settings: Settings) -> None:
+    """Compile the kernels, and then compute tasks from Redis until the process is stopped."""
     if not settings.redis_url:
         message = "A worker needs KURAMOTO_REDIS_URL, such as redis://localhost:6379/0."
         raise InputError({"KURAMOTO_REDIS_URL": message})
@@ -38,7 +42,7 @@ def serve_as_worker(settings: Settings) -> None:
 
 
 def celery_support() -> ModuleType:
-    """The module `celery_engine`, or an `InputError` that says how to install what it needs."""
+    """Import the optional `celery_engine`, or raise an `InputError` that says what to install."""
     try:
         from kuramoto_dash.jobs import celery_engine
     except ImportError:
@@ -50,7 +54,11 @@ def celery_support() -> ModuleType:
 def run_to_end(
     experiment: Experiment, engine: Engine, on_progress: Callable[[float], None] | None = None
 ) -> Result:
-    """The complete result. If interrupted, the engine's store keeps the units' progress."""
+    """Run an experiment on a scheduler of its own, and return the complete result.
+
+    `on_progress` is called with the fraction that is done. After an interruption, the engine's
+    store keeps the progress of the units.
+    """
     with contextlib.closing(Scheduler(engine)) as scheduler, scheduler.submit(experiment) as job:
         while not job.wait(0.1):
             if on_progress:
@@ -59,7 +67,7 @@ def run_to_end(
 
 
 def run_with_bar(experiment: Experiment, engine: Engine, label: str = "") -> Result:
-    """`run_to_end` with a progress bar on standard error."""
+    """Do the same as `run_to_end`, with a progress bar on standard error."""
     from tqdm import tqdm
 
     shape = "{desc} {percentage:3.0f}%|{bar:30}| {elapsed}<{remaining}"

@@ -1,9 +1,12 @@
-"""Share a bounded pool between visitors, slice by slice.
+"""Share a limited pool of threads fairly between visitors, one slice of work at a time.
 
-The next slice always goes to the visitor who has had the least time, so a long job cannot hold
-up a short one. In a crowd, only those with the least work left have a seat. The rest have one turn
-and then queue, which halves the mean wait. A unit that several jobs want is one task, and lives
-while any of them does.
+A visitor is one browser. The next slice goes to the visitor who has had the least computing time,
+so a long job cannot hold up a short one.
+
+When there are many visitors, only those with the least work left are *active*. Each of the others
+gets one slice and then waits in a queue, which halves the mean wait.
+
+A unit that several jobs need is computed once, as one task, for as long as any of them needs it.
 """
 
 import contextlib
@@ -25,11 +28,15 @@ from kuramoto_dash.jobs.limits import Limits
 
 BACKGROUND_NICENESS = 10
 TURN_SECONDS = SLICE_COST * SECONDS_PER_COST
-SEATS_A_CORE = 16  # On two cores, a class of 30 all see their ramps move.
+# The most visitors that are active for each core. On two cores, all 30 students of a class see
+# their ramps move.
+ACTIVE_PER_CORE = 16
 
 
 @dataclass(eq=False)
 class _Share:
+    """One visitor's jobs, and the seconds of computing time that the visitor has been charged."""
+
     seconds: float
     jobs: list[Job] = field(default_factory=list)
     left: float = 0.0
@@ -39,13 +46,18 @@ class _Share:
     def has_had_a_turn(self) -> bool:
         return any(job.started for job in self.jobs)
 
-    def take_stock(self) -> None:
+    def update_work_left(self) -> None:
         self.left = min(job.seconds_left if job.started else 0.0 for job in self.jobs)
 
 
 class Scheduler:
+    """Runs the units of all submitted jobs, in as many threads as the engine has capacity for.
+
+    The threads of a `polite` scheduler have a low priority on Linux, so that the web server in the
+    same process stays responsive.
+    """
+
     def __init__(self, engine: Engine, limits: Limits | None = None, polite: bool = False) -> None:
-        """A `polite` scheduler's threads yield the processor to the rest of the program."""
         self.engine, self.limits, self._polite = engine, limits, polite
         self._changed = threading.Condition()
         self._shares: dict[str, _Share] = {}
@@ -54,7 +66,7 @@ class Scheduler:
         self._closed = False
 
     def submit(self, experiment: Experiment, visitor: str = "") -> Job:
-        """Return a new job, which starts at its first `wait`. Past a limit, raise at once."""
+        """Return a new job, which starts at its first `wait`. A job past a limit raises here."""
         if self.limits:
             self.limits.check_size(experiment)
         job = Job(experiment, visitor, self)
@@ -62,32 +74,38 @@ class Scheduler:
             if self.limits:
                 own = self._shares[visitor].jobs if visitor in self._shares else []
                 self.limits.check_room(len(own), self.job_count())
-            # A newcomer's first turn brings it level with the others.
+            # After one turn, a new visitor's time equals that of the visitor who has had least.
             served = (share for share in self._shares.values() if share.has_had_a_turn)
             level = min((share.seconds for share in served), default=0.0)
             share = self._shares.setdefault(visitor, _Share(level - TURN_SECONDS))
             share.jobs.append(job)
-            share.take_stock()
+            share.update_work_left()
         return job
 
     def job_count(self) -> int:
+        """Count the jobs of all visitors, whether they are running or waiting."""
         with self._changed:
             return sum(len(share.jobs) for share in self._shares.values())
 
     def queued(self, job: Job) -> Queued | None:
-        """Among the jobs that have had no turn, or else those without a seat. None if it runs."""
+        """Return a job's place in the queue, or None if it is being computed.
+
+        A job that has had no turn is ranked among the other such jobs. Otherwise its visitor is
+        ranked among the visitors who are not active.
+        """
         with self._changed:
-            seated, queue = self._seating()
+            active, queue = self._active_and_queued()
             if not job.started:
-                fresh = [j for share in (*seated, *queue) for j in share.jobs if not j.started]
+                fresh = [j for share in (*active, *queue) for j in share.jobs if not j.started]
                 return Queued(fresh.index(job) + 1, 0.0)
-            served = {each for share in seated for each in share.jobs}
+            served = {each for share in active for each in share.jobs}
             if job in served or any(not served.isdisjoint(t.jobs) for t in job.tasks.values()):
                 return None
             ahead = queue[: queue.index(self._shares[job.visitor])]
             return Queued(len(ahead) + 1, sum(share.left for share in ahead) / len(self._threads))
 
     def add_units(self, job: Job, units: Sequence[Unit]) -> None:
+        """Schedule more units for a job, sharing the task of any that is already scheduled."""
         fresh = {unit.key: Task(unit, unit.cost()) for unit in units}
         capacity = self.engine.capacity()
         with self._changed:
@@ -100,11 +118,12 @@ class Scheduler:
             self._changed.notify_all()
 
     def withdraw(self, job: Job) -> None:
+        """Remove a job, and store the progress of the units that no other job needs."""
         with self._changed:
             share = self._shares[job.visitor]
             share.jobs.remove(job)
             if share.jobs:
-                share.take_stock()
+                share.update_work_left()
             else:
                 del self._shares[job.visitor]
             for task in job.tasks.values():
@@ -121,19 +140,20 @@ class Scheduler:
         for thread in self._threads:
             thread.join(timeout=3)
 
-    def _seating(self) -> tuple[list[_Share], list[_Share]]:
-        """Those who have a seat and those who queue, each in the order of their next turns."""
+    def _active_and_queued(self) -> tuple[list[_Share], list[_Share]]:
+        """Split the visitors into active and queued, each in the order of their next turns."""
         shares = sorted(self._shares.values(), key=attrgetter("left"))
-        seats = SEATS_A_CORE * len(self._threads)
-        return sorted(shares[:seats], key=_precedence), shares[seats:]
+        places = ACTIVE_PER_CORE * len(self._threads)
+        return sorted(shares[:places], key=_precedence), shares[places:]
 
     def _take(self) -> tuple[_Share, Task] | None:
-        for share in chain(*self._seating()):
+        """Choose the next task to run, and mark it as running. The caller holds the lock."""
+        for share in chain(*self._active_and_queued()):
             for job in share.jobs:
                 if task := next((task for task in job.tasks.values() if not task.running), None):
                     share.jobs.remove(job)
                     share.jobs.append(job)
-                    # Charged in advance, or every free thread would pick the same visitor.
+                    # Charge the turn in advance, or every free thread would pick this visitor.
                     share.seconds += TURN_SECONDS
                     task.running = True
                     for each in task.jobs:
@@ -173,7 +193,7 @@ class Scheduler:
                 job.fail(task, outcome)
             else:
                 job.record(task, outcome)
-            self._shares[job.visitor].take_stock()
+            self._shares[job.visitor].update_work_left()
         if isinstance(outcome, Exception) or outcome.finished:
             del self._tasks[task.unit.key]
             return False
@@ -192,7 +212,11 @@ class Scheduler:
 
 
 def _precedence(share: _Share) -> float:
-    """Newcomers go first, in the order in which they came, so that first points come first."""
+    """Sort key for turns: the visitor who has had the least time goes first.
+
+    Visitors who have had no turn go before all others, in order of arrival, so that everybody sees
+    a first point soon.
+    """
     return share.seconds if share.has_had_a_turn else -math.inf
 
 

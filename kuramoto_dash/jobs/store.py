@@ -1,4 +1,4 @@
-"""Keep units' progress on disk. A cache that fails costs time, and never a result."""
+"""Cache the progress of units on disk, so that work is reused and can be resumed."""
 
 import contextlib
 import logging
@@ -19,12 +19,16 @@ from kuramoto_dash.jobs.packing import pack, unpack
 logger = logging.getLogger(__name__)
 
 SECONDS_BETWEEN_REPAIRS = 5.0
-LOCK_SECONDS = 0.5  # Every job waits while the cache does.
+LOCK_SECONDS = 0.5  # This is short because every job waits while the cache waits for its lock.
 FAILURES = (OSError, sqlite3.Error, diskcache.Timeout)
 
 
 class DiskStore:
-    """Past `size_limit` bytes, the oldest entries make room."""
+    """Keeps each unit's progress under its key, and drops the oldest past `size_limit` bytes.
+
+    A failure of the cache costs time, but never a result. The store logs it, acts as if it were
+    empty for a few seconds, and then opens the cache again. A damaged cache is deleted.
+    """
 
     def __init__(self, size_limit: int, root: Path | None = None) -> None:
         self._size_limit, self._root = size_limit, root
@@ -33,10 +37,11 @@ class DiskStore:
         self._failed_at = -SECONDS_BETWEEN_REPAIRS
 
     def load(self, key: str) -> Progress | None:
-        """What was saved, or None if it is missing or the cache has failed."""
+        """Return the saved progress, or None if it is missing or the cache has failed."""
         return unpack(self._attempt(lambda cache: cache.get(key)))
 
     def save(self, key: str, progress: Progress) -> None:
+        """Save the progress, unless the cache has failed."""
         data = pack(progress)
         self._attempt(lambda cache: cache.set(key, data))
 
@@ -63,7 +68,10 @@ class DiskStore:
 
 
 def _require_unlocked(database: Path) -> None:
-    """On opening, diskcache waits for a lock for a minute, whatever its timeout."""
+    """Raise quickly if another process has locked the cache's database.
+
+    When diskcache opens a locked database, it waits for a minute, whatever its timeout.
+    """
     if database.exists():
         with contextlib.closing(sqlite3.connect(database, timeout=LOCK_SECONDS)) as connection:
             connection.execute("BEGIN IMMEDIATE")

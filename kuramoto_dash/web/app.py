@@ -1,4 +1,4 @@
-"""The app factory."""
+"""Assemble the dashboard from its Flask server, its routes, its pages and their callbacks."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -24,7 +24,7 @@ from kuramoto_dash.web.server.services import Services
 
 
 class _Dashboard(Dash):
-    """Dash, in a document of our own."""
+    """A Dash app that serves our own HTML document in place of Dash's default one."""
 
     document: Index
 
@@ -33,14 +33,19 @@ class _Dashboard(Dash):
 
 
 def create_app(settings: Settings | None = None, panels: Sequence[Component] = ()) -> Dash:
+    """Build the Dash app, and start compiling the kernels in the background.
+
+    The settings come from the environment unless they are given. `panels` are a user's own
+    components, which are shown on Explore. The Flask application is the result's `server`.
+    """
     settings = settings or read_settings()
     server = flask.Flask(__name__, static_folder=None)
-    server.after_request(compress)  # Flask calls these in reverse, so this comes last.
+    server.after_request(compress)  # Flask runs these hooks in reverse, so this one runs last.
     shared = Services(server, settings)
     ClassService(server, settings)
     guard.protect(server, settings)
-    for slip in (InputError, JobError):
-        server.register_error_handler(slip, _answer_slip)
+    for user_error in (InputError, JobError):
+        server.register_error_handler(user_error, _answer_user_error)
     for outage in shared.outages:
         server.register_error_handler(outage, lambda _: ("Redis cannot be reached.", 503))
     for module in (release, repeats, polls, class_routes, draws, routes, static):
@@ -56,8 +61,12 @@ def create_app(settings: Settings | None = None, panels: Sequence[Component] = (
     return app
 
 
-def _answer_slip(error: InputError | JobError) -> Any:
-    """To a script, a user's slip is an answer and not a failed request."""
+def _answer_user_error(error: InputError | JobError) -> Any:
+    """Turn an error in the user's input, or a refused job, into a reply.
+
+    Our scripts get the message as ordinary JSON, since for them it is an answer and not a failed
+    request. A Dash callback gets it as text, with the status 400 (Bad Request).
+    """
     if flask.request.path == CALLBACK_ROUTE:
         return flask.Response(str(error), 400, mimetype="text/plain")
     return {"problems": error.problems} if isinstance(error, InputError) else {"error": str(error)}
@@ -79,7 +88,7 @@ def _dash(server: flask.Flask, settings: Settings, shared: Services) -> Dash:
         enable_mcp=False,
         add_log_handler=False,
     )
-    app.renderer = ""  # `main.js` starts it, once the scripts are ready for it.
+    app.renderer = ""  # `main.js` starts Dash's renderer, once our scripts are ready for it.
     app.document = Index(settings)
     server.extensions["callbacks"] = app.callback_map
     return app

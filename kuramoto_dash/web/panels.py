@@ -1,4 +1,4 @@
-"""The public way to the Dash app."""
+"""The public `create_app`, with which users add their own panels to the dashboard."""
 
 from collections.abc import Sequence
 

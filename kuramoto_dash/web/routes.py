@@ -1,4 +1,7 @@
-"""What the scripts fetch, outside any callback. None of it simulates anything."""
+"""Routes that return data without a Dash callback or a simulation.
+
+The page's scripts fetch links, gain tables and lessons here, and monitors can ask `/health`.
+"""
 
 import json
 from typing import Any
@@ -19,21 +22,25 @@ blueprint = flask.Blueprint("routes", __name__)
 
 @blueprint.get("/health")
 def health() -> Any:
+    """Report whether the server is ready to compute."""
     return services().health()
 
 
 @blueprint.get("/_link")
 def link() -> Any:
+    """Check the parameters of a shared link, and return its usable values and its problems."""
     return read_link(flask.request.args.to_dict())
 
 
 @blueprint.get(f"/_gain/<any({','.join(MAPPED_DISTRIBUTIONS)}):distribution>")
 def gain(distribution: str) -> Any:
+    """Send the shipped gain table of a distribution, from which the page draws r's landscape."""
     return revalidated(_gain_json(distribution), "application/json")
 
 
 @blueprint.get("/_lessons")
 def lessons() -> Any:
+    """Send all the lessons, and the problems of any lesson files that could not be read."""
     found, problems = read_lessons(services().settings.lessons_dir)
     dumped = [lesson.model_dump(mode="json") | {"id": name} for name, lesson in found.items()]
     return revalidated(json.dumps({"lessons": dumped, "broken": problems}), "application/json")

@@ -86,8 +86,8 @@ def test_work_is_bounded_by_the_cores_and_a_waiting_job_knows_its_place(pool):
     assert engine.begun.qsize() == 2
 
 
-def test_a_crowd_has_one_turn_each_and_then_queues_for_a_seat_shortest_first(pool, monkeypatch):
-    monkeypatch.setattr("kuramoto_dash.jobs.scheduler.SEATS_A_CORE", 2)
+def test_a_crowd_has_one_turn_each_and_then_queues_shortest_first(pool, monkeypatch):
+    monkeypatch.setattr("kuramoto_dash.jobs.scheduler.ACTIVE_PER_CORE", 2)
     engine, scheduler, _ = pool()
     durations = {1: 400, 2: 100, 3: 500, 4: 200, 5: 300}
     jobs = {

@@ -86,7 +86,7 @@ def test_a_crowd_polls_no_more_often_than_a_class(jobs):
     assert pace.for_first_turn(jobs, ahead=0) == pace.for_running(1, running=1) == 0
 
 
-def test_a_job_without_a_seat_is_seldom_polled_and_still_hears_of_a_cancel_at_once(processes):
+def test_a_queued_job_is_seldom_polled_and_still_hears_of_a_cancel_at_once(processes):
     web, _ = processes
     job, woken = web.start("job"), []
     job(["its first points"])
@@ -123,20 +123,20 @@ def test_a_waiting_student_is_told_a_place_in_the_queue(warm):
     assert said[2] == "Waiting for a free core: number 2 in the queue."
 
 
-def test_a_student_without_a_seat_has_first_points_and_a_place_and_then_runs(warm):
+def test_a_queued_student_has_first_points_and_a_place_and_then_runs(warm):
     program = (
-        "import kuramoto_dash.jobs.scheduler as scheduler; scheduler.SEATS_A_CORE = 1\n"
+        "import kuramoto_dash.jobs.scheduler as scheduler; scheduler.ACTIVE_PER_CORE = 1\n"
         "from kuramoto_dash.cli import main; main()"
     )
     with Server(warm, command=(sys.executable, "-c", program), workers=1) as server:
-        seated = Student(server.url).start("ramp", dwell=20_000).under_way()
+        active = Student(server.url).start("ramp", dwell=20_000).under_way()
         waiting = Student(server.url).start("ramp", dwell=40_000).under_way()
 
         def hears(words):
-            waiting.until(lambda: (seated.poll(), words in waiting.progress["words"])[1], 60)
+            waiting.until(lambda: (active.poll(), words in waiting.progress["words"])[1], 60)
 
         hears("number 1 in the queue")
         assert waiting.progress["fraction"] > 0
-        seated.cancel()
+        active.cancel()
         hears("% done")
         assert waiting.ending is None

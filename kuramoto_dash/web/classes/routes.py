@@ -1,7 +1,10 @@
-"""What a student's outbox and a teacher's marking send, and the download of the lab books.
+"""The routes by which students send their work, and teachers send marks and fetch lab books.
 
-No request waits for news, so an idle student holds no thread. A reply is JSON, and names the key
-that it is `for`, by which the page tells it from anything that a proxy might say.
+Each request carries its sender's *key*, a random secret that identifies a student or a teacher.
+Every request is answered at once, and pages poll for changes, so an idle student holds no thread.
+
+A JSON reply repeats the start of the key in its field `for`. By that field the page tells our
+replies from anything that a proxy might send in their place.
 """
 
 from typing import Any, TypeVar
@@ -24,20 +27,26 @@ Sent = TypeVar("Sent", bound=messages.Signed)
 
 
 class SentBook(messages.Signed):
+    """A request that hands in a lab book, as the text of its HTML file."""
+
     book: str
 
 
 class BookWanted(messages.Signed):
+    """A request for a lab book that the student sent earlier, named by its digest (hash)."""
+
     digest: Label
 
 
 @blueprint.errorhandler(limits.RefusalError)
 def refuse(refusal: limits.RefusalError) -> Any:
+    """Turn a refusal into a JSON reply, with the HTTP status that fits its kind."""
     return _reply(refusal=refusal.kind, problem=str(refusal)), STATUS.get(refusal.kind, 400)
 
 
 @blueprint.post("/sync")
 def sync() -> Any:
+    """Store a student's new work, and reply with the state of the class and when to ask again."""
     sent = _received(messages.Sync)
     student = class_service().student(sent)
     refused = student.send(sent.messages, sent.place) if sent.messages or sent.place else {}
@@ -52,19 +61,21 @@ def sync() -> Any:
 
 @blueprint.post("/tries")
 def tries() -> Any:
-    """All that the server holds of a student's work: the tries, and the digests of their books."""
+    """Return the student's stored tries, the ids of struck ones, and their lab books' digests."""
     student = class_service().student(_received(messages.Signed))
     return _reply(tries=student.tries(), struck=student.struck(), books=student.books())
 
 
 @blueprint.post("/sent-book")
 def sent_book() -> Any:
+    """Return a lab book that this student sent earlier."""
     sent = _received(BookWanted)
     return _reply(book=class_service().student(sent).book(sent.digest).decode(errors="replace"))
 
 
 @blueprint.post("/book")
 def book() -> Any:
+    """Store a student's lab book, and reply with its digest."""
     sent = _received(SentBook, 2 * limits.LARGEST_BOOK)  # Room for JSON's escapes.
     student = class_service().student(sent)
     class_service().books.require(sent.key, "Too many lab books")
@@ -73,7 +84,10 @@ def book() -> Any:
 
 @blueprint.post("/marks")
 def marks() -> Any:
-    """The reply's `revision` tells the page from when on its list of answers has these marks."""
+    """Store a teacher's marks, and reply with the class's revision number.
+
+    The page then knows that a list of answers with that revision, or a later one, has these marks.
+    """
     sent = _received(messages.Marks)
     teacher = class_service().teacher(sent)
     teacher.mark(sent.marks)
@@ -82,7 +96,11 @@ def marks() -> Any:
 
 @blueprint.post("/books")
 def books() -> Any:
-    """A form posts the teacher's key, so that the browser writes the reply straight to its disk."""
+    """Stream all the lab books of a class to its teacher, as one zip file.
+
+    The key comes from an HTML form and not from a script, so that the browser writes the reply
+    straight to disk.
+    """
     try:
         teacher = class_service().teacher(messages.Signed(key=flask.request.form.get("key", "")))
     except ValidationError as error:
@@ -93,7 +111,10 @@ def books() -> Any:
 
 
 def _received(kind: type[Sent], largest: int = LARGEST_REQUEST) -> Sent:
-    """The request's body. Keys travel there, since addresses end up in logs."""
+    """Parse the request's JSON body as a message of this kind, or raise `RefusalError`.
+
+    The key travels in the body and not in the URL, because URLs end up in logs.
+    """
     if (flask.request.content_length or 0) > largest:
         raise limits.RefusalError(f"This request may have {largest // 1000} kB.")
     try:

@@ -1,4 +1,8 @@
-"""Refuse a call that no page of ours would make. Dash itself answers one with a traceback."""
+"""Check each request for a Dash callback before the callback runs.
+
+The browser calls a callback by posting its inputs as JSON to `CALLBACK_ROUTE`. Dash itself fails
+with a traceback if that JSON is malformed. Here such a request gets the status 400 (Bad Request).
+"""
 
 import asyncio
 import functools
@@ -21,7 +25,10 @@ NOT_OURS = (
 
 
 def checked(function: Callable[Arguments, Returned]) -> Callable[Arguments, Returned]:
-    """Hold a callback's arguments to its annotations, and parse those that are models."""
+    """Decorate a callback so that its arguments are validated against their annotations.
+
+    An argument that is annotated with a pydantic model arrives as an instance of that model.
+    """
 
     @functools.wraps(function)
     def arguments_of(*positional: Any, **named: Any) -> Any:
@@ -62,6 +69,7 @@ def prepare_call() -> None:
 
 
 def _is_well_formed(call: Any) -> bool:
+    """Whether the request names a known callback, with its declared inputs, state and outputs."""
     if not isinstance(call, dict) or not isinstance(call.get("output"), str):
         return False
     known = flask.current_app.extensions["callbacks"].get(call["output"], {})
@@ -81,7 +89,10 @@ def _is_well_formed(call: Any) -> bool:
 
 
 def _is_a_trigger(name: Any) -> bool:
-    """Dash reads a pattern's id back from such a name."""
+    """Whether Dash can parse this as the name of a property that has changed.
+
+    The name has the form `id.property`. A pattern-matching id is written there as a JSON object.
+    """
     if not isinstance(name, str) or not name.startswith("{"):
         return isinstance(name, str)
     try:
@@ -91,6 +102,7 @@ def _is_a_trigger(name: Any) -> bool:
 
 
 def _fits(sent: Any, declared: list[dict[str, str]]) -> bool:
+    """Whether the properties that were sent are the declared ones, in the same order."""
     if not isinstance(sent, list) or len(sent) != len(declared):
         return False
     return all(
@@ -101,7 +113,7 @@ def _fits(sent: Any, declared: list[dict[str, str]]) -> bool:
 
 
 def _names(part: Any, expected: dict[str, str]) -> bool:
-    """Whether it names the declared property. A pattern's id is a dictionary."""
+    """Whether `part` names the declared property. A pattern-matching id is a dictionary."""
     match part:
         case {"id": dict(), "property": str(name)} if expected["id"].startswith("{"):
             pass

@@ -1,6 +1,7 @@
 """Short-lived messages between a job's thread and the requests that poll it.
 
-One web process keeps them in memory. Several share them through Redis.
+A single web process keeps them in memory. Several web processes share them through Redis, because a
+poll may reach a different process from the one that runs the job.
 """
 
 import threading
@@ -18,17 +19,24 @@ def mailbox_key(kind: str, job: str) -> str:
 
 
 class Mailbox(Protocol):
+    """A store of named values that expire. Its methods are named after Redis's commands."""
+
     def set(self, name: str, value: str, *, ex: int, nx: bool = False) -> bool:
         """Store a value for `ex` seconds. With `nx`, return False if there is one already."""
 
-    def getdel(self, name: str) -> str | bytes | None: ...
+    def getdel(self, name: str) -> str | bytes | None:
+        """Remove a value and return it, or return None if there is none."""
 
-    def exists(self, name: str) -> int: ...
+    def exists(self, name: str) -> int:
+        """Return a true value if something is stored under this name."""
 
-    def ping(self) -> object: ...
+    def ping(self) -> object:
+        """Raise an exception if the store cannot be reached."""
 
 
 class MemoryMailbox:
+    """A `Mailbox` in a dictionary, for a server that has one process."""
+
     def __init__(self) -> None:
         self._entries: dict[str, tuple[str, float]] = {}
         self._lock = threading.Lock()
@@ -54,10 +62,12 @@ class MemoryMailbox:
         return self._entries.get(name, ("", 0.0))[1] > time.monotonic()
 
     def ping(self) -> None:
-        """Memory is always there."""
+        """Do nothing, since memory can always be reached."""
 
 
 class RedisMailbox:
+    """A `Mailbox` in Redis, which several web processes can share."""
+
     def __init__(self, client: Callable[[], AbstractContextManager[Any]]) -> None:
         self._client = client
 

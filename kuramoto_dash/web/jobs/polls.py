@@ -1,4 +1,8 @@
-"""What happens before and after Dash answers a callback."""
+"""Hooks that Flask runs before and after a request, to manage the polling of jobs.
+
+By itself, Dash polls at a fixed rate and forgets a job that the server has lost. These hooks add
+HTTP headers to the replies, with which the script `dash/polls.js` corrects both.
+"""
 
 import flask
 
@@ -11,20 +15,23 @@ blueprint.before_app_request(prepare_call)
 
 @blueprint.before_app_request
 def require_mailbox() -> None:
-    """While Redis is away, a job's request gets a 503, and the page sends it again."""
+    """Refuse a callback while Redis is down, with a status (503) that makes the page try again."""
     if flask.request.path == CALLBACK_ROUTE:
         services().mailbox.ping()
 
 
 @blueprint.after_app_request
 def pace_polls(response: flask.Response) -> flask.Response:
-    """Dash polls at a fixed rate and forgets a lost job. `dash/polls.js` reads these headers."""
+    """Tell the page when to poll next, and whether its job has started, ended or been lost.
+
+    The headers are `Poll-After`, in seconds, and `Job-Started`, `Job-Ended` or `Job-Lost`.
+    """
     shared, news = services(), _news_of_job(response)
     if "job_key" in flask.g and news in (None, "Job-Started"):
         hold = shared.manager.arrange_poll(flask.g.job_key, is_first=bool(news))
     else:
         hold = shared.manager.hold_for_news()
-    if flask.request.method == "POST":  # A class's pages heed it too.
+    if flask.request.method == "POST":  # The pages of a class obey this header too.
         response.headers["Poll-After"] = f"{hold:.3f}"
     if news:
         response.headers[news] = "1"
@@ -32,13 +39,15 @@ def pace_polls(response: flask.Response) -> flask.Response:
 
 
 def _news_of_job(response: flask.Response) -> str | None:
-    if "cacheKey" not in flask.request.args:
+    """Name the header that says what has happened to this request's job, if anything has."""
+    if "cacheKey" not in flask.request.args:  # Only Dash's polls have this argument.
         return "Job-Started" if "job_key" in flask.g else None
     if flask.g.get("job_ended"):
         return "Job-Ended"
-    # Dash's status cannot tell: a lost job gets a 200, and not a 204, while a `set_props` waits.
+    # The status alone does not show a lost job. Dash usually answers one with 204 (No Content), but
+    # with 200 (OK) if a `set_props` is waiting.
     if flask.g.get("job_running") or response.status_code not in (200, 204):
         return None
-    # The page starts a lost job again, which a user's Cancel must not pass for.
+    # The page starts a lost job again, so a job that the user cancelled must not be called lost.
     is_cancelled = "job_key" in flask.g and services().manager.was_cancelled(flask.g.job_key)
     return "Job-Ended" if is_cancelled else "Job-Lost"

@@ -17,12 +17,16 @@ from kuramoto_dash.web.server.services import services
 
 blueprint = flask.Blueprint("repeats", __name__)
 
-STILL_WORKING = 202
+STILL_WORKING = 202  # HTTP's "Accepted"
 SLOW_SECONDS = 2  # A quicker reply is cheaper to make again than to keep for everybody.
 
 
 @blueprint.before_app_request
 def answer_repeat() -> flask.Response | None:
+    """Answer a repeated request with the kept reply, or tell it that the work is going on.
+
+    Any other request goes on to its callback, because this hook then returns None.
+    """
     request, shared = flask.request, services()
     given = request.headers.get("Request-Id")
     if request.path != CALLBACK_ROUTE or "cacheKey" in request.args or not given:
@@ -42,6 +46,7 @@ def answer_repeat() -> flask.Response | None:
 
 @blueprint.after_app_request
 def keep_slow_reply(response: flask.Response) -> flask.Response:
+    """Keep the reply of a slow callback in the mailbox, in case the page asks for it again."""
     key, began = flask.g.get("claimed", (None, 0.0))
     is_slow = "is_repeat" in flask.g or time.monotonic() > began + SLOW_SECONDS
     if key and is_slow and response.status_code != 503 and not response.is_streamed:
@@ -53,5 +58,6 @@ def keep_slow_reply(response: flask.Response) -> flask.Response:
 
 @blueprint.teardown_app_request
 def end_claim(_error: BaseException | None) -> None:
+    """Mark the request as no longer being worked on, even if its callback has failed."""
     if claimed := flask.g.pop("claimed", None):
         services().manager.release(claimed[0])

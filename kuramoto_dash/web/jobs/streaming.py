@@ -1,4 +1,4 @@
-"""Run an experiment for a page, and show how it stands until it has finished."""
+"""Run an experiment for a page, and send snapshots of its partial result until it has finished."""
 
 import math
 import threading
@@ -19,24 +19,34 @@ PAUSE_AFTER_POINTS = 0.25  # Each snapshot costs the page a frame or two of the 
 SNAPSHOT_SHARE = 0.1  # Drawing snapshots may take this share of a job's time.
 COMPILING = "Compiling the integrator. This happens only on the first start."
 
-# Each thread that wants the GIL delays every request, so jobs draw one at a time.
+# Building figures holds Python's global interpreter lock (GIL), and each thread that competes for
+# that lock delays every request. Jobs therefore build their figures one at a time.
 _drawing = threading.Lock()
 
 
 @dataclass(frozen=True)
 class JobStatus:
+    """What a job's progress bar shows: the fraction that is done, and a line of text."""
+
     fraction: float
     words: str
 
 
 Show = Callable[[JobStatus, View | None], None]
-"""It gets whole snapshots and never differences, since the page may miss any of them."""
+"""A function that sends the page a job's status, and a new view if there is one.
+
+Each view is a whole snapshot and never a difference, because the page may miss any of them.
+"""
 
 Viewer = Callable[[Result], View]
 
 
 def follow(experiment: Experiment, channel: ProgressChannel, show: Show) -> View:
-    """The finished view, from the cache if it is there. A cancel raises `JobCancelled`."""
+    """Run an experiment, pass its snapshots to `show`, and return the finished view.
+
+    A view that is already cached is returned at once. If the page cancels, this raises
+    `JobCancelled`.
+    """
     if view := services().view_cache.get(experiment):
         return dict(view)
     view = follow_as(view_of, experiment, channel, show)
@@ -45,7 +55,7 @@ def follow(experiment: Experiment, channel: ProgressChannel, show: Show) -> View
 
 
 def follow_as(viewer: Viewer, experiment: Experiment, channel: ProgressChannel, show: Show) -> View:
-    """As `follow`, with views of another kind, which are not cached."""
+    """Do the same as `follow`, but make the views with `viewer`, and do not cache them."""
     with services().scheduler.submit(experiment, visitor()) as job:
         _stream(job, channel, show, viewer)
         result = job.result()
@@ -54,7 +64,8 @@ def follow_as(viewer: Viewer, experiment: Experiment, channel: ProgressChannel, 
 
 
 def _stream(job: Job, channel: ProgressChannel, show: Show, viewer: Viewer) -> None:
-    sent, pause, clock = JobStatus(0, ""), SHORTEST_PAUSE, _Clock()
+    """Wait until the job is complete, and make a snapshot whenever the page is ready for one."""
+    sent, pause, estimate = JobStatus(0, ""), SHORTEST_PAUSE, _TimeEstimate()
     channel.wake = job.wake
     while not job.wait(pause):
         if channel.cancelled.is_set():
@@ -64,7 +75,7 @@ def _stream(job: Job, channel: ProgressChannel, show: Show, viewer: Viewer) -> N
         if has_first_points or channel.wants_news:
             queued = job.queued
             channel.queued_seconds = queued.seconds if queued else None
-            now = _standing(job.fraction, queued, clock)
+            now = _status_of(job.fraction, queued, estimate)
             if now.fraction != sent.fraction:
                 result = job.result()
                 with _drawing:
@@ -76,18 +87,18 @@ def _stream(job: Job, channel: ProgressChannel, show: Show, viewer: Viewer) -> N
         pause = max(least, channel.pause, (time.thread_time() - began) / SNAPSHOT_SHARE)
 
 
-def _standing(fraction: float, queued: Queued | None, clock: "_Clock") -> JobStatus:
+def _status_of(fraction: float, queued: Queued | None, estimate: "_TimeEstimate") -> JobStatus:
     if not fraction and not services().ready.is_set():
         return JobStatus(0, COMPILING)
     if queued:
-        clock.reset()
+        estimate.reset()
         waiting = f"Waiting for a free core: number {queued.position} in the queue."
         return JobStatus(fraction, waiting)
-    return JobStatus(fraction, clock.in_words(fraction) if fraction else "Starting…")
+    return JobStatus(fraction, estimate.in_words(fraction) if fraction else "Starting…")
 
 
-class _Clock:
-    """Tells how long a job has to go, from its pace since it was first seen to move."""
+class _TimeEstimate:
+    """Estimates the time that a job still needs, from its speed since its first progress."""
 
     def __init__(self) -> None:
         self._first: tuple[float, float] | None = None

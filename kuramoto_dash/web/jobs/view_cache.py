@@ -14,14 +14,17 @@ from kuramoto_dash.experiments.base import Experiment
 from kuramoto_dash.fingerprint import package_fingerprint
 from kuramoto_dash.folders import cache_folder
 from kuramoto_dash.jobs.running import celery_support
-from kuramoto_dash.settings import MEGABYTE, MEMO_SHARE, Settings
+from kuramoto_dash.settings import MEGABYTE, VIEW_CACHE_SHARE, Settings
 
 LARGEST_VIEW = MEGABYTE
 KEEP_SECONDS = 30 * 24 * 3600
 
 
 class _Json:
-    """Takes the place of pickle. The digest shows up damage that would still parse."""
+    """A serializer for flask-caching that uses JSON in place of pickle.
+
+    A SHA-256 checksum comes first, to detect damage that would still parse as JSON.
+    """
 
     def dumps(self, value: Any) -> bytes:
         body = json.dumps(value).encode()
@@ -48,7 +51,10 @@ class _InRedis(RedisCache):
 
 
 class ViewCache:
-    """A memo that fails is only a miss."""
+    """Keeps the finished view of each experiment, in Redis if that is set, or else on disk.
+
+    A failure of the cache is treated as a miss, so the view is simply computed again.
+    """
 
     def __init__(self, server: flask.Flask, settings: Settings) -> None:
         config: dict[str, Any] = {"CACHE_DEFAULT_TIMEOUT": KEEP_SECONDS}
@@ -56,7 +62,7 @@ class ViewCache:
             client = celery_support().connect(settings.redis_url)
             config |= {"CACHE_TYPE": f"{__name__}._InRedis", "CACHE_REDIS_HOST": client}
         else:
-            entries = max(1, int(settings.cache_mb * MEMO_SHARE))
+            entries = max(1, int(settings.cache_mb * VIEW_CACHE_SHARE))
             folder = str(cache_folder("views", settings.cache_dir))
             config |= {
                 "CACHE_TYPE": f"{__name__}._InFolder",
@@ -72,6 +78,7 @@ class ViewCache:
         return None
 
     def keep(self, experiment: Experiment, view: dict[str, Any]) -> None:
+        """Store an experiment's finished view, unless it is larger than `LARGEST_VIEW`."""
         if len(json.dumps(view)) <= LARGEST_VIEW:
             with contextlib.suppress(Exception):
                 self._cache.set(_key(experiment), view)

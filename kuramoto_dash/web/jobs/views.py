@@ -1,4 +1,4 @@
-"""A result as the page needs it: figures, words, and its marks on the phase diagram."""
+"""Turn a result into a *view*: the figures, words and phase-diagram marks that the page shows."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -27,6 +27,11 @@ TRANSITIONS = {
 
 
 def view_of(result: Result) -> View:
+    """Make the view of a partial or complete result, as a dictionary that JSON can hold.
+
+    Its `document` is the result as it would be saved. A partial result with a long table has none,
+    which keeps its snapshots small.
+    """
     parameters = {k: v for k, v in result.parameters.items() if k not in FROM_FILES}
     figures = figures_of(result)
     view: View = {
@@ -46,6 +51,7 @@ def view_of(result: Result) -> View:
 
 
 def _marks(result: Result) -> Iterator[dict[str, Any]]:
+    """Yield the transitions that a complete result found, as points (σ/J, K/J) for the atlas."""
     base = result.parameters
     if not result.complete or base.get("vary") not in ("sigma", "K"):
         return
@@ -58,7 +64,7 @@ def _marks(result: Result) -> Iterator[dict[str, Any]]:
 
 
 def _places(result: Result, name: str) -> list[dict[str, Any]]:
-    """The parameters at each transition. A family has a list of them."""
+    """List the parameters at the transition called `name`, once for each member of a family."""
     base, found = result.parameters, result.summary.get(name)
     family, vary = base.get("family"), base["vary"]
     if family is None:
@@ -66,6 +72,7 @@ def _places(result: Result, name: str) -> list[dict[str, Any]]:
     pairs = zip(base["family_values"], found or (), strict=False)
     if (result.experiment, family) != ("ramps", "J"):
         return [base | {family: member, vary: value} for member, value in pairs]
-    # Its parameters are in units of J. So are its findings, unless a saved file lacks this entry.
+    # A family of ramps over J has its parameters in units of J. Its transitions are in those units
+    # too, except in a saved file that lacks the entry `in_units_of_J`.
     scaled = result.summary.get("in_units_of_J")
     return [base | {"J": 1, vary: x if scaled or x is None else x / J} for J, x in pairs]

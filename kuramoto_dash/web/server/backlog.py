@@ -1,4 +1,4 @@
-"""How far the server is behind with its requests."""
+"""Measure how far the server is behind with its requests."""
 
 import threading
 import time
@@ -7,7 +7,11 @@ from collections.abc import Callable
 
 
 class Backlog:
-    """The gateway reports to it. Under another WSGI server nothing does, and it stays at zero."""
+    """Tracks the requests that are waiting for their turn, so that a busy server can shed load.
+
+    The `Gateway` reports each request here. Under another WSGI server nothing does, so the backlog
+    stays at zero.
+    """
 
     def __init__(self) -> None:
         self._arrivals: OrderedDict[object, float] = OrderedDict()
@@ -15,13 +19,13 @@ class Backlog:
 
     @property
     def seconds(self) -> float:
-        """The longest that any request has been waiting for its turn."""
+        """How long the oldest waiting request has waited, or 0 if none is waiting."""
         with self._lock:
             now = time.monotonic()
             return now - next(iter(self._arrivals.values()), now)
 
     def join(self) -> Callable[[], None]:
-        """One more request counts as waiting, until the function returned is called."""
+        """Count one more request as waiting, and return the function that ends its wait."""
 
         def leave() -> None:
             with self._lock:

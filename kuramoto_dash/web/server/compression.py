@@ -1,4 +1,8 @@
-"""Gzip every text reply, wherever it goes: a proxy on this host looks like loopback."""
+"""Compress text replies with gzip, so that they cross a slow network sooner.
+
+Replies to this same machine are compressed too, because they may be going to a proxy that passes
+them on.
+"""
 
 import gzip
 import threading
@@ -6,7 +10,7 @@ import threading
 import flask
 
 TEXT_TYPES = ("text/", "application/json", "application/javascript", "image/svg+xml")
-SMALLEST = 200  # Below this, gzip's own header eats the gain.
+SMALLEST = 200  # Below this many bytes, gzip's own header cancels the gain.
 MOST_KEPT = 400
 
 _kept: dict[tuple[str, str | None, int], bytes] = {}
@@ -14,6 +18,10 @@ _lock = threading.Lock()
 
 
 def compress(response: flask.Response) -> flask.Response:
+    """Compress a reply if it is text and the browser accepts gzip. Flask calls this on each reply.
+
+    Partial replies (status 206) and "not modified" replies (304) are not compressed.
+    """
     is_text = (response.mimetype or "").startswith(TEXT_TYPES)
     if not is_text or response.status_code == 206 or (response.content_length or 0) < SMALLEST:
         return response
@@ -33,6 +41,7 @@ def compress(response: flask.Response) -> flask.Response:
 
 
 def _compressed_once(response: flask.Response, etag: str | None) -> bytes:
+    """Compress a reply whose content is fixed, such as a script, and remember the result."""
     key = flask.request.path, etag, response.content_length or 0
     if (data := _kept.get(key)) is None:
         with _lock:  # A class that arrives together waits for one compression.

@@ -1,4 +1,4 @@
-"""Accept connections, as many as this machine can hold. Past that, idle ones make room."""
+"""Accept network connections from browsers, up to the number that this machine can hold."""
 
 import asyncio
 import contextlib
@@ -12,22 +12,29 @@ from typing import NoReturn
 from aiohttp import web
 from aiohttp.http import HttpProcessingError
 
-CONNECTIONS = 4000  # A browser keeps up to six.
-OTHER_FILES = 128  # for libraries, the cache, Redis and uploads
+CONNECTIONS = 4000  # One browser keeps up to six open.
+OTHER_FILES = 128  # Open files that are reserved for libraries, the cache, Redis and uploads.
 IDLE_SECONDS = 120
-GRACE_SECONDS = 2  # A connection that has been idle for less may be about to ask.
+GRACE_SECONDS = 2  # A connection that has been idle for less may be about to send a request.
 LONGEST_ADDRESS, LONGEST_HEADER, MOST_HEADERS = 2**18, 2**15, 64
 
 Answer = Callable[[web.BaseRequest], Awaitable[web.StreamResponse]]
 
 logger = logging.getLogger(__name__)
-# What is not HTTP gets its 400, and is no fault of ours.
+# aiohttp answers malformed HTTP with 400 (Bad Request). That is not our fault, so it is not logged.
 logger.addFilter(
     lambda line: not (line.exc_info and isinstance(line.exc_info[1], HttpProcessingError))
 )
 
 
 class Connections(web.Server):
+    """An aiohttp server that passes each request to `answer`, and limits the open connections.
+
+    A browser keeps its connections open between requests, and each counts towards the process's
+    limit on open files. At that limit, the connection that has been idle longest is closed to make
+    room.
+    """
+
     def __init__(self, answer: Answer) -> None:
         super().__init__(
             self._answer_while_busy,
@@ -45,11 +52,12 @@ class Connections(web.Server):
         self._idle_since: dict[web.RequestHandler, float] = {}
 
     async def accept_from(self, listener: socket.socket) -> NoReturn:
+        """Accept connections from a listening socket, until this task is cancelled."""
         listener.setblocking(False)
         while True:
             try:
                 accepted, _ = await asyncio.get_running_loop().sock_accept(listener)
-            except OSError:  # The caller has hung up already, or files have run out.
+            except OSError:  # The client has already gone, or no more files can be opened.
                 await asyncio.sleep(0.1)
                 continue
             self._opening.add(task := asyncio.create_task(self._take(accepted)))
@@ -98,7 +106,7 @@ def _connection_limit() -> int:
 
 
 def _allow_open_files(wanted: int) -> int:
-    """Raise this process's limit, which is 256 on macOS, and return how many it may now have."""
+    """Try to raise the limit on open files (256 on macOS), and return how many we may use."""
     if sys.platform == "win32":
         return wanted
     import resource

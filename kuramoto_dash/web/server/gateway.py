@@ -1,5 +1,8 @@
-"""Between the network and Flask. One event loop does all the waiting, so no thread is held by a
-slow link, and a connection that is idle costs nothing.
+"""Carry requests from the network to Flask, and carry its replies back.
+
+Flask needs a thread for each request that it is answering. Here one asyncio event loop does all the
+waiting for the network, and a request gets a thread only once it has arrived whole. A slow link
+therefore holds no thread, and an idle connection costs nothing.
 """
 
 import asyncio
@@ -26,7 +29,7 @@ logger = logging.getLogger(__name__)
 
 CHUNK = 2**16
 LARGEST_IN_MEMORY = MEGABYTE // 2
-FULL_SECONDS = 8  # With a backlog this long, newcomers are asked to wait.
+FULL_SECONDS = 8  # With a backlog this long, new visitors are asked to wait.
 COME_BACK_SECONDS = "10"
 FULL = plain_reply(
     503,
@@ -37,6 +40,12 @@ FULL = plain_reply(
 
 
 class Gateway:
+    """Answers aiohttp's requests from the response cache, or else by calling Flask in a thread.
+
+    It refuses a request that is too large. While the server is far behind, it also asks new
+    visitors to come back later.
+    """
+
     def __init__(self, application: WSGIApplication, settings: Settings, backlog: Backlog) -> None:
         self._application, self._backlog, self._cache = application, backlog, ResponseCache()
         self._largest = settings.max_request_mb * MEGABYTE
@@ -45,6 +54,7 @@ class Gateway:
         self._threads = ThreadPoolExecutor(sum(queues.THREADS.values()), "request")
 
     async def answer(self, request: web.BaseRequest) -> web.StreamResponse:
+        """Get the reply to one request and send it. A broken or stalled connection is dropped."""
         try:
             return await _send(request, await self._reply_to(request))
         except (ConnectionError, TimeoutError, web.RequestPayloadError):
@@ -53,7 +63,7 @@ class Gateway:
             return web.Response(status=408)
 
     def close(self) -> None:
-        """Let the requests that have begun end. Pages send the others again."""
+        """Finish the requests that have begun, and drop the rest, which pages will send again."""
         self._threads.shutdown(cancel_futures=True)
 
     async def _reply_to(self, request: web.BaseRequest) -> Reply:
@@ -82,7 +92,8 @@ class Gateway:
     async def _ask(
         self, queue: queues.Queue, request: web.BaseRequest, body: IO[bytes], length: int
     ) -> Reply:
-        if queue == "poll" and request.transport is None:  # It would take a result, and lose it.
+        # A poll whose connection has closed would take a job's result from the mailbox and lose it.
+        if queue == "poll" and request.transport is None:
             raise ConnectionResetError
         work = functools.partial(reply_of, self._application, environ_of(request, body, length))
         reply = await asyncio.get_running_loop().run_in_executor(self._threads, work)
@@ -90,12 +101,13 @@ class Gateway:
 
 
 def _is_newcomer(request: web.BaseRequest) -> bool:
+    """Whether this is a request for the page from a browser that does not have our cookie yet."""
     wants_page = request.method == "GET" and "text/html" in request.headers.get("Accept", "")
     return wants_page and COOKIE not in request.cookies
 
 
 async def _receive(request: web.BaseRequest, body: IO[bytes], largest: int) -> int:
-    """Fill `body`, and return its length. It stops once that is past `largest`."""
+    """Copy the request's body into `body`, and return its length. Stop past `largest` bytes."""
     is_expecting = request.headers.get("Expect", "").lower() == "100-continue"
     if is_expecting and request.version == HttpVersion11 and request.transport:
         request.transport.write(b"HTTP/1.1 100 Continue\r\n\r\n")
@@ -108,7 +120,10 @@ async def _receive(request: web.BaseRequest, body: IO[bytes], largest: int) -> i
 
 
 async def _next_piece(reply: Reply) -> bytes | None:
-    """It is made outside the queues, so that a long download keeps no student waiting."""
+    """Make the next piece of a streamed reply, or return None if there is no more.
+
+    This bypasses the request queues, so that a long download keeps no student waiting.
+    """
     try:
         return await asyncio.to_thread(next, reply.rest, None) if reply.rest else None
     except Exception as error:
@@ -117,7 +132,11 @@ async def _next_piece(reply: Reply) -> bytes | None:
 
 
 async def _send(request: web.BaseRequest, reply: Reply) -> web.StreamResponse:
-    """A long body goes in pieces, or each slow student would hold a copy of it."""
+    """Send a reply to the browser.
+
+    A long body is sent in pieces. Otherwise the server would buffer a whole copy of it for each
+    student on a slow link.
+    """
     is_short = len(reply.body) <= CHUNK and reply.rest is None
     response: web.StreamResponse
     if is_short:

@@ -1,4 +1,11 @@
-"""Who is asking, and whether they may: visitors, the class password and the URL prefix."""
+"""Identify the visitor behind each request, and refuse the requests that are not allowed.
+
+A visitor is one browser. It is recognized by a cookie, a small value that the browser sends back
+with every request. Flask signs that cookie, and presents its content as `flask.session`.
+
+This module also asks for the class password, refuses requests that other websites make a browser
+send, and removes the URL prefix under which a proxy serves the app.
+"""
 
 import hmac
 import ipaddress
@@ -20,6 +27,7 @@ COOKIE = "kuramoto"
 
 
 def protect(server: flask.Flask, settings: Settings) -> None:
+    """Install the checks on a Flask server, with the cookie's settings and the size limit."""
     server.config.update(
         MAX_CONTENT_LENGTH=settings.max_request_mb * MEGABYTE,
         SESSION_COOKIE_NAME=COOKIE,
@@ -36,16 +44,24 @@ def protect(server: flask.Flask, settings: Settings) -> None:
 
 
 def visitor() -> str:
-    """The id of this request's browser, from a cookie, since a class may share one address."""
+    """Return the id of the browser that sent this request, or a random id if it has no cookie.
+
+    The network address would not do, because a whole class may share one.
+    """
     return str(flask.session.get("visitor") or secrets.token_hex(8))
 
 
 def too_large(settings: Settings) -> str:
+    """Word the refusal of a request that exceeds the size limit."""
     return f"The request is larger than this server's {settings.max_request_mb} MB."
 
 
 def refuse_other_hosts(server: flask.Flask, own_host: str) -> None:
-    """Any site can point a name of its own at 127.0.0.1, and its pages may then read ours."""
+    """Make a server answer only requests that name this machine, for example as `localhost`.
+
+    This protects a private dashboard from DNS rebinding. Any website can point a name of its own at
+    127.0.0.1, and the browser would then let that site's pages read ours.
+    """
 
     def check() -> None:
         if not _is_this_machine(flask.request.headers.get("Host", own_host), own_host):
@@ -68,8 +84,8 @@ def _is_this_machine(host: str, own_host: str) -> bool:
 
 
 def _under_prefix(app: Callable[..., Any], prefix: str) -> Callable[..., Any]:
-    """Serve the same whether or not the proxy strips the prefix."""
-    prefix = unquote(prefix, "latin-1")  # As WSGI gives the path.
+    """Wrap a WSGI application so that it works whether or not the proxy strips the URL prefix."""
+    prefix = unquote(prefix, "latin-1")  # WSGI gives the path in this encoding.
     root = prefix.rstrip("/")
 
     def wrapped(environ: dict[str, Any], start_response: Callable[..., Any]) -> Any:
@@ -82,22 +98,32 @@ def _under_prefix(app: Callable[..., Any], prefix: str) -> Callable[..., Any]:
 
 
 def _refuse_other_sites() -> None:
+    """Refuse a request that could change something, if another website made the browser send it.
+
+    Such an attack is known as cross-site request forgery.
+    """
     if flask.request.method not in ("GET", "HEAD", "OPTIONS") and not _is_from_our_page():
         flask.abort(403, "Only the dashboard's own page may send this.")
 
 
 def _is_from_our_page() -> bool:
-    """Over plain HTTP, browsers send no `Sec-Fetch-Site`, but every post names its `Origin`."""
+    """Judge from the browser's headers whether one of our own pages sent this request.
+
+    `Sec-Fetch-Site` says so directly, but browsers do not send it over plain HTTP. Every POST also
+    names the site that it came from in `Origin`, so that is compared with our own host.
+    """
     request, headers = flask.request, flask.request.headers
     if (site := headers.get("Sec-Fetch-Site")) in ("same-origin", "cross-site"):
         return site == "same-origin"
     source = headers.get("Origin") or headers.get("Referer")
-    if source is None:  # A program, and not a browser.
+    if source is None:  # The sender is a program, and not a browser.
         return True
     hosts = (request.host, *headers.get("X-Forwarded-Host", "").replace(",", " ").split())
     if _host_of(source) in [host.lower() for host in hosts]:
         return True
-    # A proxy may hide the host. Another site can neither add a header nor read the password's form.
+    # A proxy may hide our host's name, so two other proofs are accepted. Our scripts add the header
+    # `Page-Origin`, which another site cannot do. The password form holds the visitor's id, which
+    # another site cannot read.
     if source == headers.get("Page-Origin") != "null":
         return True
     return "visitor" in flask.session and request.form.get("visitor") == visitor()
@@ -111,11 +137,13 @@ def _host_of(address: str) -> str | None:
 
 
 def _require_password() -> Any:
+    """Let a signed-in request through by returning None, and otherwise ask for the password."""
     request = flask.request
     if request.path == OPEN_ROUTE:
         return None
     if _is_password(flask.session.get("password"), digested=True):
-        # The form may still be sent, from a second tab, to a page that takes no posts.
+        # A second tab may still post the password form, to a page that accepts no POST. Redirect
+        # it to that page, so that the user sees no error.
         return _to_the_page() if request.routing_exception and "password" in request.form else None
     try:
         return _ask_for_password()
@@ -124,6 +152,7 @@ def _require_password() -> Any:
 
 
 def _ask_for_password() -> Any:
+    """Accept the password by HTTP Basic authentication or from our form, or else show the form."""
     request = flask.request
     basic = request.authorization.password if request.authorization else None
     if basic is not None and _signs_in(basic):
@@ -151,7 +180,7 @@ def _signs_in(password: str) -> bool:
 
 
 def _password_form(problem: str) -> str:
-    _greet()
+    _assign_visitor_id()
     return flask.render_template("password.html", problem=problem, visitor=visitor())
 
 
@@ -163,24 +192,29 @@ def _is_password(given: str | None, digested: bool = False) -> bool:
 
 
 def _digest(password: str) -> str:
-    """What the cookie holds, so that a new password signs everybody out."""
+    """Hash a password with the server's secret.
+
+    The cookie holds this hash, so changing the password signs everybody out.
+    """
     key = str(flask.current_app.secret_key).encode()
     return hmac.new(key, password.encode(errors="replace"), "sha256").hexdigest()
 
 
-def _greet() -> None:
+def _assign_visitor_id() -> None:
+    """Give a new browser its visitor id in the cookie, with the time at which it was given."""
     if "visitor" not in flask.session:
         flask.session.update(visitor=visitor(), since=time.time())
 
 
 def _finish(response: flask.Response) -> flask.Response:
     if response.mimetype == "text/html":
-        _greet()
+        _assign_visitor_id()
     response.headers["X-Content-Type-Options"] = "nosniff"
     return response
 
 
 def _plain_refusal(error: HTTPException) -> flask.Response:
+    """Send an HTTP error as plain text, which the scripts can show, in place of an HTML page."""
     text = error.description
     if isinstance(error, RequestEntityTooLarge):
         text = too_large(services().settings)

@@ -18,13 +18,16 @@ OUTDATED = "The server has been updated since this page was opened. Reload the p
 
 @computed_once()
 def release() -> str:
-    """A fingerprint of the code, so that all servers with the same code give the same name."""
+    """Name this release by a hash of its code, so that servers with the same code agree on it."""
     return f"{package_fingerprint()[:8]}-{assets_fingerprint()[:8]}-{version('dash')}"
 
 
 @blueprint.before_app_request
 def refuse_outdated_callback() -> None:
-    """Callbacks change freely between releases. A student's work is still taken."""
+    """Refuse a Dash callback from a page of another release, since callbacks may have changed.
+
+    Other routes stay open, so that a student's work is still accepted.
+    """
     theirs = flask.request.headers.get("Page-Release", release())
     if flask.request.path == CALLBACK_ROUTE and theirs != release():
         flask.abort(409, OUTDATED)
@@ -32,5 +35,6 @@ def refuse_outdated_callback() -> None:
 
 @blueprint.after_app_request
 def name_release(response: flask.Response) -> flask.Response:
+    """Add the server's release to a reply, in the header `Release`."""
     response.headers["Release"] = release()
     return response

@@ -1,6 +1,7 @@
-"""Replies that a browser may keep for good, handed to the next one without asking Flask.
+"""Cache the replies that never change, such as scripts, and send them without calling Flask.
 
-A first visit asks for a hundred of them, and a class makes its first visits together.
+A first visit asks for about a hundred such files, and a whole class makes its first visits
+together.
 """
 
 import hashlib
@@ -13,13 +14,19 @@ from kuramoto_dash.web.server.wsgi import Reply
 
 DAY = 24 * 3600
 MOST_BYTES, MOST_VISITORS = 32 * MEGABYTE, 5000
-ENTRY_BYTES = 1000
-# A password must meet the guard each time, since the guard slows guessing.
+ENTRY_BYTES = 1000  # An estimate of the memory that an entry needs besides its key and body.
+# A request with any of these headers goes to Flask. `Authorization` carries a password, which the
+# guard must see each time in order to slow guessing. The others ask for a fresh, conditional or
+# partial reply.
 FOR_FLASK = ("Authorization", "Cache-Control", "If-Modified-Since", "If-None-Match", "Range")
 
 
 class ResponseCache:
-    """It serves only a host and cookie for which the guard has let such a reply through."""
+    """Keeps in memory the replies that a browser may keep for a day or more.
+
+    The cache must not bypass the class password. It therefore serves a request only if the guard
+    has already let such a reply through for the same host and cookie.
+    """
 
     def __init__(self) -> None:
         self._replies: dict[tuple[str, str], Reply] = {}
@@ -27,12 +34,16 @@ class ResponseCache:
         self._bytes = 0
 
     def find(self, request: web.BaseRequest) -> Reply | None:
+        """Return the cached reply to this request, or None if Flask must answer it."""
         if any(name in request.headers for name in FOR_FLASK) or request.method != "GET":
             return None
         return self._replies.get(_key(request)) if _visitor(request) in self._admitted else None
 
     def offer(self, request: web.BaseRequest, reply: Reply) -> Reply:
-        """Returns the reply to send, whose body may now be one that others are being sent."""
+        """Cache Flask's reply if it is suitable, and return the reply to send.
+
+        If an equal reply is already cached, that one is returned, so that all share one copy.
+        """
         if request.method != "GET" or "Authorization" in request.headers or not _lasts(reply):
             return reply
         if len(self._admitted) >= MOST_VISITORS:
@@ -58,6 +69,7 @@ def _visitor(request: web.BaseRequest) -> bytes:
 
 
 def _lasts(reply: Reply) -> bool:
+    """Whether the reply is a success that any visitor may be given, and may keep for a day."""
     rules = parse_cache_control_header(reply.headers.get("Cache-Control"))
     is_shared = "Set-Cookie" not in reply.headers and "private" not in rules
     return reply.status == 200 and is_shared and (rules.max_age or 0) >= DAY

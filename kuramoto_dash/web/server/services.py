@@ -1,4 +1,4 @@
-"""What one running server shares between its requests."""
+"""The objects that all requests to one running server share. `services()` returns them."""
 
 import contextlib
 import logging
@@ -31,6 +31,12 @@ SECRET_LENGTH = 64
 
 
 class Services:
+    """One server's settings, limits, scheduler, manager of background callbacks, and caches.
+
+    Creating it attaches it to the Flask server, sets the secret that signs cookies, and starts the
+    thread that cancels abandoned jobs. The event `ready` is set once the warm-up has ended.
+    """
+
     def __init__(self, server: flask.Flask, settings: Settings) -> None:
         self.settings, self._server = settings, server
         self.limits = Limits(
@@ -58,10 +64,14 @@ class Services:
         threading.Thread(target=self._watch_jobs, name="job watch", daemon=True).start()
 
     def start_warming_up(self) -> None:
+        """Compile the kernels and measure this machine's speed, in a background thread."""
         threading.Thread(target=self._warm_up, name="warm-up", daemon=True).start()
 
     def health(self) -> tuple[dict[str, str | int], int]:
-        """What `/health` says, and its status code. Trouble with classes fails nothing else."""
+        """Return the content and the HTTP status of `/health`.
+
+        A problem with storing classes is reported but is not a failure, since all else still works.
+        """
         if not self.ready.is_set():
             return {"status": "compiling"}, 503
         if self._warm_up_failed:
@@ -70,12 +80,12 @@ class Services:
         return {"status": "ok", "jobs": self.scheduler.job_count(), "classes": classes}, 200
 
     def seconds_for(self, experiment: Experiment) -> float:
-        """How long it would take on this server, with an idle pool and an empty cache."""
+        """Estimate how long an experiment would take here, with idle cores and an empty cache."""
         threads = 1 if experiment.is_serial else self.scheduler.engine.capacity()
         return experiment.cost() * self._seconds_per_cost / threads
 
     def close(self) -> None:
-        """Stop every job, give each a moment to set its units aside, and close the classes."""
+        """Stop every job, give each a moment to save its progress, and close the class database."""
         self._closed.set()
         self.manager.cancel_all()
         deadline = time.monotonic() + 3
@@ -101,18 +111,18 @@ class Services:
         warm_up_all()
         sample, began = Observation(setup=Setup(), duration=500, burn_in=0), time.thread_time()
         fraction = sample.advance(None).fraction
-        if seconds := time.thread_time() - began:  # A coarse clock may see none.
+        if seconds := time.thread_time() - began:  # A coarse clock may measure zero.
             self._seconds_per_cost = seconds / (fraction * sample.cost())
 
 
 def services() -> Services:
-    """Those of the server that is answering the present request."""
+    """Return the `Services` of the server that is answering the current request."""
     found: Services = flask.current_app.extensions["kuramoto"]
     return found
 
 
 def _join_redis(url: str) -> tuple[Mailbox, str]:
-    """A shared mailbox, and the secret that the first web process left there."""
+    """Connect to Redis, and return the shared mailbox and the secret of the first web process."""
     support = celery_support()
     try:
         connection = support.connect(url)
@@ -125,7 +135,10 @@ def _join_redis(url: str) -> tuple[Mailbox, str]:
 
 
 def _local_secret(settings: Settings) -> str:
-    """Kept in the cache, so that a restart does not sign the class out."""
+    """Read or create the secret that signs cookies.
+
+    It is kept in the cache folder, so that a restart does not sign the class out.
+    """
     path, secret = cache_folder("server", settings.cache_dir) / "secret", _new_secret()
     with contextlib.suppress(OSError, ValueError):
         if path.exists() and len(kept := path.read_text()) == SECRET_LENGTH:

@@ -1,4 +1,4 @@
-"""Serve the dashboard until told to stop."""
+"""Start the web server, and run it until it is told to stop."""
 
 import asyncio
 import contextlib
@@ -21,11 +21,17 @@ if TYPE_CHECKING:
     from flask import Flask
 
 WAITING_CONNECTIONS = 4096  # A class connects at once. Past this, a browser waits to try again.
-# At Python's 700 objects, a fifth of a busy server's time goes into searching requests that wait.
+# By default, Python's garbage collector runs after every 700 new objects. A busy server then spends
+# a fifth of its time scanning the objects of requests that are only waiting.
 COLLECTOR_THRESHOLDS = (50_000, 2, 2)
 
 
 def serve_forever(host: str, port: int, open_browser: bool) -> None:
+    """Print the dashboard's address, and serve it until Ctrl-C or SIGTERM.
+
+    A server that listens only on this machine and opens a browser is taken to be private. Unless it
+    has a URL prefix, it answers only to this machine's own names.
+    """
     # The port is taken and the browser is started before the slow imports.
     settings, listener = read_settings(), _listen(host, port)
     address, port = listener.getsockname()[:2]
@@ -50,7 +56,11 @@ def serve_forever(host: str, port: int, open_browser: bool) -> None:
 
 
 def serve_while_attached(port: int) -> None:
-    """Serve this machine until standard input speaks or closes, as it does when the parent ends."""
+    """Serve this machine only, for a parent process such as a notebook's kernel.
+
+    The server stops when its standard input receives a byte, or closes because the parent has
+    ended.
+    """
 
     def stop_with_parent() -> None:
         os.read(sys.stdin.fileno(), 1)
@@ -61,7 +71,11 @@ def serve_while_attached(port: int) -> None:
 
 
 def _application(settings: Settings, own_host: str | None) -> "Flask":
-    """Imports leave no garbage, so the collector is kept from searching them, now and later."""
+    """Import and build the Flask application, and tune the garbage collector for serving.
+
+    Imports leave no garbage, so the collector is paused during them. Their objects are then frozen,
+    so that later collections skip them.
+    """
     gc.disable()
     from kuramoto_dash.web.app import create_app
     from kuramoto_dash.web.server.guard import refuse_other_hosts

@@ -1,6 +1,6 @@
-"""The stylesheets and their icons as one file.
+"""Join the stylesheets and their icons into one file.
 
-A first visit then makes twenty requests fewer, and an icon is there when the server is not.
+A first visit then makes twenty fewer requests, and icons still appear when the server is down.
 """
 
 import re
@@ -9,16 +9,17 @@ from urllib.parse import quote
 from kuramoto_dash.folders import ASSETS
 from kuramoto_dash.once import computed_once
 
-JOINED = "css/joined.css"  # Beside the others, since they name fonts by relative paths.
+JOINED = "css/joined.css"  # It must be in `css/`, because the sheets name fonts by relative paths.
 
 
 def sheet_paths() -> list[str]:
-    """Under `assets`, in the order in which they apply."""
+    """List the stylesheets' paths relative to `assets`, in the order in which they apply."""
     return sorted(f"css/{path.name}" for path in ASSETS.glob("css/*.css"))
 
 
 @computed_once()
 def joined_sheets() -> str:
+    """Return the text of all the stylesheets, with each icon embedded as a `data:` URL."""
     text = "\n".join(map(_text_of, sheet_paths()))
     return re.sub(r"\.\./(icons/[\w-]+\.svg)", lambda icon: _data_address(icon[1]), text)
 

@@ -1,4 +1,9 @@
-"""Call a WSGI application with a request that has arrived whole, and take its reply."""
+"""Translate between aiohttp's requests and WSGI, the interface through which Flask is called.
+
+WSGI is Python's standard interface between a web server and an application. The application is a
+function that takes a dictionary describing the request, called the *environ*. It reports the status
+and headers through a function `start_response`, and returns the body in pieces.
+"""
 
 import sys
 from collections.abc import Generator, Iterable
@@ -14,6 +19,8 @@ STREAMED = "X-Accel-Buffering"
 
 
 class Reply(NamedTuple):
+    """An HTTP reply that is ready to be sent: its status code, its headers and its body."""
+
     status: int
     headers: CIMultiDict[str]
     body: bytes
@@ -22,11 +29,13 @@ class Reply(NamedTuple):
 
 
 def plain_reply(status: int, text: str, headers: dict[str, str] | None = None) -> Reply:
+    """Make a reply of plain text, without calling Flask."""
     kind = {"Content-Type": "text/plain; charset=utf-8", "X-Content-Type-Options": "nosniff"}
     return Reply(status, CIMultiDict(kind | (headers or {})), text.encode())
 
 
 def environ_of(request: web.BaseRequest, body: IO[bytes], length: int) -> WSGIEnvironment:
+    """Describe a request, whose body has arrived whole, as a WSGI environ."""
     host, port = request.get_extra_info("sockname", ("", 0))[:2]
     path, query = (
         part.encode(errors="surrogateescape")
@@ -53,6 +62,11 @@ def environ_of(request: web.BaseRequest, body: IO[bytes], length: int) -> WSGIEn
 
 
 def reply_of(application: WSGIApplication, environ: WSGIEnvironment) -> Reply:
+    """Call the application, and collect its reply.
+
+    The whole body is collected, unless the `STREAMED` header asks otherwise. In that case only the
+    first piece is made here, and the others are left in the reply's `rest`.
+    """
     head: list[Any] = []
     parts: list[bytes] = []
 
@@ -69,6 +83,7 @@ def reply_of(application: WSGIApplication, environ: WSGIEnvironment) -> Reply:
 
 
 def _closing(content: Iterable[bytes]) -> Generator[bytes, None, None]:
+    """Yield the pieces of a body, and then close it exactly once, as WSGI requires."""
     try:
         # `yield from` would close it a second time.
         for piece in content:  # noqa: UP028
@@ -79,7 +94,7 @@ def _closing(content: Iterable[bytes]) -> Generator[bytes, None, None]:
 
 
 def _unmapped(address: str) -> str:
-    """A socket that serves both IPv6 and IPv4 writes the address a.b.c.d as ::ffff:a.b.c.d."""
+    """Return an IPv4 address as a.b.c.d. A socket that also serves IPv6 writes ::ffff:a.b.c.d."""
     return address.removeprefix("::ffff:") if "." in address else address
 
 
@@ -87,7 +102,8 @@ def _headers_of(request: web.BaseRequest) -> dict[str, Any]:
     found: dict[str, str] = {}
     for raw_name, raw_value in request.raw_headers:
         name, value = raw_name.decode("latin-1").upper(), raw_value.decode("latin-1")
-        # With an underscore, a header could pass for one that a proxy has checked.
+        # WSGI turns "-" into "_", so a name with an underscore could imitate a header that a proxy
+        # has checked. Such headers are dropped.
         if "_" not in name and name not in ("CONTENT-LENGTH", "TRANSFER-ENCODING"):
             key = ("" if name == "CONTENT-TYPE" else "HTTP_") + name.replace("-", "_")
             joint = "; " if name == "COOKIE" else ", "
