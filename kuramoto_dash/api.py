@@ -222,6 +222,6 @@ def _warn_of_phases(experiment: Experiment) -> None:
         units = " or ".join(f'unit="{unit}"' for unit in suspicion.units)
         message = (
             f"The phases are used as radians, but {suspicion.reason}. read_numbers converts them "
-            f"with {units}. If they are radians, wrapping them into one turn ends this warning."
+            f"with {units}. If they are radians, take them modulo 2π to avoid this warning."
         )
         warnings.warn(message, UnitWarning, stacklevel=3)

@@ -40,20 +40,31 @@ class Settings(BaseSettings):
         description="Where classes and their answers are kept. By default `classes` in the "
         "user's data folder.",
     )
-    cache_mb: int = Field(1024, ge=1, description="The size at which old results make room.")
-    max_l: int = Field(1_000_000, ge=3, le=1_000_000, description="The largest L on the page.")
+    cache_mb: int = Field(
+        1024, ge=1, description="The cache's size in MB. Past it, the oldest results are deleted."
+    )
+    max_l: int = Field(
+        1_000_000, ge=3, le=1_000_000, description="The largest L that the dashboard accepts."
+    )
     max_job_minutes: float = Field(
-        120, gt=0, allow_inf_nan=False, description="The most work in a job, in core minutes."
+        120,
+        gt=0,
+        allow_inf_nan=False,
+        description="The longest job that the dashboard accepts, in minutes of one core.",
     )
     max_jobs_per_visitor: int = Field(8, ge=1, description="Jobs that one browser may run at once.")
-    max_queue: int = Field(800, ge=1, description="Jobs that one web process holds at once.")
-    max_request_mb: int = Field(20, ge=1, description="The largest request body.")
+    max_queue: int = Field(
+        800, ge=1, description="The most jobs, running or waiting, in one web process."
+    )
+    max_request_mb: int = Field(
+        20, ge=1, description="The largest request that the server accepts, in MB."
+    )
     secret: str | None = Field(
         None,
         min_length=16,
         repr=False,
-        description="Signs cookies and job handles. By default one is made and kept in the "
-        "cache, or in Redis.",
+        description="The secret with which cookies and job ids are signed. By default, a random "
+        "one is made and kept in the cache, or in Redis.",
     )
     password: str | None = Field(
         None, repr=False, description="A class password, asked for on every route but `/health`."

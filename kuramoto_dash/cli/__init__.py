@@ -55,5 +55,5 @@ def main() -> None:
         click.echo(f"Error: {error}", err=True)
         sys.exit(BAD_INPUT if isinstance(error, InputError) else FAILED)
     except click.Abort:
-        click.echo("Interrupted. What was cached will be reused on the next run.", err=True)
+        click.echo("Interrupted. The next run will reuse the work that was cached.", err=True)
         sys.exit(INTERRUPTED)

@@ -26,7 +26,11 @@ def show(distribution: str) -> None:
 
 
 @atlas.command()
-@click.option("--distribution", type=click.Choice(MAPPED_DISTRIBUTIONS), help="By default, both.")
+@click.option(
+    "--distribution",
+    type=click.Choice(MAPPED_DISTRIBUTIONS),
+    help="The distribution of frequencies. By default, both are computed.",
+)
 @click.option(
     "--grid", type=click.Choice(("full", "coarse", "tiny")), default="full", show_default=True
 )
@@ -42,8 +46,9 @@ def show(distribution: str) -> None:
     "--part",
     type=click.Choice(PARTS),
     multiple=True,
-    help="By default, all: the map and lines by the paper's methods, the gain, its direct "
-    "checks, and for Gaussian frequencies, the exponents on large rings and the zigzag.",
+    help="A part to compute. By default, all are computed. 'paper' is the map and its lines by the "
+    "paper's methods, 'gain' is the table of the gain, and 'checks' tests that table directly. "
+    "'sizes' (the exponents on large rings) and 'zigzag' are for Gaussian frequencies only.",
 )
 def build(distribution: str | None, grid: str, seed: str, out: Path, part: tuple[str, ...]) -> None:
     """Compute the phase diagram. Run it again to resume."""

@@ -42,14 +42,14 @@ def link(code: str) -> None:
 
     with _opened() as database:
         key = another_key(database, code)
-    click.echo("Give the teacher this, after the server's address:", err=True)
+    click.echo("The teacher's link is the server's address, followed by this:", err=True)
     click.echo(f"{read_settings().url_prefix}teach#{key}")
 
 
 @classes.command()
 @click.argument("file", type=click.Path(dir_okay=False, path_type=Path))
 def backup(file: Path) -> None:
-    """Copy every class into FILE, which must be new."""
+    """Copy every class into FILE, which must not exist yet."""
     from kuramoto_dash.folders import require_writable
 
     if file.exists():

@@ -30,10 +30,15 @@ def command_for(name: str) -> click.Command | None:
     if presets := [key for key, preset in PRESETS.items() if preset.experiment == name]:
         options += [
             click.Option(
-                ["--preset"], type=click.Choice(presets), help="Start from these settings."
+                ["--preset"],
+                type=click.Choice(presets),
+                help="Start from this preset's parameters. Other options override them.",
             ),
             click.Option(
-                ["--size"], type=click.Choice(SIZES), default="quick", help="Of the preset."
+                ["--size"],
+                type=click.Choice(SIZES),
+                default="quick",
+                help="The size of the preset: a quick run, or the paper's.",
             ),
         ]
     path = click.Path(dir_okay=False, path_type=Path)

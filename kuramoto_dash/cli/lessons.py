@@ -33,7 +33,7 @@ def copy(folder: Path) -> None:
 @lessons.command()
 @click.argument("folder", type=click.Path(exists=True, file_okay=False, path_type=Path))
 def check(folder: Path) -> None:
-    """Name each mistake in FOLDER's lessons, with its file and place."""
+    """Check the lessons in FOLDER, and say where each mistake is."""
     from kuramoto_dash.teaching.library import read_folder
 
     found, problems = read_folder(folder)
@@ -44,6 +44,6 @@ def check(folder: Path) -> None:
             steps = f"{len(lesson.steps)} step{'s' * (len(lesson.steps) > 1)}"
             click.echo(f"{name}: “{lesson.title}” is in order, with {steps}.")
     if not found and not problems:
-        problems = [f"There is no lesson in {folder}. A lesson's name ends in .toml."]
+        problems = [f"There is no lesson in {folder}. A lesson's file name must end in .toml."]
     if problems:
         raise InputError({"folder": "\n".join(problems)})

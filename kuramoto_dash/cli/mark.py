@@ -23,7 +23,7 @@ FILE = click.Path(dir_okay=False, path_type=Path)
     type=FILE,
     default="marks.csv",
     show_default=True,
-    help="The table to mark in, as .csv or .xlsx. Points that you have typed into it are kept.",
+    help="The table of marks, as .csv or .xlsx. Points that you have typed into it are kept.",
 )
 @click.option("--moodle", type=FILE, help="Also write the marks here, as Moodle imports them.")
 @click.option("--canvas", type=FILE, help="Also write the marks here, as Canvas imports them.")
@@ -39,7 +39,7 @@ FILE = click.Path(dir_okay=False, path_type=Path)
     "purposes",
     type=click.Choice(["assignment", "class", "practice"]),
     multiple=True,
-    help="Count only the tries that were made for this. Repeat the option for several kinds.",
+    help="Count only the tries made for this purpose. Repeat the option for several purposes.",
 )
 @click.option(
     "--lessons",
@@ -58,16 +58,17 @@ def mark(
 ) -> None:
     """Mark the lab books in a folder, or in a course site's zip.
 
-    If any book has tries that were made for an assignment or a class, only such tries count.
-    Predictions and numbers score from the first try that gives one, unless the student had asked
-    to see the answer.
+    If any book has tries that were made for an assignment, only such tries count. Otherwise the
+    tries made in a class count, and practice counts only if there is nothing else. A prediction or
+    a number is scored from the first try that gives one, unless the student had asked to see the
+    answer.
 
-    Type each sentence's points and any missing ID into the table, and run the same command again
-    for the totals. You may change an automatic score too. Leave the Key column as it is. The table
-    that is replaced is kept beside the new one.
+    Type the points for each written answer, and any missing ID, into the table. Then run the same
+    command again to get the totals. You may change an automatic score too. Leave the Key column as
+    it is. A copy of the previous table is kept beside the new one.
 
-    Books are known by their content, in subfolders and students' zips too. Stray, damaged and
-    repeated files are named.
+    Lab books are recognized by their content, also in subfolders and in students' own zip files.
+    The command lists any file that is not a lab book, is damaged, or is a duplicate.
     """
     from kuramoto_dash.settings import read_settings
     from kuramoto_dash.teaching.library import read_lessons
@@ -106,11 +107,12 @@ def _check_targets(source: Path, out: Path, *imported: Path | None) -> None:
         ending = target.suffix.lower()
         if ending in (".xls", ".ods", ".zip", ".html") or (ending == ".xlsx" and target is not out):
             endings = ".csv or .xlsx" if target is out else ".csv"
-            raise InputError({"out": f"{target} would hold CSV. End its name in {endings}."})
+            problem = f"{target} cannot be written in that format. End its name in {endings}."
+            raise InputError({"out": problem})
         if not target.parent.is_dir():
             raise InputError({"out": f"There is no folder {target.parent} for {target.name}."})
     if len({path.resolve() for path in (source, *targets)}) <= len(targets):
-        problem = "The books, --out, --moodle and --canvas each need a name of their own."
+        problem = "FOLDER_OR_ZIP, --out, --moodle and --canvas must all be different paths."
         raise InputError({"out": problem})
 
 

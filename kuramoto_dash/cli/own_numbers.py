@@ -10,8 +10,9 @@ from kuramoto_dash.files.conversions import UNITS, Quantity, suspected_unit
 from kuramoto_dash.model.numbers import Numbers
 
 _UNIT_HELP = {
-    "phases": "Hours are 24 to a turn, and may be clock times.",
-    "frequencies": "Hertz become 2πf, and a period 2π/T. Angles are per unit of time.",
+    "phases": "24 hours make one turn, and hours may be written as clock times.",
+    "frequencies": "A frequency f in hertz becomes 2πf, and a period T becomes 2π/T. "
+    "Angles are taken per unit of time.",
 }
 
 

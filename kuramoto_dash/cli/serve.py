@@ -22,7 +22,7 @@ def serving_options(command: Command) -> Command:
             default=8050,
             type=click.IntRange(0, 65535),
             show_default=True,
-            help="0 picks a free one.",
+            help="Port to listen on. With 0, a free port is chosen.",
         ),
         click.option("--no-browser", is_flag=True, help="Do not open a browser."),
     )

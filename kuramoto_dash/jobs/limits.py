@@ -25,7 +25,7 @@ class Limits:
     def check_size(self, experiment: Experiment) -> None:
         """Refuse an experiment that keeps phases, has too large a ring, or would take too long."""
         if getattr(experiment, "keep_phases", 0):
-            message = "A server keeps no phases. Run this from Python or the command line."
+            message = "The dashboard cannot keep phases. Run this from Python or the command line."
             raise InputError({"keep_phases": message})
         if sizes := getattr(experiment, "sizes", None):
             self.check_ring(max(sizes), "sizes")
@@ -35,9 +35,9 @@ class Limits:
         if seconds > allowed:
             raise JobError(
                 f"This job needs about {wording.duration(seconds)} of one core, and this server "
-                f"allows {wording.duration(allowed)}. It would fit with "
-                f"{wording.number(seconds / allowed * 1.05, 2)} times less of L, time, points or "
-                "realizations."
+                f"allows {wording.duration(allowed)}. It would fit if you divided L, the time, or "
+                "the number of points or realizations by "
+                f"{wording.number(seconds / allowed * 1.05, 2)}."
             )
 
     def check_room(self, own_jobs: int, all_jobs: int) -> None:

@@ -157,7 +157,8 @@ def test_limits_refuse_at_once_and_say_what_fits(pool):
     )
     with pytest.raises(kd.InputError, match="up to 5000"):
         scheduler.submit(kd.Metastability(sizes=(50, 6000)))
-    with pytest.raises(kd.JobError, match=r"allows 60 s\. It would fit with 5\.\d times less"):
+    advice = r"It would fit if you divided L, the time, or the number of .* by 5\.\d\.$"
+    with pytest.raises(kd.JobError, match=rf"allows 60 s\. {advice}"):
         scheduler.submit(kd.Trajectory(duration=9e6))
     submit("one", 1)
     with pytest.raises(kd.JobError, match="per visitor"):

@@ -116,7 +116,7 @@ def _received(kind: type[Sent], largest: int = LARGEST_REQUEST) -> Sent:
     The key travels in the body and not in the URL, because URLs end up in logs.
     """
     if (flask.request.content_length or 0) > largest:
-        raise limits.RefusalError(f"This request may have {largest // 1000} kB.")
+        raise limits.RefusalError(f"This request is larger than the limit of {largest // 1000} kB.")
     try:
         content = flask.request.get_json(silent=True)
         flask.g.class_key = messages.Signed.model_validate(content).key

@@ -33,7 +33,7 @@ FULL_SECONDS = 8  # With a backlog this long, new visitors are asked to wait.
 COME_BACK_SECONDS = "10"
 FULL = plain_reply(
     503,
-    "This server is busy with those who are already here. "
+    "This server is too busy to take new visitors. "
     f"This page tries again by itself in {COME_BACK_SECONDS} s.",
     {"Retry-After": COME_BACK_SECONDS, "Refresh": COME_BACK_SECONDS, "Cache-Control": "no-store"},
 )

@@ -68,7 +68,7 @@ def refuse_other_hosts(server: flask.Flask, own_host: str) -> None:
             flask.abort(
                 403,
                 "This dashboard answers only to this machine's own names, such as localhost. "
-                "To reach it by another, start it with --no-browser.",
+                "To reach it by another name, start it with --no-browser.",
             )
 
     server.before_request_funcs.setdefault(None, []).insert(0, check)
