@@ -1,6 +1,7 @@
-"""The model takes radians. People bring degrees, hours, hertz and periods.
+"""Convert degrees, hours, hertz and periods to radians, and detect numbers that may need this.
 
-Nothing is converted unasked: `suspected_unit` only advises, and `in_radians` does as it is told.
+Nothing is converted unless the user asks for it. `suspected_unit` only gives advice, and
+`in_radians` converts from the unit that it is given.
 """
 
 import re
@@ -18,7 +19,7 @@ UNITS: dict[str, tuple[UnitName, ...]] = {
     "phases": ("radians", "degrees", "hours"),
     "frequencies": ("radians", "degrees", "hertz", "period"),
 }
-"""For frequencies, radians and degrees are per unit of time."""
+"""The units of each quantity. For frequencies, radians and degrees are per unit of time."""
 
 CONVERSIONS = {
     "degrees": "Converted from degrees, 360 to a turn.",
@@ -27,18 +28,19 @@ CONVERSIONS = {
     "period": "Converted from periods, as ω = 2π/T. A run multiplies them by σ.",
 }
 
-_FULL_TURN = 6.3  # 2π, however it was rounded
+_FULL_TURN = 6.3  # This is above 2π, however that was rounded.
 _DAY = 24
 _NOUNS = {"period": "periods", "hertz": "in hertz"}
 
 
 def _words(pattern: str) -> re.Pattern[str]:
+    """Compile a pattern that matches in either case, and only where no letter adjoins it."""
     return re.compile(rf"(?i)(?<![^\W\d_])(?:{pattern})(?![^\W\d_])")
 
 
 _NOT_PER = r"(?<!/)(?<!/ )(?<!per[ _])"
 _NO_INVERSE = r"(?!\^?[-⁻])"
-_NAMED: dict[UnitName, re.Pattern[str]] = {  # The first that a header names counts.
+_NAMED: dict[UnitName, re.Pattern[str]] = {  # If several match, the first one counts.
     "degrees": _words(r"deg(rees?|s)?|grad(os|i)?|degrés?|град\w*|\w*°(?![CF])"),
     "radians": _words(r"rad(ians?|s)?|рад"),
     "hertz": _words(r"[kmµμ]?hz|hertz|[кМ]?Гц|[bcr]pm|cps|cycles[ _]?(/\w*|per)"),
@@ -51,19 +53,19 @@ _PHASE = _words(r"(acro)?phases?|peak|onset|zt|ct")
 
 
 class UnitWarning(UserWarning):
-    """Numbers that seem to be in another unit are used as radians."""
+    """A warning that numbers are being used as radians although they seem to be in another unit."""
 
 
 class Suspicion(NamedTuple):
-    """That numbers are not in radians."""
+    """The finding that some numbers are probably not in radians."""
 
     units: tuple[UnitName, ...]
-    """What to convert them from, the likeliest first. Empty if no conversion of ours fits."""
+    """The units that they may be in, the likeliest first. It is empty if no conversion fits."""
     reason: str
     """Words to follow "they", such as `seem to be in hertz: they are headed “f (Hz)”`."""
 
     def advice(self, spelled: Callable[[str], str]) -> str:
-        """What to do, in a sentence. `spelled` writes a unit as the caller's argument or flag."""
+        """Tell the user what to do. `spelled` writes a unit as the caller's argument or flag."""
         keep = f"{spelled('radians')} to use them as they are"
         if not self.units:
             return f"Convert them to radians first, or add {keep}."
@@ -71,10 +73,11 @@ class Suspicion(NamedTuple):
 
 
 def in_radians(values: Floats, unit: UnitName | None) -> Floats:
-    """Phases in radians, or frequencies in radians per unit of time.
+    """Convert phases to radians, or frequencies to radians per unit of time.
 
-    Hours become 2πh/24, less any whole days beyond the first. Hertz become 2πf, and periods 2π/T,
-    so the file's unit of time becomes the model's. A period that is not positive is a `ValueError`.
+    Hours h become 2πh/24, after whole days have been removed if |h| > 24. A frequency f in hertz
+    becomes 2πf, and a period T becomes 2π/T, so the file's unit of time becomes the model's. Raises
+    `ValueError` for a period below 10⁻⁸.
     """
     match unit:
         case "degrees":
@@ -101,7 +104,7 @@ def _unit_named_by(header: str) -> UnitName | None:
 
 
 def unit_against(header: str, used: UnitName) -> str | None:
-    """What the header says instead, in its own words or ours, if it speaks against `used`."""
+    """Return the unit that a header names if it contradicts the unit `used`, and otherwise None."""
     if named := _unit_named_by(header):
         return None if named == used or (named, used) == ("hours", "period") else named
     other_time = _OTHER_TIME.search(_parted(header)) if used == "hours" else None
@@ -111,7 +114,10 @@ def unit_against(header: str, used: UnitName) -> str | None:
 def suspected_unit(
     values: Floats, header: str = "", quantity: Quantity | None = None
 ) -> Suspicion | None:
-    """Why these numbers seem not to be radians, if so. With no `quantity`, only a header tells."""
+    """Return the reason to think that these numbers are not in radians, or None if there is none.
+
+    The header is always considered. The size of the numbers is considered only for phases.
+    """
     unit, parted = _unit_named_by(header), _parted(header)
     headed = f"they are headed “{header:.40}”"
     if unit == "radians":
@@ -132,6 +138,7 @@ def suspected_unit(
 
 
 def _parted(header: str) -> str:
+    """Put spaces between the words of a header in camel case, such as `freqHz`."""
     return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", header)
 
 

@@ -1,9 +1,9 @@
-"""Bytes → text, in the encodings that editors and spreadsheets save."""
+"""Decode text files in the encodings that editors and spreadsheets use."""
 
 import codecs
 from typing import NamedTuple
 
-# The longer marks come first, because UTF-32's begins with UTF-16's.
+# The longer byte-order marks come first, because that of UTF-32 begins with that of UTF-16.
 _MARKS = (
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
@@ -11,13 +11,18 @@ _MARKS = (
 
 
 class Decoded(NamedTuple):
+    """A file's text, and whether its encoding had to be guessed."""
+
     text: str
     guessed: bool
-    """It is not Unicode and was read as Windows-1252, so letters beyond ASCII may be wrong."""
+    """True if the file was read as Windows-1252, so that letters beyond ASCII may be wrong."""
 
 
 def decode(data: bytes) -> Decoded:
-    """The text without its byte-order mark. Damaged UTF-16 or UTF-32 is a `ValueError`."""
+    """Decode UTF-8, UTF-16 or UTF-32 without any byte-order mark, or else assume Windows-1252.
+
+    Raises `ValueError` for damaged UTF-16 or UTF-32.
+    """
     encoding = next((name for marks, name in _MARKS if data.startswith(marks)), None)
     if encoding is None and data[:400].count(0) > len(data[:400]) / 3:
         encoding = "utf-16-be" if data[:400:2].count(0) > data[1:400:2].count(0) else "utf-16-le"

@@ -1,4 +1,4 @@
-"""Results on their way out, as files or as code that redoes them, and on their way back in."""
+"""Encode a result as a file, open a saved result, and write the code that repeats an experiment."""
 
 import json
 from collections.abc import Callable, Mapping
@@ -41,14 +41,20 @@ ENCODERS: dict[str, Callable[[Result], bytes]] = {
 
 
 def encoder_for(suffix: str) -> Callable[[Result], bytes]:
-    """What writes a result for a file's ending, such as `.csv`. Any other is an `InputError`."""
+    """Return the function that encodes a result for a file's ending, such as `.csv`.
+
+    Raises `InputError` for an ending that is not in `ENCODERS`.
+    """
     if suffix.lower() not in ENCODERS:
         raise InputError({"out": f"The file's name must end in one of {', '.join(ENCODERS)}."})
     return ENCODERS[suffix.lower()]
 
 
 def open_result(data: bytes | str) -> Result:
-    """A saved result that is whole enough to be drawn."""
+    """Read a result that was saved as JSON.
+
+    Raises `InputError` unless its parameters are valid and its figures can be drawn.
+    """
     if isinstance(data, bytes) and data.startswith((b"# format:", b"PK\x03\x04", b"<!doctype")):
         raise unreadable("only a result that was saved as .json opens again")
     result = from_json(data)
@@ -64,7 +70,7 @@ def open_result(data: bytes | str) -> Result:
 
 
 def parameters_in_words(parameters: Mapping[str, Any]) -> str:
-    """Such as `sigma = 0.3, frequencies = 5 of your own`, without those that are None."""
+    """List the parameters that are not None, as in `sigma = 0.3, frequencies = 5 of your own`."""
     return ", ".join(
         f"{name} = {f'{len(value)} of your own' if name in FROM_FILES else _as_flag(value)}"
         for name, value in parameters.items()
@@ -73,7 +79,7 @@ def parameters_in_words(parameters: Mapping[str, Any]) -> str:
 
 
 def code_for(experiment: Experiment) -> dict[str, str]:
-    """The command and the Python that run this experiment."""
+    """Return the shell command and the Python code that run this experiment."""
     kind, defaults = type(experiment), defaults_of(type(experiment))
     chosen = {
         name: value

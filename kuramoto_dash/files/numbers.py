@@ -1,6 +1,7 @@
-"""Read one list of numbers from a file as people really save it.
+"""Read one list of numbers from a user's file: text, a workbook, JSON or a NumPy array.
 
-Where a file could mean two things, the reader asks or stops. Where it guesses, it says so.
+If a file could mean two things, the reader asks the user to choose or refuses the file. Whenever it
+guesses, it says so in a note. `docs/reference/data.md` lists what is accepted.
 """
 
 import io
@@ -41,25 +42,26 @@ class Reading:
     """One list from a file, and how it was found."""
 
     numbers: Numbers
-    """Converted, if a unit was given."""
+    """The list, converted to radians if a unit was given."""
     notes: list[str]
     """What was skipped or assumed."""
     doubts: list[str]
-    """The notes that tell of a guess, or of dropping something that could be a value."""
+    """The notes that report a guess, or that something was dropped which could be a value."""
     header: str
     """The column's name, with its unit if the file gives one."""
     position: int | str
     """The `key` of the list that was read."""
     columns: list[Column]
-    """All that hold numbers, from which another could be chosen."""
+    """All the columns that hold numbers, so that the user can choose another."""
     rows: list[Column]
-    """The first lines that cross those, which could be chosen too."""
+    """The first few lists that run across those columns, which can be chosen too."""
 
 
 class ChoiceNeeded(InputError):
-    """The file can be read once the user says how. Each caller adds the way to say it."""
+    """The file can be read only after the user has made a choice."""
 
     def advising(self, advice: str) -> InputError:
+        """Return this error followed by the caller's advice, such as which flag to give."""
         return InputError({"column": f"{self} {advice}"})
 
 
@@ -77,7 +79,7 @@ class HoursNeeded(ChoiceNeeded):
 
 
 def read_file(path: Path, column: str | int | None = None, unit: UnitName | None = None) -> Reading:
-    """`read_bytes` of a file on disk."""
+    """Read a list of numbers from a file on the disk, as `read_bytes` does."""
     try:
         with path.open("rb") as file:
             return read_bytes(file.read(LARGEST_FILE + 1), path.name, column=column, unit=unit)
@@ -92,9 +94,9 @@ def read_bytes(
     column: str | int | None = None,
     unit: UnitName | None = None,
 ) -> Reading:
-    """The file's one list, or the one that `column` names, converted from `unit` to radians.
+    """Read the file's only list, or the one that `column` names, and convert it from `unit`.
 
-    The kind of file is told from its content, and `name` only starts the messages. Raises
+    The kind of file is recognised from its content, and `name` is used only in messages. Raises
     `ColumnNeeded`, `HoursNeeded`, or another `InputError`.
     """
     if len(data) > largest:
@@ -128,7 +130,7 @@ def _read(data: bytes, name: str, column: str | int | None, unit: UnitName | Non
     except Undecided as error:
         raise ColumnNeeded({"file": f"{name}: {error}"}, columns) from None
     except TooLong:
-        raise  # So that the file is not read again, in search of clock times.
+        raise  # Passed on as it is, so that the file is not read again in search of clock times.
     except ValueError as error:
         raise InputError({"file": f"{name}: {error}"}) from None
     rows = crosswise_of(columns).first(MOST_ROWS_OFFERED)
@@ -136,7 +138,7 @@ def _read(data: bytes, name: str, column: str | int | None, unit: UnitName | Non
 
 
 def _first_clock_time(data: bytes, column: str | int | None) -> str | None:
-    """Of the lists that the user could have meant, had they asked for hours."""
+    """Return an example of a clock time, if the lists that the user could mean all hold them."""
     if not data.startswith(_ZIP) and not re.search(rb"(?i)\d\0?[:h]\0?\d|\d ?[ap]\.?m", data):
         return None
     try:
@@ -158,7 +160,7 @@ def _note_conversion(chosen: Column, header: str, unit: UnitName, notes: Notes) 
 
 
 def _columns(data: bytes, notes: Notes, clock_times: bool) -> tuple[list[Column], Decimal]:
-    """The file's lists, and the factor that it states for all of them."""
+    """Return the file's lists, and the common factor that it states for them (usually 1)."""
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise Unreadable("it is an old or protected Excel file. Save it as .xlsx or .csv.")
     if data.startswith((b"MATLAB ", b"\x89HDF")):
@@ -184,7 +186,7 @@ def _columns(data: bytes, notes: Notes, clock_times: bool) -> tuple[list[Column]
 
 
 def _is_npz(data: bytes) -> bool:
-    """Both .npz and .xlsx are zip archives."""
+    """Tell an .npz file from an .xlsx file, both of which are zip archives."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             members = archive.infolist()
@@ -196,7 +198,7 @@ def _is_npz(data: bytes) -> bool:
 
 
 def _sheet_columns(grids: dict[str, Grid], notes: Notes) -> list[Column]:
-    """With several sheets, the positions run on from one to the next."""
+    """Return the columns of all the sheets, numbered consecutively from one sheet to the next."""
     if len(grids) == 1:
         return columns_of(next(iter(grids.values())), notes)
     columns: list[Column] = []

@@ -1,4 +1,4 @@
-"""Results as CSV and NPZ. Each carries the parameters, the seed and the format version."""
+"""Encode a result as CSV or NPZ. Both include the parameters, the seed and the format version."""
 
 import csv
 import io
@@ -13,7 +13,7 @@ from kuramoto_dash.experiments.result import Result
 
 
 def to_csv(result: Result) -> str:
-    """The main table, under `#` lines that each hold one JSON value."""
+    """Format the result's main table as CSV, below `#` lines that each hold one JSON value."""
     text = io.StringIO()
     for name, value in header_of(result).items():
         text.write(f"# {name}: {json.dumps(value)}\n")
@@ -28,7 +28,11 @@ def to_csv(result: Result) -> str:
 
 
 def to_npz(result: Result) -> bytes:
-    """Columns by name, details as `table.column`, and the rest as JSON text in `metadata`."""
+    """Encode a result as a compressed NumPy archive.
+
+    Each column of the main table is an array of the same name, and the columns of the details are
+    named `table.column`. Snapshots of θ are in `phases`, and the rest is JSON text in `metadata`.
+    """
     arrays: dict[str, Any] = {"metadata": np.array(json.dumps(header_of(result)))} | result.table
     for name, table in result.details.items():
         arrays |= {f"{name}.{column}": values for column, values in table.items()}

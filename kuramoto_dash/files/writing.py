@@ -1,4 +1,4 @@
-"""The one way in which a file is written, so that a failure leaves the old file whole."""
+"""Write files so that a failed write leaves the old file intact. All files are written this way."""
 
 import errno
 import os
@@ -6,7 +6,8 @@ import secrets
 import shutil
 from pathlib import Path
 
-# The folder is closed to us, the file's owner cannot be kept, or the file is mounted on its own.
+# These errors mean that a file cannot be replaced by renaming: the folder is not writable, the
+# file's owner cannot be kept, or the file is mounted on its own.
 _IRREPLACEABLE = (errno.EACCES, errno.EPERM, errno.EROFS, errno.EBUSY)
 
 
@@ -33,7 +34,8 @@ def _write(path: Path, data: bytes, mode: int) -> None:
         return
     if not path.is_file() or _is_descriptor(path):
         path.write_bytes(data)
-    elif old.st_nlink > 1 or not os.access(path, os.W_OK):  # Renaming would ignore both.
+    elif old.st_nlink > 1 or not os.access(path, os.W_OK):
+        # Renaming would break hard links, and would ignore that the file is read-only.
         _overwrite(path, data)
     else:
         try:
@@ -45,14 +47,14 @@ def _write(path: Path, data: bytes, mode: int) -> None:
 
 
 def _is_descriptor(path: Path) -> bool:
-    """Whether it leads to a file that a process holds open, as /dev/stdout does after `>`."""
+    """Whether the path leads to a file that a process holds open, as /dev/stdout does after `>`."""
     if any(map(path.parent.resolve().match, ("/dev/fd", "/proc/*/fd"))):
         return True
     return path.is_symlink() and _is_descriptor(path.parent / path.readlink())
 
 
 def _replace(path: Path, data: bytes, mode: int, old: os.stat_result | None = None) -> None:
-    """Write a new file beside it and rename that, which is safe even if the power fails."""
+    """Write a temporary file and rename it to `path`, which is safe even if the power fails."""
     new = path.with_name(f".kuramoto-{secrets.token_hex(8)}.tmp")
     try:
         with open(new, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
@@ -69,7 +71,10 @@ def _replace(path: Path, data: bytes, mode: int, old: os.stat_result | None = No
 
 
 def _overwrite(path: Path, data: bytes) -> None:
-    """Write in place. Nothing is cut off until the end, so there is room to undo a failure."""
+    """Write over a file in place, and restore its old content if that fails.
+
+    The file is truncated only at the end, so the disk space that the old content needs is kept.
+    """
     with path.open("r+b", buffering=0) as file:
         old = file.read()
         file.seek(0)

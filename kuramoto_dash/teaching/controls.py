@@ -9,13 +9,16 @@ from kuramoto_dash.model.declaration import Parameter
 from kuramoto_dash.model.parameters import Setup
 
 SPEEDS = {"slow": 4, "normal": 20, "fast": 100, "fastest": 500}
-"""Units of the model's time in a second."""
+"""For each speed of the live ring, the units of model time that pass in one second."""
 
 Panel = Literal["oscillators", "why", "map", "series", "ramp"]
 
 
 class Explore(Setup):
-    """Every control of the Explore page. A link holds these, so a default must never change."""
+    """The value of every control on the Explore page.
+
+    A link omits the controls that have their default values, so a default must never change.
+    """
 
     vary: RampVariable = "sigma"
     start: RangeStart = None

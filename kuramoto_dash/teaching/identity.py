@@ -1,13 +1,16 @@
-"""Student IDs and names, which different keyboards spell with different characters."""
+"""Normalise student IDs and names, which different keyboards type with different characters."""
 
 import unicodedata
 
 
 def tidy_id(typed: str) -> str:
-    """An ID as a course site has it: full-width letters and digits become ordinary ones."""
+    """Normalise an ID to the form that a course site uses.
+
+    Full-width letters and digits become ordinary ones, and extra spaces are removed.
+    """
     return " ".join(unicodedata.normalize("NFKC", typed).split())
 
 
 def comparable(name_or_id: str) -> str:
-    """A form in which two spellings of one name, or of one ID, are equal."""
+    """Return a form in which two spellings of the same name or ID compare equal."""
     return tidy_id(name_or_id).casefold()

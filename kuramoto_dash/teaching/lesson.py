@@ -1,4 +1,7 @@
-"""The format of a lesson. `docs/lessons.md` describes it for teachers."""
+"""The format of a lesson file, and the items in a lesson that can be marked.
+
+These models validate a lesson's TOML. `docs/reference/lessons.md` describes it for teachers.
+"""
 
 import operator
 import re
@@ -35,15 +38,18 @@ READINGS = {
     "ramp": ("hysteresis", "loop_area", "forward_edge", "backward_edge", "drop", "drop_at"),
     "guess": ("guess_sigma", "guess_K", "miss", "star_sigma", "star_K"),
 }
-"""What each way of watching measures. An experiment's readings are the numbers in its summary."""
+"""The quantities that a step can measure, for each value of its `watch`.
+
+A step that watches an experiment reads the numbers in that experiment's summary instead.
+"""
 
 ANSWER_POINTS = {"number": 1.0, "sentence": 3.0}
-"""What an answer is worth in a step that does not say."""
+"""The points for each kind of answer, in a step that does not set its own."""
 
 BUTTONS = ("kick", "restart", "reseed", "ramp", "run")
 NOT_FOR_STEPS = ("view", "panel", "second_panel", *OWN_NUMBERS)
 Shown = Literal["circle", "ring", "trace", Panel]
-"""A card, or one half of one: `circle` and `ring` of the oscillators, `trace` of the series."""
+"""A card or half a card: `circle` and `ring` are in `oscillators`, and `trace` is in `series`."""
 
 _SIGNS = {
     "<": operator.lt,
@@ -100,16 +106,22 @@ class _Part(BaseModel, extra="forbid", frozen=True):
 
 
 class StepOutcome(_Part):
+    """One possible result of a step: its conditions, and the reply that the student reads."""
+
     when: list[Condition] = []
     choice: int | None = None
-    """The prediction that this outcome bears out, counted from 1."""
+    """The prediction that this outcome confirms, counted from 1."""
     says: Text
     retry: bool = False
-    """The try went wrong, so the step is not finished."""
+    """Whether this outcome means that the try went wrong, which leaves the step unfinished."""
 
 
 class Ask(_Part):
-    """A number, judged against a reading of the student's own, or without one a sentence."""
+    """A question that the student answers with a number or a sentence.
+
+    With a `reading`, the answer is a number, and is right if it lies `within` that distance of the
+    student's own measurement. Without one, the answer is a sentence.
+    """
 
     prompt: Text
     reading: str | None = None
@@ -123,17 +135,19 @@ class Ask(_Part):
 
 
 class Step(_Part):
+    """One step of a lesson: a text, with an optional prediction, task and question."""
+
     id: Text | None = None
-    """What tries and marks are filed under. Without it, that is the title."""
+    """The name under which tries and marks are stored. The default is the title."""
     title: Text
     text: Text
     setup: Controls | None = None
-    """Restart the ring with these controls. Without it, the ring goes on as it is."""
+    """The controls with which the ring restarts. If it is not given, the ring keeps running."""
     look: Panel = "oscillators"
     panels: Annotated[list[Shown], Field(min_length=1, max_length=2)] | None = None
-    """All that is shown. Without it, four of Explore's cards are."""
+    """The only panels to show. By default, four of Explore's cards are shown."""
     controls: list[Annotated[str, AfterValidator(_check_offered)]] | None = None
-    """All that may be changed, beside `picks`. Without either, everything may."""
+    """The controls that may be changed, besides `picks`. If neither is given, all of them may."""
     picks: Annotated[dict[str, list[Any]], AfterValidator(_check_picks)] = {}
     """Controls that are offered as a row of values."""
     equation: Literal["pace", "crowd", "neighbours"] | None = None
@@ -144,21 +158,21 @@ class Step(_Part):
     choices: list[Text] = []
     task: Text | None = None
     do: Controls = {}
-    """What the button sets, for a student who would rather not do it by hand."""
+    """The controls that “Do it for me” sets, for a student who would rather not set them."""
     press: Literal["kick", "restart", "grab"] | None = None
     watch: Literal["live", "run", "ramp", "guess", "experiment"] = "live"
     experiment: dict[str, Any] | None = None
     first: list[Condition] = []
-    """What the ring must reach by itself before the task is set."""
+    """Conditions that the ring must reach by itself before the task is set."""
     ready: list[Condition] = []
-    """What must hold before the step measures."""
+    """Conditions that must hold before the step takes its measurement."""
     wait: Annotated[float, Field(gt=0, le=1e5)] = 80
     ask: Ask | None = None
     outcomes: list[StepOutcome] = []
     points: Points | None = None
     """What the answer is worth, or the prediction in a step that asks for no answer."""
     was: StepNumber | None = None
-    """This step's number when progress was stored by number, if the lesson has since changed."""
+    """The step's number in progress of version 1, needed if the lesson has changed since then."""
 
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
@@ -204,17 +218,23 @@ class Step(_Part):
 
 
 class Retired(_Part):
-    """A step that is gone or asks something else. Progress of versions 1 and 2 lacks its words."""
+    """The old wording of a step that has been removed, or that asks a different question.
+
+    Stored progress of versions 1 and 2 holds answers without their questions, so the lesson has to
+    supply them.
+    """
 
     title: Text
     question: Text | None = None
     choices: list[Text] = []
     prompt: Text | None = None
     was: StepNumber | None = None
-    """With it, these are the words that version 1 answered."""
+    """The step's number in progress of version 1, if that version's answers had this wording."""
 
 
 class Lesson(_Part):
+    """The validated content of one lesson file."""
+
     version: int
     title: Text
     summary: Text
@@ -236,17 +256,20 @@ class Lesson(_Part):
         return self
 
     def titles(self) -> list[str]:
-        """Each step's title, numbered if it is a repeat."""
+        """Return each step's title. A repeated title gets a number, as in "Why (2)"."""
         titles = [step.title for step in self.steps]
         counts = [titles[: index + 1].count(title) for index, title in enumerate(titles)]
         return [f"{t} ({n})" if n > 1 else t for t, n in zip(titles, counts, strict=True)]
 
     def step_ids(self) -> list[str]:
-        """What each step's tries and marks are filed under."""
+        """Return the name under which each step's tries and marks are stored."""
         return [step.id or title for step, title in zip(self.steps, self.titles(), strict=True)]
 
     def dead_ends(self) -> Iterator[str]:
-        """Steps that load, and yet wait for a setting that “Do it for me” does not make."""
+        """Yield a message for each step that waits for a setting that “Do it for me” does not make.
+
+        Such a step is valid and loads, but a student who uses the button cannot finish it.
+        """
         defaults = Explore().model_dump()
         controls = defaults
         for number, step in enumerate(self.steps, 1):
@@ -261,34 +284,37 @@ class Lesson(_Part):
 
 @dataclass(frozen=True)
 class Item:
-    """Something in a lesson that can be marked."""
+    """A prediction, number or sentence in a lesson that can be marked."""
 
     step_id: str
     title: str
     kind: Literal["prediction", "number", "sentence"]
     question: str
     model_answer: str
-    """Empty for a prediction that may come out either way."""
+    """The expected answer. It is empty for a prediction that may come out either way."""
     points: float
     needs_right: bool = False
-    """Whether only a right one earns its points. Other predictions earn them by being made."""
+    """Whether only a right answer earns the points. Otherwise any prediction earns them."""
 
 
 def items_of(lesson: Lesson) -> list[Item]:
-    """What can be marked, in the order in which a student meets it."""
+    """List the items that can be marked, in the order in which a student meets them."""
     items = []
     for id, title, step in zip(lesson.step_ids(), lesson.titles(), lesson.steps, strict=True):
         if question := step.question:
             own = None if step.ask else step.points
             points = lesson.prediction_points if own is None else own
             is_quiz = own is not None and not step.task
-            items.append(Item(id, title, "prediction", question, _foreseen(step), points, is_quiz))
+            items.append(
+                Item(id, title, "prediction", question, _confirmed_choice(step), points, is_quiz)
+            )
         if step.ask:
             items.append(_answer_item(id, title, step, step.ask))
     return items
 
 
-def _foreseen(step: Step) -> str:
+def _confirmed_choice(step: Step) -> str:
+    """Return the one choice that the step's outcomes confirm, or "" if there is not exactly one."""
     choices = {outcome.choice for outcome in step.outcomes if outcome.choice}
     return step.choices[choices.pop() - 1] if len(choices) == 1 else ""
 

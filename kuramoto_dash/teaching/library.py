@@ -1,4 +1,7 @@
-"""Load the shipped lessons and a teacher's own. A broken file is reported, and the rest load."""
+"""Load the shipped lessons and a teacher's own.
+
+A file with a mistake is reported, and the other files still load.
+"""
 
 import re
 import tomllib
@@ -15,19 +18,23 @@ from kuramoto_dash.teaching.lesson import VERSION, Lesson
 
 SHIPPED = Path(__file__).parent / "lessons"
 MESSAGES = {"missing": "this is missing", "extra_forbidden": "a lesson has no such key"}
-# Read as Windows-1252, other alphabets give long runs of accents, and UTF-8 gives telltale pairs.
+# Signs that a file is not really in Windows-1252: other alphabets turn into long runs of accented
+# letters, and UTF-8 turns into characteristic pairs.
 GARBLED = re.compile(r"[¡-ª¬-º¼-ÿ]{4}|\ufffd|[ÃÎÏ][\xa1-\xbfƒ]|â€")
 
 
 def read_lessons(own_folder: Path | None) -> tuple[dict[str, Lesson], list[str]]:
-    """Lessons by file name, and a message for each problem. Own files replace namesakes."""
+    """Return all lessons by file name, and a message for each problem.
+
+    A file in `own_folder` replaces a shipped lesson of the same name.
+    """
     lessons, problems = read_folder(SHIPPED)
     own, own_problems = read_folder(own_folder) if own_folder else ({}, [])
     return lessons | own, problems + own_problems
 
 
 def read_folder(folder: Path) -> tuple[dict[str, Lesson], list[str]]:
-    """One folder's lessons by file name, and a message for each problem."""
+    """Return the lessons in one folder by file name, and a message for each problem."""
     lessons: dict[str, Lesson] = {}
     problems: list[str] = []
     for path in _lesson_files(folder, problems):
@@ -53,7 +60,7 @@ def _lesson_files(folder: Path, problems: list[str]) -> list[Path]:
         name = path.name.lower()
         if name.startswith(("._", ".#")):  # What macOS and Emacs leave beside a file.
             continue
-        if name.endswith((".toml.txt", ".toml.rtf")):  # Editors add these, and then hide them.
+        if name.endswith((".toml.txt", ".toml.rtf")):  # Editors add these endings unseen.
             problems.append(f"{path.name}: save it as plain text, with a name that ends in .toml.")
         elif name.endswith(".toml"):
             if path.stem in found:
@@ -71,7 +78,10 @@ def _table(text: str) -> dict[str, Any]:
 
 
 def _advice(text: str, complaint: str) -> str:
-    """What a word processor may have put where TOML complains, since the eye cannot tell."""
+    """Explain a TOML error that a word processor may have caused, or return "".
+
+    Special spaces, dashes and curly quotes are hard to see in an editor.
+    """
     position = re.search(r"line (\d+), column (\d+)", complaint)
     line, column = map(int, position.groups()) if position else (1, len(text) + 1)
     culprit = text.split("\n")[line - 1][column - 1 : column]
@@ -109,7 +119,7 @@ def _in_words(error: ErrorDetails) -> str:
 
 
 def _location_in_words(location: tuple[int | str, ...]) -> str:
-    """("steps", 1, "when", 0) reads as "step 2, when 1"."""
+    """Describe the place of an error: ("steps", 1, "when", 0) becomes "step 2, when 1"."""
     words: list[str] = []
     for part in location:
         if isinstance(part, int):

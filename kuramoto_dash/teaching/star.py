@@ -1,4 +1,9 @@
-"""Where a class's ramps stop jumping: its own estimate of the star, with no help from the atlas."""
+"""Estimate the tricritical point (the "star") from a class's ramps, without using the atlas.
+
+Each student raises σ at a different K. At K below the star r jumps down, and above it r fades
+gradually, so the star is where the jumps end. The method is our own, and `python -m benchmarks
+class_star` compares it with the atlas. σ and K are in the model's units of frequency.
+"""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -9,17 +14,19 @@ from kuramoto_dash.arrays import Array, Floats
 from kuramoto_dash.experiments.result import Result, where
 
 JUMP = 0.3
-"""A larger fall of r is a jump. It is the criterion that ends the atlas's first-order line."""
+"""A fall of r larger than this is a jump. The atlas ends its first-order line at the same value."""
 FEWEST_OF_A_KIND = 3
 STRAY_CHANCE = 0.1
-"""That a ramp jumps where others fade, or the reverse: r swings near the star, and a jump may be
-split between two steps."""
+"""The assumed probability that a ramp jumps at a K where others fade, or the reverse.
+
+This happens because r oscillates near the star, and because a jump may be split between two steps.
+"""
 NEIGHBOURS = 6
-"""The border is taken as straight through this many points."""
+"""The number of ramps nearest to the star through which a straight phase boundary is fitted."""
 
 
 class Fall(NamedTuple):
-    """The most that r fell in one step of a ramp's way out, and midway through which step."""
+    """The largest drop of r in one forward step of a ramp, and the σ at the middle of that step."""
 
     K: float
     sigma: float
@@ -27,7 +34,7 @@ class Fall(NamedTuple):
 
 
 class Star(NamedTuple):
-    """Errors are twice the standard error, as in the atlas."""
+    """An estimate of the tricritical point. Errors are two standard errors, as in the atlas."""
 
     sigma: float
     K: float
@@ -36,7 +43,7 @@ class Star(NamedTuple):
 
 
 def fall_of(result: Result) -> Fall:
-    """Of a finished ramp that raises σ."""
+    """Find the largest drop of r in a finished ramp that raises σ."""
     way_out = where(result.table, direction="forward")
     falls = -np.diff(way_out["r"])
     step = int(falls.argmax())
@@ -45,9 +52,14 @@ def fall_of(result: Result) -> Fall:
 
 
 def estimate_star(falls: Iterable[Fall]) -> Star | None:
-    """K is where jumps give way to fades, and σ is where r falls at that K.
+    """Estimate the star from ramps at different K, which must all have the same step in σ.
 
-    None until there are a few of each. The ramps must share one step in σ.
+    The star's K* is where jumps give way to fades (see `_end_of_jumps`). Its σ* comes from a
+    least-squares fit of σ = σ* + b (K − K*) to the `NEIGHBOURS` falls nearest to K*. The variance
+    of σ* is that of the fit's intercept plus b² var(K*).
+
+    Returns None until there are `FEWEST_OF_A_KIND` jumps and as many fades, or if the ramps in the
+    fit all have the same K.
     """
     K, sigma, size = np.array(sorted(falls)).reshape(-1, 3).T
     jumped = size > JUMP
@@ -63,9 +75,14 @@ def estimate_star(falls: Iterable[Fall]) -> Star | None:
 
 
 def _end_of_jumps(K: Floats, jumped: Array) -> tuple[float, float]:
-    """The mean and deviation of the K that has jumps below it and fades above.
+    """Return the posterior mean and standard deviation of K*, below which ramps jump.
 
-    Before the ramps every K is as likely. Each ramp on the wrong side then counts against it.
+    `K` must be sorted. The prior is uniform over its range, and the posterior density is
+
+        p(K*) ∝ (ε / (1 − ε))^n,
+
+    where ε is `STRAY_CHANCE`, and n counts the fades below K* and the jumps above it. The density
+    is constant between neighbouring values of K, so an interval of width w has a variance of w²/12.
     """
     strays = np.cumsum(~jumped)[:-1] + (jumped.sum() - np.cumsum(jumped))[:-1]
     widths, middles = np.diff(K), (K[1:] + K[:-1]) / 2

@@ -1,7 +1,8 @@
-"""A try: one attempt by a student at one step of a lesson.
+"""The definition of a try: one attempt by a student at one step of a lesson.
 
-This is the only definition of its fields. A class checks what it is sent against it, `mark` reads
-lab books through it, and `python -m tools.try_fields` writes the page's copy from it.
+This is the only definition of a try's fields. The server validates a class's tries against it,
+`kuramoto-dash mark` reads lab books with it, and `python -m tools.try_fields` generates the
+JavaScript copy from it.
 """
 
 import re
@@ -19,16 +20,19 @@ _UNPRINTABLE = re.compile(
 
 
 def printable(text: str) -> str:
-    """Remove the characters that would break a file, or steer a terminal."""
+    """Remove the characters that would corrupt a file or act as commands to a terminal."""
     return _UNPRINTABLE.sub("", text)
 
 
 class TooLongError(ValueError):
-    """A text is past its limit. The message is worded for whoever wrote the text."""
+    """A text is longer than its limit. The message is meant for the person who wrote the text."""
 
 
 def limited_text(what: str, longest: int) -> BeforeValidator:
-    """A validator that cleans a text, and refuses one that is too long by the name `what`."""
+    """Make a validator that cleans a text, and refuses one of more than `longest` characters.
+
+    `what` names the text in the error message, as in "An answer".
+    """
 
     def cleaned(value: Any) -> Any:
         if not isinstance(value, str):
@@ -48,22 +52,25 @@ Label = Annotated[str, limited_text("The name of a lesson or a step", 300)]
 TryId = Annotated[str, limited_text("A try's id", 400)]
 Count = Annotated[int, Field(ge=0, lt=2**31)]
 Wording = Annotated[str | None, BeforeValidator(_shortened)]
-"""The lesson's words, and not the student's, so their length is no reason to refuse a try."""
+"""Text from the lesson. It is cut short if too long, because the student is not to blame for it."""
 
 
 class Try(BaseModel, frozen=True, defer_build=True):
-    """A field is None until it is known, and never changes after that."""
+    """One attempt by a student at one step of a lesson.
+
+    A field is None until it is known, and never changes after that.
+    """
 
     id: Annotated[TryId, Field(min_length=1)]
     lesson: Label
     """The name of the lesson's file."""
     step_id: Label | None = None
-    """What the try is filed under. It stays the same when the step's title is reworded."""
+    """The id of the step, which can stay the same when the step's title is reworded."""
     title: Label
     step: Count | None = None
-    """The step's position at the time, from 0."""
+    """The step's position in the lesson when the try was made, counted from 0."""
     number: Count | None = None
-    """From 1, among the student's tries at this step."""
+    """The position of this try among the student's tries at the step, counted from 1."""
     made_for: Literal["practice", "assignment", "class"] | None = None
     seed: Annotated[int, Field(ge=0, lt=2**53)] | None = None
     question: Wording = None
@@ -76,7 +83,7 @@ class Try(BaseModel, frozen=True, defer_build=True):
     answer_kind: Literal["number", "sentence"] | None = None
     answer_right: bool | None = None
     answer_shown: bool | None = None
-    """The student asked to see the answer, and gave none."""
+    """Whether the student asked to see the answer instead of giving one."""
     measurement: Wording = None
     verdict: Wording = None
     help: Wording = None

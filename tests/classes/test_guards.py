@@ -84,7 +84,7 @@ def test_a_malformed_message_holds_up_no_other(teacher):
 
 
 def test_each_limit_is_named_when_it_is_met(app, teacher, monkeypatch):
-    for name in ("MOST_CLASSES", "MOST_STUDENTS", "MOST_TRIES", "MOST_RAMPS", "ROOM_FOR_BOOKS"):
+    for name in ("MOST_CLASSES", "MOST_STUDENTS", "MOST_TRIES", "MOST_RAMPS", "MOST_BOOK_BYTES"):
         monkeypatch.setattr(limits, name, 1)
     student = teacher.admit("n" * 40)
     assert student.answer(id="x", answer="x" * 2000).json["stored"]

@@ -1,7 +1,13 @@
-"""A user's file → the columns in it → the one that is meant → its numbers.
+"""Parse a user's file into columns, choose the column that is meant, and read its numbers.
 
-`text`, `printed` and `workbooks` give a `Grid` of cells, in which `layout` finds the columns.
-`structured` gives columns directly. `choice` picks one, or a line `crosswise` to them, and
-`spelling` turns it into numbers. `clocks` makes values of clock times, on request.
-For large files, `sizes` refuses what is too long, and `regular` is a quick way to the columns.
+Start with `grid`, which defines the types that the steps pass on. `files.numbers` runs the steps:
+
+- `text`, `printed` or `workbooks` splits the file into a `Grid` of cells.
+- `layout` finds the columns in the grid, using `headers` and `footers` to skip what is not data.
+  For JSON and NumPy files, `structured` gives the columns directly.
+- `choice` picks one column, or a row across them (`crosswise`).
+- `spelling` converts its cells to numbers. On request, `clocks` lets clock times count as values.
+
+For large files, `sizes` refuses lists that are too long, and `regular` is a fast path to the
+columns.
 """

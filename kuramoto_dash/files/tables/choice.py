@@ -1,4 +1,4 @@
-"""Which of a table's columns is meant."""
+"""Choose the column of a table that the user means."""
 
 import re
 from collections.abc import Sequence
@@ -28,20 +28,24 @@ class Undecided(Unreadable):
 
 
 def of_numbers(columns: list[Column]) -> list[Column]:
-    """Those that hold a list of numbers, even a faulty one, and not labels or a stray value."""
+    """Select the columns that hold a list of numbers, even a faulty one.
+
+    Columns of labels, and columns with only a stray value, are left out.
+    """
     return [column for column in columns if _holds_numbers(column)]
 
 
 def crosswise_of(columns: list[Column]) -> Crosswise:
-    """The table's rows, if its lists run down, and otherwise its columns."""
+    """Return the table's rows if its lists run down the page, and otherwise its columns."""
     lists = [c for c in of_numbers(columns) if c.position]
     return Crosswise(lists[1:] if lists and _is_index(lists[0]) else lists, columns)
 
 
 def choose(columns: list[Column], wanted: str | int | None, notes: Notes) -> Column:
-    """The list that is meant. Without `wanted`, the table must leave no doubt.
+    """Return the list that the user means, and add notes on what was skipped or assumed.
 
-    `wanted` is a header, a position from 1, a row's label, or words such as `row 3`.
+    `wanted` is a header, a position from 1, a row's label, or words such as `row 3`. If it is None,
+    the table must have only one plausible list. Raises `Undecided` if the user has to choose.
     """
     chosen = _only_one(columns, notes) if wanted is None else _named(columns, wanted)
     if chosen.crosswise:
@@ -72,7 +76,10 @@ def _holds_numbers(column: Column) -> bool:
 
 
 def _is_index(column: Column) -> bool:
-    """It counts the rows, or is headed like an index and gives each row its own whole number."""
+    """Whether a column only numbers the rows.
+
+    Such a column either counts up from 0 or 1, or has a header like `id` above distinct integers.
+    """
     name = (column.name or "").rpartition(".")[2] or column.name
     if name is not None and INDEX_NAME.fullmatch(name) and (name or column.position == 1):
         cells = [cell for cell in _sample(column) if cell]
@@ -100,7 +107,7 @@ def _only_one(columns: list[Column], notes: Notes) -> Column:
 
 
 def _other_readings(columns: list[Column]) -> str:
-    """What else a table of several lists may be, as a sentence to append."""
+    """Suggest another way to read a table of several lists, as a sentence to add to a message."""
     if len(real := [c for c in columns if c.position]) == 2:
         pairs = [" ".join(pair) for pair in zip(*map(_sample, real), strict=False)]
         if pairs and all(map(SPACED_THOUSANDS.fullmatch, pairs)):
@@ -111,7 +118,10 @@ def _other_readings(columns: list[Column]) -> str:
 
 
 def _instead_of_indices(numeric: list[Column], columns: list[Column]) -> list[Column]:
-    """Values can be 1, 2, 3 too, if something in front of them names the rows."""
+    """Find the candidates when every column of numbers looks like an index.
+
+    A column of 1, 2, 3 can hold real values if another column in front of it names the rows.
+    """
     later = [
         column
         for column in numeric
@@ -163,7 +173,7 @@ def _names(column: Column) -> list[str]:
 
 
 def _name_and_unit(column: Column) -> list[str]:
-    """A header and the unit below it make one name, of which either half will do."""
+    """Split a header that ends in a unit into its two parts, either of which selects the column."""
     name, _, unit = (column.name or "").rpartition(" ")
     return [name, unit] if name and column.noun == "column" and ANY_UNIT.fullmatch(unit) else []
 
@@ -182,6 +192,7 @@ def _note_units(chosen: Column, columns: list[Column], notes: Notes) -> None:
 
 
 def _note_doubtful_top(column: Column, alone: bool, notes: Notes) -> None:
+    """Warn if the first value of a column without a header may really be a header or a count."""
     if column.name is not None or column.noun != "column" or len(column.lines) <= MIN_SITES:
         return
     top, rest = column.cells[0], column.cells[1:]
@@ -198,7 +209,11 @@ def _note_doubtful_top(column: Column, alone: bool, notes: Notes) -> None:
 
 
 def _without_empty_end(chosen: Column, columns: list[Column], notes: Notes) -> Column:
-    """A list may be shorter than one beside it, but not than its own index or labels."""
+    """Drop the empty cells at the end of a list that is shorter than the lists beside it.
+
+    If its own index or labels go on further, the cells are kept, and are reported as missing
+    values.
+    """
     if not chosen.lines or chosen.cells[-1]:
         return chosen
     end = max((i + 1 for i, cell in enumerate(chosen.cells) if cell), default=0)

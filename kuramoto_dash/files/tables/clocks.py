@@ -1,4 +1,7 @@
-"""Clock times, which are labels unless the user asks for hours."""
+"""Read clock times, such as 23:30, as hours.
+
+Clock times are treated as labels unless the user asks for the unit `hours`.
+"""
 
 import re
 from collections.abc import Sequence
@@ -19,14 +22,17 @@ _LATEST_HOUR = 47  # Timetables and actograms count on past midnight.
 
 
 class ClockTime(str):
-    """A cell that counts as a value, and still reads as it was written."""
+    """A cell that holds a clock time. It counts as a value, and keeps its original text."""
 
     hours: float | None
-    """None for a slip such as 12:75, which is then reported, and not skipped as a title."""
+    """None for a mistake such as 12:75, which is then reported instead of skipped as a title."""
 
 
 def hours_of(cell: str) -> float | None:
-    """The hours since midnight of `23:30`, `23h30`, `11:30:00 pm` or `2024-05-03 23:30`."""
+    """Convert `23:30`, `23h30`, `11:30:00 pm` or `2024-05-03 23:30` to hours since midnight.
+
+    Returns None if the cell is not a clock time.
+    """
     match = _CLOCK.fullmatch(cell)
     if not match or not (match["rest"] or match["half"]):
         return None
@@ -40,23 +46,23 @@ def hours_of(cell: str) -> float | None:
 
 
 def grid_with_clock_times(grid: Grid) -> Grid:
-    """The same grid, in which clock times are values."""
+    """Return a copy of the grid in which clock times count as values."""
     joined = _with_half_of_day_joined if grid.kind == "spaced" else list
     return replace(grid, rows=[Row(row.line, _marked(joined(row.cells))) for row in grid.rows])
 
 
 def column_with_clock_times(column: Column) -> Column:
-    """The same column, in which clock times are values."""
+    """Return a copy of the column in which clock times count as values."""
     return replace(column, cells=_marked(column.cells))
 
 
 def has_clock_times(column: Column) -> bool:
-    """Whether it starts with clock times, be they values or labels."""
+    """Whether any of the column's first three cells is written as a clock time."""
     return any(hours_of(cell) is not None for cell in column.cells[:3])
 
 
 def note_on_hours(column: Column, notes: Notes) -> None:
-    """Tell how clock times were read, and warn of numbers that look like them."""
+    """Add a note on how clock times were read, or a warning about numbers that look like them."""
     cells = column.cells
     if clock := next((cell for cell in cells if isinstance(cell, ClockTime)), None):
         dated = bool(re.match(r"\d+[-./]\d", clock))

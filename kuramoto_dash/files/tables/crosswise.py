@@ -1,4 +1,4 @@
-"""A table read the other way: a row, where its lists were taken to run down, and the reverse."""
+"""Read a table in the other direction: by rows if its lists are columns, and the reverse."""
 
 import re
 from collections.abc import Sequence
@@ -10,10 +10,10 @@ _TIME_NAME = re.compile(r"(?i)(t|time(stamp)?|step|snapshot|frame|trial|hour|day
 
 
 class Crosswise:
-    """The lines that cross the `lists` of numbers, each made only when it is asked for."""
+    """The lines that run across a table's lists of numbers. Each is built only on request."""
 
     def __init__(self, lists: list[Column], columns: list[Column]) -> None:
-        """`columns` are all that the table has, with its labels and its index."""
+        """Take the `lists` of numbers, and all the table's `columns`, with labels and index."""
         if lists and _names_the_rest(lists[0], lists[1:]):
             lists = lists[1:]
         one_table = len({(len(each.cells), each.sheet, each.noun) for each in lists}) == 1
@@ -42,10 +42,11 @@ class Crosswise:
         return self._lists[0].name or ""
 
     def first(self, count: int) -> list[Column]:
+        """Return the first `count` lines, or all of them if there are fewer."""
         return [self._line(index) for index in range(min(count, len(self)))]
 
     def named(self, text: str) -> list[Column]:
-        """Those with this label, or the one that `row 3` counts to."""
+        """Return the lines that have this label, or the one that words such as `row 3` select."""
         wanted = text.casefold()
         if counted := re.fullmatch(rf"{self.noun} ?(\d{{1,9}})", wanted):
             found: Sequence[int] = [n for n in [int(counted[1]) - 1] if 0 <= n < len(self)]
@@ -67,7 +68,7 @@ class Crosswise:
 
 
 def _labels_of(lists: list[Column], columns: list[Column]) -> list[Column]:
-    """The table's other columns: those in front, the nearest first, and then the rest."""
+    """Return the columns that may label the rows, starting with the nearest on the left."""
     first, taken = lists[0], {0, *(each.position for each in lists)}
     others = [
         column
@@ -79,7 +80,10 @@ def _labels_of(lists: list[Column], columns: list[Column]) -> list[Column]:
 
 
 def _names_the_rest(first: Column, rest: list[Column]) -> bool:
-    """As a column of times does, or any other in front of bus1, bus2 and bus3."""
+    """Whether the first column of numbers labels the rows instead of holding values.
+
+    Examples are a column of times, and a differently named column in front of bus1, bus2 and bus3.
+    """
     if first.name is None:
         return False
     own, *others = (re.sub(r"\d+", "#", column.name or "") for column in (first, *rest))

@@ -1,4 +1,4 @@
-"""The rows at a table's foot that sum up the others."""
+"""Drop summary rows, such as a total or a mean, from the bottom of a table."""
 
 import re
 
@@ -11,14 +11,15 @@ _SUMMARY = re.compile(
     r"std|st(d|andard)?[ ._]*(dev(iation)?|err(or)?))\.?:?"
 )
 _PERHAPS_SUMMARY = re.compile(r"(?i)(n|se|cv|var|min(imum)?|max(imum)?)\.?:?")
-"""These could label an oscillator too, unless they stand with one of the others."""
+"""Words that could also label an oscillator. They count only beside a row that matches `_SUMMARY`.
+"""
 
 
 def without_summary(rows: list[Row], noun: str, notes: Notes) -> list[Row]:
-    """The rows above the summary. The notes tell of each that is dropped, or is kept in doubt."""
+    """Return the rows above the summary, with a note on each row dropped or doubtfully kept."""
     end = len(rows)
     if end <= FEWEST_KEPT or _label(rows[-1]) == _label(rows[FEWEST_KEPT - 1]) != "":
-        return rows  # A word on every row, such as a method's name, sums up nothing.
+        return rows  # A word that is on every row, such as a method's name, marks no summary.
     while end > FEWEST_KEPT and _may_sum_up(rows[end - 1]):
         end -= 1
     if not any(_SUMMARY.fullmatch(_label(row)) for row in rows[end:]):
@@ -35,11 +36,12 @@ def without_summary(rows: list[Row], noun: str, notes: Notes) -> list[Row]:
 
 
 def _label(row: Row) -> str:
-    """Its first words, which may stand behind its values."""
+    """Return the row's first cell that is not a value, even if it comes after the values."""
     return next((cell for cell in row.cells[:WIDEST] if cell and not is_value(cell)), "")
 
 
 def _may_sum_up(row: Row) -> bool:
-    if (label := _label(row)).lower() == "n":  # Or else the fourteenth of a, b, c, …
+    # "n" is a count only if its values are whole. Otherwise it is one of the labels a, b, c, …
+    if (label := _label(row)).lower() == "n":
         return all(whole(value) is not None for value in filter(is_value, row.cells))
     return bool(_SUMMARY.fullmatch(label) or _PERHAPS_SUMMARY.fullmatch(label))

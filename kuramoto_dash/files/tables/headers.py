@@ -1,4 +1,4 @@
-"""Where a table's data begins and ends, and what its columns are called."""
+"""Find where a table's data begins and ends, and what its columns are called."""
 
 import itertools
 import re
@@ -20,22 +20,22 @@ from kuramoto_dash.files.tables.spelling import (
 )
 
 LONGEST_PREAMBLE = 50
-MOST_OFFSETS = 20  # Enough of a long row to tell it from a title.
+MOST_OFFSETS = 20  # This many values are enough to tell a long row from a title.
 MOST_JUDGED = 1000  # A longer row is judged by this many of its cells.
 _DECIMAL = r"[-+]?\d+[.,]\d+"
 _WORD_AND_VALUE = rf"[^\W\d]+\.? {_DECIMAL}"
 
 
 class Shape(NamedTuple):
-    """Of a typical row of data."""
+    """The layout of a typical row of data."""
 
     offsets: tuple[int, ...]
-    """Where it has values."""
+    """The indices of the cells that hold values."""
     width: int
 
 
 def split_off_header(grid: Grid, notes: Notes) -> tuple[list[Row], list[Row]]:
-    """The filled rows above the data, and the data."""
+    """Return the rows above the data, and the rows of data. Empty and summary rows are dropped."""
     rows = without_summary([row for row in grid.rows if any(row.cells)], grid.noun, notes)
     shape = _without_labels(_typical_shape(rows), rows)
     start = _end_of_preamble(rows, shape)
@@ -62,7 +62,7 @@ def split_off_header(grid: Grid, notes: Notes) -> tuple[list[Row], list[Row]]:
 
 
 def names_of(above: list[Row], first: Row, grid: Grid) -> list[str] | None:
-    """One for each cell of the first row of data, or None if there is no such header."""
+    """Return the names of the columns, or None if no header fits the `first` row of data."""
     header, width = list(above[-1].cells if above else grid.comment), len(first.cells)
     if len(above) > 1 and _states_units(above[-1], above[-2]):
         joined = (f"{above[-2].at(i)} {above[-1].at(i)}" for i in range(max(width, 1)))
@@ -79,7 +79,10 @@ def names_of(above: list[Row], first: Row, grid: Grid) -> list[str] | None:
 
 
 def _states_units(row: Row, names: Row) -> bool:
-    """`h` and `s` could be names themselves, so each needs a name above it."""
+    """Whether a row holds only units.
+
+    Units such as `h` and `s` could be names themselves, so each of those needs a name above it.
+    """
     return all(
         not cell or UNIT.fullmatch(cell) or (ANY_UNIT.fullmatch(cell) and names.at(offset))
         for offset, cell in enumerate(row.cells)
@@ -87,7 +90,10 @@ def _states_units(row: Row, names: Row) -> bool:
 
 
 def _is_dashes_for_units(rows: list[Row]) -> bool:
-    """Whether the second of these rows says "no unit", in a table that marks no gap so."""
+    """Whether the second row is a row of units in which "-" means "no unit".
+
+    This is assumed only if no later row uses "-" for a missing value.
+    """
     header, units, *data = rows
     if "-" not in units.cells or not _states_units(units, header):
         return False
@@ -95,7 +101,7 @@ def _is_dashes_for_units(rows: list[Row]) -> bool:
 
 
 def _with_units_joined(words: list[str]) -> list[str]:
-    """`omega (rad/s)` and `Frequency, Hz` are one name each."""
+    """Join each unit to the name before it, as in `omega (rad/s)` and `Frequency, Hz`."""
     names: list[str] = []
     for word in words:
         if names and (word.startswith(("(", "[")) or (names[-1][-1:] == "," and UNIT.match(word))):
@@ -110,7 +116,10 @@ def _names_its_row(row: Row) -> bool:
 
 
 def _typical_shape(rows: list[Row]) -> Shape:
-    """The last three rows with values vote. A title's few numbers among words count for little."""
+    """Find the shape of the data by a weighted vote among the last three rows that have values.
+
+    A row with few values among many words has little weight, because it is probably a title.
+    """
     votes: dict[Shape, float] = defaultdict(float)
     voters = 0
     for row in reversed(rows):
@@ -126,7 +135,10 @@ def _typical_shape(rows: list[Row]) -> Shape:
 
 
 def _without_labels(shape: Shape, rows: list[Row]) -> Shape:
-    """A label such as 7 or NA among the last rows does not make its column one of values."""
+    """Remove from a shape the columns that mostly hold labels.
+
+    A label such as 7 or NA in the last rows can make such a column look like one of values.
+    """
     alike = [row for row in rows[-LONGEST_PREAMBLE:] if len(row.cells) == shape.width]
     alike = [row for row in alike if any(is_value(row.at(offset)) for offset in shape.offsets)]
     offsets = tuple(
@@ -144,7 +156,10 @@ def _is_header(row: Row, shape: Shape) -> bool:
 
 
 def _end_of_preamble(rows: list[Row], shape: Shape) -> int:
-    """Settings such as `Rate,100` look like data with labels, but a clear header follows them."""
+    """Return the index of a clear header that follows lines of settings, or 0 if there is none.
+
+    Settings such as `Rate,100` would otherwise look like data with labels.
+    """
     for n, row in enumerate(rows[:LONGEST_PREAMBLE]):
         if is_value(next(filter(None, row.cells))):
             break
@@ -160,7 +175,7 @@ def _is_data(rows: list[Row], n: int, shape: Shape, grid: Grid) -> bool:
     row, later = rows[n], rows[n + 1 : n + 2]
     cells = [cell for offset in shape.offsets if (cell := row.at(offset))]
     values = sum(map(could_be_value, cells))
-    if grid.kind == "spaced" and len(row.cells) != shape.width:  # Words of a title, or a fault.
+    if grid.kind == "spaced" and len(row.cells) != shape.width:  # A title, or a faulty row.
         found = list(map(could_be_value, row.cells))
         return found[0] and 2 * sum(found) > len(found)
     if values and (values == len(cells) or not later):
@@ -180,7 +195,10 @@ def _is_data(rows: list[Row], n: int, shape: Shape, grid: Grid) -> bool:
 
 
 def _is_numbered_header(rows: list[Row]) -> bool:
-    """pandas heads unnamed columns 0, 1, 2, …, with nothing above its index."""
+    """Whether the first row is the header 0, 1, 2, … that pandas gives to unnamed columns.
+
+    pandas leaves the cell above its index empty.
+    """
     if len(rows) < 2:
         return False
     top, below = rows[0].cells, rows[1].cells
@@ -197,7 +215,7 @@ def _is_numbered_header(rows: list[Row]) -> bool:
 
 
 def _refuse_spoilt_value(above: list[Row], shape: Shape, grid: Grid) -> None:
-    """`about 0.5` in front of the numbers is more likely one of them than a title."""
+    """Refuse a line such as `about 0.5` just above the data, which may be a faulty value."""
     patterns = [rf"{_DECIMAL} \S+"] if len(shape.offsets) == 1 else []
     if len(above) > 1 and shape.width == 1:
         patterns.append(_WORD_AND_VALUE)

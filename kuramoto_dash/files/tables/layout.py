@@ -1,4 +1,4 @@
-"""A grid of cells → its lists, whether they run down, across, or wrap over several lines."""
+"""Find the lists in a grid of cells, whether they run down, run across, or wrap over lines."""
 
 import re
 from collections import Counter
@@ -15,7 +15,7 @@ _SERIAL_NAME = re.compile(r"\D{0,8}\d+")
 
 
 def columns_of(grid: Grid, notes: Notes) -> list[Column]:
-    """Every list that the user could mean, those of labels included."""
+    """Return every list in the grid that the user could mean, including lists of labels."""
     if grid.kind == "list":
         return [_line_by_line(grid.rows, grid, position=1)]
     above, data = split_off_header(grid, notes)
@@ -64,7 +64,7 @@ def _note_gaps(grid: Grid, data: list[Row], notes: Notes) -> None:
 
 
 def _wraps(data: list[Row], grid: Grid) -> bool:
-    """Fortran fills each line, and puts what is left on the last."""
+    """Whether the lines are one wrapped list, as Fortran prints: full lines, then a shorter one."""
     *full, last = (len(_trimmed(row.cells)) for row in data)
     continued = grid.kind == "spaced" or (grid.kind == "delimited" and not data[0].cells[-1])
     if not continued or len(set(full)) > 1 or not last < full[0] >= 3:
@@ -74,7 +74,11 @@ def _wraps(data: list[Row], grid: Grid) -> bool:
 
 
 def _width(data: list[Row], names: Sequence[str] | None, grid: Grid) -> int:
-    """In a text, a line of another length has cells that may belong to other columns."""
+    """Return the number of cells in a row of data.
+
+    In a text, a line with too many cells is refused, as is a short line that is split at spaces,
+    because its cells could be assigned to the wrong columns.
+    """
     if grid.kind == "sheet":
         return max(len(_trimmed(row.cells)) for row in data)
     usual = Counter(len(row.cells) for row in data).most_common(1)[0][0]
@@ -107,7 +111,7 @@ def _down(data: list[Row], names: list[str] | None, grid: Grid) -> list[Column]:
 
 
 def _across(row: Row, position: int, grid: Grid, notes: Notes, names: list[str] | None) -> Column:
-    """A row as a list, named by the words in front of it."""
+    """Read a row as a list, which is named by the words in front of its values."""
     cells = _trimmed(row.cells)
     start = next((i for i, cell in enumerate(cells) if could_be_value(cell)), len(cells))
     if not start and _begins_with_index(row, names):

@@ -1,4 +1,4 @@
-"""Lists as Python, NumPy, MATLAB, Mathematica, Julia and R print them → a grid of cells."""
+"""Parse lists as Python, NumPy, MATLAB, Mathematica, Julia and R print them."""
 
 import re
 from decimal import Decimal
@@ -26,7 +26,7 @@ _SHORT_LINE = 50  # NumPy wraps a list only near 75 characters.
 
 
 def printed_grid(text: str) -> Grid | None:
-    """None if the text is no such list."""
+    """Split a printed list or matrix into cells, or return None if the text is not one."""
     if text.lstrip().startswith("[1] "):
         return _one_list(_R_POSITION.sub("", text), 1)
     if "Column" in text and (block := _MATLAB_BLOCK.search(text)):
@@ -46,7 +46,10 @@ def printed_grid(text: str) -> Grid | None:
 
 
 def take_common_factor(text: str, notes: Notes) -> tuple[str, Decimal]:
-    """MATLAB prints `1.0e-03 *` above numbers that are all to be multiplied by it."""
+    """Return the text without MATLAB's common factor, and that factor, which is 1 if there is none.
+
+    MATLAB prints a line such as `1.0e-03 *` above numbers that are all to be multiplied by it.
+    """
     if "*" not in text or not (match := _MATLAB_FACTOR.search(text)):
         return text, Decimal(1)
     line = _line_at(text, match.start())
@@ -90,7 +93,7 @@ def _nested(inside: str, line: int) -> Grid | None:
 
 
 def _matrix(inside: str, first_line: int) -> Grid | None:
-    """MATLAB and Julia end a row with a semicolon, or with the line."""
+    """Parse a MATLAB or Julia matrix, whose rows end with a semicolon or a line break."""
     if ";" not in inside and "," in inside:
         return None
     require_few_lines(inside.replace(";", "\n"), "rows")

@@ -1,8 +1,9 @@
-"""A quick way through a long table whose lines are all alike.
+"""A fast path for reading a long table whose lines all have the same form.
 
-The other modules read its first lines, with any title and header. If every later line has the same
-form as the last of those, it can change none of their decisions, and its cells are simply appended
-to the columns. Any other table is left to those modules, so the result is always theirs.
+The general reader (`text` and `layout`) reads the first lines, with any title and header. If every
+later line has the same form as the last of those, it cannot change any of that reader's decisions,
+so its cells are simply appended to the columns. Any other table is left to the general reader, and
+the result is the same either way.
 """
 
 import re
@@ -31,7 +32,7 @@ _LABEL = re.compile(r"([A-Za-z_]+)0+")
 def regular_columns(
     text: str, bare: str, prepared: Callable[[Grid], Grid], notes: Notes
 ) -> list[Column] | None:
-    """What `columns_of` finds in the `text_grid`, or None if the table is short or irregular.
+    """Return what the general reader would find, or None for a short or irregular table.
 
     `bare` is the text without its comments. `prepared` may mark clock times in the first lines.
     """
@@ -71,7 +72,7 @@ def _form(text: str) -> str:
 
 
 def _all_match(pattern: re.Pattern[str], text: str) -> bool:
-    """Many lines share a form, so each form is matched only once."""
+    """Whether every line's form matches. Many lines share a form, so each form is tested once."""
     forms: set[str] = set()
     for block in blocks_of(f"\n{text}"):
         new = set(_form(block[1:]).split("\n")) - forms
@@ -82,7 +83,10 @@ def _all_match(pattern: re.Pattern[str], text: str) -> bool:
 
 
 def _pattern_of(lines: list[str], separator: str | None) -> re.Pattern[str] | None:
-    """It matches the forms that have numbers, labels and quotes where the last of `lines` has."""
+    """Build a pattern for forms with numbers, labels and quotes where the last of `lines` has them.
+
+    Returns None if the form of a line is not enough to decide how it is read.
+    """
     form = _form(lines[-1])
     # Whether `1,5` and `1 250` are two numbers or one depends on the digits of every line.
     unclear = DECIMAL_COMMA if separator == "," else SPACED_THOUSANDS
@@ -93,7 +97,7 @@ def _pattern_of(lines: list[str], separator: str | None) -> re.Pattern[str] | No
     cells = []
     for cell in (cell.strip(" ") for cell in form.removesuffix(end).split(separator)):
         quote, label = '"' * cell.startswith('"'), _LABEL.fullmatch(cell.strip('"'))
-        if label and number == _WITH_COMMA and not separator:  # The last line would have a say.
+        if label and number == _WITH_COMMA and not separator:  # The last line could change this.
             return None
         cells.append(quote + (f"{label[1]}0+" if label else number) + quote)
     if not cells or (separator and separator not in form):
@@ -111,7 +115,7 @@ def _runs_down(column: Column) -> bool:
 
 
 def _extended(column: Column, cells: list[str], lines: list[int]) -> Column:
-    """`cells` are those of all the further `lines`, one line after another."""
+    """Append a column's share of `cells`, which holds the further `lines` one after another."""
     width = len(cells) // len(lines)
     if not column.position:
         lines = [line for same in zip(*[lines] * width, strict=True) for line in same]
@@ -123,7 +127,7 @@ def _extended(column: Column, cells: list[str], lines: list[int]) -> Column:
 
 
 def _refuse_long_wrapped_list(grid: Grid, last: str, width: int, height: int) -> None:
-    """A shorter last line can make the table one list, whose length is then known."""
+    """Raise `TooLong` if a shorter last line makes the table one wrapped list that is too long."""
     rows = [row for row in grid.rows if any(row.cells)]
     ending = Row(HEAD + 1, split(last, grid.separator, HEAD + height))
     try:

@@ -1,4 +1,4 @@
-"""What separates the cells of a text, and whether `1,5` is one number or two."""
+"""Find the separator between a text's cells, and decide whether `1,5` is one number or two."""
 
 import csv
 import re
@@ -6,7 +6,7 @@ import re
 from kuramoto_dash.files.tables.grid import Unreadable
 from kuramoto_dash.files.tables.spelling import INDEX_NAME, UNIT, counts
 
-# Taken as one run, since the matcher would otherwise remember each character of a long line.
+# The quantifier is possessive, or the matcher would keep a state for each character of a long line.
 _NUMERIC = r"""[-+0-9.,;|\s"'\d]*+"""
 NUMERIC_LINE = re.compile(rf"(?=\D*+\d){_NUMERIC}(?:(?<=[\d.])[eEdD]{_NUMERIC})*")
 DECIMAL_COMMA = re.compile(r"[-+]?\d+,\d+([eE][-+]?\d+)?")
@@ -17,7 +17,7 @@ _WORD = re.compile(r'"(?=[^"]*[^\W\deEdD])[^"]*"(?!\S)|\S+')
 
 
 def separator_of(lines: list[str]) -> str | None:
-    """None stands for runs of spaces."""
+    """Return the character that separates the cells, or None if runs of spaces do."""
     body = _body(lines)
     for separator in ";\t|":
         if any(separator in line for line in body):
@@ -31,7 +31,7 @@ def separator_of(lines: list[str]) -> str | None:
 
 
 def split(line: str, separator: str | None, number: int) -> list[str]:
-    """A line's cells, without their quotes. `number` is the line's, for a message."""
+    """Split a line into cells, without their quotes. `number` is the line's number, for errors."""
     if line.strip() == '""':  # How pandas writes a missing value in a lone column.
         return ["NaN"]
     if separator is None:
@@ -52,19 +52,22 @@ def split(line: str, separator: str | None, number: int) -> list[str]:
 
 
 def _body(lines: list[str]) -> list[str]:
-    """Lines that are surely data, since a title may hold any punctuation."""
+    """Select the lines that are certainly data, since a title may hold any punctuation."""
     filled = [line for line in lines if re.search(r"\d", line) and not _LONE_DATE.match(line)]
     last = filled[-3:]
     if last and (NUMERIC_LINE.fullmatch(last[-1]) or all(map(NUMERIC_LINE.fullmatch, last[:2]))):
         return [line for line in filled if NUMERIC_LINE.fullmatch(line)]
-    # With labels, the last line speaks for those that have the same marks.
+    # The lines have labels, so keep those that have the same separators as the last line.
     bare = [_QUOTED_WORDS.sub('""', line) for line in filled]
     marks = [{mark for mark in ";\t|," if mark in line} for line in bare]
     return [line for line, own in zip(bare, marks, strict=True) if own == marks[-1]]
 
 
 def _commas_part_columns(lines: list[str], body: list[str]) -> bool:
-    """Every comma stands between digits, so the header and the digits must decide."""
+    """Whether commas that all stand between digits separate columns, instead of marking decimals.
+
+    The header and the digits themselves decide. Raises `Unreadable` if they leave it open.
+    """
     if not all(line.count(",") == 1 for line in body) or len(body) < 2:
         return False
     first = next((n for n, line in enumerate(lines) if line == body[0]), 0)

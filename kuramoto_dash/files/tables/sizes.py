@@ -28,24 +28,24 @@ class TooLong(Unreadable):
 
 
 def blocks_of(text: str) -> Iterator[str]:
-    """The text in pieces that end with a line. Each but the first starts with a line break."""
+    """Split a text into blocks of whole lines. All but the first start with a line break."""
     return (block[0] for block in _BLOCK.finditer(text))
 
 
 def require_count(count: int) -> None:
-    """Refuse a list whose exact length is known."""
+    """Raise `TooLong` if a list, whose exact length is known, is too long for a ring."""
     if count > MAX_SITES:
         raise TooLong(f"it has a list of {count} numbers")
 
 
 def require_few_items(count: int, noun: str) -> None:
-    """Refuse too many rows or records, of which a few may be no values."""
+    """Raise `TooLong` for too many rows or records, allowing for a few that are not values."""
     if count > MOST_ITEMS:
         raise TooLong(f"it has more than {MAX_SITES} {noun}")
 
 
 def require_few_lines(text: str, noun: str = "lines") -> None:
-    """Refuse a table that is too long. Comments and empty lines have an allowance of their own."""
+    """Refuse a table with too many lines. Comments and empty lines count towards a higher limit."""
     if (lines := text.count("\n")) <= MOST_ITEMS:
         return
     filled = 0

@@ -1,4 +1,4 @@
-"""What a cell's text is: a number, something meant to be one, or a word."""
+"""Classify a cell's text as a number, a faulty number or a word, and convert cells to numbers."""
 
 import itertools
 import re
@@ -9,7 +9,7 @@ from kuramoto_dash.files.tables.grid import Column, Notes, Unreadable
 from kuramoto_dash.model.numbers import MAX_SITES
 
 UNCOMPUTED = "=?"
-"""Followed by its address, this stands for a workbook's formula that has no stored value."""
+"""A prefix to a cell's address, which marks a workbook's formula that has no stored value."""
 
 UNIT = re.compile(
     r"(?i)[(\[]?(?:in )?([kmµμ]?Hz|[кМ]?Гц|rad(ians?)?(/s(ec)?)?|deg(rees?)?(/s)?|°|1/s)[)\]]?"
@@ -18,7 +18,7 @@ ANY_UNIT = re.compile(
     UNIT.pattern + r"|[(\[]?(?:in )?(-|h|hrs?|hours?|hh:mm|m?s|sec|min|days?|[br]pm|"
     r"(1|rad|deg)/(h|min|day)|[ap]\.?u\.?)[)\]]?|[(\[]1?[)\]]"
 )
-"""With those that could as well be a name or a gap, unless they stand where units do."""
+"""`UNIT`, and also the units that could be a name or a missing value in another position."""
 SPACED_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d+)?")
 INDEX_NAME = re.compile(
     r"(?i)|#|[ijkn]|n[or]\.?|№|idx|(\w+[ _])?(index|id)|site|node|row|osc(illator)?|unnamed: \d+"
@@ -34,11 +34,12 @@ _MISSING = re.compile(
     r"(?i)[-+]?(nan|inf(inity)?|∞|<?n/?a>?|null|none|#[a-z/0]+[!?]?|\?|-+|\.\.\.)"
 )
 _DATE = re.compile(r"\d{1,4}([-./])\d{1,2}\1\d{1,4}(?!\d).*|\d{1,2}:\d\d.*")
-# Such as pi/2, sqrt(2), 1/3, ~0.5, 12 Hz and =A1: nobody's label, though we cannot use it.
+# Cells such as pi/2, sqrt(2), 1/3, ~0.5, 12 Hz and =A1, which are meant as values but are unusable.
 _SPOILT = re.compile(
     r"(?i)=.+|(?=.*(?:pi|π|sqrt|\d[./]\d))(?:[-+*/^~≈<>$()\d.,\s]|pi|π|sqrt|np|math)+"
     r"|[-+]?\d+[.,]\d+\s?\S{1,6}|[-+]?\d+\s?(?:%|°|k?hz|deg|rad\S*|bpm)"
 )
+# A mistyped number, such as O.5 with the letter O.
 _SLIP = re.compile(r"[-+~≈<>(]?[OolI]*[.,]?\d\S*")
 _WHOLE = re.compile(r"\d{1,15}(?:[.,]0*)?|\d\.\d*[eE]\+?\d\d?")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
@@ -48,38 +49,44 @@ _WITHOUT_GROUPING = str.maketrans("", "", " '’")
 
 
 def is_missing(cell: str) -> bool:
-    """Whether it marks a gap, as NaN, n/a and #DIV/0! do."""
+    """Whether the cell marks a missing value, as NaN, n/a and #DIV/0! do."""
     return bool(_MISSING.fullmatch(cell))
 
 
 def is_value(cell: str) -> bool:
-    """A faulty value counts, so that it is reported and not skipped as a label."""
+    """Whether the cell is meant as a number.
+
+    A faulty value such as `pi/2` counts, so that it is reported instead of skipped as a label.
+    """
     if isinstance(cell, ClockTime):
         return True
     return bool(_NUMBER.fullmatch(cell) or _SPOILT.fullmatch(cell)) and not _DATE.fullmatch(cell)
 
 
 def could_be_value(cell: str) -> bool:
-    """Where a number is expected, NaN and slips such as O.5 count too."""
+    """Like `is_value`, but also true for missing values and for typing mistakes such as O.5."""
     slip = _SLIP.fullmatch(cell) and not _DATE.fullmatch(cell) and not UNIT.fullmatch(cell)
     return bool(slip) or is_value(cell) or is_missing(cell)
 
 
 def whole(cell: str) -> int | None:
-    """3 for `3`, `3.0` and NumPy's `3.000e+00`."""
+    """Read a whole number written as `3`, `3.0` or NumPy's `3.000e+00`, or else return None."""
     number = float(cell.replace(",", ".")) if _WHOLE.fullmatch(cell) else 0.5
     return int(number) if number.is_integer() else None
 
 
 def counts(cells: Sequence[str]) -> bool:
-    """0, 1, 2, … or 1, 2, 3, …"""
+    """Whether the cells count up in steps of one, from 0 or from 1."""
     first = whole(cells[0]) if cells else None
     numbered = enumerate(itertools.islice(cells, MAX_SITES), first or 0)
     return first in (0, 1) and all(cell == str(n) or whole(cell) == n for n, cell in numbered)
 
 
 def numbers_in(column: Column, notes: Notes) -> list[float]:
-    """Its cells as numbers. The column as a whole decides what a comma means."""
+    """Convert a column's cells to numbers, or raise `Unreadable` for a cell that is not one.
+
+    The meaning of a comma is decided once for the whole column.
+    """
     plain = _plain_numbers(column.cells)
     for index, text in enumerate(() if plain else column.cells):
         if not (_NUMBER.fullmatch(text) or isinstance(text, ClockTime)):
@@ -95,7 +102,10 @@ def numbers_in(column: Column, notes: Notes) -> list[float]:
 
 
 def _plain_numbers(cells: Sequence[str]) -> list[float] | None:
-    """The quick way, where `float` accepts exactly the cells that `_number` does."""
+    """Convert cells quickly, or return None if any of them needs the slower `_number`.
+
+    Only those characters are allowed for which `float` and `_number` accept the same cells.
+    """
     if not _PLAIN_CHARACTERS.fullmatch(joined := "".join(cells)):
         return None
     try:

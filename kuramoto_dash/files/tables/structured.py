@@ -1,4 +1,4 @@
-"""Formats that name their own lists → columns: JSON, .npy and .npz."""
+"""Read columns from the formats that mark their own lists: JSON, .npy and .npz."""
 
 import io
 import json
@@ -19,7 +19,7 @@ Named = tuple[str | None, Sequence[str]]
 
 
 class ArrayCells(Sequence[str]):
-    """An array as cells, written out only where they are looked at."""
+    """Presents an array as cells of text, converting only the elements that are accessed."""
 
     def __init__(self, array: Array) -> None:
         self.array = array
@@ -37,7 +37,7 @@ class ArrayCells(Sequence[str]):
 
 
 def array_columns(data: bytes) -> list[Column]:
-    """From .npy or .npz."""
+    """Return the lists of real numbers in an .npy or .npz file."""
     try:
         loaded = np.load(io.BytesIO(data), allow_pickle=False)
         arrays = {"": loaded} if isinstance(loaded, np.ndarray) else dict(loaded)
@@ -51,9 +51,13 @@ def array_columns(data: bytes) -> list[Column]:
 
 
 def json_columns(text: str, bare: str) -> list[Column] | None:
-    """From JSON, an object on each line, or a Python dictionary. `bare` lacks the comments."""
+    """Return the lists in JSON, in JSON with an object on each line, or in a Python dictionary.
+
+    `bare` is the text without its comments. Returns None for any other text. That includes a list
+    without keys, which `printed` reads instead so that messages can give line numbers.
+    """
     body = bare.strip()
-    if not body.startswith(("{", "[")) or not _KEY.search(body):  # Bare lists keep their lines.
+    if not body.startswith(("{", "[")) or not _KEY.search(body):
         return None
     require_short_brackets(body)
     by_line = f"[{','.join(filter(str.strip, text.splitlines()))}]"
@@ -124,7 +128,7 @@ def _is_wide(rows: list[Any]) -> bool:
 
 
 def _transposed(rows: list[Any]) -> dict[Any, list[Any]]:
-    """Records, or rows, as one list for each key or position."""
+    """Turn a list of records or rows into one list for each key or position."""
     records = [
         row
         if isinstance(row, dict)

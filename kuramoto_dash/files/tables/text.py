@@ -1,4 +1,4 @@
-"""Text → a grid of cells, without its comments."""
+"""Split a text file into a grid of cells, without its comments."""
 
 import itertools
 import re
@@ -22,7 +22,7 @@ _COMMENT = re.compile(
     r'^\s*"?(?:%|//|sep=|```).*|^(?:Name: .*, )?dtype: \w+$|^\[\d+ rows x \d+ columns\]$'
     r'|(?:^\s*"|(?<![^\s,;]))(?!(?<=[^\W\d] )#\d+"?[,;\t])#(?!N/A|[A-Z/0]+[!?]).*'
 )
-# Every comment holds one of these, and looking for them is far quicker than the pattern.
+# Every comment contains one of these, and looking for them is far quicker than using the pattern.
 _COMMENT_MARKS = ("#", "%", "//", "sep=", "```", "dtype: ", " rows x ")
 _ONE_NUMBER = re.compile(r"[-+]?(?:\d+|[1-9]\d{0,2} \d{3})(?:[.,]\d+)?")
 _RULER = re.compile(r"[\s|+:,;]*[-=]{2}[-=\s|+:,;]*")
@@ -32,7 +32,7 @@ _R_HEADER = re.compile(r'"[^"]*"(?:\s"[^"]*")+')
 
 
 def plain_text(data: bytes, notes: Notes) -> str:
-    """The text with plain minus signs and line ends, and nothing invisible."""
+    """Decode a file, normalise its minus signs, spaces and line ends, and drop invisible marks."""
     text, guessed = decode(data)
     if "\0" in text:
         raise Unreadable("it is not text, .xlsx, .npy or .npz.")
@@ -46,7 +46,7 @@ def plain_text(data: bytes, notes: Notes) -> str:
 
 
 def without_comments(text: str) -> str:
-    """The same lines, so that they keep their numbers."""
+    """Remove comments and trailing spaces. Every line stays, so line numbers do not change."""
     return "".join(map(_bare_block, blocks_of(text)))
 
 
@@ -65,12 +65,12 @@ def _has_any(marks: list[str], line: str) -> bool:
 
 
 def text_grid(text: str, bare: str, notes: Notes) -> Grid:
-    """`bare` is the same text without its comments."""
+    """Split a text into a grid of cells. `bare` is the same text without its comments."""
     written, lines = text.split("\n"), _without_decoration(_with_cells_whole(bare.split("\n")))
     separator = separator_of(lines)
     if separator is None and (grouped := _spaced_thousands(lines)):
         notes.doubt(f"Read the space in {grouped:.30} as a mark of thousands.")
-        separator = "\t"  # There is none, so each line is one cell.
+        separator = "\t"  # The text has no tabs, so each line becomes one cell.
     rows = [
         Row(n, split(line, separator, n))
         for n, (line, original) in enumerate(zip(lines, written, strict=True), 1)
@@ -90,7 +90,7 @@ def text_grid(text: str, bare: str, notes: Notes) -> Grid:
 
 
 def _spaced_thousands(lines: list[str]) -> str | None:
-    """A line such as `1 250,5`, if the others show that it is one number and not two columns."""
+    """Return a line such as `1 250,5`, if the others show that it is one number and not two."""
     body = []
     for line in filter(NUMERIC_LINE.fullmatch, lines):
         if not _ONE_NUMBER.fullmatch(line := line.strip().strip('"')):
@@ -112,7 +112,7 @@ def _has_two_names(lines: list[str]) -> bool:
 
 
 def _with_cells_whole(lines: list[str]) -> list[str]:
-    """A spreadsheet puts quotes around a label that has line breaks in it."""
+    """Join the lines of a quoted label that contains line breaks, as spreadsheets write it."""
     for n, line in enumerate(lines):
         if line.count('"') % 2 and _OPEN_LABEL.search(line):
             rest = enumerate(lines[n + 1 : n + 6], n + 1)
@@ -123,7 +123,10 @@ def _with_cells_whole(lines: list[str]) -> list[str]:
 
 
 def _without_decoration(lines: list[str]) -> list[str]:
-    """Above the numbers, a ruler is no value, and a lone `""` is one only below the header."""
+    """Blank out the lines above the numbers that could be mistaken for missing values.
+
+    These are rulers such as `-----`, and any lone `""` above the header.
+    """
     top = list(itertools.takewhile(lambda line: not re.search(r"\d[.,]\d|^\W*\d\W*$", line), lines))
     title = itertools.takewhile(lambda line: not NUMERIC_LINE.fullmatch(line), top)
     header = max((n for n, line in enumerate(title) if line.strip('" ')), default=0)
@@ -135,7 +138,7 @@ def _without_decoration(lines: list[str]) -> list[str]:
 
 
 def _lacks_name_of_row_names(lines: list[str], separator: str | None) -> bool:
-    """R's `write.table` quotes its names, and has none above the quoted names of its rows."""
+    """Whether the header is from R's `write.table`, which puts no name above its row names."""
     if len(lines) < 2 or not lines[1].startswith('"'):
         return False
     header, row = (split(line, separator, 1) for line in lines)

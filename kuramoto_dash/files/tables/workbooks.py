@@ -1,4 +1,4 @@
-"""An .xlsx workbook → a grid of cells for each sheet."""
+"""Read each sheet of an .xlsx workbook as a grid of cells."""
 
 import io
 import itertools
@@ -21,9 +21,9 @@ _TOTAL = re.compile(r"=(?:SUM|AVERAGE|MEDIAN|STDEV[.\w]*|COUNT)\(\$?([A-Z]+)\$?\
 
 
 def sheet_grids(data: bytes, notes: Notes) -> dict[str, Grid]:
-    """The sheets that have a digit or a formula somewhere."""
+    """Return a grid for each sheet that holds a number or a formula, keyed by the sheet's name."""
     try:
-        with warnings.catch_warnings(action="ignore"):  # Of styles and extensions that we skip.
+        with warnings.catch_warnings(action="ignore"):  # They concern styles and extensions.
             sheets = _sheets(data, notes)
     except Unreadable:
         raise
@@ -37,7 +37,10 @@ def sheet_grids(data: bytes, notes: Notes) -> dict[str, Grid]:
 
 
 def _sheets(data: bytes, notes: Notes) -> dict[str, list[Row]]:
-    """openpyxl gives either values or formulas, so a workbook with formulas is read twice."""
+    """Read the rows of every sheet.
+
+    openpyxl gives either values or formulas, so a workbook with formulas is read twice.
+    """
     import openpyxl
 
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
@@ -61,7 +64,7 @@ def _sheets(data: bytes, notes: Notes) -> dict[str, list[Row]]:
 
 
 def _require_small(xml: IO[bytes]) -> None:
-    """Count the tags of a sheet's values, which is a hundred times quicker than parsing it."""
+    """Refuse a sheet with too many tags. Counting them is a hundred times faster than parsing."""
     rows = values = 0
     while piece := xml.read(2**22):
         rows += sum(b"v>" in row for row in piece.split(b"row>")[:-1])

@@ -1,4 +1,4 @@
-"""A class's tries, read beside the lessons as they are now."""
+"""Match a class's stored tries to the current lessons, for display, download and marking."""
 
 import contextlib
 import functools
@@ -16,14 +16,22 @@ Lessons = Mapping[str, Lesson]
 
 
 def step_number(lesson: Lesson, step_id: str | None, was: int | None) -> int | None:
-    """From 0. The number that a step had only tells apart namesakes that version 1 stored."""
+    """Return the current position of a step in its lesson, from 0, or None if it is not there.
+
+    `was` is the position that was stored with the try. It serves only to choose between steps of
+    the same title, which version 1 of the database did not tell apart by id.
+    """
     steps = enumerate(zip(lesson.steps, lesson.step_ids(), strict=True))
     found = [n for n, (step, id) in steps if step_id in (id, step.id or step.title)]
     return was if was in found else min(found, default=None)
 
 
 def worded(tries: Iterable[Row], lessons: Lessons) -> list[Row]:
-    """Each with its step's present number and title. Those of version 1 get their words too."""
+    """Return the tries with the current number, id and title of their steps.
+
+    Tries from version 1 of the database lack the text of their question, prediction and prompt, so
+    missing text is filled in from the lesson.
+    """
 
     @functools.cache
     def located(name: str, id: str, was: int | None) -> tuple[Row, Retired | None]:
@@ -44,7 +52,11 @@ def worded(tries: Iterable[Row], lessons: Lessons) -> list[Row]:
 
 
 def standing_answers(tries: Iterable[Row]) -> list[Row]:
-    """For each student and step: the last answer, and the last prediction made in ignorance."""
+    """Summarise the tries as one row for each student and step.
+
+    A row holds the student's last answer, and the last prediction that they made before they first
+    saw the step's outcome. A step with neither is left out.
+    """
     steps: dict[tuple[object, ...], list[Row]] = defaultdict(list)
     for each in sorted(tries, key=lambda each: each.get("number", 0)):
         steps[each["student"], each["lesson"], each["step"], each["step_id"]].append(each)
@@ -53,7 +65,7 @@ def standing_answers(tries: Iterable[Row]) -> list[Row]:
 
 
 def works_of(teacher: Teacher, lessons: Lessons) -> dict[int, Work]:
-    """Each student's work by their number, with the marks of the answers that count."""
+    """Return each student's work by student number, with the marks of the answers that count."""
     tries: dict[int, dict[str, Row]] = defaultdict(dict)
     marks: dict[int, list[Row]] = defaultdict(list)
     for each in worded(teacher.tries(), lessons):
@@ -101,6 +113,7 @@ def _standing(tries: list[Row]) -> Row:
 
 
 def _as_given(answered: Row) -> float | str | None:
+    """Return a try's answer, as a number if a number was asked for and can be read."""
     if answered.get("answer_kind") == "number":
         with contextlib.suppress(ValueError):
             number = number_in(answered.get("answer", ""))

@@ -1,4 +1,7 @@
-"""Who is there. None of it is work, so it may be a little late, or lost."""
+"""Record which students are present.
+
+Presence is not a student's work, so it may be stored a little late, or be lost.
+"""
 
 import contextlib
 import threading
@@ -13,7 +16,7 @@ WRITE_EVERY_SECONDS = 5
 
 
 class Attendance:
-    """Gathers sightings of students, so that a whole class's cost one write to the disk."""
+    """Collects the times at which students were seen, and writes them to the disk in batches."""
 
     def __init__(self, database: Database) -> None:
         self._database, self._lock = database, threading.Lock()
@@ -21,7 +24,11 @@ class Attendance:
         self._written = 0.0
 
     def note(self, class_id: int, student: int, last_seen: float) -> None:
-        """A page that is merely open does not keep its class from expiring."""
+        """Record that a student is present. `last_seen` is the time that is already stored.
+
+        This does not count as using the class, so a page that is merely open does not keep its
+        class from expiring.
+        """
         now = time.time()
         with self._lock:
             if abs(now - last_seen) > SEEN_EVERY_SECONDS:

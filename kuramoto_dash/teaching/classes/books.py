@@ -1,4 +1,7 @@
-"""The lab books that students send. Sending only ever adds to what the teacher has."""
+"""Store the lab books that students send to their teacher.
+
+A new book replaces an earlier one only if it contains all of it, so the teacher never loses work.
+"""
 
 import hashlib
 import sqlite3
@@ -15,11 +18,12 @@ Entry = Mapping[str, Any]
 
 
 def digest_of(book: bytes) -> str:
+    """Return the hash by which a stored lab book is identified."""
     return hashlib.sha256(book).hexdigest()
 
 
 def holds_all(book: bytes, other: bytes) -> bool:
-    """Whether every entry of the `other` book is in `book` too, with its note and its plots."""
+    """Whether `book` contains every entry of the `other` book, with its note and its plots."""
     try:
         ours, theirs = content_of(book), content_of(other)
         if ours is None or theirs is None:
@@ -31,7 +35,11 @@ def holds_all(book: bytes, other: bytes) -> bool:
 
 
 def store(connection: sqlite3.Connection, who: Row, book: bytes, replaced: Iterable[str]) -> None:
-    """Add a student's book in place of the earlier ones with these digests, within the limits."""
+    """Add a student's book, and delete their earlier books whose digests are in `replaced`.
+
+    Raises `LimitError` if the student or the class would exceed a limit. The caller's transaction
+    must then be rolled back.
+    """
     values = who | {"digest": digest_of(book), "content": book, "received": time.time()}
     connection.executemany(
         f"DELETE FROM books WHERE {OWN} AND digest = :digest",
@@ -49,7 +57,7 @@ def store(connection: sqlite3.Connection, who: Row, book: bytes, replaced: Itera
             "limit. Download this one."
         )
     held = value_of(connection, "SELECT sum(size) FROM books WHERE class = ?", who["class"])
-    if held > limits.ROOM_FOR_BOOKS:
+    if held > limits.MOST_BOOK_BYTES:
         raise limits.LimitError("This class has no more room for lab books. Download yours.")
 
 
@@ -63,7 +71,10 @@ def _holds(entry: Entry, other: Entry) -> bool:
 
 
 def _is_later_note(entry: Entry, other: Entry) -> bool:
-    """Whether the student wrote this note over the other. `record/entry.js` explains the counts."""
+    """Whether the note in `entry` is a later edit of the note in `other`.
+
+    `note_edits` is a version vector, which `record/entry.js` explains.
+    """
     ours, theirs = entry.get("note_edits", {}), other.get("note_edits", {})
     has_seen = all(ours.get(browser, 0) >= count for browser, count in theirs.items())
     return bool(theirs) and has_seen and ours != theirs

@@ -1,4 +1,8 @@
-"""The class's map: where order was lost and regained, how far r fell, the guesses and the atlas."""
+"""Draw and describe the map that a class builds in the (σ, K) plane.
+
+The map shows where each ramp lost and regained order, how far r fell, the students' guesses of the
+star and, once the teacher reveals it, the atlas.
+"""
 
 import statistics
 from collections.abc import Mapping, Sequence
@@ -18,8 +22,8 @@ from kuramoto_dash.teaching.star import JUMP, Fall, Star, estimate_star
 
 SIGMA_RANGE, K_RANGE = (0, 0.9), (-0.31, 0.12)
 CLICK_STEP = 0.005
-SAME_PLACE = 0.03  # Edges this close are one step of a ramp apart, and no loop.
-# Clear of the legend, the loops and the guesses.
+SAME_PLACE = 0.03  # Edges this close are only one step of a ramp apart, so no loop is drawn.
+# These positions keep the atlas's labels clear of the legend, the loops and the guesses.
 LABEL_POSITIONS: dict[str, dict[str, float]] = {
     "incoherent": {"x": 0.3, "y": -0.268},
     "both": {"x": 0.04, "y": -0.185, "showarrow": False},
@@ -34,7 +38,11 @@ LOOKS = {
 def class_map(
     points: Sequence[Row], guesses: Sequence[Row] = (), revealed: bool = False, chosen: int = 0
 ) -> Figure:
-    """Before the reveal, the last trace is the guesses. `chosen` is the ramp to ring."""
+    """Draw the class's map, with each point's largest fall of r in a strip beside it.
+
+    `chosen` is the number of a ramp to circle. Until the atlas is `revealed`, the last trace holds
+    the guesses, so that a caller can replace it.
+    """
     placed = [point for point in points if point["lost"] is not None]
     atlas, labels = _atlas() if revealed else ([], [])
     ringed = [point for point in placed if point.get("ramp") == chosen]
@@ -55,6 +63,7 @@ def class_map(
 
 
 def guess_markers(guesses: Sequence[Row]) -> Trace:
+    """Return the trace that marks guesses of the star, small and faint if there are several."""
     many = len(guesses) > 1
     look = {"symbol": "cross-thin-open", "size": 6 if many else 12, "line": {"width": 1.5}}
     name = "guesses" if many else "guess" * len(guesses)
@@ -63,14 +72,17 @@ def guess_markers(guesses: Sequence[Row]) -> Trace:
 
 @computed_once()
 def clickable_ground() -> Trace:
-    """plotly reports clicks only on data, so this covers the map, unseen."""
+    """Return an invisible trace that covers the map, because plotly reports clicks only on data."""
     x, y = (np.arange(low, high, CLICK_STEP).round(3) for low, high in (SIGMA_RANGE, K_RANGE))
     cover = {"x": x.tolist(), "y": y.tolist(), "z": [[0] * len(x)] * len(y)}
     return {"type": "heatmap", "opacity": 0, "showscale": False, "hoverinfo": "none"} | cover
 
 
 def ramp_figure(result: Result | None, edges: Sequence[float | None] = ()) -> Figure:
-    """Without the atlas's prediction, which would give the answer away."""
+    """Draw one student's ramp with a dotted line at each σ in `edges`, or empty axes for None.
+
+    The atlas's prediction is left out, because it would give the answer away.
+    """
     if result is None:
         x = parts.parameter_axis("sigma", range=SIGMA_RANGE)
         return parts.figure("Ramp", "No ramp has been run yet.", [], x, parts.r_axis())
@@ -83,10 +95,12 @@ def ramp_figure(result: Result | None, edges: Sequence[float | None] = ()) -> Fi
 
 
 def star_of(points: Sequence[Row]) -> Star | None:
+    """Estimate the star from the class's points, or return None if they are not enough."""
     return estimate_star(Fall(point["K"], point["fell_at"], point["fall"]) for point in points)
 
 
 def stars_in_words(points: Sequence[Row], guesses: Sequence[Row]) -> str:
+    """Describe the published star, the class's own estimate, and the median guess."""
     published = shipped.published_star("gaussian") or {}
     said = [f"The published star is at {place_in_words(published)}."]
     if own := star_of(points):
@@ -103,6 +117,7 @@ def stars_in_words(points: Sequence[Row], guesses: Sequence[Row]) -> str:
 
 
 def point_in_words(point: Row) -> str:
+    """Describe one point: its verdict, its largest fall, and where order was lost and regained."""
     fall = f"r fell by at most {fixed(point['fall'])} in one step."
     if point["lost"] is None:
         return f"Order was not lost in this range: {fall}"
@@ -114,14 +129,17 @@ def point_in_words(point: Row) -> str:
 
 
 def place_in_words(place: Mapping[str, float]) -> str:
+    """Format a position on the map, such as "σ = 0.23, K = −0.19"."""
     return f"σ = {fixed(place['sigma'])}, K = {fixed(place['K'])}"
 
 
 def fixed(value: float, digits: int = 2) -> str:
+    """Format a number to a fixed number of decimals, with a true minus sign and never as −0."""
     return f"{value:z.{digits}f}".replace("-", "−")
 
 
 def counted(count: int, one: str, many: str = "") -> str:
+    """Format a count with its noun, such as "2 ramps". `many` is an irregular plural."""
     return f"{count} {one if count == 1 else many or f'{one}s'}"
 
 
@@ -140,7 +158,7 @@ def _markers(rows: Sequence[Row], x: str, name: str, look: Mapping[str, Any]) ->
 
 
 def _verdicts(placed: Sequence[Row], verdict: str) -> list[Trace]:
-    """On the map, and beside it at the same K, against the fall that was measured."""
+    """Return two traces for the points with this verdict: their positions, and their falls."""
     points = [point for point in placed if point["verdict"] == verdict]
     edges = _markers(points, "lost", f"it {verdict}", LOOKS[verdict]) | {"meta": "points"}
     falls = _markers(points, "fall", "", LOOKS[verdict]) | {"meta": "falls", "xaxis": "x2"}
@@ -150,7 +168,10 @@ def _verdicts(placed: Sequence[Row], verdict: str) -> list[Trace]:
 
 
 def _loops(placed: Sequence[Row]) -> list[Trace]:
-    """A line from where order was lost to where it returned, or to σ = 0 if it never did."""
+    """Return the traces of the hysteresis loops, and the dotted line at the threshold for a jump.
+
+    A loop is a line from where order was lost to where it returned, or to σ = 0 if it never did.
+    """
     loops = [point for point in placed if point["lost"] - (point["regained"] or 0) > SAME_PLACE]
     lines = {
         "mode": "lines",

@@ -1,4 +1,4 @@
-"""Put work under the right student: merge two who are one person, or move a single try."""
+"""Correct who owns work: merge two students who are the same person, or move a single try."""
 
 import sqlite3
 
@@ -7,7 +7,10 @@ TO, FROM = (f"class = :class AND student = :{name}" for name in ("to", "from"))
 
 
 def merge(connection: sqlite3.Connection, class_id: int, kept: int, gone: int) -> None:
-    """Where both have a guess, a name or an ID, that of the one who is kept stands."""
+    """Give all the work, keys and codes of student `gone` to student `kept`, and delete `gone`.
+
+    If both have a guess, a name or an ID, that of `kept` is used.
+    """
     pair = {"class": class_id, "to": kept, "from": gone}
     connection.execute(
         "UPDATE tries AS own SET (record, struck) = (SELECT json_patch(record, own.record), "
@@ -31,14 +34,14 @@ def merge(connection: sqlite3.Connection, class_id: int, kept: int, gone: int) -
 
 
 def move_try(connection: sqlite3.Connection, class_id: int, id: str, source: int, to: int) -> None:
-    """The try keeps its place in the order of arrival, and takes its marks along."""
+    """Move a try and its marks to another student. It keeps its place in the order of arrival."""
     values = {"class": class_id, "to": to, "from": source, "id": id}
     for table, column in (("tries", "id"), ("marks", "try")):
         connection.execute(
             f"UPDATE OR REPLACE {table} SET student = :to WHERE {FROM} AND {column} = :id", values
         )
     connection.execute(f"UPDATE tries SET struck = 0 WHERE {TO} AND id = :id", values)
-    # A struck copy stays behind, or the first student's browser would simply send it again.
+    # Leave a struck copy behind. Otherwise the first student's browser would send the try again.
     connection.execute(
         "INSERT INTO tries SELECT NULL, class, :from, id, lesson, step_id, record, received, 1 "
         f"FROM tries WHERE {TO} AND id = :id",

@@ -1,4 +1,7 @@
-"""One SQLite file holds every class. It is users' data, so it lies outside the cache."""
+"""Access to the one SQLite file that holds every class.
+
+The file is users' data, so it is kept outside the cache.
+"""
 
 import contextlib
 import json
@@ -21,14 +24,20 @@ PATIENCE_SECONDS = 3
 DAY = 24 * 3600
 REMEMBER_ENDED_DAYS = 400
 TROUBLE_LASTS_SECONDS = 60
-TURN_SECONDS = 0.002  # Enough for a waiting thread to take the lock, which has no queue.
+TURN_SECONDS = 0.002  # A pause in which a waiting thread can take the lock, which has no queue.
 
 Row = dict[str, Any]
 OWN = "class = :class AND student = :student"
+"""The SQL condition that selects one student's rows."""
 
 
 class Database:
-    """The file is made when the first class starts. Several processes may share it."""
+    """A connection to the class database, which all the threads of a process share.
+
+    The file is created when the first class starts, and several processes may use it at once. A
+    failure of SQLite or of the disk is raised as `StorageError`, and a missing file as
+    `UnknownError`.
+    """
 
     def __init__(self, folder: Path) -> None:
         self.path = folder / "classes.sqlite"
@@ -38,14 +47,18 @@ class Database:
         self._failure = ("", 0.0)
 
     def row(self, query: str, *values: object) -> sqlite3.Row | None:
+        """Run one SQL statement, and return its first row if it has any."""
         with self._connected() as connection:
             found: sqlite3.Row | None = connection.execute(query, values).fetchone()
         return found
 
     def rows(self, columns: str, source: str, *values: object) -> list[Row]:
-        """`SELECT columns FROM source`, fetched as one row of JSON.
+        """Run `SELECT columns FROM source`, and return the rows as dictionaries.
 
-        Python gives up the GIL for each row and column, and a busy server is slow to hand it back.
+        A column that is written as `json(name)` is returned parsed, under that same key.
+
+        SQLite packs all the rows into one JSON value. Otherwise Python would release the GIL for
+        each row and column, and on a busy server it takes long to get it back.
         """
         names = columns.split(", ")
         # With `SELECT *`, SQLite would sort every column, and a lab book has megabytes.
@@ -58,19 +71,23 @@ class Database:
 
     @contextlib.contextmanager
     def reading(self) -> Iterator[sqlite3.Connection]:
+        """Open a transaction for reading, in which all queries see the same state."""
         with self._connected() as connection, connection:
             connection.execute("BEGIN")
             yield connection
 
     @contextlib.contextmanager
     def writing(self, create: bool = False) -> Iterator[sqlite3.Connection]:
-        """All or nothing, and on the disk before the block is left."""
+        """Open a transaction for writing. With `create`, a missing file is created.
+
+        When the block ends, its changes are on the disk. If it raises, none of them is stored.
+        """
         with self._connected(create) as connection, connection:
             connection.execute("BEGIN IMMEDIATE")
             yield connection
 
     def erase(self, condition: str, *values: object) -> None:
-        """Delete classes, and overwrite what they held."""
+        """Delete the classes that match an SQL condition, and overwrite their data on the disk."""
         chosen = f"class IN (SELECT id FROM classes WHERE {condition})"
         self.erase_books(chosen, *values)
         with self.writing() as connection:
@@ -80,12 +97,17 @@ class Database:
             self.empty_log()
 
     def erase_books(self, condition: str, *values: object) -> None:
-        """One at a time, since overwriting a hall's books at once would hold up every class."""
+        """Delete the lab books that match an SQL condition.
+
+        They are deleted one at a time, because overwriting all the books of a large class in one
+        transaction would block every other class.
+        """
         for row in self.rows("book", f"books WHERE {condition}", *values):
             self.row("DELETE FROM books WHERE book = ?", row["book"])
             time.sleep(TURN_SECONDS)
 
     def erase_expired(self) -> None:
+        """Delete the classes unused for `KEEP_DAYS` days, and the old records of ended keys."""
         with contextlib.suppress(StorageError, UnknownError):
             self.erase("used < ?", time.time() - KEEP_DAYS * DAY)
             self.row(
@@ -93,11 +115,14 @@ class Database:
             )
 
     def empty_log(self) -> None:
-        """Move the log into the file. Until then it still holds what has been deleted."""
+        """Move SQLite's write-ahead log into the main file, so that it holds no deleted data."""
         self.row("PRAGMA wal_checkpoint(TRUNCATE)")
 
     def trouble(self) -> str:
-        """Why classes cannot be stored, or "". A write that failed counts for a minute."""
+        """Return the reason why classes cannot be stored, or "" if they can.
+
+        A failure is still reported for a minute after it happened.
+        """
         reason, failed = self._failure
         if reason and time.time() < failed + TROUBLE_LASTS_SECONDS:
             return reason
@@ -112,7 +137,7 @@ class Database:
         return "" if usable else _cannot_store("the folder cannot be written")
 
     def close(self) -> None:
-        """Leave everything in the one file, so that a copy of it is whole."""
+        """Empty the log and disconnect, so that a copy of the main file alone is complete."""
         if self._connection:
             with contextlib.suppress(StorageError, UnknownError):
                 self.empty_log()
@@ -120,7 +145,7 @@ class Database:
             self._disconnect()
 
     def copy_to(self, target: Path) -> None:
-        """A whole copy of one moment, log included, even while a server is writing."""
+        """Write a complete and consistent backup to a new file, even while a server writes."""
         target.touch(0o600, exist_ok=False)
         try:
             with (
@@ -148,11 +173,15 @@ class Database:
             self._lock.release()
 
     def _current(self, create: bool) -> sqlite3.Connection:
-        """SQLite would go on writing to a file that has been deleted, and call that stored."""
+        """Return the open connection, and reconnect if the file has been deleted or replaced.
+
+        Otherwise SQLite would go on writing to the deleted file, and would report success.
+        """
         inode = _inode_of(self.path)
         if inode != self._inode:
             self._disconnect()
-        if inode is None and not create:  # An empty file's log would spoil the real one, later.
+        # Do not create an empty file here: its log would corrupt the real file if that came back.
+        if inode is None and not create:
             raise UnknownError("This server does not know the class just now.")
         if self._connection is None:
             self._connection, self._inode = _connect(self.path), _inode_of(self.path)
@@ -165,14 +194,14 @@ class Database:
 
 
 def note_change(connection: sqlite3.Connection, class_id: int) -> None:
-    """The teacher's page will draw it, and the class is kept for longer."""
+    """Record that a class has changed, so that the teacher's page redraws and it expires later."""
     connection.execute(
         "UPDATE classes SET revision = revision + 1, used = ? WHERE id = ?", (time.time(), class_id)
     )
 
 
 def value_of(connection: sqlite3.Connection, query: str, *values: object) -> int:
-    """The one number that a query gives."""
+    """Run a query that gives a single integer, and return that integer."""
     return int(connection.execute(query, values).fetchone()[0])
 
 

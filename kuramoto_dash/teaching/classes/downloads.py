@@ -1,4 +1,4 @@
-"""A class as files: one versioned JSON document, a table of it as CSV, or its lab books."""
+"""Export a class as a versioned JSON document, as CSV tables, or as a zip of its lab books."""
 
 import csv
 import io
@@ -30,7 +30,11 @@ GRADEBOOKS = {"marks": moodle_table, "marks-canvas": canvas_table}
 def file_of(
     teacher: Teacher, lessons: Lessons, what: str, left_out: Collection[str] = ()
 ) -> tuple[str, str]:
-    """The name and text of a table in `COLUMNS`, of one of the `GRADEBOOKS`, or of "everything"."""
+    """Return the file name and the text of a download.
+
+    `what` is a table in `COLUMNS`, one of the `GRADEBOOKS`, or "everything" for the JSON document.
+    `left_out` names the lessons that a gradebook does not count.
+    """
     stem = f"class-{teacher.room['code']}-{what}"
     if what in GRADEBOOKS:
         return f"{stem}.csv", to_csv(GRADEBOOKS[what](*gradebook_of(teacher, lessons, left_out)))
@@ -42,13 +46,16 @@ def file_of(
 def gradebook_of(
     teacher: Teacher, lessons: Lessons, left_out: Collection[str]
 ) -> tuple[list[Work], list[GradeItem]]:
-    """Every student's work, and the items of the lessons that were tried and not `left_out`."""
+    """Return every student's work, and the items of the tried lessons that are not left out."""
     works = list(works_of(teacher, lessons).values())
     return works, [each for each in columns_of(lessons, works) if each.lesson not in left_out]
 
 
 def document(teacher: Teacher, lessons: Lessons) -> dict[str, Any]:
-    """All that a class has sent, but its lab books. A point holds its ramp, as a saved result."""
+    """Return everything that a class has sent, except its lab books, ready to be written as JSON.
+
+    Each point includes its ramp, in the format of a saved result.
+    """
     shown = ("student", "name", "student_id")
     return {
         "format": FORMAT,
@@ -67,9 +74,10 @@ def document(teacher: Teacher, lessons: Lessons) -> dict[str, Any]:
 
 
 def zipped_books(teacher: Teacher) -> Iterator[bytes]:
-    """A zip of each student's latest lab book, with any earlier ones in a folder.
+    """Yield the pieces of a zip of each student's latest lab book, with earlier ones in a folder.
 
-    It is made one student at a time, as it is read, so it starts at once and needs little memory.
+    The zip is built one student at a time while it is being read, so the download starts at once
+    and needs little memory.
     """
     names, pipe = {row["student"]: row["name"] for row in teacher.students()}, _Pipe()
     with zipfile.ZipFile(pipe, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
@@ -82,7 +90,7 @@ def zipped_books(teacher: Teacher) -> Iterator[bytes]:
 
 
 class _Pipe(io.RawIOBase):
-    """A file that cannot seek, so that `zipfile` never goes back to what has been taken."""
+    """A buffer that cannot seek, so that `zipfile` never tries to rewrite bytes already sent."""
 
     def __init__(self) -> None:
         self._parts: list[bytes] = []
@@ -114,7 +122,7 @@ def _table(teacher: Teacher, lessons: Lessons, table: str) -> list[Row]:
 
 
 def _to_csv(rows: list[Row], table: str) -> str:
-    """It starts with a byte-order mark, without which Excel garbles accents."""
+    """Format a table as CSV. It starts with a byte-order mark, or Excel would garble accents."""
     columns, text = ("student", "name", *COLUMNS[table].split(), "received"), io.StringIO()
     writer = csv.writer(text)
     writer.writerow((*columns, "version"))

@@ -1,4 +1,4 @@
-"""Joining a class, coming back to it, and being handed a ramp."""
+"""Let students join a class or return to it, and assign ramps to them."""
 
 import json
 import secrets
@@ -10,12 +10,16 @@ from kuramoto_dash.teaching.classes.database import Database, note_change, value
 from kuramoto_dash.teaching.classes.limits import LimitError, NeedsIdError, UnknownError
 from kuramoto_dash.teaching.classes.messages import Joining
 
-RESERVED_SECONDS = 300  # After this, a ramp that has not come in no longer counts as coverage.
+RESERVED_SECONDS = 300  # After this time, a ramp without a verdict counts as a gap in the map.
 NO_SUCH_CLASS = "No class has that code. Check it against the teacher's screen."
 
 
 def join(database: Database, joining: Joining) -> None:
-    """Afterwards the key is a student's. Neither a name nor an ID makes it an earlier one's."""
+    """Register a browser's key as a student of the class. Repeating the request changes nothing.
+
+    With a personal code, the key is given to the student who has that code. Otherwise a new student
+    is enrolled, even if an earlier one has the same name or ID.
+    """
     if not database.path.exists():
         raise UnknownError(NO_SUCH_CLASS)
     key = keys.digest(joining.key)
@@ -42,8 +46,11 @@ def asks_id(database: Database, code: str) -> bool:
     return bool(found["asks_id"])
 
 
-def hand_out(connection: sqlite3.Connection, class_id: int, student: int) -> int:
-    """A new ramp where the map is thinnest. Returns its seed, which no other in the class has."""
+def assign_ramp(connection: sqlite3.Connection, class_id: int, student: int) -> int:
+    """Assign a new ramp to a student, at the K where the class's map has its widest gap.
+
+    Returns the ramp's seed, which is unique within the class.
+    """
     listed, last_ramp = connection.execute(
         "SELECT json_group_array(json_array(K, NOT hidden AND (verdict IS NOT NULL OR handed > ?)"
         ")), max(ramp) FROM ramps WHERE class = ?",
@@ -91,6 +98,6 @@ def _enrol(connection: sqlite3.Connection, room: sqlite3.Row, joining: Joining) 
     )
     connection.execute(
         "UPDATE students SET seed = ? WHERE class = ? AND student = ?",
-        (hand_out(connection, class_id, student), class_id, student),
+        (assign_ramp(connection, class_id, student), class_id, student),
     )
     return student

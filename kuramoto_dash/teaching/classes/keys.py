@@ -1,4 +1,9 @@
-"""Codes, which people type, and keys, by which the server knows a browser."""
+"""The codes and keys that identify classes and people.
+
+A code is short, and people type it: a class code lets a student join, and a personal code brings a
+student back on another device. A key is a long secret that a browser sends with every request, and
+by which the server recognises a student or a teacher.
+"""
 
 import hashlib
 import re
@@ -9,35 +14,44 @@ import unicodedata
 
 from kuramoto_dash.teaching.classes import limits
 
-# No vowels, so that a code spells nothing, and nothing that is mistaken on a projector.
+# There are no vowels, so a code spells no word, and no characters that look alike on a projector.
 CODE_LETTERS = "CDFGHJKMNPQRTWX34679"
 CLASS_CODE_LENGTH, PERSONAL_CODE_LENGTH = 6, 8
 
 
 def new_code(length: int) -> str:
+    """Draw a random code for a class or a student."""
     return "".join(secrets.choice(CODE_LETTERS) for _ in range(length))
 
 
 def as_stored(typed_code: str) -> str:
-    """Without spaces and dashes, in capitals. An input method may type all of them full-width."""
+    """Convert a typed code to its stored form, in capitals and without spaces or dashes.
+
+    Full-width characters are accepted too, because some input methods produce them.
+    """
     return re.sub(r"[\Wー]", "", unicodedata.normalize("NFKC", typed_code)).upper()
 
 
 def as_shown(personal_code: str) -> str:
+    """Format a personal code for display, as two groups of four characters."""
     return f"{personal_code[:4]}-{personal_code[4:]}"
 
 
 def new_key() -> str:
+    """Draw a random secret key."""
     return secrets.token_hex(16)
 
 
 def digest(key: str) -> str:
-    """What is stored of a key, so that a copy of the file holds none."""
+    """Hash a key. Only the hash is stored, so that a copy of the database reveals no key."""
     return hashlib.sha256(key.encode()).hexdigest()
 
 
 def end_keys(connection: sqlite3.Connection, why: str, condition: str, *values: object) -> None:
-    """Remember keys that are about to go, so that their pages can be told what became of them."""
+    """Record why the keys that match `condition` are about to be deleted.
+
+    `refusal_of` uses this record to tell their pages what happened.
+    """
     connection.execute(
         f"INSERT OR REPLACE INTO ended_keys SELECT key, ?, ? FROM keys WHERE {condition}",
         (why, time.time(), *values),
@@ -45,7 +59,7 @@ def end_keys(connection: sqlite3.Connection, why: str, condition: str, *values: 
 
 
 def refusal_of(connection: sqlite3.Connection, key_digest: str) -> limits.RefusalError:
-    """Why a key opens nothing."""
+    """Return the error that explains why a key is not accepted."""
     ended = connection.execute("SELECT why FROM ended_keys WHERE key = ?", (key_digest,)).fetchone()
     if ended is None:
         return limits.UnknownError("This server does not know the class just now.")

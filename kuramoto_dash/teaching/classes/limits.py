@@ -1,31 +1,40 @@
-"""How much a server holds, and the ways in which it says no. `docs/class.md` lists both."""
+"""The limits on what a server stores for classes, and the errors with which it refuses a request.
+
+`docs/reference/classes.md` lists the limits.
+"""
 
 MOST_CLASSES = 1000
 MOST_STUDENTS = 600
 MOST_TRIES = 1000  # of one student
 MOST_RAMPS = 20  # of one student
-MOST_BOOKS = 10  # of one student, of which none holds all of another
-LARGEST_BOOK = 4 * 2**20
-ROOM_FOR_BOOKS = 2 * 2**30  # of one class
+MOST_BOOKS = 10  # of one student, not counting those that a later book has replaced
+LARGEST_BOOK = 4 * 2**20  # bytes
+MOST_BOOK_BYTES = 2 * 2**30  # of all the books of one class
 LONGEST_NAME = 40
 LONGEST_ID = 100
 KEEP_DAYS = 60  # after a class was last used
 
 
 class RefusalError(Exception):
-    """A request that cannot be met, worded for the teacher or the student who made it."""
+    """A request cannot be met. The message is meant for the teacher or student who made it.
+
+    `kind` tells the page's scripts which sort of refusal this is.
+    """
 
     kind = "refused"
 
 
 class UnknownError(RefusalError):
-    """There is no such class, student or ramp here. The server may only have the wrong folder."""
+    """The class, student or ramp was not found.
+
+    It may still exist, because the server may have been started with the wrong folder.
+    """
 
     kind = "unknown"
 
 
 class DeletedError(RefusalError):
-    """This very class was deleted, so a page may forget it."""
+    """The class is known to have been deleted, so a page may discard what it holds for it."""
 
     kind = "deleted"
 
@@ -43,7 +52,7 @@ class NeedsIdError(RefusalError):
 
 
 class LimitError(RefusalError):
-    """Something is full, or closed."""
+    """A limit has been reached, or the class is closed to newcomers."""
 
     kind = "limit"
 

@@ -1,4 +1,4 @@
-"""What the pages of a class send."""
+"""The models that validate what the pages of students and teachers send to the server."""
 
 from typing import Annotated, Any, Literal
 
@@ -25,7 +25,7 @@ def _controls(values: dict[str, Any]) -> dict[str, Any]:
 
 
 SecretKey = Annotated[str, Field(pattern="^[0-9a-f]{32}$")]
-"""A student's is drawn by the browser, so that a request that is sent twice joins only once."""
+"""A browser's key. A student's browser draws its own, so a repeated request joins only once."""
 Name = Annotated[str, Field(pattern="^[0-9a-f]{1,32}$")]
 Code = Annotated[str, limited_text("A code", 40)]
 StudentId = Annotated[str, limited_text("A student ID", LONGEST_ID), AfterValidator(tidy_id)]
@@ -34,45 +34,57 @@ Verdict = Literal["faded", "jumped"]
 
 
 class Sent(BaseModel, frozen=True, allow_inf_nan=False, defer_build=True):
-    pass
+    """The base class of the requests that a page sends, and of their parts."""
 
 
 class Signed(Sent):
+    """A request that carries its sender's secret key."""
+
     key: SecretKey
 
 
 class Joining(Signed):
+    """A request to join the class that has this `code`."""
+
     code: Code
     name: Annotated[str, limited_text("A nickname", LONGEST_NAME)] = ""
     student_id: StudentId = ""
     personal_code: Code | None = None
-    """With it, this browser becomes a student who is in the class already."""
+    """If given, the browser signs in as the existing student who has this code."""
 
 
 class SentTry(Try):
+    """A try, as a message from a student's outbox."""
+
     kind: Literal["try"]
 
 
 class Point(Sent):
+    """A student's verdict on their ramp, which puts the ramp on the class's map."""
+
     kind: Literal["point"]
     ramp: Count
     verdict: Verdict
 
 
 class Guess(Sent):
+    """A student's guess of where the star is."""
+
     kind: Literal["guess"]
     number: Count
-    """One more than the last that the page knew of, so that a straggler replaces no newer one."""
+    """One more than the page's last known guess, so that a delayed guess replaces no newer one."""
     sigma: Annotated[float, Field(ge=0, le=1)]
     K: Annotated[float, Field(ge=-1, le=1)]
 
 
 class Envelope(Sent):
+    """Validates one message as a try, a point or a guess, according to its `kind`."""
+
     message: Annotated[SentTry | Point | Guess, Field(discriminator="kind")]
 
 
 class LessonPosition(Sent):
-    """Where a student is in the lessons. It is no work, so a later one replaces it."""
+    """The lesson and step that a student has open. Only the latest position is stored."""
 
     lesson: Label | None
     step: Count = 0
@@ -80,13 +92,16 @@ class LessonPosition(Sent):
 
 
 class Sync(Signed):
+    """A student's regular poll, with any messages that are waiting to be stored."""
+
     messages: Annotated[dict[Name, Any], Field(max_length=50)]
-    """By the page's name for each. They are judged singly, so that a bad one holds up none."""
+    """Keyed by the page's name for each. They are validated singly, so a bad one blocks no other.
+    """
     place: LessonPosition | None = None
 
 
 class Mark(Sent):
-    """A teacher's points for one answer. None takes an earlier mark back."""
+    """A teacher's points for one answer. Points of None withdraw an earlier mark."""
 
     student: Count
     try_id: TryId
@@ -94,19 +109,23 @@ class Mark(Sent):
     points: Annotated[float, Field(ge=0, le=1000)] | None
     page: Name = "0"
     serial: Count = 0
-    """Each of a page's marks has a higher one, so a request that arrives late undoes nothing."""
+    """Rises with each mark from one `page`, so that a delayed request undoes no newer mark."""
 
 
 class Marks(Signed):
+    """A batch of marks from a teacher's page."""
+
     marks: Annotated[list[Mark], Field(max_length=100)]
 
 
 class Correction(Sent):
+    """A teacher's correction of a student's ID."""
+
     student_id: StudentId
 
 
 class Summons(Sent):
-    """Where everyone is brought: to the map, to a lesson's step, or to a set-up of Explore."""
+    """Where the teacher brings everyone: the map, a lesson's step, or a set-up of Explore."""
 
     to: Literal["map", "step", "setup"]
     lesson: Label = ""
@@ -115,6 +134,8 @@ class Summons(Sent):
 
 
 class Direction(Sent):
+    """A teacher's change to the state of the class. A field that is None is left unchanged."""
+
     stage: Stage | None = None
     paused: bool | None = None
     closed: bool | None = None
@@ -122,6 +143,7 @@ class Direction(Sent):
 
 
 def in_words(error: ValidationError) -> str:
+    """Turn the first error of a failed validation into a message for the sender."""
     first = error.errors()[0]
     if isinstance(cause := first.get("ctx", {}).get("error"), InputError | TooLongError):
         return str(cause)

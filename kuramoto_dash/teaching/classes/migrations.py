@@ -40,7 +40,10 @@ ALTER TABLE marks RENAME TO old_marks;
 
 
 def upgrade(connection: sqlite3.Connection, version: int) -> None:
-    """Within one transaction, and with foreign keys off. An empty file has version 0."""
+    """Bring a database from `version` to the current schema. An empty file has version 0.
+
+    The caller must have begun a transaction, with foreign keys switched off.
+    """
     if version == 1:
         _from_version_1(connection)
     elif version == 2:
@@ -51,7 +54,7 @@ def upgrade(connection: sqlite3.Connection, version: int) -> None:
 
 
 def _run(connection: sqlite3.Connection, script: str) -> None:
-    """`executescript` would commit first."""
+    """Run SQL statements in the open transaction, which `executescript` would commit first."""
     for statement in script.split(";"):
         connection.execute(statement)
 
@@ -69,7 +72,10 @@ def _from_version_2(connection: sqlite3.Connection) -> None:
 
 
 def _try_marked_by(connection: sqlite3.Connection, mark: dict[str, Any]) -> str | None:
-    """Version 2 gave a mark to a step, and meant the try that counts there."""
+    """Return the id of the try that a mark of version 2 was for.
+
+    That version attached a mark to a step, and applied it to the try that counted at that step.
+    """
     query = "SELECT record FROM tries WHERE class = :class AND student = :student ORDER BY arrival"
     work = Work("", None, [json.loads(row["record"]) for row in connection.execute(query, mark)])
     # A try from version 1 lacks the number that a repeated title has, as in "Why (2)".
@@ -103,7 +109,7 @@ def _from_version_1(connection: sqlite3.Connection) -> None:
 
 
 def _try_of(answer: sqlite3.Row) -> dict[str, Any]:
-    """Version 1 kept one row for a step, which becomes its first try."""
+    """Convert an answer of version 1, which stored one row for each step, into a first try."""
     record = {name: answer[name] for name in ("lesson", "step", "title", "seed", "choice")}
     record |= {"id": f"v1 {answer['step']} {answer['lesson']}", "number": 1, "done": True}
     record |= {"step_id": answer["title"], "made_for": "class"}

@@ -1,4 +1,4 @@
-"""What a student can do. Each method touches only the rows of the student whose key it has."""
+"""What a student can do in a class."""
 
 import contextlib
 import json
@@ -13,7 +13,7 @@ from kuramoto_dash.experiments.document import from_json
 from kuramoto_dash.teaching.classes import books, keys, limits, tasks
 from kuramoto_dash.teaching.classes.attendance import PRESENT_SECONDS, Attendance
 from kuramoto_dash.teaching.classes.database import OWN, Database, Row, note_change
-from kuramoto_dash.teaching.classes.enrolment import hand_out
+from kuramoto_dash.teaching.classes.enrolment import assign_ramp
 from kuramoto_dash.teaching.classes.limits import LimitError, UnknownError
 from kuramoto_dash.teaching.classes.messages import (
     Envelope,
@@ -26,10 +26,10 @@ from kuramoto_dash.teaching.classes.messages import (
 from kuramoto_dash.teaching.star import fall_of
 
 NOT_HANDED = "You were not handed that ramp."
-MEETING_SECONDS = 3600  # The star is kept off Explore for this long after the teacher has gone.
-SHORTEST_WAIT, SYNCS_A_SECOND = 2, 100  # A larger class asks less often, and so costs no more.
+MEETING_SECONDS = 3600  # Explore hides the star for this long after the teacher has gone.
+SHORTEST_WAIT, SYNCS_A_SECOND = 2, 100  # A larger class polls less often, to limit the load.
 
-# Every student asks for this all the time, so it is one row.
+# Every student's page polls for this state, so it is fetched as a single row.
 COLUMNS = (
     "class, student, name, student_id, personal_code, seed, seen, "
     "code, stage, paused, revealed, attended, enrolled, sampling"
@@ -48,12 +48,17 @@ SHOWN = ("student", "name", "student_id", "seed", "code", "stage")
 
 
 class Student:
+    """The student whom a key identifies. Each method changes only that student's own work.
+
+    Creating one raises a `RefusalError` if the key belongs to no student.
+    """
+
     def __init__(self, database: Database, key: str) -> None:
         self._database, self._key = database, keys.digest(key)
         self._read()
 
     def state(self) -> Row:
-        """All that the student's page shows and obeys."""
+        """Return the state of the student and the class, which the student's page follows."""
         row = self._row
         teacher_away = time.time() - row["attended"]
         state = {name: row[name] for name in SHOWN}
@@ -65,21 +70,26 @@ class Student:
         }
 
     def seconds_between_syncs(self) -> float:
+        """Return how long the page should wait between polls, which is longer in a large class."""
         size = min(int(self._row["enrolled"]), limits.MOST_STUDENTS)
         return max(SHORTEST_WAIT, size / SYNCS_A_SECOND)
 
     def record_presence(self, attendance: Attendance) -> None:
+        """Record that the student's page is open."""
         attendance.note(self._row["class"], self._row["student"], self._row["seen"])
 
     def send(
         self, messages: Mapping[str, Any], place: LessonPosition | None = None
     ) -> dict[str, str]:
-        """Store each, and name those that are refused, with why. A repeat changes nothing."""
+        """Store a student's messages and position, and return the reason for each refused message.
+
+        Sending the same message again changes nothing.
+        """
         refused = {}
         with self._writing() as (connection, who):
             for name, message in messages.items():
                 try:
-                    _keep(connection, who, Envelope(message=message).message)
+                    _store_message(connection, who, Envelope(message=message).message)
                 except ValidationError as error:
                     refused[name] = in_words(error)
                 except (LimitError, UnknownError) as refusal:
@@ -90,18 +100,18 @@ class Student:
         return refused
 
     def tries(self) -> list[Row]:
-        """In order of arrival, each with the time at which it came. Struck ones are left out."""
+        """Return the tries that are not struck, in order of arrival, each with its time."""
         source = "tries WHERE class = ? AND student = ? AND NOT struck ORDER BY arrival"
         rows = self._own_rows("json(record), received", source)
         return [row["json(record)"] | {"received": row["received"]} for row in rows]
 
     def struck(self) -> list[str]:
-        """The ids of the tries that the teacher has struck, or moved to somebody else."""
+        """Return the ids of the tries that the teacher has struck, or moved to another student."""
         rows = self._own_rows("id", "tries WHERE class = ? AND student = ? AND struck")
         return [row["id"] for row in rows]
 
     def take_ramp(self) -> None:
-        """Be handed another ramp, unless one is still open."""
+        """Assign another ramp to the student, unless an earlier one still lacks its verdict."""
         with self._writing() as (connection, who):
             query = f"SELECT verdict FROM ramps WHERE {OWN}"
             verdicts = [row["verdict"] for row in connection.execute(query, who)]
@@ -109,10 +119,10 @@ class Student:
                 return
             if len(verdicts) >= limits.MOST_RAMPS:
                 raise LimitError(f"One student may run {limits.MOST_RAMPS} ramps. Thank you!")
-            hand_out(connection, who["class"], who["student"])
+            assign_ramp(connection, who["class"], who["student"])
 
     def ramp(self, number: int) -> Row:
-        """Its `K`, `seed` and `sampling`, and its `result` once it has been run."""
+        """Return one of the student's ramps: its `K`, `seed` and `sampling`, and any `result`."""
         columns = "ramp, K, seed, verdict, lost, regained, fall, fell_at, result"
         source = "keys JOIN ramps USING (class, student) WHERE key = ? AND ramp = ?"
         if not (found := self._database.rows(columns, source, self._key, number)):
@@ -120,7 +130,10 @@ class Student:
         return found[0] | {"sampling": self._row["sampling"]}
 
     def keep_result(self, number: int, document: str) -> None:
-        """For the server alone to call, when it has run this student's ramp."""
+        """Store the result of a ramp, given as JSON, unless the ramp already has one.
+
+        The result is trusted, so it must come from the server's own run and never from a page.
+        """
         fall = fall_of(from_json(document))
         with self._writing() as (connection, who):
             connection.execute(
@@ -130,7 +143,10 @@ class Student:
             )
 
     def shared_map(self) -> list[Row]:
-        """The points that the projector shows, and not whose they are, once guessing has begun."""
+        """Return the visible points of the class's map, without saying whose they are.
+
+        The list is empty until the teacher asks for guesses.
+        """
         if self._row["stage"] == "ramps":
             return []
         source = "ramps WHERE class = ? AND verdict IS NOT NULL AND NOT hidden ORDER BY K"
@@ -138,18 +154,22 @@ class Student:
         return self._database.rows(columns, source, self._row["class"])
 
     def books(self) -> list[str]:
-        """The digests of the lab books that the teacher has from this student, oldest first."""
+        """Return the digests of the lab books that this student has sent, oldest first."""
         source = "books WHERE class = ? AND student = ? ORDER BY book"
         return [row["digest"] for row in self._own_rows("digest", source)]
 
     def book(self, digest: str) -> bytes:
-        """It is empty if a fuller book has replaced it meanwhile."""
+        """Return one of the student's lab books, or b"" if a fuller one has replaced it."""
         query = "SELECT content FROM books WHERE class = ? AND student = ? AND digest = ?"
         found = self._database.row(query, self._row["class"], self._row["student"], digest)
         return bytes(found["content"]) if found else b""
 
     def hand_in(self, html: str) -> str:
-        """Store a lab book, and return its digest. It replaces only books that it wholly holds."""
+        """Store a lab book, and return its digest.
+
+        The book replaces the earlier books that it fully contains. If it replaces none, and an
+        earlier book contains all of it, nothing is stored.
+        """
         book = html.encode(errors="replace")
         if len(book) > limits.LARGEST_BOOK:
             raise LimitError(f"A lab book may have {limits.LARGEST_BOOK // 2**20} MB.")
@@ -171,7 +191,10 @@ class Student:
         self._row = rows[0]
 
     def _who(self, connection: sqlite3.Connection) -> Row:
-        """Asked within each transaction, since the teacher may just have merged two students."""
+        """Look up the class and the student number that the key belongs to.
+
+        This is done within each transaction, because the teacher may just have merged two students.
+        """
         query = "SELECT class, student FROM keys WHERE key = ?"
         if (found := connection.execute(query, (self._key,)).fetchone()) is None:
             raise keys.refusal_of(connection, self._key)
@@ -186,8 +209,10 @@ class Student:
         self._read()
 
 
-def _keep(connection: sqlite3.Connection, who: Row, message: SentTry | Point | Guess) -> None:
-    """Each kind is judged before anything of it is written."""
+def _store_message(
+    connection: sqlite3.Connection, who: Row, message: SentTry | Point | Guess
+) -> None:
+    """Store one message. All checks come before any writing, so a refusal leaves nothing behind."""
     values = who | dict(message) | {"received": time.time()}
     match message:
         case SentTry():
@@ -198,15 +223,15 @@ def _keep(connection: sqlite3.Connection, who: Row, message: SentTry | Point | G
             }
             fields = message.model_dump(exclude={"kind"}, exclude_none=True) | filing
             record = json.dumps(fields, ensure_ascii=False)
-            _keep_try(connection, values | filing | {"record": record})
+            _store_try(connection, values | filing | {"record": record})
         case Point():
-            _keep_point(connection, values)
+            _store_point(connection, values)
         case Guess():
-            _keep_guess(connection, values)
+            _store_guess(connection, values)
 
 
-def _keep_try(connection: sqlite3.Connection, values: Row) -> None:
-    """A copy of a try may add fields to it, and changes none."""
+def _store_try(connection: sqlite3.Connection, values: Row) -> None:
+    """Store a try. If it is already stored, add its new fields and leave the others unchanged."""
     query = f"SELECT count(*), sum(id = :id) FROM tries WHERE {OWN}"
     count, is_known = connection.execute(query, values).fetchone()
     if count >= limits.MOST_TRIES and not is_known:
@@ -220,8 +245,8 @@ def _keep_try(connection: sqlite3.Connection, values: Row) -> None:
     )
 
 
-def _keep_point(connection: sqlite3.Connection, values: Row) -> None:
-    """The student gives the verdict. The numbers come from the ramp that the server ran."""
+def _store_point(connection: sqlite3.Connection, values: Row) -> None:
+    """Store a student's verdict, with the edges that are read from the server's run of the ramp."""
     query = f"SELECT result FROM ramps WHERE {OWN} AND ramp = :ramp"
     if (ramp := connection.execute(query, values).fetchone()) is None:
         raise UnknownError(NOT_HANDED)
@@ -234,8 +259,12 @@ def _keep_point(connection: sqlite3.Connection, values: Row) -> None:
     )
 
 
-def _keep_guess(connection: sqlite3.Connection, values: Row) -> None:
-    """Once the star has been shown, every guess is late, and stands beside the one made in time."""
+def _store_guess(connection: sqlite3.Connection, values: Row) -> None:
+    """Store a guess, unless it is a repeat or a newer one is already stored.
+
+    After the star has been revealed, a guess is marked as late, and does not replace the guess that
+    was made in time.
+    """
     query = f"SELECT number, sigma, K FROM guesses WHERE {OWN}"
     earlier = [tuple(row) for row in connection.execute(query, values)]
     sent = tuple(values[name] for name in ("number", "sigma", "K"))

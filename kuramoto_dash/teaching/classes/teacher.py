@@ -1,4 +1,4 @@
-"""What a teacher can do, to the one class whose key they hold."""
+"""What a teacher can do with a class, and the commands for whoever runs the server."""
 
 import contextlib
 import json
@@ -28,7 +28,11 @@ FROM keys JOIN classes ON id = class WHERE key = ? AND student IS NULL
 
 
 class Teacher:
-    """`room` is the class's row, with how many have `joined` and are `present`."""
+    """The teacher of the one class that a key identifies.
+
+    `room` is the class's row in the database, with the numbers of students who have `joined` and
+    who are `present`. Creating a `Teacher` raises a `RefusalError` if the key is not a teacher's.
+    """
 
     def __init__(self, database: Database, key: str) -> None:
         self._database, self._key = database, keys.digest(key)
@@ -36,6 +40,7 @@ class Teacher:
 
     @classmethod
     def start(cls, database: Database, key: str, asks_id: bool = False) -> Self:
+        """Create a class with this key as its teacher's. Repeating the request changes nothing."""
         with database.writing(create=True) as connection:
             if not value_of(
                 connection, "SELECT count(*) FROM keys WHERE key = ?", keys.digest(key)
@@ -45,10 +50,11 @@ class Teacher:
 
     @property
     def expires(self) -> float:
+        """The Unix time at which the class will be deleted, unless it is used again before then."""
         return float(self.room["used"]) + limits.KEEP_DAYS * DAY
 
     def record_presence(self) -> None:
-        """Say that the teacher is there. A pause from before an absence is over."""
+        """Record that the teacher's page is open. After an absence, this also ends any pause."""
         away = time.time() - self.room["attended"]
         if abs(away) < SEEN_EVERY_SECONDS:
             return
@@ -57,11 +63,12 @@ class Teacher:
         self._read()
 
     def students(self) -> list[Row]:
+        """Return the students in the order in which they joined."""
         columns = "student, name, student_id, personal_code, lesson, step, title"
         return self._rows(columns, "students WHERE class = ? ORDER BY student")
 
     def doubles(self) -> dict[int, int]:
-        """For each student whose ID an earlier one has too, the first of those."""
+        """Map each student who repeats an earlier student's ID to the first one with that ID."""
         first: dict[str, int] = {}
         pairs = (
             (row["student"], first.setdefault(comparable(row["student_id"]), row["student"]))
@@ -71,7 +78,7 @@ class Teacher:
         return {later: earlier for later, earlier in pairs if later != earlier}
 
     def idle_students(self) -> list[int]:
-        """Those who have sent no work."""
+        """Return the numbers of the students who have sent no work."""
         rows = self._rows(
             "student",
             "(SELECT student FROM students WHERE class = ?1 "
@@ -83,48 +90,57 @@ class Teacher:
         return [row["student"] for row in rows]
 
     def tries(self, *step: str) -> list[Row]:
-        """Those that count, in order of arrival: all of them, or those at one lesson and step."""
+        """Return the tries that are not struck, in order of arrival.
+
+        Give a lesson's name and a step's id to get only the tries at that step.
+        """
         return self._tries(f"NOT struck {'AND lesson = ? AND step_id = ?' if step else ''}", *step)
 
     def struck_tries(self) -> list[Row]:
+        """Return the tries that are struck, in order of arrival."""
         return self._tries("struck")
 
     def tries_of(self, student: int) -> list[Row]:
-        """In order of arrival, with those that are `struck`."""
+        """Return one student's tries in order of arrival, including those that are `struck`."""
         return self._tries("student = ?", student)
 
     def marks(self) -> list[Row]:
+        """Return the marks that have been given and not withdrawn."""
         return self._rows("student, try, kind, points", "marks WHERE class = ? AND points NOTNULL")
 
     def points(self) -> list[Row]:
+        """Return the points of the map (the ramps that have a verdict), including hidden ones."""
         columns = "student, ramp, K, seed, verdict, lost, regained, fall, fell_at, hidden, received"
         return self._rows(columns, "ramps WHERE class = ? AND verdict IS NOT NULL ORDER BY ramp")
 
     def guesses(self) -> list[Row]:
+        """Return the guesses of the star. A student may have one in time and one that is `late`."""
         source = "guesses WHERE class = ? ORDER BY student, late"
         return self._rows("student, sigma, K, late, received", source)
 
     def senders_of_books(self) -> set[int]:
+        """Return the numbers of the students who have sent a lab book."""
         return {row["student"] for row in self._rows("student", "books WHERE class = ?")}
 
     def books_of(self, student: int) -> list[bytes]:
-        """The lab books that a student has sent, newest first."""
+        """Return the lab books that a student has sent, newest first."""
         query = "SELECT book, content FROM books WHERE class = ? AND student = ?"
         with self._database.reading() as connection:
             found = connection.execute(query, (self.room["id"], student)).fetchall()
         return [content for _, content in sorted(map(tuple, found), reverse=True)]
 
     def result(self, ramp: int) -> Result:
-        """The ramp behind a point, as it ran."""
+        """Return the result of the ramp from which a point of the map came."""
         query = "SELECT result FROM ramps WHERE class = ? AND ramp = ? AND verdict IS NOT NULL"
         if (found := self._database.row(query, self.room["id"], ramp)) is None:
             raise UnknownError("This class has no such point.")
         return from_json(found["result"])
 
     def direct(self, direction: Direction) -> None:
+        """Change the class's stage, pause it, close it, or bring everyone to one place."""
         with self._writing() as (connection, class_id):
             self._store_presence(connection)
-            # A page obeys each summons once, and knows a new one by its number.
+            # A page follows each summons only once, and recognises a new one by its number.
             number = value_of(connection, "SELECT revision FROM classes WHERE id = ?", class_id)
             summons = direction.summons and json.dumps(dict(direction.summons, number=number))
             connection.execute(
@@ -136,6 +152,7 @@ class Teacher:
             )
 
     def hide(self, ramp: int, hidden: bool) -> None:
+        """Hide a point of the map, or show it again."""
         with self._writing() as (connection, class_id):
             changed = connection.execute(
                 "UPDATE ramps SET hidden = ? WHERE class = ? AND ramp = ? AND verdict IS NOT NULL",
@@ -145,7 +162,7 @@ class Teacher:
                 raise UnknownError("This class has no such point.")
 
     def mark(self, marks: Sequence[Mark]) -> None:
-        """Store marks. One for a try that has been moved or removed meanwhile has no effect."""
+        """Store marks. A mark for a try that has meanwhile been moved or removed has no effect."""
         with self._writing() as (connection, class_id):
             connection.executemany(
                 "INSERT INTO marks SELECT class, student, id, :kind, :points, :page, :serial "
@@ -156,6 +173,7 @@ class Teacher:
             )
 
     def correct(self, student: int, correction: Correction) -> None:
+        """Change a student's ID."""
         with self._writing() as (connection, class_id):
             _require_students(connection, class_id, [student])
             connection.execute(
@@ -164,7 +182,7 @@ class Teacher:
             )
 
     def strike(self, student: int, try_id: str, struck: bool) -> None:
-        """A struck try is kept, and does not count."""
+        """Strike a try, or restore it. A struck try stays stored, but does not count."""
         with self._writing() as (connection, class_id):
             _require_try(connection, class_id, student, try_id)
             connection.execute(
@@ -182,7 +200,7 @@ class Teacher:
             corrections.move_try(connection, class_id, try_id, student, to)
 
     def remove(self, students: Sequence[int]) -> None:
-        """With all that they have sent."""
+        """Remove students from the class, and erase everything that they have sent."""
         one = "class = ? AND student = ?"
         with self._database.reading() as connection:
             _require_students(connection, self.room["id"], students)
@@ -195,7 +213,7 @@ class Teacher:
         self._database.empty_log()
 
     def merge(self, first: int, second: int) -> None:
-        """The one who joined earlier gets the other's work, browsers and personal code."""
+        """Merge two students. The earlier one gets the other's work, browsers and personal code."""
         if first == second:
             raise UnknownError("Choose two different students.")
         with self._writing() as (connection, class_id):
@@ -203,6 +221,7 @@ class Teacher:
             corrections.merge(connection, class_id, min(first, second), max(first, second))
 
     def delete(self) -> None:
+        """Delete the class, and erase everything in it."""
         self._database.erase("id = ?", self.room["id"])
 
     def _rows(self, columns: str, source: str, *values: object) -> list[Row]:
@@ -237,14 +256,14 @@ class Teacher:
 
 
 def all_classes(database: Database) -> list[Row]:
-    """For whoever keeps the server."""
+    """List every class with its number of students, for whoever runs the server."""
     size = "(SELECT count(*) FROM students WHERE class = id) AS students"
     source = f"(SELECT *, {size} FROM classes ORDER BY started)"
     return database.rows("code, started, used, students", source)
 
 
 def another_key(database: Database, code: str) -> str:
-    """For a teacher who has lost the private link. Earlier links go on working."""
+    """Make a new key for a teacher who has lost the private link. Earlier links keep working."""
     key = keys.new_key()
     with database.writing() as connection:
         added = connection.execute(

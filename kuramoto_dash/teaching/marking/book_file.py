@@ -1,4 +1,7 @@
-"""Read a lab book's file, as `assets/js/book/format.js` writes it. Only its JSON is looked at."""
+"""Read a student's name and tries from a lab book.
+
+A lab book is an HTML file that `assets/js/book/format.js` writes. Only the JSON in it is read.
+"""
 
 import json
 import unicodedata
@@ -21,19 +24,24 @@ _DAMAGED = "it is damaged or cut short. Ask for it again."
 
 
 class Book(NamedTuple):
+    """The parts of a lab book that marking needs."""
+
     name: str
     student_id: str
     owner: str
     """The random id of the person whose record the book came from. Older books have none."""
     lacks: str
-    """What the student's browser could not put into it."""
+    """A note on what the student's browser could not put into the book, or ""."""
     tries: list[TryFields]
     disowned: int
-    """How many tries were left out, since a teacher struck them or they are another member's."""
+    """The number of tries left out because a teacher struck them or they are another student's."""
 
 
 def read_book(data: bytes, lessons: Mapping[str, Lesson]) -> Book | None:
-    """None if it is some other file. A `ValueError` says what is wrong with a book."""
+    """Read a lab book of any supported version, or return None if the file is not a lab book.
+
+    Raises `ValueError` if the book is damaged or its version is too new.
+    """
     if (content := content_of(data)) is None:
         return None
     entries = upgraded(content["entries"], content["version"], lessons)
@@ -47,7 +55,11 @@ def read_book(data: bytes, lessons: Mapping[str, Lesson]) -> Book | None:
 
 
 def content_of(data: bytes) -> dict[str, Any] | None:
-    """The JSON of a book whose version we read, with its `entries`. Otherwise as `read_book`."""
+    """Return the JSON inside a lab book, or None if the file is not a lab book.
+
+    Only the format, the version and the list of `entries` are checked. Raises `ValueError` if the
+    book is damaged or its version is too new.
+    """
     if (content := _json_in(data)) is None:
         return None
     version, entries = content.get("version"), content.get("entries")
@@ -61,7 +73,7 @@ def content_of(data: bytes) -> dict[str, Any] | None:
 
 
 def text_in(value: Any) -> str:
-    """A text from a file, made safe to print and to store. Anything else gives ""."""
+    """Make a text from a file safe to print and to store. A value of any other type gives ""."""
     return printable(value[:LONGEST_TEXT]) if isinstance(value, str) else ""
 
 
@@ -71,7 +83,7 @@ def _json_in(data: bytes) -> dict[str, Any] | None:
             data = decode(data).text.encode()
         except ValueError:
             return None
-    # It is near the end, behind megabytes of pictures, which need not be decoded.
+    # The JSON is near the end, after megabytes of pictures that need not be decoded.
     if (mark := data.rfind(_MARK)) < 0:
         if any(sign in data[:20_000] for sign in _SIGNS_OF_A_BOOK):
             raise ValueError("it is cut short, or was saved by another program. Ask for it again.")
@@ -87,7 +99,7 @@ def _json_in(data: bytes) -> dict[str, Any] | None:
 
 
 def _try(entry: dict[str, Any]) -> TryFields:
-    """Keep the fields that have the right type. A student may have edited the file."""
+    """Keep a try's fields that have the right type, as a student may have edited the file."""
     known = {
         name: text_in(value) if kind is str else value
         for name, kind in _TYPES.items()

@@ -1,4 +1,4 @@
-"""Which of the handed-in work counts: which lessons, and the tries that were made for what."""
+"""Select the handed-in tries that count, by their lesson and by what they were made for."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -12,10 +12,11 @@ IN_WORDS = {"assignment": "an assignment", "class": "a class", "practice": "prac
 def counted_works(
     students: Sequence[Submission], lessons: Collection[str], purposes: Collection[str]
 ) -> tuple[list[Work], list[str]]:
-    """Each student's work with only the tries that count, and remarks on what was left out.
+    """Return each student's work with only the tries that count, and remarks on what was left out.
 
-    With no `lessons` named, all of them count. With no `purposes` named, only an assignment's tries
-    count if any book has one, or else only a class's, and practice only if there is nothing else.
+    If `lessons` is empty, every lesson counts. If `purposes` is empty and any book has tries for an
+    assignment, only such tries count. Failing that, tries for a class count, and practice counts
+    only if there is nothing else.
     """
     works = [student.work for student in students]
     tries = [[t for t in work.tries if not lessons or t["lesson"] in lessons] for work in works]

@@ -1,4 +1,4 @@
-"""Take a teacher's points and IDs back from the table that an earlier run of `mark` wrote."""
+"""Build the table that a teacher fills in, and read the typed points and IDs back from it."""
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
@@ -20,7 +20,7 @@ from kuramoto_dash.teaching.marking.typed_ids import TypedIds
 def marking_table(
     students: Sequence[Submission], works: Sequence[Work], columns: Sequence[GradeItem]
 ) -> Table:
-    """The table that the teacher fills in. Each student has the work at the same position."""
+    """Build the table that the teacher fills in. `students` and `works` are in the same order."""
     header, *rows = moodle_table(works, columns, quoting=True)
     return [
         [*header, "File", row_key.HEADING],
@@ -34,7 +34,11 @@ def marking_table(
 def with_typed_marks(
     path: Path, students: Sequence[Submission], works: Sequence[Work], columns: Sequence[GradeItem]
 ) -> tuple[list[Work], list[str]]:
-    """The works with what the table at `path` gives, and a remark on all that was not taken."""
+    """Add the points and IDs that the teacher typed into the table at `path` to the works.
+
+    Also returns remarks on everything that was not taken from the table, or that should be checked.
+    Raises `InputError` if points are not valid, or if rows have been separated from their keys.
+    """
     rows = read_rows(path, marking_table(students, works, columns), _earlier_headings(columns))
     if rows is None:
         return list(works), ["It has no columns ID, Name and File, so no points are taken from it."]
@@ -63,7 +67,10 @@ def with_typed_marks(
 
 
 def _check_names(names: Sequence[tuple[str, str]]) -> None:
-    """Each is a book's name, and the name in the row that has this book's key."""
+    """Refuse a table that was sorted without its Key column.
+
+    Each pair holds the name in a book, and the name in the row that has this book's key.
+    """
     known = {comparable(own) for own, _ in names}
     for own, shown in names:
         if own and shown and comparable(shown) != comparable(own) and comparable(shown) in known:
@@ -74,7 +81,7 @@ def _check_names(names: Sequence[tuple[str, str]]) -> None:
 
 
 def _dropped_columns(rows: Sequence[Row], columns: Sequence[GradeItem]) -> list[str]:
-    """A remark on each sentence that was marked, and is in no lesson that counts now."""
+    """Return a remark for each column of marked sentences that does not count in this run."""
     counted = {column.heading for column in columns}
     marked = (h for row in rows for h, cell in row.items() if cell not in ("", "0"))
     return [
@@ -85,7 +92,10 @@ def _dropped_columns(rows: Sequence[Row], columns: Sequence[GradeItem]) -> list[
 
 
 def _earlier_headings(columns: Sequence[GradeItem]) -> dict[str, str]:
-    """A step that has been reworded has its earlier title as its id."""
+    """Map the headings that an older table may have to the current ones.
+
+    This relies on the rule that a reworded step has its earlier title as its id.
+    """
     found: dict[str, str] = {}
     for column in columns:
         earlier = column._replace(title=column.step_id)
@@ -96,9 +106,10 @@ def _earlier_headings(columns: Sequence[GradeItem]) -> dict[str, str]:
 def _paired(
     books: Sequence[Sequence[Hashable]], rows: Sequence[Iterable[Hashable]]
 ) -> dict[int, int]:
-    """Each book's row, by position. A book's clues are in order, the surest first.
+    """Match books to rows, and return the index of the row for the index of each matched book.
 
-    A clue makes a pair only if exactly one of the remaining books has it, and one of the rows.
+    Each book's clues are ordered with the most reliable first. A clue makes a match only if exactly
+    one of the unmatched books has it, and exactly one of the unmatched rows.
     """
     pairs: dict[int, int] = {}
     for clues in zip(*books, strict=True):
@@ -133,7 +144,7 @@ def _marks_in(
 
 
 def _points_in(row: Row, column: GradeItem, key: RowKey) -> float | None:
-    """None unless the teacher has typed them."""
+    """Return the points that the teacher typed into a cell, or None if it is empty or automatic."""
     if (cell := row.get(column.heading, "")) in ("", "-"):
         return None
     try:

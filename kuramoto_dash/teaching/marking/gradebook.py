@@ -1,4 +1,4 @@
-"""A row for each student, as the tables that Moodle and Canvas import."""
+"""Lay out scores as the tables that Moodle and Canvas import, with a row for each student."""
 
 import csv
 import io
@@ -9,10 +9,14 @@ from typing import Any
 from kuramoto_dash.teaching.marking.scores import GradeItem, Work, score
 
 Table = list[list[Any]]
-"""Its first row holds the headings."""
+"""A list of rows, of which the first holds the headings."""
 
 NO_ID = "no ID"
-"""Moodle gives a row with an empty ID to the student above it. It refuses this one, by name."""
+"""The text that is written in place of a missing ID.
+
+Moodle would give the marks in a row with an empty ID to the student above it. It rejects this text
+instead, and quotes it in its error.
+"""
 CANVAS_STUDENT = ("Student", "ID", "SIS User ID", "SIS Login ID", "Section")
 CANVAS_ASSIGNMENT = "Kuramoto lab"
 # A spreadsheet starts a cell at a semicolon or a line's end too, in some languages' settings.
@@ -24,7 +28,11 @@ _ESCAPE = re.compile(r'\\(?="|\Z)')
 def moodle_table(
     works: Sequence[Work], columns: Sequence[GradeItem], quoting: bool = False
 ) -> Table:
-    """With `quoting` it is for marking in: each sentence stands before its points."""
+    """Build the gradebook that Moodle imports.
+
+    With `quoting`, each sentence that a student wrote is shown before its points, so that the
+    teacher can mark in the table.
+    """
     quoted = [quoting and column.kind == "sentence" for column in columns]
     header = ["ID", "Name"]
     for column, is_quoted in zip(columns, quoted, strict=True):
@@ -40,7 +48,10 @@ def moodle_table(
 
 
 def canvas_table(works: Sequence[Work], columns: Sequence[GradeItem]) -> Table:
-    """The total is one assignment. Canvas skips the items, for the words “Current Points”."""
+    """Build the gradebook that Canvas imports, in which the total is one assignment.
+
+    The headings of the single items end in “Current Points”, which makes Canvas skip those columns.
+    """
     items = [f"{column.heading} Current Points" for column in columns]
     rows: Table = [
         [*CANVAS_STUDENT, CANVAS_ASSIGNMENT, *items],
@@ -57,23 +68,24 @@ def canvas_table(works: Sequence[Work], columns: Sequence[GradeItem]) -> Table:
 
 
 def answer_heading(column: GradeItem) -> str:
+    """Return the heading of the column that quotes the students' answers to an item."""
     return f"{column.lesson} / {column.title} / answer (out of {column.points:g})"
 
 
 def possible(columns: Iterable[GradeItem]) -> float:
-    """The largest total that a student can have."""
+    """Return the largest total that a student can earn."""
     return round(sum(column.points for column in columns), 2)
 
 
 def to_csv(table: Table) -> str:
-    """It starts with a byte-order mark, without which Excel garbles accents."""
+    """Format a table as CSV. It starts with a byte-order mark, or Excel would garble accents."""
     text = io.StringIO()
     csv.writer(text).writerows(map(_cell, row) for row in table)
     return "\ufeff" + text.getvalue()
 
 
 def inert(value: Any) -> Any:
-    """An apostrophe keeps a spreadsheet from running text as a formula."""
+    """Put an apostrophe before any text that a spreadsheet would run as a formula."""
     return _FORMULA.sub(r"\1'", value) if isinstance(value, str) else value
 
 

@@ -16,7 +16,10 @@ _SOURCE = re.compile(r"(.*), step \d+(?: \(assignment, seed (\d{1,20})\))?", re.
 
 
 def upgraded(entries: list[Entry], version: int, lessons: Mapping[str, Lesson]) -> Iterator[Entry]:
-    """A book of any version may hold entries of version 1, which name no `lesson`."""
+    """Yield a book's entries with the fields that the current version has.
+
+    A book of any version may hold entries of version 1, which are recognised by having no `lesson`.
+    """
     for entry in entries:
         if version < 3 and entry.get("help") == "Just show me":
             yield entry | {"answer_shown": True}

@@ -1,7 +1,7 @@
-"""Read the first form of `mark`'s table, which has no Key column.
+"""Read a marking table from an earlier release, which has no Key column.
 
-Its rows are known by their names, files and sentences, and each is given the key that it would
-have had.
+Rows are matched to students by their names, files, sentences and IDs. Each row is then given the
+key that it would have had, so that `filled_in` can treat it like a current one.
 """
 
 import re
@@ -16,7 +16,7 @@ from kuramoto_dash.teaching.marking.scores import GradeItem, automatic_score
 from kuramoto_dash.teaching.marking.submissions import Submission
 from kuramoto_dash.teaching.marking.table_file import WHO, Row
 
-SAME_SENTENCE = 0.8  # The share that must match, since Excel saves σ as s or as ?.
+SAME_SENTENCE = 0.8  # Only this fraction must match, since Excel may save σ as s or as ?.
 
 Clues = list[list[Hashable]]
 
@@ -24,7 +24,7 @@ Clues = list[list[Hashable]]
 def clues(
     students: Sequence[Submission], rows: Sequence[Row], columns: Sequence[GradeItem]
 ) -> tuple[Clues, Clues]:
-    """What may tell whose each book is, and whose each row is."""
+    """Return the clues that identify each book and each row, with the most reliable first."""
     sentences = [column for column in columns if column.kind == "sentence"]
     ours = [
         _clues(s.student_id, s.name, " | ".join(s.files), "".join(map(s.work.answer_to, sentences)))
@@ -39,7 +39,11 @@ def clues(
 
 
 def key_for(student: Submission, row: Row, columns: Sequence[GradeItem]) -> RowKey:
-    """That form counted practice too, so its scores are worked out from all the student's tries."""
+    """Reconstruct the key for a student's row.
+
+    Those tables counted practice too, so the automatic scores are worked out from all the student's
+    tries.
+    """
     work, facts = student.work, set()
     for column in columns:
         answer, earned = work.answer_to(column), automatic_score(work, column)

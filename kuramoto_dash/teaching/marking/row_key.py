@@ -1,8 +1,10 @@
-"""The Key column, which records what `mark` wrote in a row, in a form that no spreadsheet alters.
+"""Write and read the Key column, which records what `kuramoto-dash mark` put into each row.
 
-A key is "v2:", then eight letters for each fact, then ":" and the row's ID in percent-encoding. The
-letters are a hash, so a key can only confirm a fact: whose row it is, which answer a cell's points
-belong to, and which points were automatic.
+A key lets the next run tell the teacher's edits from what the program wrote. It records "facts":
+whose row this is, which answer each cell's points belong to, and which points were automatic.
+
+A key consists of "v2:", eight letters for each fact, ":", and the row's ID in percent-encoding. No
+spreadsheet alters such a text. The letters are a hash, so a fact can be tested for but not read.
 """
 
 import hashlib
@@ -22,29 +24,34 @@ _AS_LETTERS = bytes(ord(ascii_lowercase[byte % 26]) for byte in range(256))
 
 
 class RowKey(NamedTuple):
+    """The content of one cell of the Key column."""
+
     facts: frozenset[str]
     student_id: str
-    """As it was written into the row."""
+    """The ID as it was written into the row."""
 
     @classmethod
     def read(cls, cell: str) -> Self:
-        """A cell that holds no key confirms nothing."""
+        """Parse a cell. One that holds no valid key gives a key without any facts."""
         letters, student_id = found.groups() if (found := _KEY.fullmatch(cell)) else ("", "")
         return cls(frozenset(re.findall("." * LETTERS, letters)), unquote(student_id))
 
     @property
     def id_was_typed(self) -> bool:
+        """Whether the row's ID came from the teacher and not from the student's book."""
         return _fact("typed ID") in self.facts
 
     def is_for_answer(self, work: Work, column: GradeItem) -> bool:
+        """Whether the row was written for the same answer to this item that counts in `work`."""
         return answer_fact(column, work.answer_to(column)) in self.facts
 
     def was_automatic(self, column: GradeItem, points: float) -> bool:
+        """Whether these points are the automatic score that was written for this item."""
         return automatic_fact(column, points) in self.facts
 
 
 def key_of(student: Submission, work: Work, columns: Sequence[GradeItem]) -> str:
-    """The key for the row that shows `work`, which is the student's with the teacher's changes."""
+    """Return the key for a student's row. `work` includes the teacher's marks and corrected ID."""
     facts = [fact for fact in identity_facts(student) if fact]
     if work.student_id != student.student_id:
         facts.append(_fact("typed ID"))
@@ -56,9 +63,10 @@ def key_of(student: Submission, work: Work, columns: Sequence[GradeItem]) -> str
 
 
 def identity_facts(student: Submission) -> list[str]:
-    """The ways to know a student's row again, the surest first. One that is not known is "".
+    """Return the facts by which a student's row is recognised, with the most reliable first.
 
-    The later ones still hold when the student has handed in a newer book.
+    A fact that is not known is "". The later ones still hold after the student has handed in a
+    newer book.
     """
     identity = student.identity
     earliest = min(student.tries, key=lambda id: student.tries[id].get("time", ""), default=None)
@@ -72,12 +80,12 @@ def identity_facts(student: Submission) -> list[str]:
 
 
 def answer_fact(column: GradeItem, answer: str) -> str:
-    """That a row's points for an item belong to this answer."""
+    """Return the fact that a row's points for an item belong to this answer."""
     return _fact(column.key, "answer", answer)
 
 
 def automatic_fact(column: GradeItem, points: float) -> str:
-    """That these points for an item were not typed by the teacher."""
+    """Return the fact that these points for an item were scored automatically."""
     return _fact(column.key, "automatic", f"{points:.2f}")
 
 

@@ -1,4 +1,4 @@
-"""Which try counts for each item of a lesson, and what it earns."""
+"""Decide which try counts for each item of a lesson, and how many points it earns."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field
@@ -16,7 +16,7 @@ ASSIGNED = frozenset(["assignment", "class"])
 
 
 class GradeItem(NamedTuple):
-    """An item of a lesson, as a gradebook has it."""
+    """One column of a gradebook: a `lesson.Item` together with the name of its lesson."""
 
     lesson: str
     step_id: str
@@ -45,19 +45,21 @@ class Work:
     tries: Sequence[TryFields]
     marks: Mapping[ItemKey, float] = field(default_factory=dict)
     canvas_id: str = ""
-    """Canvas's own number for the student, if it has put that into a file's name."""
+    """Canvas's own number for the student, if it appears in the name of a handed-in file."""
 
     @cached_property
     def by_step(self) -> dict[tuple[str, str], list[TryFields]]:
+        """The tries in order, grouped by the lesson's name and the step's id."""
         steps: dict[tuple[str, str], list[TryFields]] = {}
         for each in self.tries:
             steps.setdefault((each["lesson"], each["step_id"]), []).append(each)
         return {step: _in_order(tries) for step, tries in steps.items()}
 
     def first_try(self, key: ItemKey) -> TryFields | None:
-        """The first that gives what the item asks for, unless the answer was shown before it.
+        """Return the try that counts for an item: the first that gives a prediction or answer.
 
-        Where a step was taken for an assignment or a class, practice at it does not count.
+        An answer does not count if the student had been shown the answer in an earlier try. If the
+        step was taken for an assignment or a class, practice tries at that step are ignored.
         """
         lesson, step_id, kind = key
         tries = self.by_step.get((lesson, step_id), [])
@@ -72,20 +74,27 @@ class Work:
         return None
 
     def answer_to(self, column: GradeItem) -> str:
-        """The words of the try that counts, or "" if there is none."""
+        """Return the prediction or answer of the try that counts, or "" if there is none."""
         counted = self.first_try(column.key) or {}
         return str(counted.get("prediction" if column.kind == "prediction" else "answer", ""))
 
 
 def purposes_of(attempt: TryFields) -> frozenset[str]:
-    """What a try may have been made for. Older books do not tell a class from an assignment."""
+    """Return what a try may have been made for: practice, an assignment or a class.
+
+    Older books do not tell a class from an assignment, so their tries can have both purposes.
+    """
     if made_for := attempt.get("made_for"):
         return frozenset([made_for])
     return frozenset(["practice"]) if attempt.get("seed") is None else ASSIGNED
 
 
 def _in_order(arrived: list[TryFields]) -> list[TryFields]:
-    """A student who joined twice has two seeds, and numbers order only the tries of one."""
+    """Sort the tries at one step by their numbers, separately for each seed.
+
+    A student who joined twice has two seeds, and the numbers of different seeds cannot be compared.
+    Tries with different seeds therefore stay interleaved as they arrived.
+    """
     by_seed: dict[int | None, list[TryFields]] = {}
     for each in sorted(arrived, key=lambda each: each.get("number") or 0):
         by_seed.setdefault(each.get("seed"), []).append(each)
@@ -95,7 +104,7 @@ def _in_order(arrived: list[TryFields]) -> list[TryFields]:
 def columns_of(
     lessons: Mapping[str, Lesson], works: Sequence[Work], chosen: Collection[str] | None = None
 ) -> list[GradeItem]:
-    """Every item that has points, in the `chosen` lessons or else in those that somebody tried."""
+    """List the items that earn points, in the `chosen` lessons or else in those that were tried."""
     if chosen is None:
         chosen = {name for work in works for name, _ in work.by_step}
     return [
@@ -108,7 +117,7 @@ def columns_of(
 
 
 def _retired_items(name: str, lesson: Lesson, works: Sequence[Work]) -> Iterator[Item]:
-    """What the lesson no longer asks, and somebody answered when it did."""
+    """Yield the items of a lesson's retired steps that some student has answered."""
     asked = {item.step_id for item in items_of(lesson) if item.kind != "prediction"}
     prompts = {step.title: step.prompt for step in lesson.retired if step.prompt}
     for title, prompt in prompts.items():
@@ -124,12 +133,16 @@ def _retired_items(name: str, lesson: Lesson, works: Sequence[Work]) -> Iterator
 
 
 def score(work: Work, column: GradeItem) -> float | None:
-    """The teacher's mark if there is one, and otherwise the automatic score."""
+    """Return the teacher's mark if there is one, and otherwise the automatic score."""
     return work.marks[column.key] if column.key in work.marks else automatic_score(work, column)
 
 
 def automatic_score(work: Work, column: GradeItem) -> float | None:
-    """None waits for a teacher's mark: a sentence, or a number that the page could not judge."""
+    """Return the points that an item earns by itself, or None if the teacher must mark it.
+
+    The teacher marks sentences, and numbers that the page could not judge. An item that the student
+    has not answered earns 0.
+    """
     if (counted := work.first_try(column.key)) is None:
         return 0
     if column.kind == "prediction":
@@ -143,5 +156,5 @@ def automatic_score(work: Work, column: GradeItem) -> float | None:
 
 
 def unmarked(works: Collection[Work], column: GradeItem) -> int:
-    """How many answers to an item wait for the teacher."""
+    """Count the answers to an item that the teacher has yet to mark."""
     return sum(score(work, column) is None for work in works)

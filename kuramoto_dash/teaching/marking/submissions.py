@@ -1,4 +1,4 @@
-"""Sort the handed-in files into one work for each student, with remarks for the teacher."""
+"""Group the handed-in lab books by student, with remarks for the teacher on doubtful files."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -12,10 +12,10 @@ from kuramoto_dash.teaching.marking.hand_ins import Account, HandIn, account_in
 from kuramoto_dash.teaching.marking.scores import TryFields, Work, columns_of
 
 Clue = tuple[str, str]
-"""Something that may tell whose a book is: its kind, such as "name" or "try", and its value."""
+"""Evidence of who wrote a book: its kind, such as "name" or "try", and its value."""
 
 ONE_EACH = ("account", "ID", "name")
-"""A student has only one of each. Books that differ in any of them are two students'."""
+"""A student has only one of each of these, so books that differ in any have different authors."""
 
 
 @dataclass(eq=False)
@@ -28,18 +28,18 @@ class Submission:
     owner: str = ""
     files: list[str] = field(default_factory=list)
     tries: dict[str, TryFields] = field(default_factory=dict)
-    """By id. Copies merge field by field, so a later download adds to an earlier one."""
+    """The tries by id. Copies merge field by field, so a later download adds to an earlier one."""
 
     @property
     def work(self) -> Work:
-        """The order of the files says nothing of which book came first."""
+        """The student's work, with its tries sorted by time, as files may be in any order."""
         tries = sorted(self.tries.values(), key=lambda each: each.get("time", ""))
         canvas_id = self.account.number if self.account.site == "Canvas" else ""
         return Work(self.name, self.student_id, tries, canvas_id=canvas_id)
 
     @property
     def identity(self) -> dict[str, str]:
-        """What is known of who this is, by kind, with the surest kind first."""
+        """What is known about who this student is, with the most reliable kind of clue first."""
         known = {
             "account": self.account.site + self.account.number,
             "ID": comparable(self.student_id),
@@ -49,13 +49,16 @@ class Submission:
         return {kind: value for kind, value in known.items() if value}
 
     def clues(self) -> list[Clue]:
+        """Return everything that can link this student to another book."""
         return [*self.identity.items(), *(("try", id) for id in self.tries)]
 
     def could_be(self, other: "Submission") -> bool:
+        """Whether the two agree in account, ID and name, as far as both have them."""
         ours, theirs = self.identity, other.identity
         return all(ours[k] == theirs[k] for k in ONE_EACH if k in ours and k in theirs)
 
     def add(self, other: "Submission") -> None:
+        """Merge in another book by the same student. Values that are already known are kept."""
         self.name, self.student_id = self.name or other.name, self.student_id or other.student_id
         self.account = self.account if self.account.number else other.account
         self.owner = self.owner or other.owner
@@ -65,14 +68,14 @@ class Submission:
 
 
 class _Register:
-    """The students found so far. It is indexed by clue, so a book is not compared with them all."""
+    """The students found so far, indexed by clue so that a book need not be compared with each."""
 
     def __init__(self) -> None:
         self.students: list[Submission] = []
         self._by_clue: dict[Clue, list[Submission]] = defaultdict(list)
 
     def file(self, author: Submission) -> list[str]:
-        """File the author of one book, and return the remarks on it."""
+        """Add one book's author, as a new student or to a known one, and return any remarks."""
         clues = author.clues()
         # A name alone is not enough, because namesakes are two students.
         linked = (s for clue in clues if clue[0] != "name" for s in self._by_clue.get(clue, ()))
@@ -107,7 +110,11 @@ class _Register:
 def read_submissions(
     files: Iterable[HandIn], lessons: Mapping[str, Lesson]
 ) -> tuple[list[Submission], list[str]]:
-    """The students by name, and a line for each file that is not simply one student's book."""
+    """Read the files, and return the students sorted by name, with remarks for the teacher.
+
+    There is a remark for each file that is unreadable, is not a lab book, is repeated, or lacks
+    something.
+    """
     register, remarks = _Register(), []
     for file in files:
         path = " ".join(text_in(file.path).splitlines())
@@ -140,7 +147,7 @@ def _author_of(book: Book, path: str) -> Submission:
 
 
 def unknown_steps(works: Sequence[Work], lessons: Mapping[str, Lesson]) -> Iterator[str]:
-    """A remark on each lesson that has tries which no column of the table can hold."""
+    """Yield a remark for each lesson with tries that cannot be marked, as their step is unknown."""
     known = {(name, id) for name, lesson in lessons.items() for id in lesson.step_ids()}
     known |= {(column.lesson, column.step_id) for column in columns_of(lessons, works)}
     unknown = sorted({step for work in works for step in work.by_step} - known)

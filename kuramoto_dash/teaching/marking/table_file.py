@@ -1,4 +1,4 @@
-"""Write the table of marks as CSV or as a workbook, and read it as a spreadsheet has saved it."""
+"""Write the marking table as CSV or .xlsx, and read it back after a spreadsheet has saved it."""
 
 import csv
 import io
@@ -12,10 +12,10 @@ from kuramoto_dash.files.encodings import decode
 from kuramoto_dash.teaching.marking.gradebook import Table, to_csv
 
 Row = dict[str, str]
-"""Cells by heading."""
+"""The cells of one row, keyed by heading."""
 
 WHO = ("ID", "Name", "File")
-"""The headings by which a table of marks is known."""
+"""The headings by which a marking table is recognised."""
 # What "Save as CSV" uses on Windows and on older Macs, in different countries.
 CODE_PAGES = [f"cp{n}" for n in (1252, 932, 936, 949, 950, 874, *range(1250, 1259))] + ["mac_roman"]
 TEXT_FORMAT = "@"
@@ -26,18 +26,20 @@ class Text(str):
 
 
 def is_workbook(path: Path) -> bool:
+    """Whether the file's name ends in .xlsx. Any other file is treated as CSV."""
     return path.suffix.lower() == ".xlsx"
 
 
 def table_bytes(table: Table, path: Path) -> bytes:
-    """The content of a file of the kind that `path` names."""
+    """Encode a table as a workbook or as CSV, according to the ending of `path`."""
     return _workbook(table) if is_workbook(path) else to_csv(table).encode()
 
 
 def read_rows(path: Path, expected: Table, other_headings: dict[str, str]) -> list[Row] | None:
-    """The rows of a table like the `expected` one, under its headings. None if there is none.
+    """Read the rows of a marking table, or return None if the file holds no such table.
 
-    `other_headings` gives the present heading for each that an older table may have instead.
+    `expected` is the table as this run would write it. It is used to guess the encoding and to
+    repair damaged headings. `other_headings` maps the headings of older tables to the current ones.
     """
     for grid in _sheets(path) if is_workbook(path) else _csv_grids(path.read_bytes(), expected):
         for place, cells in enumerate(grid):
@@ -61,7 +63,7 @@ def _workbook(table: Table) -> bytes:
             cell = sheet.cell(row, place + 1, round(value, 2) if type(value) is float else value)
             cell.alignment = wrapped if row == 1 or is_long[place] else plain
             if isinstance(value, str):
-                cell.data_type = "s"  # Or an answer that begins with = would be a formula.
+                cell.data_type = "s"  # Otherwise text that begins with = would be a formula.
         # A cell that is formatted as text also keeps an ID that is typed into it.
         sheet.cell(row, 1).number_format = TEXT_FORMAT
     for cell, long in zip(sheet[1], is_long, strict=True):
@@ -76,7 +78,7 @@ def _sheets(path: Path) -> list[list[list[str]]]:
 
     data = io.BytesIO(path.read_bytes())
     try:
-        with warnings.catch_warnings(action="ignore"):  # Of styles and extensions that we skip.
+        with warnings.catch_warnings(action="ignore"):  # They concern styles and extensions.
             sheets = [list(sheet.values) for sheet in openpyxl.load_workbook(data, data_only=True)]
     except Exception:  # openpyxl passes on whatever zipfile and its XML parser raise.
         return []
@@ -105,19 +107,19 @@ def _csv_grids(data: bytes, expected: Table) -> Iterator[list[list[str]]]:
 
 
 def _in_likeliest_code_page(data: bytes, expected: Table) -> str:
-    """The right code page is the one that gives back most of the letters that the books have."""
+    """Decode with the code page that recovers most of the expected table's non-ASCII letters."""
     letters = {c for c in set("".join(map(str, expected))) if not c.isascii()}
     readings = (data.decode(name, errors="replace") for name in CODE_PAGES)
     return max(readings, key=lambda text: len(letters.intersection(text)))
 
 
 def _skeleton(text: str) -> str:
-    """What is left of a text in any encoding, whatever was done to its quotes and spaces."""
+    """Reduce a text to its ASCII letters and digits, which survive any change of encoding."""
     return re.sub(r"[^a-z0-9]", "", text.lower())
 
 
 def _restored(header: list[str], headings: Sequence[str]) -> list[str]:
-    """Undo what a code page has done to the headings. Any that now look alike go by order."""
+    """Repair headings that a code page has damaged. Any that look alike are matched in order."""
     lost, damaged = defaultdict(list), defaultdict(list)
     for heading in headings:
         if heading not in header:

@@ -1,4 +1,8 @@
-"""Tell an ID that a teacher has typed into the table from one that a spreadsheet has changed."""
+"""Tell an ID that a teacher has typed into the table from one that a spreadsheet has changed.
+
+A spreadsheet reads some IDs in a CSV file as numbers or dates, and saves them in another form. For
+example, 007 becomes 7, and 03-2045 becomes Mar-45.
+"""
 
 import re
 from collections import defaultdict
@@ -10,14 +14,29 @@ from kuramoto_dash.teaching.marking.scores import Work
 from kuramoto_dash.teaching.marking.table_file import Text
 
 EXACT = "#"
-"""In front of an ID it keeps a spreadsheet from reading a number or a date."""
+"""A prefix that keeps a spreadsheet from reading an ID as a number or a date."""
+
+# A number that a spreadsheet saves unchanged, such as 20451234. It has no leading zero, and at most
+# 11 digits.
 _SAFE_NUMBER = re.compile("[1-9][0-9]{0,10}")
+# A long number that a spreadsheet has rounded to scientific notation, such as 1.23457E+11.
 _ROUNDED = re.compile(r"[\d.,]+E\+\d+")
-_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
-# A month of any language that writes in ASCII stands beside a dash, a slash or a space.
+
+# The letters that a number or a date may contain. The last two cover the months of any language
+# that is written in ASCII, by the dash, slash or space that stands beside them.
+_EXPONENT = r"(?<=\d)e(?=[-+\d])"  # The e in 12e3.
+_ENGLISH_MONTH = "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"  # As in 3march21.
+_MONTH_THEN_SEPARATOR = r"[a-z]{3,5}\.?[-/ ]"  # The "janv.-" in janv.-45.
+_SEPARATOR_THEN_MONTH = r"[-/ ][a-z]{3,5}"  # The "-okt" in 03-okt.
 _NUMBER_OR_DATE = re.compile(
-    rf"[\d\W]*(?:(?<=\d)e(?=[-+\d])|{_MONTH}|[a-z]{{3,5}}\.?[-/ ]|[-/ ][a-z]{{3,5}})?[\d\W]*", re.I
+    rf"""
+    [\d\W]*  # Digits and punctuation, which may be the whole text, as in 007 and 03-2045.
+    (?: {_EXPONENT} | {_ENGLISH_MONTH} | {_MONTH_THEN_SEPARATOR} | {_SEPARATOR_THEN_MONTH} )?
+    [\d\W]*  # More digits and punctuation, such as the -45 in Mar-45.
+    """,
+    re.IGNORECASE | re.VERBOSE,
 )
+
 ADVICE = f"To keep an ID exactly as typed, write it as {EXACT}00123, or use an .xlsx table."
 REMARKS = {
     "stands": "A spreadsheet may have changed these IDs, so they were put back: {}. " + ADVICE,
@@ -29,13 +48,17 @@ REMARKS = {
 
 
 class TypedIds:
-    """Decides each row's ID, and gathers the rows that the teacher should check."""
+    """Decides each row's ID, and collects the rows that the teacher should check."""
 
     def __init__(self) -> None:
         self._rows: dict[str, list[str]] = defaultdict(list)
 
     def decide(self, work: Work, cell: str, written: str, was_typed: bool) -> str:
-        """The student's ID, given the cell as it is now and what had been `written` into it."""
+        """Return the ID to use for a student, given the current content of their ID `cell`.
+
+        `written` is what the previous run wrote into the cell, and `was_typed` says whether that ID
+        had come from the teacher.
+        """
         own, typed = work.student_id or "", tidy_id(cell.lstrip("'"))
         standing = written if was_typed else own
         if typed in ("", NO_ID):
@@ -57,6 +80,7 @@ class TypedIds:
         return typed
 
     def remarks(self) -> Iterator[str]:
+        """Yield one remark for each kind of change or doubt that `decide` has met."""
         return (REMARKS[kind].format("; ".join(rows)) for kind, rows in self._rows.items())
 
 
