@@ -56,7 +56,7 @@ def open_result(data: bytes | str) -> Result:
     Raises `InputError` unless its parameters are valid and its figures can be drawn.
     """
     if isinstance(data, bytes) and data.startswith((b"# format:", b"PK\x03\x04", b"<!doctype")):
-        raise unreadable("only a result that was saved as .json opens again")
+        raise unreadable("only a result that was saved as .json can be opened")
     result = from_json(data)
     experiment = _class_of(result)
     try:

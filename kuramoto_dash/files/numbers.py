@@ -193,7 +193,7 @@ def _is_npz(data: bytes) -> bool:
     except Exception as error:  # A damaged directory raises more than BadZipFile.
         raise Unreadable(f"it is not a readable .xlsx or .npz ({error}).") from None
     if sum(member.file_size for member in members) > LARGEST_UNPACKED:
-        raise Unreadable("it unpacks to more than a list of numbers needs.")
+        raise Unreadable("it is too large when unpacked. Save only the list that you need.")
     return all(member.filename.endswith(".npy") for member in members)
 
 

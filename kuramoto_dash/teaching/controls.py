@@ -34,7 +34,11 @@ class Explore(Setup):
     ] = "normal"
     show: Annotated[
         Literal["ring", "zigzag", "history", "frequencies", "momenta"],
-        Parameter("", "Second view", "What is drawn beside the phase circle. Zigzag fills both."),
+        Parameter(
+            "",
+            "Second view",
+            "What is drawn beside the phase circle. Zigzag also replaces the circle.",
+        ),
     ] = "ring"
     layer: Annotated[
         Literal["r_aligned", "r_random", "chi", "both", "amplitude", "paper"],
@@ -44,9 +48,10 @@ class Explore(Setup):
         Literal["page", "projector", "embed"],
         Parameter("", "View", "The whole page, or chosen panels for a projector or a course page."),
     ] = "page"
-    panel: Annotated[Panel, Parameter("", "First panel", "Shown on a projector or embedded.")] = (
-        "oscillators"
-    )
+    panel: Annotated[
+        Panel, Parameter("", "First panel", "The panel that a projector or a course page shows.")
+    ] = "oscillators"
     second_panel: Annotated[
-        Literal["none", Panel], Parameter("", "Second panel", "Shown beside the first.")
+        Literal["none", Panel],
+        Parameter("", "Second panel", "The panel that is shown beside the first."),
     ] = "series"

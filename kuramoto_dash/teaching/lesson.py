@@ -130,7 +130,7 @@ class Ask(_Part):
     @model_validator(mode="after")
     def _agree(self) -> Self:
         if (self.reading is None) != (self.within is None):
-            raise ValueError("a number needs both reading and within, and a sentence neither")
+            raise ValueError("give both reading and within for a number, or neither for a sentence")
         return self
 
 
@@ -177,7 +177,7 @@ class Step(_Part):
     @model_validator(mode="after")
     def _is_whole(self) -> Self:
         if (self.question or self.choices) and not (self.question and len(self.choices) >= 2):
-            raise ValueError("a question and at least two choices go together")
+            raise ValueError("a question needs at least two choices, and choices need a question")
         if (self.task or self.question) and not self.outcomes:
             raise ValueError("a step with a task or a question needs outcomes")
         measures = self.ready or self.first or self.do or self.press or self.watch != "live"
@@ -187,15 +187,15 @@ class Step(_Part):
         if (measures or reads) and not self.task:
             raise ValueError("a step that measures something needs a task")
         if self.points is not None and not (self.ask or self.question):
-            raise ValueError("points need a question or an ask to earn them")
+            raise ValueError("points need a question or an ask table in the same step")
         if self.first and self.watch != "live":
-            raise ValueError('first goes only with watch = "live"')
+            raise ValueError('first can be used only with watch = "live"')
         return self
 
     @model_validator(mode="after")
     def _agree(self) -> Self:
         if (self.watch == "experiment") != (self.experiment is not None):
-            raise ValueError('watch = "experiment" and an experiment table go together')
+            raise ValueError('give both watch = "experiment" and an experiment table, or neither')
         if self.experiment is not None:
             values = dict(self.experiment)
             if (name := str(values.pop("name", ""))) not in EXPERIMENTS:
@@ -278,7 +278,7 @@ class Lesson(_Part):
                 if name in SETTINGS and not _SIGNS[sign](controls[name], limit):
                     yield (
                         f"step {number}: it waits for {name} {sign} {limit:g}, "
-                        f"but its setup and do leave {name} at {controls[name]:g}."
+                        f"but its “setup” and “do” leave {name} at {controls[name]:g}."
                     )
 
 

@@ -102,11 +102,11 @@ def _advice(text: str, complaint: str) -> str:
 def _parse(text: str, guessed: bool) -> Lesson:
     if guessed and GARBLED.search(text):
         raise ValueError(
-            "its encoding cannot be told, so its text would be garbled. Save it as UTF-8."
+            "its encoding is not recognised, so its text cannot be read. Save it as UTF-8."
         )
     content = _table(text)
     if (version := content.get("version", VERSION)) not in (VERSION, str(VERSION), f"{VERSION}.0"):
-        raise ValueError(f"it has version {version!r}; this program reads {VERSION}.")
+        raise ValueError(f"it has version {version!r}; this program reads only version {VERSION}.")
     try:
         return Lesson.model_validate(content)
     except ValidationError as error:

@@ -38,7 +38,9 @@ def limited_text(what: str, longest: int) -> BeforeValidator:
         if not isinstance(value, str):
             return value
         if len(value) > longest:
-            raise TooLongError(f"{what} may have {longest} characters, and this has {len(value)}.")
+            raise TooLongError(
+                f"{what} may have at most {longest} characters, but this one has {len(value)}."
+            )
         return printable(value).strip()
 
     return BeforeValidator(cleaned)

@@ -57,7 +57,7 @@ def test_the_books_reach_the_teacher_and_come_back_to_the_student(app, teacher):
     digests = student.post("tries").json["books"]
     assert [student.post("sent-book", digest=d).json["book"] for d in digests] == ["one", "two"]
     too_large = teacher.admit().post("book", book="x" * (limits.LARGEST_BOOK + 1))
-    assert "may have 4 MB" in too_large.json["problem"]
+    assert "may be at most 4 MB" in too_large.json["problem"]
     with app.test_client().post("/_class/books", data={"key": teacher.key}) as reply:
         archive = zipfile.ZipFile(io.BytesIO(reply.data))
     files = {name: archive.read(name) for name in archive.namelist()}

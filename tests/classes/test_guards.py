@@ -91,18 +91,18 @@ def test_each_limit_is_named_when_it_is_met(app, teacher, monkeypatch):
     assert student.answer(id="x", done=True).json["stored"]
     student.send_point()
     deeds = {
-        "holds its 1 classes": lambda: Teacher(app),
+        "its limit of 1 classes": lambda: Teacher(app),
         "class is full": teacher.admit,
-        "may run 1 ramps": student.record.take_ramp,
+        "may run at most 1 ramps": student.record.take_ramp,
         "no more room for lab books": lambda: student.record.hand_in("book"),
     }
     for words, deed in deeds.items():
         with pytest.raises(limits.LimitError, match=words):
             deed()
-    with pytest.raises(ValueError, match="nickname may have 40"):
+    with pytest.raises(ValueError, match="nickname may have at most 40"):
         teacher.admit("n" * 41)
-    assert "answer may have 2000" in student.answer(answer="x" * 2001).text
-    assert "may make 1 tries" in student.answer(choice=1).text
+    assert "answer may have at most 2000" in student.answer(answer="x" * 2001).text
+    assert "may make at most 1 tries" in student.answer(choice=1).text
     assert (len(teacher.tries()), teacher.books_of(1)) == (1, [])
 
 

@@ -70,7 +70,7 @@ def test_every_callback_of_an_open_class_checks_the_teachers_key(app, teacher):
             reply = caller.client.post("/_dash-update-component", json=body)
             is_polling = reply.status_code == 200 and "teach-poll.n_intervals" in inputs
             assert reply.status_code in (400, 403) or is_polling, callback["inputs"]
-            assert "does not know the class" in reply.text or "not a request" in reply.text
+            assert "cannot find this class" in reply.text or "not a request" in reply.text
             assert "Ada" not in reply.text and teacher.code not in reply.text
     assert everything_in(app) == before
 

@@ -35,6 +35,6 @@ def test_check_names_every_file_with_a_mistake(tmp_path):
         lessons("check", tmp_path)
     assert str(refusal.value).splitlines() == [
         "a.toml: step 1: outcome 1: there is no choice 3",
-        "b.toml: step 1: it waits for temperature >= 0.65, but its setup and do leave "
+        "b.toml: step 1: it waits for temperature >= 0.65, but its “setup” and “do” leave "
         "temperature at 0.6.",
     ]

@@ -76,8 +76,8 @@ def test_points_never_go_to_another_answer_and_a_slip_is_named(mark, book, out):
     other = book("Ada").replace(b"Each neighbour", b"No idea. " * 20)
     rows, said = mark({"a": other, "b": book("Bo")})
     assert [(row["Total"], row["Unmarked"]) for row in rows] == [("3.5", "1")] * 2
-    assert "Ada: there is another answer now" in said
-    assert "“Cy” fits no one book" in said
+    assert f"Ada: the answer in {SENTENCE_POINTS} may have changed" in said
+    assert "“Cy” does not match exactly one lab book" in said
 
 
 @pytest.mark.parametrize("form", [1, 2])
@@ -133,7 +133,7 @@ def test_points_stay_with_their_answer_in_any_script(mark, book, out, sentence, 
     assert mark(files)[0][0][SENTENCE_POINTS] == "2"
     save_as_a_spreadsheet(typed, out, encoding)
     (row,), said = mark({"a": saying(book("Ada"), "Я не знаю.")})
-    assert row[SENTENCE_POINTS] == "" and "there is another answer now" in said
+    assert row[SENTENCE_POINTS] == "" and f"{SENTENCE_POINTS} may have changed" in said
 
 
 def test_namesakes_keep_their_own_points_when_their_files_are_renamed(mark, book, out):

@@ -72,7 +72,7 @@ def test_damaged_books_are_named_and_the_rest_are_read(mark, book):
         "odd.html": (book_html([None]), "damaged"),
         "new.html": (book_html([], version=4), "version 4"),
         "broken.zip": (zipped({"a": whole})[:-30], "damaged zip"),
-        "rare.zip": (zipped({"a": whole}, zipfile.ZIP_BZIP2), "rare way"),
+        "rare.zip": (zipped({"a": whole}, zipfile.ZIP_BZIP2), "method is not supported"),
         "flipped.html": (book("Flip"), "damaged within the zip"),
         "partial.html": (book("Pat", lacks="It lacks 3."), "It lacks 3."),
         "other.html": (book_html([{"lesson": "heat", "made_for": "assignment"}], "Ott"), None),
@@ -129,7 +129,7 @@ def test_too_large_an_archive_is_refused_before_anything_is_read(mark, book, mon
     rows, said = mark({"a": book("Ada"), "b": bytes(6000), "c.zip": zipped({"c": bytes(900_000)})})
     assert len(rows) == 1
     assert "b: not read: it is larger than 50 MB" in said
-    assert "c.zip: not read: it unpacks to too much" in said
+    assert "c.zip: not read: it is too large when unpacked" in said
     monkeypatch.setattr(hand_ins, "_read_member", None)
     with pytest.raises(InputError, match="more than 8000 MB unpacked"):
         mark({"a": book("Ada"), "b": bytes(900_000)})

@@ -181,7 +181,7 @@ def _name_and_unit(column: Column) -> list[str]:
 def _note_units(chosen: Column, columns: list[Column], notes: Notes) -> None:
     if re.search(r"(?i)[/(\[]\s*2?\s*(pi\b|π)", chosen.name or ""):
         notes.doubt(
-            f"The header “{chosen.name:.40}” speaks of π, but nothing was multiplied by it."
+            f"The header “{chosen.name:.40}” mentions π, but the numbers were not multiplied by it."
         )
     for column in columns:
         units = (
@@ -205,7 +205,9 @@ def _note_doubtful_top(column: Column, alone: bool, notes: Notes) -> None:
             "header=False."
         )
     elif top.isdigit() and (top == str(len(rest)) or not alone) and not any(map(str.isdigit, rest)):
-        notes.doubt(f"The {top} on top was read as a value, but may be a count or part of a title.")
+        notes.doubt(
+            f"The {top} at the top was read as a value, but may be a count or part of a title."
+        )
 
 
 def _without_empty_end(chosen: Column, columns: list[Column], notes: Notes) -> Column:

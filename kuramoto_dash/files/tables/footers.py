@@ -25,12 +25,12 @@ def without_summary(rows: list[Row], noun: str, notes: Notes) -> list[Row]:
     if not any(_SUMMARY.fullmatch(_label(row)) for row in rows[end:]):
         end = len(rows)
     for row in rows[end:]:
-        notes.doubt(f"Skipped {noun} {row.line}, “{row.text:.40}”, which sums up the others.")
+        notes.doubt(f"Skipped {noun} {row.line}, “{row.text:.40}”, which looks like a summary.")
     for row in rows[max(FEWEST_KEPT, end - LONGEST_FOOTER) : end]:
         if _SUMMARY.fullmatch(_label(row)):
             notes.doubt(
                 f"Kept {noun} {row.line}, “{row.text:.40}”, and those below it. "
-                "Delete them if they sum up the others."
+                "Delete them if they are a summary, such as a total or a mean."
             )
     return rows[:end]
 

@@ -56,10 +56,10 @@ def _note_gaps(grid: Grid, data: list[Row], notes: Notes) -> None:
     if empty == list(range(first + 1, last, 2)) and len(empty) > 1:  # Merely double-spaced.
         return
     if len(empty) == 1:
-        notes.doubt(f"{grid.noun.title()} {empty[0]} is empty, so its neighbours now touch.")
+        notes.doubt(f"{grid.noun.title()} {empty[0]} is empty, so it counts as no oscillator.")
     elif empty:
         notes.doubt(
-            f"{grid.noun.title()}s {listed(empty)} are empty, so their neighbours now touch."
+            f"{grid.noun.title()}s {listed(empty)} are empty, so they count as no oscillators."
         )
 
 
@@ -115,7 +115,7 @@ def _across(row: Row, position: int, grid: Grid, notes: Notes, names: list[str] 
     cells = _trimmed(row.cells)
     start = next((i for i, cell in enumerate(cells) if could_be_value(cell)), len(cells))
     if not start and _begins_with_index(row, names):
-        notes.doubt(f"Skipped the {cells[0]} that numbers {grid.noun} {row.line}.")
+        notes.doubt(f"Skipped the index {cells[0]} at the start of {grid.noun} {row.line}.")
         return _row_of(row, position, None, cells[1:], grid)
     label, cells = " ".join(cells[:start]).strip(), cells[start:]
     if joined := re.fullmatch(r"(.*[:=])\s*([-+]?\d*\.\d+\S*)", label):  # `omega = 0.5, 1.5, …`
@@ -143,7 +143,7 @@ def _lone_row(
     if names and len(header) < len(names) and not all(map(_SERIAL_NAME.fullmatch, header)):
         names = None  # A title can have one word fewer than the row by chance.
         if row.cells[0] in ("0", "1"):
-            notes.doubt(f"The first {row.cells[0]} was read as a value, but may number the row.")
+            notes.doubt(f"The first {row.cells[0]} was read as a value, but may be a row number.")
     found = _across(row, 1, grid, notes, names)
     if found.name:
         notes.tell(f"Skipped the label “{found.name:.40}”.", bool(re.search(r"\d", found.name)))

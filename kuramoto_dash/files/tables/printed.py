@@ -41,7 +41,7 @@ def printed_grid(text: str) -> Grid | None:
         return None
     grid = _matrix(inside, line) or _one_list(inside, line)
     if "." not in inside and (unclear := _TWO_DECIMAL_COMMAS.search(inside)):
-        raise Unreadable(f"the commas in {unclear[0]:.30} could mark decimals or part numbers.")
+        raise Unreadable(f"the commas in {unclear[0]:.30} could mark decimals or separate numbers.")
     return grid
 
 

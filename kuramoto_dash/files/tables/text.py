@@ -69,7 +69,7 @@ def text_grid(text: str, bare: str, notes: Notes) -> Grid:
     written, lines = text.split("\n"), _without_decoration(_with_cells_whole(bare.split("\n")))
     separator = separator_of(lines)
     if separator is None and (grouped := _spaced_thousands(lines)):
-        notes.doubt(f"Read the space in {grouped:.30} as a mark of thousands.")
+        notes.doubt(f"Read the space in {grouped:.30} as a thousands separator.")
         separator = "\t"  # The text has no tabs, so each line becomes one cell.
     rows = [
         Row(n, split(line, separator, n))

@@ -70,7 +70,9 @@ def _require_small(xml: IO[bytes]) -> None:
         rows += sum(b"v>" in row for row in piece.split(b"row>")[:-1])
         require_few_items(rows, "rows in a sheet")
         if (values := values + piece.count(b"</v>")) + rows > MOST_CELLS:
-            raise Unreadable("one of its sheets has more cells than a list needs.")
+            raise Unreadable(
+                "one of its sheets has too many cells. Save only the list that you need."
+            )
 
 
 def _rows(sheet: Any, formulas: Any, stale: bool, notes: Notes) -> list[Row]:
@@ -78,7 +80,9 @@ def _rows(sheet: Any, formulas: Any, stale: bool, notes: Notes) -> list[Row]:
     sources = _cells_of(formulas) if formulas else itertools.repeat(())
     for line, (cells, written) in enumerate(zip(_cells_of(sheet), sources, strict=False), 1):
         if (size := size + len(cells) + 1) > MOST_CELLS:
-            raise Unreadable(f"the sheet {sheet.title} has more cells than a list needs.")
+            raise Unreadable(
+                f"the sheet {sheet.title} has too many cells. Save only the list that you need."
+            )
         pairs = itertools.zip_longest(cells, written)
         rows.append(Row(line, [_text(cell, source, stale, notes) for cell, source in pairs]))
     return rows
@@ -94,7 +98,9 @@ def _text(cell: Any, source: Any, stale: bool, notes: Notes) -> str:
     if source is not None and source.data_type == "f":
         total = _TOTAL.fullmatch(str(source.value))
         if total and total[1] == source.column_letter:
-            notes.doubt(f"Skipped cell {source.coordinate}, {total[0]}, which sums up its column.")
+            notes.doubt(
+                f"Skipped cell {source.coordinate}, {total[0]}, which summarises its column."
+            )
             return ""
         if (cell.value is None and cell.data_type != "str") or (stale and cell.value == 0):
             return f"{UNCOMPUTED}{source.coordinate}"

@@ -54,11 +54,13 @@ def store(connection: sqlite3.Connection, who: Row, book: bytes, replaced: Itera
     if count > limits.MOST_BOOKS:
         raise limits.LimitError(
             f"Your teacher has {limits.MOST_BOOKS} different lab books of yours, which is the "
-            "limit. Download this one."
+            "limit. Download this one instead."
         )
     held = value_of(connection, "SELECT sum(size) FROM books WHERE class = ?", who["class"])
     if held > limits.MOST_BOOK_BYTES:
-        raise limits.LimitError("This class has no more room for lab books. Download yours.")
+        raise limits.LimitError(
+            "This class has no more room for lab books. Download yours instead."
+        )
 
 
 def _holds(entry: Entry, other: Entry) -> bool:

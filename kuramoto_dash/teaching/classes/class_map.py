@@ -108,7 +108,7 @@ def stars_in_words(points: Sequence[Row], guesses: Sequence[Row]) -> str:
         K = f"{fixed(own.K, 3)} ± {fixed(max(own.K_error, 0.001), 3)}"
         said.append(f"The class measured σ = {sigma}, K = {K}.")
     else:
-        said.append("The class needs more jumps and fades to measure its own.")
+        said.append("The class needs more jumps and fades to locate the star.")
     if guesses:
         middle = {name: statistics.median(g[name] for g in guesses) for name in ("sigma", "K")}
         whose = "The guess" if len(guesses) == 1 else "The median guess"

@@ -160,7 +160,7 @@ class Database:
     @contextlib.contextmanager
     def _connected(self, create: bool = False) -> Iterator[sqlite3.Connection]:
         if not self._lock.acquire(timeout=PATIENCE_SECONDS):
-            raise StorageError("The server's store of classes is busy.")
+            raise StorageError("The server's class database is busy. Try again in a moment.")
         try:
             yield self._current(create)
         except (sqlite3.DatabaseError, OSError) as error:
@@ -182,7 +182,7 @@ class Database:
             self._disconnect()
         # Do not create an empty file here: its log would corrupt the real file if that came back.
         if inode is None and not create:
-            raise UnknownError("This server does not know the class just now.")
+            raise UnknownError("The server cannot find this class at the moment.")
         if self._connection is None:
             self._connection, self._inode = _connect(self.path), _inode_of(self.path)
         return self._connection

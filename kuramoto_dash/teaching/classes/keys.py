@@ -62,7 +62,7 @@ def refusal_of(connection: sqlite3.Connection, key_digest: str) -> limits.Refusa
     """Return the error that explains why a key is not accepted."""
     ended = connection.execute("SELECT why FROM ended_keys WHERE key = ?", (key_digest,)).fetchone()
     if ended is None:
-        return limits.UnknownError("This server does not know the class just now.")
+        return limits.UnknownError("The server cannot find this class at the moment.")
     if ended["why"] == "removed":
         return limits.RemovedError("Your teacher has removed you from the class.")
     return limits.DeletedError("This class has been deleted.")

@@ -25,7 +25,7 @@ from kuramoto_dash.teaching.classes.messages import (
 )
 from kuramoto_dash.teaching.star import fall_of
 
-NOT_HANDED = "You were not handed that ramp."
+NOT_HANDED = "That ramp was not assigned to you."
 MEETING_SECONDS = 3600  # Explore hides the star for this long after the teacher has gone.
 SHORTEST_WAIT, SYNCS_A_SECOND = 2, 100  # A larger class polls less often, to limit the load.
 
@@ -118,7 +118,9 @@ class Student:
             if None in verdicts:
                 return
             if len(verdicts) >= limits.MOST_RAMPS:
-                raise LimitError(f"One student may run {limits.MOST_RAMPS} ramps. Thank you!")
+                raise LimitError(
+                    f"One student may run at most {limits.MOST_RAMPS} ramps. Thank you!"
+                )
             assign_ramp(connection, who["class"], who["student"])
 
     def ramp(self, number: int) -> Row:
@@ -172,7 +174,7 @@ class Student:
         """
         book = html.encode(errors="replace")
         if len(book) > limits.LARGEST_BOOK:
-            raise LimitError(f"A lab book may have {limits.LARGEST_BOOK // 2**20} MB.")
+            raise LimitError(f"A lab book may be at most {limits.LARGEST_BOOK // 2**20} MB.")
         earlier = {digest: self.book(digest) for digest in self.books()}
         replaced = [digest for digest, old in earlier.items() if books.holds_all(book, old)]
         if replaced or not any(books.holds_all(old, book) for old in earlier.values()):
@@ -235,7 +237,7 @@ def _store_try(connection: sqlite3.Connection, values: Row) -> None:
     query = f"SELECT count(*), sum(id = :id) FROM tries WHERE {OWN}"
     count, is_known = connection.execute(query, values).fetchone()
     if count >= limits.MOST_TRIES and not is_known:
-        raise LimitError(f"One student may make {limits.MOST_TRIES} tries in a class.")
+        raise LimitError(f"One student may make at most {limits.MOST_TRIES} tries in a class.")
     connection.execute(
         "INSERT INTO tries VALUES (NULL, :class, :student, :id, :lesson, :step_id, :record, "
         ":received, 0) ON CONFLICT (class, student, id) DO UPDATE SET "

@@ -278,7 +278,10 @@ def another_key(database: Database, code: str) -> str:
 def _add_class(connection: sqlite3.Connection, key_digest: str, asks_id: bool) -> None:
     codes = {row["code"] for row in connection.execute("SELECT code FROM classes")}
     if len(codes) >= limits.MOST_CLASSES:
-        raise LimitError(f"This server holds its {limits.MOST_CLASSES} classes. Delete an old one.")
+        raise LimitError(
+            f"This server has reached its limit of {limits.MOST_CLASSES} classes. "
+            "Delete an old one."
+        )
     while (code := keys.new_code(keys.CLASS_CODE_LENGTH)) in codes:
         pass
     added = connection.execute(

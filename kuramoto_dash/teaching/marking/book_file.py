@@ -66,7 +66,7 @@ def content_of(data: bytes) -> dict[str, Any] | None:
     if content.get("format") != FORMAT or not isinstance(version, int) or version < 1:
         raise ValueError(_DAMAGED)
     if version > VERSION:
-        raise ValueError(f"it has version {version}; this program reads up to {VERSION}.")
+        raise ValueError(f"it has version {version}; this program reads up to version {VERSION}.")
     if not isinstance(entries, list) or not all(isinstance(each, dict) for each in entries):
         raise ValueError(_DAMAGED)
     return content

@@ -41,7 +41,9 @@ def with_typed_marks(
     """
     rows = read_rows(path, marking_table(students, works, columns), _earlier_headings(columns))
     if rows is None:
-        return list(works), ["It has no columns ID, Name and File, so no points are taken from it."]
+        return list(works), [
+            "It lacks the columns ID, Name and File, so no points are taken from it."
+        ]
     rows = [row for row in rows if row.get("Name") or row.get("File")]
     if not any(row.get(row_key.HEADING) for row in rows):
         pairs = _paired(*old_table.clues(students, rows, columns))
@@ -53,7 +55,8 @@ def with_typed_marks(
         _check_names([(works[n].name, rows[at].get("Name", "")) for n, at in pairs.items()])
     marked, ids, taken = list(works), TypedIds(), set(pairs.values())
     remarks = [
-        f"The row of “{row.get('Name') or row['File']}” fits no one book, so it is left out."
+        f"The row of “{row.get('Name') or row['File']}” "
+        "does not match exactly one lab book, so it is left out."
         for at, row in enumerate(rows)
         if at not in taken
     ]
@@ -137,7 +140,7 @@ def _marks_in(
             marks[column.key] = points
         else:
             remarks.append(
-                f"{work.name}: there is another answer now in {column.heading}, or there may be, "
+                f"{work.name}: the answer in {column.heading} may have changed, "
                 f"so the {points:g} in that cell was not kept."
             )
     return marks

@@ -125,7 +125,9 @@ def _with_inner_zips(files: list[HandIn], budget: _UnzipBudget) -> Iterator[Hand
         try:
             inner = _in_zip(_opened(each.read()), f"{each.path}/", budget)
         except ValueError as error:  # A bad or oversized zip does not stop the other files.
-            reason = "it unpacks to too much." if isinstance(error, InputError) else str(error)
+            reason = (
+                "it is too large when unpacked." if isinstance(error, InputError) else str(error)
+            )
             inner = [HandIn(each.path, partial(_refuse, reason))]
         yield from (file for file in inner if not _SYSTEM_FILE.search(file.path))
 
@@ -151,7 +153,9 @@ def _read_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
         raise ValueError("it has a password. Unpack the zip, and mark the folder.")
     # Python unpacks the other methods of compression with no bound on memory.
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-        raise ValueError("it is packed in a rare way. Unpack the zip, and mark the folder.")
+        raise ValueError(
+            "its compression method is not supported. Unpack the zip, and mark the folder."
+        )
     try:
         with archive.open(member) as stream:
             return stream.read(member.file_size)  # Read no more than the size that was checked.
@@ -171,7 +175,9 @@ def _read_file(path: Path) -> bytes:
 
 def _check_size(size: int) -> None:
     if size > LARGEST_FILE_MB * MB:
-        raise ValueError(f"it is larger than {LARGEST_FILE_MB} MB. If it is a zip, mark it alone.")
+        raise ValueError(
+            f"it is larger than {LARGEST_FILE_MB} MB. If it is a zip, mark it separately."
+        )
 
 
 def _refuse(reason: str) -> bytes:

@@ -80,7 +80,9 @@ class _Register:
         # A name alone is not enough, because namesakes are two students.
         linked = (s for clue in clues if clue[0] != "name" for s in self._by_clue.get(clue, ()))
         if student := next(filter(author.could_be, dict.fromkeys(linked)), None):
-            remarks = [f"repeated: it and {student.files[0]} are one student's, and make one row."]
+            remarks = [
+                f"repeated: it is by the same student as {student.files[0]}, so they share a row."
+            ]
             student.add(author)
         else:
             remarks = list(self._doubts(student := author))
@@ -100,7 +102,7 @@ class _Register:
             yield f"repeated by another student: {count} of its tries are in {other.files[0]}."
         for kind in ONE_EACH:
             if other := self._first_with([(kind, author.identity.get(kind, ""))]):
-                yield f"it has the same {kind} as {other.files[0]}. Each has a row."
+                yield f"it has the same {kind} as {other.files[0]}. Each gets its own row."
                 break
 
     def _first_with(self, clues: Iterable[Clue]) -> Submission | None:

@@ -39,10 +39,10 @@ _NUMBER_OR_DATE = re.compile(
 
 ADVICE = f"To keep an ID exactly as typed, write it as {EXACT}00123, or use an .xlsx table."
 REMARKS = {
-    "stands": "A spreadsheet may have changed these IDs, so they were put back: {}. " + ADVICE,
+    "stands": "A spreadsheet may have changed these IDs, so they were restored: {}. " + ADVICE,
     "rounded": "A spreadsheet has rounded these IDs, so they were not taken: {}. " + ADVICE,
-    "doubtful": "Check these new IDs, since a spreadsheet drops zeros and makes dates: {}. "
-    + ADVICE,
+    "doubtful": "Check these new IDs, since a spreadsheet may have removed leading zeros or "
+    "turned them into dates: {}. " + ADVICE,
     "corrected": "These IDs were corrected in the table: {}.",
 }
 
