@@ -138,8 +138,8 @@ def _about_friction(setups: list[Setup]) -> str:
         return " Without friction, rotors driven at σ > 0 speed up for ever, and never settle."
     if frictionless:
         return (
-            " Rotors without friction can linger in a state that is not equilibrium, and the "
-            "longer the larger the ring."
+            " Rotors without friction can linger in a state that is not equilibrium. A larger "
+            "ring lingers for longer."
         )
     return ""
 

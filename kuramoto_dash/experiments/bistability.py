@@ -186,7 +186,10 @@ class Bistability(RangeExperiment):
             value = wording.measured(summary["transition"], summary["transition_error"])
             text = f"The two peaks of P(r) are equally high at {name} = {value}. There, {rhythm}"
             if centre.rhythm.switches < FEW_SWITCHES:
-                return f"{text} So few passages may be chance; check it with a longer duration."
+                return (
+                    f"{text} r(t) passed between the peaks only a few times, so their equal "
+                    "heights may be due to chance. Check with a longer duration."
+                )
             return text
         text = f"There is no {name} in this range at which two peaks of P(r) are equally high."
         if bracket:

@@ -63,10 +63,10 @@ class Equilibrium(Experiment):
         line["continuous"] = line["continuous"] > 0
         K, T = tricritical_point()
         conclusion = (
-            f"In equilibrium the continuous line ends at a tricritical point too, at "
-            f"K = {wording.number(K, 5)} and T = {wording.number(T, 5)}. At lower K, r jumps. "
-            "Here that follows exactly from a free energy; with disorder there is none, and the "
-            "lines must be measured."
+            "In equilibrium, too, the line of continuous transitions ends at a tricritical point, "
+            f"at K = {wording.number(K, 5)} and T = {wording.number(T, 5)}. At lower K, r jumps. "
+            "This diagram follows exactly from a free energy. With unequal frequencies there is no "
+            "free energy, so the transition lines must be measured."
         )
         summary = {"tricritical_K": K, "tricritical_temperature": T}
         table = stacked(rows, ("temperature", "K", "r"))

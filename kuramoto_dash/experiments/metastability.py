@@ -127,7 +127,13 @@ class Metastability(RingExperiment):
             f"by t = {wording.number(self.duration)}."
         )
         if falls:
-            return f"{text} The share falls with size: the larger the ring, the likelier it sticks."
+            return (
+                f"{text} This share falls with size: a larger ring is more likely to stay "
+                "incoherent."
+            )
         if len(self.sizes) == 1:
-            return f"{text} Add a second size to see whether the share depends on it."
-        return f"{text} Within their 95% intervals, these runs show no fall of the share with size."
+            return f"{text} Add a second size to see whether this share depends on L."
+        return (
+            f"{text} Within their 95% intervals, these runs do not show that the share falls as "
+            "L grows."
+        )

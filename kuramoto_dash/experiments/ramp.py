@@ -145,24 +145,24 @@ class Ramp(RangeExperiment):
         )
         ring = self.at((summary["loop_start"] + summary["loop_stop"]) / 2)
         if round(self.dwell / time_unit(ring.J, ring.friction, ring.inertia), 6) < HASTY_DWELL:
-            return f"{text} A ramp this fast can fake a loop; check it with a longer dwell."
+            return f"{text} A fast ramp can give a false loop, so check it with a longer dwell."
         if gap < SMALLEST_GAP:
-            return f"{text} Weak order grows slowly, so check so low a loop with a longer dwell."
+            return f"{text} The loop is low, and weak order grows slowly. Try a longer dwell."
         return text
 
     def _without_loop(self, area: str, gap: float, table: Table) -> str:
         differ = _differ_beyond_fluctuations(table)
         if gap > (SMALLEST_GAP if differ else UNCLEAR_GAP):
             return (
-                f"No loop is established (area {area}). The two ways differ by up to {gap:.2f}, "
-                "but only where r itself moves widely, or at a single point. A longer dwell or "
-                "more points would tell."
+                f"No loop is established (area {area}). The two branches differ by up to "
+                f"{gap:.2f}, but only where r fluctuates widely, or at a single point. Try a "
+                "longer dwell or more points."
             )
-        text = f"No loop: the two ways agree within the fluctuations of r (area {area})."
+        text = f"No loop: the two branches agree within the fluctuations of r (area {area})."
         if differ:
             text = (
-                f"No loop: the two ways differ by up to {gap:.2f}, but too little or too briefly "
-                f"to count as two states (area {area})."
+                f"No loop: the two branches differ by up to {gap:.2f}, but the gap is too small or "
+                f"too narrow to show two states (area {area})."
             )
         if table["r"].max() < INCOHERENT_R * min(1.0, math.sqrt(USUAL_L / self.L)):
             aligned = self.initial == "aligned" and not self.phases

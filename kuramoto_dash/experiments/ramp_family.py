@@ -115,7 +115,10 @@ class RampFamily(Ramp):
             verdict = "fall on one curve" if summary["spread"] < COINCIDENT else "do not coincide"
             spread = wording.number(summary["spread"], 2)
             axis = vary + {1: "/J", -1: "·J", 0: ""}[POWERS_OF_J.get(self.vary, 0)]
-            return f"Against {axis} the ramps {verdict}: their r differs by {spread} on average."
+            return (
+                f"Plotted against {axis}, the ramps {verdict}. Their values of r differ by "
+                f"{spread} on average."
+            )
         rows = list(
             zip(summary["family"], summary["hysteresis"], summary["loop_area"], strict=True)
         )
@@ -126,12 +129,17 @@ class RampFamily(Ramp):
         sentences += [f"There is no loop at {name} = {wording.listed(flat)}."] if flat else []
         if unclear:
             members = wording.listed(map(wording.number, unclear))
-            sentences.append(f"At {name} = {members} the ways differ, but no loop is established.")
+            sentences.append(
+                f"At {name} = {members} the forward and backward branches differ, but no loop is "
+                "established."
+            )
         if loops and self.family == "dwell" and max(rows)[0] not in unclear:
             sentences.append(
-                "It survives the slowest ramp, so it is not mere lag at these speeds."
+                "The loop remains in the slowest ramp, so at these speeds it is not just a delay "
+                "in the ring's response."
                 if max(rows)[1]
-                else "It closes in the slowest ramp, so it was only the ring lagging behind."
+                else "The loop closes in the slowest ramp, so it came only from a delay in the "
+                "ring's response."
             )
         elif loops:
             sentences.append("A loop that survives slower ramps marks a first-order transition.")

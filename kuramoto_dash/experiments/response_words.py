@@ -13,13 +13,25 @@ def conclusion(states: list[StateRow], doubts: list[str], table: Table) -> str:
     count = "one stationary state" if len(states) == 1 else f"{len(states)} stationary states"
     sentences = [f"An infinite ring has {count} here: {wording.listed(map(_named, states))}."]
     if sum(state["kind"] != "unstable" for state in states) > 1:
-        sentences.append("Which one it reaches depends on its past, so a ramp shows a loop.")
+        sentences.append(
+            "The state that the ring reaches depends on its history, so a ramp shows a loop."
+        )
     if any(state["kind"] == "oscillating" for state in states):
-        sentences.append("That is the period of a small swing; a large one may differ by half.")
+        sentences.append(
+            "The period given is that of a small oscillation. The period of a large one may differ "
+            "from it by about 50%."
+        )
     if unsettled := int((~table["settled"]).sum()):
-        sentences.append(f"At {unsettled} marked field(s), m drifts or depends on the start.")
+        sentences.append(
+            f"At {unsettled} marked value(s) of the field h, the order m is still drifting or "
+            "depends on how the ring started."
+        )
     if doubts:
-        sentences += [*doubts, "A larger L, more realizations or a longer run may settle that."]
+        sentences += [
+            "This measurement does not decide everything.",  # Each doubt begins "It cannot tell".
+            *doubts,
+            "A larger L, more realizations or a longer run may help.",
+        ]
     return " ".join(sentences)
 
 

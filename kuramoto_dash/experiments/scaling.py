@@ -74,7 +74,7 @@ class Scaling(RangeExperiment):
     Example:
         >>> tiny = kd.Scaling(sizes=(50, 100, 200), start=0.3, stop=1, points=8, duration=100)
         >>> print(kd.run(tiny).conclusion)
-        The peak of χ heads for the critical σ = 0... poorly...
+        The peak of χ extrapolates to the critical σ = 0... poorly...
     """
 
     name = "scaling"
@@ -196,8 +196,9 @@ def _about_errors(summary: dict[str, Any]) -> str:
 def _conclusion(summary: dict[str, Any]) -> str:
     if summary["sigma_c"] is None:
         return (
-            f"No critical point was found. That needs at least {FEWEST_SIZES} sizes whose χ peaks "
-            "well inside the range and grows with L. Try another range, or more realizations."
+            f"No critical point was found. The fit needs at least {FEWEST_SIZES} sizes, with a "
+            "peak of χ that lies well inside the range and grows with L. Try another range, or "
+            "more realizations."
         )
 
     def value(name: str) -> str:
@@ -205,11 +206,12 @@ def _conclusion(summary: dict[str, Any]) -> str:
 
     found = wording.listed(f"{GREEK[name]} = {value(name)}" for name in GREEK)
     sentences = [
-        f"The peak of χ heads for the critical σ = {value('sigma_c')}. The collapse gives {found}."
+        f"The peak of χ extrapolates to the critical σ = {value('sigma_c')} for an infinite ring.",
+        f"The collapse gives {found}.",
     ]
     if published := summary["published"]:
         theirs = wording.listed(wording.number(published[name]) for name in GREEK)
-        sentences.append(f"The paper has {theirs}.")
+        sentences.append(f"The paper's values are {theirs}.")
     if poor := summary["poorly_determined"]:
         sentences.append(
             f"These data determine {wording.listed(GREEK[name] for name in poor)} poorly. The "
@@ -217,5 +219,7 @@ def _conclusion(summary: dict[str, Any]) -> str:
         )
     sentences.append(_about_errors(summary))
     if summary["quality"] > POOR_QUALITY:
-        sentences.append("The curves stay apart beyond their errors, so treat all this as rough.")
+        sentences.append(
+            "The rescaled curves differ by more than their errors, so these values are only rough."
+        )
     return " ".join(sentences)

@@ -170,7 +170,10 @@ class Sweep(RangeExperiment):
                 lead = f"At {wording.setting(self.family, member)}"
             sentences.append(f"{lead}, {self._describe(shape)}.")
         if any(shape["jump"] for shape in shapes.values()):
-            sentences.append("A jump that stays with closer points is a first-order transition.")
+            sentences.append(
+                "A jump that remains when the points are closer together marks a first-order "
+                "transition."
+            )
         if unsettled:
             sentences.append(f"{unsettled} marked point(s) had not settled: try a longer duration.")
         return " ".join(sentences)

@@ -120,7 +120,7 @@ class Theory(RangeExperiment):
         sentences.append(theory_words.doubt(table, self.vary, (gap > AGREEMENT) & ~fails))
         sentences.append(theory_words.agreement(gap[~residue]))
         if stuck := int(np.sum(~table["converged"])):
-            sentences.append(f"The iteration did not converge at {stuck} marked point(s).")
+            sentences.append(f"The theory's equations did not converge at {stuck} marked point(s).")
         return Outcome(summary, table, " ".join(filter(None, sentences)))
 
     def _row(self, value: float, findings: Findings) -> dict[str, Any] | None:

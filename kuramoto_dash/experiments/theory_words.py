@@ -16,21 +16,24 @@ SMALL_DRAW = 500
 def cause_of_miss(row: dict[str, float], setup: Setup) -> str:
     """Give the likeliest reason why theory and simulation differ at one point, as a clause."""
     if not row["converged"]:
-        return "its equations did not converge there"
+        return "the theory's equations did not converge there"
     if not row["settled"]:
         return "the simulation had not settled there, so try a longer duration"
     if row["gap"] > 0 and (setup.phases or setup.initial != "aligned"):
-        return "it describes a ring that starts aligned, and this start may end in another state"
+        return (
+            "the theory describes a ring that starts aligned, and the start used here may lead to "
+            "another state"
+        )
     if row["std_r"] < STEADY:
         return (
-            "r is steady there, but the local fields do not all point along the crowd's phase, "
-            "as it assumes"
+            "r is steady there, but the local fields do not all point along the mean phase ψ, "
+            "although the theory assumes that they do"
         )
     if setup.frequencies and row["std_r"] > SWINGING:
-        return "r swings widely there, as when groups turn at different rates"
-    cause = "the fluctuations that it ignores matter there"
+        return "r swings widely there, as when groups rotate at different rates"
+    cause = "the theory ignores fluctuations, which matter there"
     if not setup.frequencies and setup.L < SMALL_DRAW:
-        return f"{cause}, and so may the turning of so small a draw"
+        return f"{cause}. It also ignores that a ring this small may rotate as a whole"
     return cause
 
 
@@ -45,7 +48,7 @@ def failures(table: Table, vary: str, fails: Array, causes: Sequence[str]) -> li
         gap = wording.number(np.abs(table["gap"][chosen]).max(), 2)
         sentences.append(
             f"The theory breaks down for {_spans(table, vary, chosen)}, where it misses the "
-            f"simulated r by up to {gap}: {cause}."
+            f"simulated r by up to {gap}. The likeliest reason is that {cause}."
         )
     return sentences
 
@@ -57,8 +60,8 @@ def doubt(table: Table, vary: str, undecided: Array) -> str:
     worst = np.where(undecided, np.abs(table["gap"]), 0).argmax()
     gap = wording.measured(abs(table["gap"][worst]), table["gap_error"][worst])
     return (
-        f"For {_spans(table, vary, undecided)} the gap reaches {gap}, which is too uncertain "
-        "to call a failure; more realizations would tell."
+        f"For {_spans(table, vary, undecided)}, theory and simulation differ by up to {gap}. "
+        "That is too uncertain to show that the theory fails, so try more realizations."
     )
 
 

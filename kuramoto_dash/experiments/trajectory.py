@@ -228,13 +228,13 @@ def describe_rhythm(rhythm: Rhythm) -> str:
     if rhythm.low_dwell and rhythm.high_dwell:
         high, low = wording.number(rhythm.high_dwell), wording.number(rhythm.low_dwell)
         return (
-            f"r(t) switches irregularly ({rhythm.switches} times), and stays high for {high} "
-            f"and low for {low} time units on average."
+            f"r(t) switches irregularly ({rhythm.switches} times), and on average stays high for "
+            f"{high} time units and low for {low}."
         )
     if rhythm.motion == "jump":
         return "r(t) jumps between two levels, but too rarely to be averaged."
     if rhythm.motion == "unresolved":
-        return "r(t) swings too fast for so long a run to show how; a shorter one would."
+        return "r(t) varies too fast to be resolved in a run this long. Try a shorter run."
     return ""
 
 
@@ -255,5 +255,5 @@ def _conclusion(values: dict[str, float], rhythm: Rhythm) -> str:
     if not values["settled"]:
         sentences.append("r is still drifting: run for longer.")
     elif not values["reliable"] and rhythm.motion != "oscillation":
-        sentences.append("The run is short for its correlations, so the error may be too small.")
+        sentences.append("The run spans few correlation times, so the error may be too small.")
     return " ".join(filter(None, sentences))

@@ -86,7 +86,7 @@ def test_one_stray_draw_does_not_break_the_theory_down():
     result = theory_with([0.01, [0.23, 0.025, 0.02, 0.03]])
     assert (result.summary["fails_from"], result.summary["undecided"]) == (None, [0.2])
     assert "breaks down" not in result.conclusion
-    assert "For σ = 0.2 the gap reaches 0.076 ± 0.051" in result.conclusion
+    assert "For σ = 0.2, theory and simulation differ by up to 0.076 ± 0.051" in result.conclusion
 
 
 def test_a_gap_in_every_draw_does_however_the_draws_scatter():
@@ -111,7 +111,7 @@ def test_equal_peaks_from_a_few_passages_are_doubted(stays, doubted):
         findings[unit.key] = Progress(1.0, {"mean_r": r.mean(), "std_r": r.std()}, arrays)
     result = search.result(findings, complete=True)
     assert result.summary["transition"] == pytest.approx(0.15, abs=0.005)
-    assert ("may be chance" in result.conclusion) == doubted
+    assert ("may be due to chance" in result.conclusion) == doubted
 
 
 @pytest.mark.parametrize(

@@ -79,14 +79,16 @@ def test_a_real_range_and_its_reverse_find_the_same(vary, ordered, incoherent):
     ("deviation", "words"),
     [(0.005, "differ by up to 0.12"), (0.03, "differ by up to 0.12"), (0.05, "agree")],
 )
-def test_ways_are_said_to_agree_only_within_their_fluctuations(deviation, words):
+def test_branches_are_said_to_agree_only_within_their_fluctuations(deviation, words):
     ramp = kd.Ramp(points=2)
     points = np.array([[r, 0.001, deviation, 1] for r in (0.6, 0.7, 0.7, 0.72)])
     found = Findings({unit.key: Progress(1.0, {}, {"points": points}) for unit in ramp.units({})})
-    assert ramp.result(found, complete=True).conclusion.startswith(f"No loop: the two ways {words}")
+    assert ramp.result(found, complete=True).conclusion.startswith(
+        f"No loop: the two branches {words}"
+    )
 
 
-def test_a_locked_way_does_not_agree_with_a_swinging_one():
+def test_a_locked_branch_does_not_agree_with_a_swinging_one():
     ramp = kd.Ramp(points=2)
     locked, swinging = [0.68, 0, 0, 1], [0.47, 0.04, 0.2, 1]
     points = np.array([locked, swinging, swinging, swinging])
@@ -100,7 +102,8 @@ def test_a_family_does_not_deny_a_loop_that_is_merely_not_established():
     found = (Progress(1.0, {}, {"points": np.array(points)}) for points in rows)
     findings = Findings(zip((unit.key for unit in ramps.units({})), found, strict=True))
     conclusion = ramps.result(findings, complete=True).conclusion
-    assert "dwell = 100 the ways differ, but no loop is established" in conclusion
+    words = "dwell = 100 the forward and backward branches differ, but no loop is established"
+    assert words in conclusion
     assert "closes" not in conclusion
 
 
@@ -126,7 +129,7 @@ def test_a_locked_handful_is_exact():
 @pytest.mark.parametrize(
     ("ring", "cause"),
     [
-        ({"frequencies": [-8.0, 8] * 20}, "groups turn at different rates"),
+        ({"frequencies": [-8.0, 8] * 20}, "groups rotate at different rates"),
         ({"K": -0.23, "initial": "alternating", "L": 600}, "starts aligned"),
         ({"frequencies": [9.0] * 20 + [-9.0] * 20, "K": 0.2, "stop": 0.05}, "r is steady"),
     ],
