@@ -3,7 +3,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test test-quick lint benchmarks atlas validation image-check screenshot
+.PHONY: run test test-quick lint benchmarks atlas validation image-check pictures screenshot
 
 run: .venv/.run
 	$(BIN)/kuramoto-dash $(ARGS)
@@ -33,10 +33,15 @@ atlas: .venv/.run
 	$(BIN)/kuramoto-dash atlas build --out kuramoto_dash/atlas/data
 
 validation: .venv/.run
-	$(BIN)/kuramoto-dash reproduce --full --table docs/validation.md
+	$(BIN)/kuramoto-dash reproduce --full --table docs/physics/validation.md
 
 image-check: .venv/.dev
 	$(BIN)/python -m tools.check_image
+
+pictures: screenshot
+	$(BIN)/python -m tools.guide_pictures
+	$(BIN)/python -m tools.class_picture
+	$(BIN)/python -m tools.response_pictures
 
 screenshot: .venv/.dev
 	$(BIN)/python -m tools.screenshot

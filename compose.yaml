@@ -18,7 +18,7 @@ services:
   web:
     <<: *kuramoto
     ports:
-      - "8050:8050"
+      - "8050:8050" # Behind a proxy, use "127.0.0.1:8050:8050".
 
   worker:
     <<: *kuramoto

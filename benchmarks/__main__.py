@@ -13,13 +13,12 @@ from kuramoto_dash.files.writing import write_whole
 from tests.support.processes import ROOT, compile_kernels
 
 PAGES = dict.fromkeys(
-    ("kernel", "peers", "start", "page", "network", "hall", "classroom", "soak"),
-    "docs/performance.md",
-)
-PAGES |= dict.fromkeys(("shared_map", "class_star", "handed_in"), "docs/class.md")
-PAGES["marking"] = "docs/marking.md"
-PAGES["reading"] = "docs/data.md"
-PAGES["presets"] = "benchmarks/presets.md"
+    (
+        *("kernel", "peers", "start", "page", "network", "hall", "classroom", "soak"),
+        *("shared_map", "handed_in", "marking", "reading"),
+    ),
+    "docs/reference/performance.md",
+) | {"class_star": "docs/physics/methods.md", "presets": "docs/reference/presets.md"}
 
 
 def markdown(rows):

@@ -1,4 +1,4 @@
-"""Write docs/api.md from the docstrings of the public names."""
+"""Write docs/reference/api.md from the docstrings of the public names."""
 
 import inspect
 import re
@@ -9,12 +9,12 @@ from kuramoto_dash.experiments.base import Experiment
 from kuramoto_dash.files.writing import write_whole
 from tests.support.processes import ROOT
 
-PAGE = ROOT / "docs" / "api.md"
+PAGE = ROOT / "docs" / "reference" / "api.md"
 INTRODUCTION = """# Python reference
 
 `python -m tools.api_reference` writes this page from the docstrings, which `help` shows too.
 The examples assume `import kuramoto_dash as kd` and `import numpy as np`. To learn by doing, start
-with [the notebooks](notebooks.md)."""
+with [the guide for Python users](../guides/python.md)."""
 HEADINGS = {"Args": "Argument", "Attributes": "Attribute", "Raises": "Raises"}
 _SECTION = re.compile(r"(?m)^([A-Z]\w+):\n((?:(?: +.*)?(?:\n|\Z))+)")
 

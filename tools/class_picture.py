@@ -53,4 +53,4 @@ if __name__ == "__main__":
     with chromium() as browser:
         recording = record(browser)
         with fresh_server() as server:
-            take(ROOT / "docs" / "class.png", server, browser, recording)
+            take(ROOT / "docs" / "pictures" / "class.png", server, browser, recording)

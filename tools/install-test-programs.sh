@@ -23,6 +23,7 @@ fi
 [ -n "${FIREFOX:-}" ] || has firefox-esr || has firefox || need "Firefox (or its path in FIREFOX)" firefox-esr
 has redis-server || need redis-server redis-server redis
 has nginx || [ -x /usr/sbin/nginx ] || need nginx nginx-light nginx
+has openssl || need OpenSSL openssl openssl
 has WebKitWebDriver || need "WebKitGTK's WebKitWebDriver" webkit2gtk-driver
 has Xvfb || need Xvfb xvfb
 

@@ -1,4 +1,4 @@
-"""Write docs/parameters.md from the declarations."""
+"""Write docs/reference/parameters.md from the declarations."""
 
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 from kuramoto_dash.files.writing import write_whole
@@ -8,11 +8,16 @@ from kuramoto_dash.settings import PREFIX, Settings
 from kuramoto_dash.teaching.controls import Explore
 from tests.support.processes import ROOT
 
-PAGE = ROOT / "docs" / "parameters.md"
+PAGE = ROOT / "docs" / "reference" / "parameters.md"
 INTRODUCTION = """# Parameters
 
-`python -m tools.reference` writes this page. Each name is a keyword in Python, a key in a link and,
-with `-` for `_`, a flag of `kuramoto-dash run`."""
+This page lists every parameter of the model and of each experiment, and then the server's settings.
+A parameter's name is a keyword in Python and a key in a link. It is also an option of
+`kuramoto-dash run`, with `-` in place of `_`.
+
+`python -m tools.reference` writes this page from the parameters' declarations."""
+IN_LINKS = "A link to Explore can set these controls, besides the model's parameters."
+SET_BY = "These are environment variables. With Docker, give each one as `-e NAME=VALUE`."
 
 
 def shown(value):
@@ -48,7 +53,7 @@ def text():
     for name, kind in EXPERIMENTS.items():
         unused = f" It ignores `{'` and `'.join(kind.unused)}`." if kind.unused else ""
         parts += [f"## `{name}`", kind.question + unused, table(kind)]
-    parts += ["## Links to Explore", table(Explore), "## Settings", settings()]
+    parts += ["## Links to Explore", IN_LINKS, table(Explore), "## Settings", SET_BY, settings()]
     return "\n\n".join(parts) + "\n"
 
 

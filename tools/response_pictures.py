@@ -1,4 +1,4 @@
-"""Draw the pictures of docs/response.md from the shipped data."""
+"""Draw the pictures of docs/physics/response.md from the shipped data."""
 
 import json
 
@@ -29,4 +29,4 @@ with chromium() as browser:
         figure["layout"] |= SIZE | {"template": template()}
         draw = "text => Plotly.newPlot('plot', JSON.parse(text)).then(() => {})"
         page.evaluate(draw, json.dumps(figure))
-        write_whole(ROOT / "docs" / f"response-{name}.png", page.screenshot())
+        write_whole(ROOT / "docs" / "pictures" / f"response-{name}.png", page.screenshot())

@@ -36,4 +36,4 @@ with (
     first, *rest = frames(Tab(browser.new_context(**LAPTOP), f"{server.url}/{LINK}"))
 film = io.BytesIO()
 first.save(film, "webp", save_all=True, append_images=rest, duration=FRAME_MS, loop=0, quality=70)
-write_whole(ROOT / "docs" / "explore.webp", film.getvalue())
+write_whole(ROOT / "docs" / "pictures" / "explore.webp", film.getvalue())

@@ -131,7 +131,7 @@ def test_show_keeps_its_keys_and_has_the_special_points(distribution):
     shown = json.loads(CliRunner().invoke(command, f"show --distribution {distribution}").output)
     old = {"tricritical", "continuous", "first_order", "weak_order", "exact", "parameters", "map"}
     assert old | {"methods", "format", "version", "distribution"} <= shown.keys()
-    page = " ".join((ROOT / "docs" / "response.md").read_text("utf-8").split())
+    page = " ".join((ROOT / "docs/physics/response.md").read_text("utf-8").split())
     for point in (shown["meeting"], shown["cusp"]):
         for name in ("sigma", "K"):
             assert 0 < point[f"{name}_error"] < 0.012

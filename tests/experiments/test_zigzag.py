@@ -47,7 +47,7 @@ def test_the_shipped_file_is_of_the_present_plan():
 
 
 def test_the_manual_quotes_the_shipped_figures():
-    page = (ROOT / "docs" / "response.md").read_text("utf-8")
+    page = (ROOT / "docs/physics/response.md").read_text("utf-8")
     loops = [f"{row['gap']:.3f} ± {row['gap_error']:.3f}" for row in rows_of(SHIPPED.table)]
     steps = rows_of(SHIPPED.details["steps"])
     gains = [f"{row['early_gain']:.2f} → {row['late_gain']:.2f}" for row in steps]

@@ -7,7 +7,7 @@ from kuramoto_dash.teaching.library import read_lessons
 
 LESSONS = read_lessons(None)[0]
 CORE = list(LESSONS.values())[:5]
-# The allowances that docs/lessons.md states.
+# The allowances that docs/reference/lessons.md states.
 WORDS_A_MINUTE = 120
 MINUTES = {"task": 0.6, "job": 1.5, "prediction": 0.25, "number": 0.5, "sentence": 2.0}
 

@@ -1,4 +1,4 @@
-"""Each public name is documented, its example is right, and docs/api.md is current."""
+"""Each public name is documented, its example is right, and docs/reference/api.md is current."""
 
 import doctest
 import inspect

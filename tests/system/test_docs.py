@@ -12,7 +12,7 @@ from kuramoto_dash.teaching.library import read_lessons
 from tests.support.processes import COMMAND, ROOT, environment
 from tools import reference, try_fields
 
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), ROOT / "benchmarks" / "presets.md"]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
 
 
 def blocks(language):
@@ -27,8 +27,8 @@ def words(path):
     return " ".join((ROOT / path).read_text().split())
 
 
-# tests/browser/test_panels.py serves the other one.
-EXAMPLES = [block for block in blocks("python") if "create_app" not in block]
+# tests/browser/test_panels.py serves the app, and test_new_experiment.py saves the whole modules.
+EXAMPLES = [b for b in blocks("python") if "create_app" not in b and not b.startswith('"""')]
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda block: block[-50:])
@@ -54,14 +54,51 @@ def test_the_example_lesson_loads(tmp_path):
     assert read_lessons(tmp_path)[0]["heat"].title == "Heat"
 
 
-def test_links_lead_somewhere():
-    links = [
-        (page, link)
-        for page in PAGES
-        for link in re.findall(r"\]\(([^):#]+)[#)]", page.read_text())
+def anchors(page):
+    """The names by which GitHub links to a page's headings."""
+    headings = re.findall(r"(?m)^#+ (.*)", page.read_text())
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def links():
+    for page in PAGES:
+        for path, anchor in re.findall(r"\]\(([^):#]*)(?:#([^)]+))?\)", page.read_text()):
+            yield page, (page.parent / path).resolve() if path else page, anchor
+
+
+def test_every_link_leads_to_a_file_and_a_heading_that_exist():
+    found = list(links())
+    assert len(found) > 100
+    broken = [
+        (page.name, target.name, anchor)
+        for page, target, anchor in found
+        if not target.exists() or (anchor and anchor not in anchors(target))
     ]
-    assert links
-    assert [link for page, link in links if not (page.parent / link).exists()] == []
+    assert broken == []
+
+
+def test_the_index_lists_every_page_and_every_picture_is_shown():
+    index = ROOT / "docs" / "README.md"
+    assert {target for page, target, _ in links() if page == index} == {*PAGES[1:]} - {index}
+    assert {*ROOT.glob("docs/pictures/*")} <= {target for _, target, _ in links()}
+
+
+def test_every_page_that_the_code_names_exists():
+    sources = [ROOT / "Makefile", *ROOT.glob("assets/js/**/*.js")]
+    for folder in ("kuramoto_dash", "benchmarks", "tools", "tests"):
+        sources += (ROOT / folder).rglob("*.py")
+    named = {name for path in sources for name in re.findall(r"docs/[\w/-]+\.md", path.read_text())}
+    assert named
+    assert [name for name in named if not (ROOT / name).exists()] == []
+
+
+def test_every_button_that_a_guide_names_is_on_the_page():
+    sources = [*ROOT.glob("assets/js/**/*.js"), *ROOT.glob("kuramoto_dash/**/*.py")]
+    code = "".join(path.read_text() for path in sources)
+    guides = " ".join(words(page) for page in ROOT.glob("docs/guides/*.md"))
+    labels = re.findall(r"(?:[Pp]ress|[Oo]pen|turn on)(?: the)? \*\*([^*⋯]+)\*\*", guides)
+    assert len(labels) > 30
+    assert [label for label in labels if f'"{label}"' not in code] == []
 
 
 def test_every_private_part_of_dash_or_plotly_is_listed_with_a_test_that_exists():
@@ -83,12 +120,12 @@ def test_the_reference_is_current():
 
 
 def test_repeated_figures_match_their_source():
-    assert re.search(r"Of the paper's .*? undecided\.", words("docs/validation.md"))[0] in words(
-        "README.md"
-    )
+    assert re.search(r"Of the paper's .*? undecided\.", words("docs/physics/validation.md"))[
+        0
+    ] in words("README.md")
     for distribution in ("gaussian", "lorentzian"):
         assert shipped_atlas(distribution).conclusion.partition(" at ")[2].rstrip(".") in words(
-            "docs/atlas.md"
+            "docs/physics/atlas.md"
         )
 
 

@@ -46,9 +46,12 @@ def surface():
             yield from (f"{name}({argument})" for argument in inspect.signature(member).parameters)
 
 
+def pinned():
+    return {entry for path in SURFACES for entry in json.loads(path.read_text())}
+
+
 def test_nothing_is_lost_and_nothing_is_added_by_accident():
-    pinned = {entry for path in SURFACES for entry in json.loads(path.read_text())}
-    assert set(surface()) == pinned
+    assert set(surface()) == pinned()
 
 
 def loaded_by(program, warm):

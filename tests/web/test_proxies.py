@@ -1,4 +1,4 @@
-"""Behind a real nginx and a real Jupyter, set up as docs/server.md says."""
+"""Behind a real nginx and a real Jupyter, set up as the manual says."""
 
 import contextlib
 import io
@@ -33,7 +33,7 @@ http {{
     access_log off;
     client_body_temp_path .; proxy_temp_path .; fastcgi_temp_path .;
     uwsgi_temp_path .; scgi_temp_path .;
-    server {{ listen 127.0.0.1:{port}; {location} }}
+    {servers}
 }}
 """
 
@@ -69,15 +69,43 @@ def assert_the_page_works(student, prefix):
     )
 
 
+def configuration_in(page):
+    (block,) = re.findall(r"(?s)```nginx\n(.*?)```", (ROOT / page).read_text("utf-8"))
+    return block
+
+
+def nginx(servers, folder):
+    (folder / "nginx.conf").write_text(NGINX.format(servers=servers))
+    program = shutil.which("nginx") or "/usr/sbin/nginx"
+    return Process([program, "-p", folder, "-c", "nginx.conf", "-e", "stderr"])
+
+
+def test_behind_nginx_with_https_as_the_guide_sets_it_up(warm, tmp_path, monkeypatch):
+    certificate, secure, plain = tmp_path / "fullchain.pem", free_port(), free_port()
+    request = "openssl req -x509 -nodes -newkey rsa:2048 -keyout privkey.pem -out fullchain.pem"
+    names = "-subj /CN=test -addext subjectAltName=IP:127.0.0.1"
+    subprocess.run(f"{request} {names}".split(), cwd=tmp_path, check=True, capture_output=True)
+    monkeypatch.setattr(requests.adapters, "DEFAULT_CA_BUNDLE_PATH", str(certificate))
+    with Server(warm, password="firefly") as server:
+        ours = {
+            "listen 443": f"listen 127.0.0.1:{secure}",
+            "listen 80;": f"listen 127.0.0.1:{plain};",
+            "127.0.0.1:8050": f"127.0.0.1:{server.port}",
+            "/etc/letsencrypt/live/kuramoto.example.edu": str(tmp_path),
+        }
+        guides = configuration_in("docs/guides/server.md")
+        with nginx(re.sub("|".join(ours), lambda found: ours[found[0]], guides), tmp_path):
+            student = visit(f"https://127.0.0.1:{secure}", "firefly")
+            assert_the_page_works(student, "/")
+            moved = student.session.get(f"http://127.0.0.1:{plain}/join?a=1", allow_redirects=False)
+            assert moved.headers["Location"] == "https://127.0.0.1/join?a=1"
+
+
 def test_behind_nginx_which_passes_on_a_prefix_with_escapes(warm, tmp_path):
-    (location,) = re.findall(
-        r"(?s)```nginx\n(.*?)```", (ROOT / "docs/server.md").read_text("utf-8")
-    )
-    program, port = shutil.which("nginx") or "/usr/sbin/nginx", free_port()
+    location, port = configuration_in("docs/reference/server.md"), free_port()
     with Server(warm, url_prefix="/user/zoë%40lab.org", password="firefly") as server:
         location = location.replace("/kuramoto/", "/user/").replace("8050", str(server.port))
-        (tmp_path / "nginx.conf").write_text(NGINX.format(port=port, location=location))
-        with Process([program, "-p", tmp_path, "-c", "nginx.conf", "-e", "stderr"]):
+        with nginx(f"server {{ listen 127.0.0.1:{port}; {location} }}", tmp_path):
             student = visit(f"http://127.0.0.1:{port}{USER[:-1]}", "firefly")
             assert_the_page_works(student, USER)
             form = student.post("lessons?a=1", data={"password": "firefly"}, auth=("", "wrong"))
