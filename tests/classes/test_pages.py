@@ -200,7 +200,7 @@ def test_strangers_are_chosen_and_removed_and_doubles_are_named_without_their_id
     screen.do("class-names.n_clicks")
     shown = screen.do("show-students.n_clicks")
     assert "Student 4 · same ID as 1" in shown and "s-one" not in shown.lower()
-    assert "two rows, until merged under Students: 1 and 4." in screen.do("show-marks.n_clicks")
+    assert "share an ID: 1 and 4. Each has a separate row" in screen.do("show-marks.n_clicks")
     screen.do("roster-idle.n_clicks")
     assert "Remove 2 students? None sent work." in screen.do("roster-ask-remove.n_clicks")
     screen.do("roster-remove.submit_n_clicks")

@@ -80,8 +80,12 @@ def test_stored_version_1_lessons_load():
         ("[5, 25, 200, 3200]", "[1, 25]", "step 4, picks: L must be"),
         ("picks = { J", "picks = { kick", "step 2, picks: There is no parameter called kick"),
         ('task = "Press Kick."', "", "step 6: a step that measures something needs a task"),
-        ('choices = ["Follow it", ', "choices = [", "step 1: a question and at least two"),
-        ("wait = 6", 'ask = { prompt = "r?", reading = "r" }', "step 1, ask: a number needs both"),
+        ('choices = ["Follow it", ', "choices = [", "step 1: a question needs at least two"),
+        (
+            "wait = 6",
+            'ask = { prompt = "r?", reading = "r" }',
+            "step 1, ask: give both reading and within",
+        ),
         ("wait = 6", 'ask = { prompt = "?", reading = "R", within = 1 }', "step 1: ask: “R”"),
     ],
 )
