@@ -123,7 +123,7 @@ def test_version_1_is_carried_over_and_each_prefix_then_has_its_own_book(visit):
     for picture in (picture for entry in entries for picture in entry["pictures"]):
         picture["png"] = next(pngs)
     tab = quiet_tab(visit)
-    tab.page.evaluate(STORE_AS_VERSION_1, entries)
+    tab.page.wait_for_function(STORE_AS_VERSION_1, arg=entries)
     tab.reload()
     tab.press("Lab book")
     book = downloaded(tab)

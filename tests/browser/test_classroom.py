@@ -115,8 +115,8 @@ def test_the_other_views_and_the_sound(visit):
 def test_reduced_motion_starts_still(visit):
     tab = visit(reduced_motion="reduce", plots=False)
     expect(tab.page.locator("#scene-hint")).to_contain_text("reduced motion")
-    tab.page.wait_for_timeout(500)
-    assert tab.read("ring.time") == 0
+    tab.until("ring.setup")
+    assert tab.over_frames(5, "ring.time") == [0] * 5
     tab.press("Play")
     tab.wait_model_time(1)
 
@@ -129,13 +129,15 @@ def test_everything_is_reached_by_keyboard_with_visible_focus(visit):
         e.dataset.action ?? e.closest('.field')?.dataset.name ?? e.ariaLabel ?? e.innerText,
         getComputedStyle(e).outlineStyle,
     ])(document.activeElement)"""
-    while "vary" not in reached:
+    for _ in range(200):
         tab.page.keyboard.press("Tab")
         name, outline = tab.read(describe)
         assert outline != "none", name
         if tab.read("document.activeElement.matches('summary')"):
             tab.page.keyboard.press("Enter")
         reached.add(name)
+        if name == "vary":
+            break
     assert {
         "sigma",
         "Disorder σ",
@@ -151,6 +153,7 @@ def test_everything_is_reached_by_keyboard_with_visible_focus(visit):
         "ramp",
         "keep-ramps",
         "share",
+        "vary",
     } <= reached
     tab.page.locator("#play").focus()
     tab.page.keyboard.press("?")

@@ -97,8 +97,9 @@ def test_pause_speed_restart_kick_and_new_frequencies(visit):
     tab = visit("?sigma=0.2", plots=False)
     tab.wait_model_time(20)
     tab.press("Pause")
-    tab.page.wait_for_timeout(500)
+    tab.until("!ring.playing && ring.current")  # The worker has finished its last steps.
     stopped = tab.read("[ring.time, ring.omega[0]]")
+    assert tab.over_frames(5, "ring.time") == [stopped[0]] * 5
     tab.press("Kick")
     tab.until("ring.r < 0.6")
     assert tab.read("ring.time") == stopped[0]
@@ -198,12 +199,15 @@ def test_two_tabs_do_not_disturb_each_other(visit):
 
 
 def test_a_quick_click_on_a_plot_counts_though_the_hand_still_moves(visit):
-    tab = visit()
-    x, y = tab.point_on_map(0.7, -0.15)
-    tab.page.mouse.move(x, y)
+    # `dash/plot.js` rescues a click only on a touch screen, where plotly does not cover the page.
+    tab = visit(has_touch=True)
+    tab.page.mouse.move(*tab.point_on_map(0.7, -0.15))
+    tab.until("plot('map')._hoverdata")
     tab.page.mouse.down()
-    tab.page.wait_for_timeout(100)
-    tab.page.mouse.move(x + 1, y)
+    # plotly looks under the pointer at most every 50 ms. With a stopped clock, any click is quick.
+    tab.read("void (Date.now = ((now) => () => now)(Date.now()))")
+    # This is the look that plotly puts off when the pointer moves just before the press.
+    tab.read("Plotly.Fx.hover(plot('map'), { xval: 0.7, yval: -0.15 })")
     tab.until("!plot('map')._hoverdata")
     tab.page.mouse.up()
     tab.until("Math.abs(ring.setup.sigma - 0.7) < 0.02")
@@ -219,11 +223,12 @@ def test_other_pages_draw_no_frames_and_the_ring_goes_on_afterwards(visit):
         window.asked = 0;
         window.requestAnimationFrame = (draw) => (asked++, ask(draw));
     }""")
-    tab.page.wait_for_timeout(1000)
-    assert tab.read("asked") < 5
+    frames = 10
+    asked_by_page = tab.over_frames(frames, "asked")[-1] - frames
+    assert asked_by_page < 5
     tab.page.get_by_role("link", name="Explore").click()
     tab.wait_model_time(1)
-    tab.until("asked > 10")
+    tab.until(f"asked > {frames + 10}")
 
 
 def test_the_map_shows_the_star_names_phases_and_moves_the_sliders(visit):

@@ -53,9 +53,9 @@ def test_the_ring_moves_and_jobs_run_before_plotly_has_arrived(browser, server):
         tab.wait_model_time(3)
         tab.press("Ramp")
         expect(tab.status("ramp")).to_contain_text("loop")
-        held.pop().abort()  # It is asked for again.
-        while not held:
-            tab.page.wait_for_timeout(50)
+        tab.wait_until(lambda: held, "the request for plotly.js")
+        held.pop().abort()
+        tab.wait_until(lambda: held, "plotly.js to be asked for again")
         held.pop().continue_()
         tab.until("plot('ramp').layout?.meta.parameters.L === 100")
 
@@ -66,8 +66,8 @@ def test_a_hidden_tab_computes_nothing(visit):
         document.dispatchEvent(new Event('visibilitychange')), orders)"""
     tab.wait_model_time(5)
     given = tab.read(hide.format("true"))
-    tab.page.wait_for_timeout(1000)
-    assert tab.read("orders") == given > 0
+    assert given > 0
+    assert tab.over_frames(10, "orders") == [given] * 10  # A tab that only pretends has frames.
     tab.read(hide.format("false"))
     tab.wait_model_time(5)
 

@@ -9,7 +9,7 @@ from kuramoto_dash.teaching.classes.messages import Direction, Joining, Summons
 from kuramoto_dash.teaching.classes.teacher import Teacher
 from kuramoto_dash.teaching.marking.book_file import read_book
 from tests.browser.test_class import delivery
-from tests.support.browser import PHONE
+from tests.support.browser import PHONE, SCRIPT
 from tests.support.processes import wait_until
 
 
@@ -69,7 +69,11 @@ def test_a_class_with_ids_is_joined_at_the_first_try_on_a_phone_with_an_input_me
     box.dispatch_event("keydown", {"key": "Enter", "isComposing": True})
     box.dispatch_event("keydown", {"key": "Enter", "keyCode": 229})
     box.press("End")
-    box.press_sequentially("26\n", delay=300)
+    box.press_sequentially("26")
+    in_dash = f"dash_component_api.getLayout('{box.get_attribute('id')}').props"
+    tab.until(f"{in_dash}.value === 'ｂ２０26'")  # Dash has handled the keys before these too.
+    assert not tab.read(f"{in_dash}.n_submit")
+    box.press("Enter")
     delivery(tab).to_contain_text("all sent")
     assert [each["student_id"] for each in teacher.students()] == ["b2026"]
 
@@ -112,12 +116,18 @@ def test_a_teacher_merges_two_students_and_removes_a_stranger(visit, server):
 
 def test_somebody_who_has_joined_no_class_sends_nothing(visit):
     tab = visit("lessons?lesson=2-classic", plots=False)
+    tab.page.clock.install()
+    tab.reload()  # The clock controls only the timers that are set after it is installed.
     tab.until("ring.setup")
     expect(tab.page.locator("#lesson h2")).to_be_visible()  # By then all its scripts have come.
     assert [url for url in tab.requests if "class/" in url] == []
     tab.page.get_by_role("link", name="Join").click()
     expect(tab.page.locator("#join-code")).to_be_visible()
+    tab.until(SCRIPT.format("class/start"))
     tab.page.get_by_role("link", name="Lessons").click()
     expect(tab.page.locator("#lesson h2")).to_be_visible()
-    tab.page.wait_for_timeout(2500)
+    for _ in range(3):
+        tab.page.clock.fast_forward(20_000)  # A student's page syncs every few seconds.
+    with tab.page.expect_response("**/health"):  # Any earlier request has been noted by then.
+        tab.read("void fetch('health')")
     assert [url for url in tab.requests if "_class/" in url] == []

@@ -15,9 +15,10 @@ def steer(_):
     return 0.7
 """
 CANCELLING = """
-import itertools, time
+import itertools
 import kuramoto_dash as kd
 from dash import Input, Output, dcc, html
+from tests.support.processes import wait_until
 
 buttons = [html.Button("Count", id="go"), html.Button("Halt", id="halt")]
 app = kd.create_app([*buttons, html.P(id="count"), dcc.Dropdown(["a"], "a", id="choice")])
@@ -29,9 +30,8 @@ app = kd.create_app([*buttons, html.P(id="count"), dcc.Dropdown(["a"], "a", id="
 )
 def count(set_progress, _):
     print("It starts", flush=True)
-    for number in itertools.count():
-        set_progress(str(number))
-        time.sleep(0.1)
+    numbers = itertools.count()
+    wait_until(lambda: set_progress(str(next(numbers))), "Halt, which ends the job", 1200)
 
 app.run()
 """
@@ -46,10 +46,10 @@ def test_a_users_panels_follow_the_ring_run_a_job_and_steer(visit, warm, tmp_pat
         expect(tab.page.locator("#place")).to_have_text("σ = 0.4, K = 0.001")
         held = []
         tab.page.route("**/_dash-update-component*", lambda route: held.append(route))
-        for key in ("ArrowRight", "ArrowLeft"):  # The second call overtakes the first.
-            with tab.page.expect_request("**/_dash-update-component*"):
-                tab.page.keyboard.press(key)
-        tab.page.wait_for_timeout(100)
+        tab.page.keyboard.press("ArrowRight")
+        tab.wait_until(lambda: held, "the first call")
+        tab.page.keyboard.press("ArrowLeft")
+        tab.wait_until(lambda: len(held) > 1, "the second call, which overtakes the first")
         tab.page.unroute("**/_dash-update-component*")
         expect(tab.page.locator("#place")).not_to_have_attribute("data-dash-is-loading", "true")
         tab.until("dash_component_api.getLayout('setup').props.data.K === 0.001")

@@ -254,7 +254,7 @@ def test_a_browser_and_a_class_as_commit_b098f5b_stored_them_open_whole(visit, w
     stored = json.loads((VERSION_2 / "browser.json").read_text("utf-8"))
     with Server(warm, classes_dir=folder) as server:
         tab = visit(at=server, plots=False)
-        tab.page.evaluate(STORE_AS_VERSION_2, stored)
+        tab.page.wait_for_function(STORE_AS_VERSION_2, arg=stored)
         open_page(tab, LESSON)
         tab.press("Yes, go on")
         delivery(tab).to_have_text("Class XPQMTW: all sent")

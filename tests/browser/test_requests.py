@@ -1,19 +1,24 @@
-"""Jobs and callbacks, when the page is away, the work is slow, or the server has been upgraded."""
+"""The queues that requests name, and jobs when the page is away or the server slow or upgraded."""
 
 import re
 import sys
 
 from playwright.sync_api import expect
 
+from kuramoto_dash.teaching.classes.database import Database
+from kuramoto_dash.teaching.classes.keys import new_key
+from kuramoto_dash.teaching.classes.teacher import Teacher
+from kuramoto_dash.web.server.queues import HEADER
 from tests.support.client import start_class
 from tests.support.processes import COMMAND, Server, serving, wait_until
 
 PANEL = """
-import asyncio, time
+import asyncio
 from pathlib import Path
 import kuramoto_dash as kd
 from dash import Input, Output, html, set_props
 from kuramoto_dash.web.jobs import manager
+from tests.support.processes import wait_until
 
 manager.SILENCE_SECONDS = 1
 names = ("Job", "Slow", "Async", "Async job")
@@ -25,12 +30,14 @@ def pressed(name, **options):
 
 @pressed("Job", background=True, progress=Output("beat", "title"), interval=100)
 def job(set_progress, _):
+    def beat():
+        set_props("beat", {"children": "beating"})
+        set_progress("beating")
+        return Path("enough").exists()
+
     print("It starts", flush=True)
     try:
-        while not Path("enough").exists():
-            set_props("beat", {"children": "beating"})
-            set_progress("beating")
-            time.sleep(0.05)
+        wait_until(beat, "the test to end the job", 1200)
     finally:
         print("It stops", flush=True)
     return "The job is done"
@@ -38,8 +45,7 @@ def job(set_progress, _):
 @pressed("Slow")
 def slow(_):
     print("It starts", flush=True)
-    while not Path("enough").exists():
-        time.sleep(0.05)
+    wait_until(Path("enough").exists, "the test to end the work", 1200)
     return "The slow work is done"
 
 @pressed("Async")
@@ -71,6 +77,53 @@ def lock_phone(tab, until):
     tab.read("void (locked = new Promise((unlock) => (window.unlock = unlock)))")
     wait_until(until, "the server to stop the job")
     tab.read("(slept += 60000, unlock())")
+
+
+def requests_to(tab, route):
+    """A list that gathers the tab's requests to a route, from a fresh load of its page onwards."""
+    made = []
+    tab.page.on("request", lambda request: route in request.url and made.append(request))
+    tab.reload()
+    return made
+
+
+def queues_of(requests):
+    return {request.headers.get(HEADER.lower()) for request in requests}
+
+
+def test_the_page_names_the_queue_of_each_request(visit, server):
+    key = new_key()
+    code = Teacher.start(Database(server.cache / "classes"), key).room["code"]
+
+    teacher = visit(f"teach#{key}", plots=False)
+    expect(teacher.page.locator("#class-code")).to_have_text(code)  # A reload opens it again.
+    callbacks = requests_to(teacher, "_dash-update-component")
+    teacher.press("Marks")
+    expect(teacher.page.locator("#marks-board")).to_be_visible()
+    assert queues_of(callbacks) == {"urgent"}
+    teacher.page.close()
+
+    student = visit(f"join?code={code}", plots=False)
+    syncs = requests_to(student, "_class/sync")
+    student.press("Join")
+    student.wait_until(lambda: syncs, "a sync without work")
+    student.follow("Lessons")
+    student.page.locator("[data-lesson]").first.click()
+    student.page.locator("#lesson .answers button").first.click()
+
+    def with_work():
+        return [sync for sync in syncs if sync.post_data_json["messages"]]
+
+    student.wait_until(with_work, "a sync with the answer")
+    assert queues_of(with_work()) == {"urgent"}
+    assert queues_of(set(syncs) - set(with_work())) == {"poll"}
+    student.page.close()
+
+    visitor = visit("?L=50&duration=5", plots=False)
+    callbacks = requests_to(visitor, "_dash-update-component")
+    visitor.press("Run")
+    expect(visitor.status("run")).to_contain_text("Mean r")
+    assert queues_of(callbacks) == {None}
 
 
 def test_a_job_with_props_waiting_survives_any_number_of_absences(visit, warm, tmp_path):

@@ -10,13 +10,11 @@ import re
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import pytest
-from playwright.sync_api import TimeoutError as Timeout
 from playwright.sync_api import expect
 
 from kuramoto_dash.teaching.controls import Explore
 from kuramoto_dash.web.pages.explore.presets import OPENING, ROTOR_SCENES, SCENES
 from kuramoto_dash.web.pages.explore.ring import setup_of
-from tests.support.browser import PATIENCE_MS
 from tests.support.processes import serving, warm_cache
 
 LINKS = [
@@ -171,11 +169,10 @@ class Walker:
         expect(self.tab.page.locator(heading.get(self.place, "#welcome")).first).to_be_visible()
         if self.place == "experiments":
             return expect(self.tab.page).to_have_url(re.compile("/experiments.*experiment=sweep"))
-        for _ in range(PATIENCE_MS // 100):
-            if not (faults := self._disagreements()):
-                return None
-            self.tab.page.wait_for_timeout(100)
-        raise Timeout(str(faults))
+        try:
+            return self.tab.wait_until(lambda: not self._disagreements(), "all to agree")
+        except TimeoutError as timeout:
+            raise AssertionError(self._disagreements()) from timeout
 
     def _disagreements(self):
         shown = self.tab.read(SHOWN)

@@ -19,14 +19,7 @@ AT_REST = "?sigma=0&K=0&L=400"
 
 def light_through_a_beat(tab):
     """The least, over the most."""
-    lights = tab.read(f"""(async () => {{
-        const lights = [];
-        for (let frame = 0; frame < 18; frame += 1) {{
-            await new Promise(requestAnimationFrame);
-            lights.push({LIGHT});
-        }}
-        return lights.slice(2);
-    }})()""")
+    lights = tab.over_frames(18, LIGHT)[2:]
     return min(lights) / max(lights)
 
 

@@ -6,6 +6,8 @@ import shutil
 
 from playwright.sync_api import expect, sync_playwright
 
+from tests.support.processes import wait_until
+
 LAPTOP = {"viewport": {"width": 1366, "height": 768}}
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 SCRIPT = "import(document.querySelector('script[type=module]').src.replace('main', '{}'))"
@@ -56,6 +58,32 @@ class Tab:
 
     def until(self, expression):
         self.page.wait_for_function(in_page(expression), polling=50)
+
+    def wait_until(self, condition, what):
+        """Wait for a condition in Python, such as that a route has caught a request."""
+
+        def holds():
+            self.page.evaluate("0")  # Playwright delivers the page's events only during a call.
+            return condition()
+
+        wait_until(holds, what, PATIENCE_MS / 1000)
+
+    def over_frames(self, count, expression="null"):
+        """Wait for `count` animation frames, and return the expression's value at each.
+
+        The ring and its views act once a frame, so this gives them the same number of chances on a
+        slow machine as on a fast one.
+        """
+        values = f"""(async () => {{
+            const values = [];
+            for (let frame = 0; frame < {count}; frame += 1) {{
+                await new Promise(requestAnimationFrame);
+                values.push({expression});
+            }}
+            return values;
+        }})()"""
+        # Unlike `evaluate`, this has a deadline.
+        return self.page.wait_for_function(in_page(values), polling=50).json_value()
 
     def wait_model_time(self, span):
         self.until(f"ring.time > {self.read('ring.time') + span}")

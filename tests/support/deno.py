@@ -15,6 +15,7 @@ def deno(*arguments, text=None):
         capture_output=True,
         encoding="utf-8",
         cwd=ROOT,
+        timeout=1200,
         env=os.environ | {"DENO_NO_UPDATE_CHECK": "1", "NO_COLOR": "1"},
     )
     assert done.returncode == 0, done.stdout + done.stderr
