@@ -99,7 +99,7 @@ def test_a_dropped_store_reconnects_or_the_download_says_what_it_lacks(visit):
         tab.read("drop()")
     tab.read("window.refusing = true")
     tried(tab, "Four")
-    expect(tab.page.locator("#notices")).to_contain_text("would not store the plots")
+    expect(tab.page.locator("#notices")).to_contain_text("could not store the plots")
     tab.press("Dismiss")
     tab.press("Lab book")
     partial = downloaded(tab)
@@ -108,13 +108,13 @@ def test_a_dropped_store_reconnects_or_the_download_says_what_it_lacks(visit):
     expect(tab.page.locator("dialog[open] .status")).to_contain_text(partial["lacks"])
     tab.press("Erase…")
     tab.press("Erase the book and all progress")
-    expect(tab.page.locator("dialog[open] .status")).to_contain_text("would not erase")
+    expect(tab.page.locator("dialog[open] .status")).to_contain_text("could not erase")
 
     tab.read("window.refusing = false")
     whole = downloaded(tab)
     assert [entry["title"] for entry in whole["entries"]] == ["One", "Two", "Three", "Four"]
     assert whole["lacks"] == "" and all(entry["setup"] for entry in whole["entries"])
-    expect(tab.page.locator("#notices")).not_to_contain_text("would not store")
+    expect(tab.page.locator("#notices")).not_to_contain_text("could not store")
 
 
 def test_version_1_is_carried_over_and_each_prefix_then_has_its_own_book(visit):

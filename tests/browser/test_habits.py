@@ -46,7 +46,7 @@ def test_a_zoom_on_the_live_plots_lasts_until_it_is_undone(visit):
     drag_across(tab, "distribution", (0.3, 0.3), (0.9, 0.8))
     expect(tab.page.get_by_role("button", name="Back to live")).to_be_visible()
     corner = drag_across(tab, "series", (0.05, 0.1), (0.3, 0.6))
-    expect(tab.status("run")).to_contain_text("stands still")
+    expect(tab.status("run")).to_contain_text("is not updated")
     zoomed, stretch = tab.read(axes), tab.read(time_axis)
     assert all(one != other for one, other in zip(zoomed, whole, strict=True))
     tab.wait_model_time(1200)  # The time axis would have moved on twice.

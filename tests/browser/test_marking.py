@@ -53,7 +53,7 @@ def test_keys_typed_while_the_connection_is_down_mark_the_right_answers(board):
     saving(tab).to_contain_text("4 marks are not saved yet. The server is not answering.")
     expect(tab.page.locator("#mark-answers li").first).to_contain_text("3 of 3 (not saved)")
     tab.press("For Canvas")
-    expect(tab.page.locator("#mark-problem")).to_contain_text("the gradebook would lack them")
+    expect(tab.page.locator("#mark-problem")).to_contain_text("missing from the gradebook")
     assert serious_violations(tab) == []
     tab.reload()
     tab.page.unroute("**/_class/marks")

@@ -70,6 +70,6 @@ def test_numbers_that_a_reload_cannot_keep_are_said_to_be_gone(visit):
     tab = visit("?sigma=1", plots=False, script=full)
     tab.paste("1 2 4")
     tab.press("Use as frequencies")
-    expect(tab.page.locator("#notices")).to_contain_text("cannot keep your numbers")
+    expect(tab.page.locator("#notices")).to_contain_text("cannot store your numbers")
     tab.page.reload()
     expect(tab.page.locator("#notices")).to_contain_text("pasted text could not be kept")

@@ -116,7 +116,7 @@ def test_work_that_was_left_unsent_goes_under_its_own_student(visit, teacher):
     write(tab, "Written offline.")
     tab.press("Lab book")
     tab.press("Send to my teacher")
-    expect(tab.page.get_by_role("dialog")).to_contain_text("it waits in this browser")
+    expect(tab.page.get_by_role("dialog")).to_contain_text("book waits in this browser")
     tab.reload()
     delivery(tab).to_contain_text("not sent yet")
     change_person(tab, "Your name", "Bo", "Start my own work")

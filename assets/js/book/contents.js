@@ -17,7 +17,7 @@ import { isWork, known, memberIn } from "../record/entry.js";
 /** The kinds of entry that a book carries unseen, so that it can restore the lessons. */
 export const PROGRESS = ["try", "place", "draft", "assignment", "mark"];
 const MOST_TITLES = 8;
-const UNREAD = "The browser's store could not be read, so earlier work may be missing.";
+const UNREAD = "The browser's storage could not be read, so earlier work may be missing.";
 
 export class LabBook {
   /** @param {StudentRecord} record @param {Attachments} attachments */
@@ -111,6 +111,6 @@ const fullness = (attachment) =>
 function lackInWords(lost) {
   if (!lost.length) return "";
   const titles = lost.slice(0, MOST_TITLES).map(({ title }) => title).join("; ");
-  return `The browser could not give the plots and set-ups of ${lost.length} of these entries: ` +
+  return `The browser could not load the plots and set-ups of ${lost.length} of these entries: ` +
     `${titles}${lost.length > MOST_TITLES ? "…" : "."}`;
 }

@@ -18,13 +18,13 @@ import { bookOf } from "./store.js";
 /** @typedef {(text: string) => void} Say */
 
 const EMPTY = "Nothing is here yet. Each step of a lesson, and each Run or Ramp in Explore, " +
-  "is kept by itself.";
-const ONLY_HERE = "This book is kept in this browser alone. Safari deletes it after seven days " +
+  "is added automatically.";
+const ONLY_HERE = "This book is kept only in this browser. Safari deletes it after seven days " +
   "without a visit, so download it before a break.";
 const ERASES = "This erases your book, your progress in the lessons and your own data, in every " +
   "tab. Other people's work stays. Download the book first if you have not handed it in.";
-const WAITING = "It is on its way. If the server is not answering, it waits in this browser and " +
-  "is sent later.";
+const WAITING = "Your lab book is being sent. If the server is not answering, the book waits in " +
+  "this browser and is sent later.";
 
 /** Only a class member needs it, and their page has it already. */
 const outbox = () => import("../class/outbox.js");
@@ -113,7 +113,7 @@ function waysOut(book, say, drawn, disabled) {
     });
     return WAITING;
   };
-  const title = `Up to ${LARGEST_SENT_MB} MB. A larger book goes without its plots.`;
+  const title = `Up to ${LARGEST_SENT_MB} MB. A larger book is sent without its plots.`;
   return [
     button("Download", by(save), { class: "primary", disabled }),
     book.record.member && button("Send to my teacher", by(handIn), { disabled, title }),
@@ -125,10 +125,10 @@ function waysOut(book, say, drawn, disabled) {
 async function warn(say) {
   const { length } = record.member ? (await outbox()).unsentIn(record) : [];
   const some = length === 1 ? "One piece" : `${length} pieces`;
-  const lost = length ? ` ${some} of your work, not sent yet, would be lost.` : "";
+  const lost = length ? ` ${some} of unsent work would be lost.` : "";
   const own = record.member?.state.personal_code;
   const leaving = ` You will leave the class. What you have sent stays with your teacher, and ` +
-    `your personal code, ${own}, brings it back.${lost}`;
+    `your personal code, ${own}, lets you get it back.${lost}`;
   say(ERASES + (record.member ? leaving : ""));
 }
 
@@ -141,7 +141,7 @@ async function erase(book, say) {
     }
     changePerson(people.forNewcomer());
   } catch {
-    say("The browser would not erase the book. Reload the page, and try again.");
+    say("The browser could not erase the book. Reload the page, and try again.");
   }
 }
 

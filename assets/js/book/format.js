@@ -41,11 +41,13 @@ export function toHtml(book, linkTo) {
 export function fromHtml(html) {
   const [, json, end] = html.match(/<script[^>]* id="lab-book"[^>]*>([^<]*)(<\/script>)?/) ?? [];
   if (json === undefined && !html.includes("open this file under Lab book")) {
-    throw new Error("It is not a lab book. Choose the file that Download gave.");
+    throw new Error("It is not a lab book. Choose a file that you saved with Download.");
   }
   const book = end ? ifPossible(() => JSON.parse(json)) : null;
   if (book?.format === FORMAT && book.version > VERSION) {
-    throw new Error(`It has version ${Number(book.version)}; this page reads up to ${VERSION}.`);
+    throw new Error(
+      `It has version ${Number(book.version)}, but this page reads only versions up to ${VERSION}.`,
+    );
   }
   if (book?.format !== FORMAT || !(book.version >= 1) || !listOfTables(book.entries)) {
     throw new Error(

@@ -11,7 +11,7 @@ import { bookOf } from "./store.js";
 /** @import { Book } from "./entry.js" */
 
 export const LARGEST_SENT_MB = 4;
-const AS_TEXT = "Its name ends in .txt, because Chrome holds back .html files from a plain-HTTP " +
+const AS_TEXT = "Its name ends in .txt, because Chrome blocks .html downloads from a plain-HTTP " +
   "address. Hand it in as it is. To read it in a browser, remove the .txt.";
 const NOT_YOURS = "Tries made as another student, or in another class, were left out.";
 
@@ -23,7 +23,7 @@ function withGaps({ name, lacks, entries }, ...sentences) {
     lacks,
     undrawn &&
     "Some plots could not be drawn yet, and are left out. Open the lab book again later.",
-    !name.trim() && "It has no name on it.",
+    !name.trim() && "Your name is not on the book.",
   ].filter(Boolean).join(" ");
 }
 

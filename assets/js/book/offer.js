@@ -6,7 +6,7 @@ import { on } from "../core/events.js";
 import { notify } from "../core/notices.js";
 
 const KEPT_UNASKED = ["run", "ramp"];
-const sayLost = () => notify("lab-book", "The lab book did not arrive. Reload the page.");
+const sayLost = () => notify("lab-book", "The lab book could not be loaded. Reload the page.");
 
 /** @param {any} explore */
 export function offerLabBook(explore) {

@@ -56,7 +56,7 @@ function waysToAdd(book, back) {
   });
   if (record.isBlank) return { words: "", buttons: [restore] };
   const words = `The work that is open belongs to ${nameOf(record)}, and this book may be ` +
-    "somebody else's. Going on with it keeps the two apart.";
+    "somebody else's. If you go on with this book, the two are kept separate.";
   const merge = twice("Both are mine…", "Add it to the open work", () => own.add(book).then(back));
   return { words, buttons: [restore, merge] };
 }

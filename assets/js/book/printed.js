@@ -71,7 +71,7 @@ export function bodyOf(book, linkTo) {
 /** @param {string[]} purposes */
 function signpost(purposes) {
   const links = purposes.map((one) => `<a class="inner" href="#${one}">${one}</a>`);
-  return `<p>This book keeps these kinds of work apart: ${links.join(", ")}.</p>`;
+  return `<p>This book has a separate part for each kind of work: ${links.join(", ")}.</p>`;
 }
 
 /** @param {string} purpose @param {BookEntry[]} tries Those that were made for it. */

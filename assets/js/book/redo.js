@@ -47,7 +47,7 @@ function replay(explore, { values, moves = [], until = 0 }) {
     .map((kind) => ({ kind, name: "the lab book", values: values[kind].map(Number) }));
   explore.setup.loadScene(among(values, config.explore), { own: new OwnData(lists) });
   play(explore, true);
-  notify("lab-book", "The ring is repeating the moves in the lab book.");
+  notify("lab-book", "The ring is repeating the changes recorded in the lab book.");
   const due = [...moves, { time: until }];
   let [began, last, skipped] = [false, 0, 0];
   const stopTicks = on("tick", (/** @type {any} */ { restarted }) => {
@@ -59,7 +59,10 @@ function replay(explore, { values, moves = [], until = 0 }) {
       makeMove(explore, due.shift());
     }
     if (due.length) return;
-    notify("lab-book", "The ring has reached the moment that the lab book shows, and goes on.");
+    notify(
+      "lab-book",
+      "The ring has reached the moment that the lab book shows, and keeps running.",
+    );
     stopReplay();
   });
   const stopScenes = on("setup", (/** @type {any} */ { loaded }) => loaded && stopReplay());

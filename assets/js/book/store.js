@@ -11,8 +11,8 @@ import { LabBook } from "./contents.js";
 /** @import { Attachment } from "./entry.js" */
 
 const [NAME, VERSION, STORE] = ["kuramoto-attachments", 1, "attachments"];
-const UNSAVED = "This browser would not store the plots of your lab book. " +
-  "Download it before you close the page.";
+const UNSAVED = "This browser could not store the plots of your lab book. " +
+  "Download the book before you close the page.";
 
 /** @type {Promise<IDBDatabase> | undefined} */
 let connection;

@@ -13,7 +13,7 @@ import { AWAY, replyFor } from "./replies.js";
 /** @import { Post, StudentState, LessonPosition } from "./types.js" */
 
 const FROM_A_PROXY = {
-  401: "The server wants the class password again. Reload the page.",
+  401: "The server needs the class password again. Reload the page.",
   413: "It is too large for the server.",
   429: "The server is busy.",
 };

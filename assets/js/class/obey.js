@@ -47,7 +47,7 @@ function obeyPause(student, address, explore) {
   const showCover = cover(
     "class-paused",
     "Your teacher has paused the class",
-    element("p", {}, "Look up. Your work is kept, and goes on from here."),
+    element("p", {}, "Please look up. Your work is kept, and you will continue from here."),
     button("Leave the class", () => student.offerToLeave(), { class: "quiet" }),
   );
   let owesPlay = false;

@@ -68,9 +68,10 @@ export class Student {
       return announce("class");
     }
     const { code, personal_code: own } = record.member?.state ?? {};
-    const unsent = this.membership.due.length ? " What is not sent yet will still be sent." : "";
+    const unsent = this.membership.due.length ? " Any unsent work will still be sent." : "";
     const question = `Leave this class? Your work stays in this browser and with your teacher.` +
-      `${unsent}\n\nTo come back to it, you need the class code ${code} and your own code, ${own}.`;
+      `${unsent}\n\nTo come back to it, you need the class code ${code} and your ` +
+      `personal code, ${own}.`;
     if (confirm(question)) changePerson(people.forNewcomer());
   }
 
@@ -82,7 +83,10 @@ export class Student {
     if (!membership.problem) this.heard = performance.now();
     if (membership.books !== books) this.#errands.now();
     if (membership.refusal === "deleted") {
-      notify("class", "Your class has ended. Nothing more is sent; your lab book has your work.");
+      notify(
+        "class",
+        "Your class has ended. Nothing more will be sent. Your work is still in your lab book.",
+      );
     }
     announce("class");
     const isIdle = document.hidden && !membership.unsent.length;
@@ -112,11 +116,14 @@ function showDelivery(membership) {
   const { problem, refusal, refused, unsent, delivery, record: { member, isDurable } } = membership;
   setText(byId("class-delivery"), member ? `Class ${member.state.code}: ${delivery}` : "");
   const reason = unsent.map(({ id }) => refused.get(id)).find(Boolean);
-  const where = isDurable ? "It is kept in this browser" : "Keep this page open";
+  const where = isDurable
+    ? "Your work is kept in this browser, and"
+    : "Keep this page open, and your work";
   const say = (/** @type {string} */ text) => notify("unsent", text, { dismissable: false });
-  if (member && refusal === "removed") say(`${problem} To join again, leave it on the Join page.`);
-  else if (unsent.length && problem) {
-    say(`Your work has not reached the teacher. ${problem} ${where}, and will be sent.`);
+  if (member && refusal === "removed") {
+    say(`${problem} To join again, first press “Leave the class” on the Join page.`);
+  } else if (unsent.length && problem) {
+    say(`Your work has not reached the teacher. ${problem} ${where} will be sent later.`);
   } else if (reason) say(`Some of your work was not accepted. ${reason} Tell your teacher.`);
   else dismiss("unsent");
 }

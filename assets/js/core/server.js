@@ -13,7 +13,10 @@ const plainFetch = window.fetch.bind(window);
 
 const say = (text) => notify("server", text, { dismissable: false });
 const sayAway = () =>
-  say("The server is not answering. The ring goes on; the rest will when it is back.");
+  say(
+    "The server is not answering. The ring keeps running, and everything else " +
+      "will continue when the server is back.",
+  );
 const saySlow = () =>
   say("The server is taking a long time to answer. The page is waiting for it.");
 

@@ -10,7 +10,7 @@ import { abandon, isRunning } from "./polls.js";
 /** @import { SetupOwner } from "../explore/setup.js" */
 /** @import { Inputs } from "./origin.js" */
 
-const CANCELLED = "Cancelled. What had arrived is kept, and the same job will go on from there.";
+const CANCELLED = "Cancelled. The results so far are kept. Start again to continue from there.";
 const AFTER_DRAWING_MS = 100;
 
 /** @type {Map<string, Job>} */

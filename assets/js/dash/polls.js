@@ -92,7 +92,9 @@ async function poll(call, url, options) {
   // job's units, so asking again goes on from there.
   const isWanted = call.state === "running" && ++call.losses <= MOST_LOSSES;
   if (isWanted && (call.actual = await handlesIn(await call.send()))) return new Response("{}");
-  if (call.state === "running") notify("request", "The server keeps losing this job. Try later.");
+  if (call.state === "running") {
+    notify("request", "The server has lost this computation several times. Try again later.");
+  }
   call.state = "over";
   return nothing();
 }

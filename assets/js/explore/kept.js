@@ -43,7 +43,7 @@ export function keep({ values, own }) {
   if (!own.size || own.id === lastStored) return;
   lastStored = own.id;
   if (write(LISTS, { lists: own.lists })) return;
-  notify("storage", "This browser cannot keep your numbers through a reload.");
+  notify("storage", "This browser cannot store your numbers, so a reload will lose them.");
 }
 
 /** @param {string} key */

@@ -10,7 +10,7 @@ import { plotCalled } from "../dash/plot.js";
 const TRACE_MS = 4000, DISTRIBUTION_MS = 2000;
 const WINDOW_SECONDS = 10, AHEAD_SECONDS = 6;
 const { blanks, hint } = config.series;
-const HELD = "While you are zoomed in, r(t) stands still.";
+const HELD = "While you are zoomed in, r(t) is not updated.";
 const LINE_WIDTH = blanks.series.data[0].line.width;
 
 export class Series {
@@ -145,21 +145,21 @@ function distributionFigure(statistics) {
   const xaxis = { ...blank.layout.xaxis, range: [0, 1], dtick: 0.5 };
   if (!statistics) {
     const note = {
-      text: "Waiting for r to settle",
+      text: "Waiting for<br>r to settle",
       xref: "paper",
       yref: "paper",
       x: 0.5,
       y: 0.5,
     };
     const yaxis = { ...blank.layout.yaxis, range: [0, 10] };
-    return filled(blank, {}, "P(r) is waiting for the transient to pass.", {
+    return filled(blank, {}, "P(r) will be shown once the transient has passed.", {
       xaxis,
       yaxis,
       annotations: [note],
     });
   }
   const { centres, density, mean, deviation } = statistics;
-  const summary = `P(r) has the mean ${fixed(mean, 3)} and the deviation ${fixed(deviation, 3)}.`;
+  const summary = `P(r) has mean ${fixed(mean, 3)} and standard deviation ${fixed(deviation, 3)}.`;
   const yaxis = { ...blank.layout.yaxis, range: [0, 1.08 * Math.max(...density)] };
   return filled(blank, { x: centres, y: density }, summary, { xaxis, yaxis });
 }

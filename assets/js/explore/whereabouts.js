@@ -10,22 +10,22 @@ const EXPECTED = { incoherent: [0, 0.15], synchronized: [0.1, 1], both: [0, 1] }
 const IN_WORDS = {
   incoherent: "incoherent",
   synchronized: "synchronized",
-  both: "synchronized or incoherent, depending on its past",
+  both: "synchronized or incoherent, depending on history",
   oscillating: "oscillating (our finding)",
 };
 
 /** @typedef {keyof typeof IN_WORDS} Region */
 
 /** @param {Region | null} region */
-export const regionInWords = (region) => (region ? IN_WORDS[region] : "beyond the map");
+export const regionInWords = (region) => (region ? IN_WORDS[region] : "outside the map");
 
 /** @param {Region | null} region @param {Behaviour} ring */
 export function whereabouts(region, ring) {
   const { kind, r, low, high } = ring;
-  if (!region) return "You are beyond the map.";
+  if (!region) return "You are outside the map.";
   const agreed = `You are at ◎: ${IN_WORDS[region]}.`;
   const expected = `At ◎ a very large ring ${
-    region === "both" ? "has two states" : `is ${region}`
+    region === "both" ? "has two stable states" : `is ${region}`
   }.`;
   if (kind === "swinging" || (region === "oscillating" && wobbles(ring))) {
     const range = `swings from ${low.toFixed(2)} to ${high.toFixed(2)}`;

@@ -134,7 +134,8 @@ export class Ring {
 
   async run() {
     this.#worker.onerror = () => {
-      const worker = "The ring has stopped: its script failed or did not arrive. Reload the page.";
+      const worker =
+        "The ring has stopped, because its script failed or could not be loaded. Reload the page.";
       announce("ring-status", { problems: { worker } });
     };
     document.addEventListener("visibilitychange", () => this.pace.rest());

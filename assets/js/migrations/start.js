@@ -15,7 +15,8 @@ import { FIRST } from "../record/open.js";
 const OLD_BOOK = "kuramoto-lab-book";
 const BARE_BOOK_COPIED = "kuramoto-bare-book-copied";
 const BARE_KEYS = ["kuramoto-class", "kuramoto-lessons", "kuramoto-lab-book-name"];
-const NOT_MOVED = "Your earlier work could not be opened just now. It is safe. Reload the page.";
+const NOT_MOVED =
+  "Your earlier work could not be opened just now, but it is not lost. Reload the page.";
 
 /** What is still to be moved, by key. An empty value hides a bare one that has been copied. */
 function oldItems() {

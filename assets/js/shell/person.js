@@ -12,8 +12,9 @@ import { nameOf } from "../record/people.js";
 
 const LONG_PAUSE_MS = 10 * 60_000;
 const NOTED_EVERY_MS = 10_000;
-const UNSAVED = "This browser would not store your work, so it lasts only as long as this page. " +
-  "Download your lab book before you close it.";
+const UNSAVED =
+  "This browser could not store your work, so it will be lost when the page closes. " +
+  "Download your lab book first.";
 
 /** @param {Address} address */
 export function showPerson(address) {
@@ -27,7 +28,7 @@ export function showPerson(address) {
   onAction("not-you", () =>
     import("../record/not-you.js").then(
       ({ askWhoItIs }) => askWhoItIs(),
-      () => notify("person", "That part of the page did not arrive. Reload the page."),
+      () => notify("person", "That part of the page could not be loaded. Reload the page."),
     ));
   askAfterLongPause(address);
 }

@@ -6,7 +6,7 @@ import { brief, button, byId, element, labelled, row, setText } from "../core/do
 /** @import { Marking } from "./marking.js" */
 
 const BUTTONS = { None: "0", Half: "h", Full: "f", Skip: " ", Back: "ArrowUp", Clear: "Delete" };
-const NOT_YET = "Some marks are not saved yet, so the gradebook would lack them.";
+const NOT_YET = "Some marks are not saved yet, so they would be missing from the gradebook.";
 
 export class MarkingView {
   #questions = element("select", { id: "mark-item" });
@@ -132,8 +132,8 @@ export class MarkingView {
 /** @param {number} most */
 const hintFor = (most) =>
   `Type ${most >= 1 ? `0 to ${Math.min(9, Math.floor(most))}` : 0}, h for half or f for full. ` +
-  "Space and the arrows move, Backspace takes the last mark back, and Enter finds the next " +
-  "answer to mark. Click any answer to mark it again.";
+  "Space and the arrow keys move between answers, Backspace undoes the last mark, and Enter " +
+  "finds the next answer to mark. Click any answer to mark it again.";
 
 /**
  * Give `parent` one child for each item, and keep those that it has.

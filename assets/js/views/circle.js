@@ -93,7 +93,7 @@ export class Circle {
       ? "Some are bunched together"
       : "They are scattered";
     const summary = `The phases of ${setup.L} oscillators on a circle. ${state}: r is ${fixed(r)}.`;
-    const keys = "← and → take hold of a dot and move it. Enter lets go.";
+    const keys = "← and → grab a dot and move it. Enter releases it.";
     const caption = "Phases, slow inside and fast outside. The arrow is their mean.";
     const byKeyboard = this.sites.length <= HANDFUL && surface.canvas.matches(":focus-visible");
     surface.describe(byKeyboard ? keys : caption, byKeyboard ? `${summary} ${keys}` : summary);

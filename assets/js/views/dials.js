@@ -90,7 +90,7 @@ export class Dials {
     this.verdict = `${word.replace("are ", "")} ${fixed(agreement)}`;
     const last = ((this.first + this.count - 1) % this.L) + 1;
     const caption = this.count === this.L
-      ? "Every site as a firefly. Its arrow is its phase."
+      ? "Each site is a firefly, whose arrow shows its phase."
       : `Sites ${this.first + 1}–${last} as fireflies. Click the inner ring for others.`;
     const summary = `The ring. Neighbours ${word}: the mean cosine between them is ${
       fixed(agreement)

@@ -56,6 +56,6 @@ export class History {
   describe(surface) {
     const look = this.ring.r > 0.5 ? "Most columns share a colour" : "The columns differ in colour";
     const summary = `The recent phases of ${this.count} adjacent sites. ${look}.`;
-    surface.describe("Colour is phase. A plain column is locked; a banded one drifts.", summary);
+    surface.describe("Colour is phase. Plain columns are locked, and striped ones drift.", summary);
   }
 }

@@ -70,7 +70,7 @@ export class Loop {
     this.#swings = swings && swings.deviation > LEAST_SWING ? swings : null;
     const caption = this.#swings
       ? gapInWords(this.#swings)
-      : "The path of r and Z. Gold is r rising, and blue is r falling.";
+      : "The path of r and Z. It is gold as r rises, and blue as r falls.";
     surface.describe(caption, `A plot of the zigzag Z against r. ${caption}`);
   }
 }

@@ -59,9 +59,9 @@ export class Frequencies extends Scatter {
     const share = this.record.frequencies(this.sites)?.share;
     const locked = share === undefined ? "Those" : `The ${Math.round(100 * share)}%`;
     const caption = share < LOCKED_BY_CHANCE
-      ? "Nearly all drift. A few happen to have the crowd's pace."
+      ? "Nearly all drift. A few match the common frequency by chance."
       : `${locked} on the flat part are locked; the rest drift.`;
-    surface.describe(caption, `Mean against natural frequency. ${caption}`);
+    surface.describe(caption, `A plot of mean frequency against natural frequency. ${caption}`);
   }
 }
 
@@ -94,7 +94,7 @@ export class Momenta extends Scatter {
 
   describe(surface) {
     const caption = rotorsInWords(this.ring) ||
-      "Only rotors have momentum: see “Noise and inertia”.";
+      "Momentum needs inertia. Set it under “Noise and inertia”.";
     surface.describe(caption, `The plane of phase and momentum. ${caption}`);
   }
 }

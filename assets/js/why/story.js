@@ -18,16 +18,16 @@ const READING_MS = 4000;
 // With valleys at least 0.3 apart there is room for four. Three are found, next to the star.
 const HEADLINES = [
   "One valley.",
-  ...["Two", "Three", "Four"].map((n) => `${n} valleys: the past decides.`),
+  ...["Two", "Three", "Four"].map((n) => `${n} valleys: history decides.`),
 ];
 
 /** @type {Record<string, string>} */
 const MISFITS = {
-  J: "With J = 0 the crowd has no pull, so order cannot feed on itself.",
+  J: "With J = 0 there is no mean field, so order cannot reinforce itself.",
   temperature: "It was measured without noise. Set T to 0 to see it.",
   inertia: "It was measured without inertia. Set I to 0 to see it.",
   distribution: "It was measured for Gaussian and Lorentzian frequencies only.",
-  frequencies: "It was measured for drawn frequencies, and these are your own.",
+  frequencies: "It was measured for generated frequencies, but this ring uses your own.",
 };
 
 /** @param {State} state */
@@ -54,12 +54,14 @@ export function inWords(landscape, ring, setup, stranded) {
   const valley = landscape.valleyOf(ring.r);
   const headline = HEADLINES[landscape.valleys.length - 1];
   const objection = objectionOf(ring, valley, landscape.valleys);
-  if (objection) return ["This ring strays.", `${objection} The ground is a very large ring's.`];
+  if (objection) {
+    return ["This ring deviates.", `${objection} The landscape is for a very large ring.`];
+  }
   if (valley.kind === "oscillating") {
     return [
-      "A valley with no rest.",
-      "A change of r feeds itself at once. The neighbours undo it only slowly, so r overshoots, " +
-      "each way in turn.",
+      "In this valley r oscillates.",
+      "A change in r reinforces itself at once, but the neighbours undo it slowly. " +
+      "So r overshoots up and down.",
     ];
   }
   if (stranded) {
@@ -74,15 +76,16 @@ export function inWords(landscape, ring, setup, stranded) {
 /** @param {Landscape} landscape @param {{ K: number, J: number }} setup */
 function reasonFor({ valleys }, { K, J }) {
   if (valleys.length > 1) {
-    return "Neighbours push into a zigzag. A little order cannot break it, and decays. " +
-      "A lot can, and lasts.";
+    return "Neighbours push into a zigzag. Weak order cannot break it, and decays. " +
+      "Strong order breaks it, and lasts.";
   }
   if (valleys[0].r >= NO_ORDER) {
-    return "Order makes a pull, and the pull makes more order, until all that can keep up have joined.";
+    return "Order creates a mean field, which creates more order, " +
+      "until all that can lock are locked.";
   }
   return 4 * K < -J
-    ? "Even a perfect crowd pulls less than two opposed neighbours push, so all order decays."
-    : "Order makes a pull, but the pull brings back less order than made it. So it dies away.";
+    ? "Even at r = 1, the neighbours' repulsion beats the mean field, so all order decays."
+    : "Order creates a mean field, but the field is too weak to sustain it, so the order decays.";
 }
 
 /** @param {Behaviour} ring @param {State} valley @param {State[]} valleys */
@@ -90,8 +93,8 @@ function objectionOf(ring, valley, valleys) {
   const { kind, r, low, high } = ring;
   if (valley.kind === "oscillating" && wobbles(ring)) return "";
   if (kind === "swinging") {
-    return `Its r swings from ${low.toFixed(2)} to ${high.toFixed(2)}, as chance can make it ` +
-      "on flat ground or in a small ring.";
+    return `Its r swings from ${low.toFixed(2)} to ${high.toFixed(2)}, which can happen ` +
+      "by chance on flat ground or in a small ring.";
   }
   const atHome = valleys.some((each) => each.kind === "steady" && isNear(each, r));
   return kind === "steady" && !atHome ? `Its r stays near ${r.toFixed(2)} for now.` : "";
