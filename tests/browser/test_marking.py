@@ -106,3 +106,15 @@ def test_any_answer_is_marked_again_a_slip_marks_nobody_and_a_try_is_struck(boar
     saving(tab).to_contain_text("28 of 29 left here")
     tab.page.select_option("#mark-item", index=0)
     expect(highlighted(tab)).to_contain_text("Student 1: 0.1 of 0.1")
+
+
+def test_the_keys_mark_again_when_the_teacher_comes_back_from_another_board(board):
+    teacher, tab = board
+    tab.page.keyboard.press("3")
+    tab.page.locator("#show-map").click()
+    expect(tab.page.get_by_role("listbox")).to_be_hidden()
+    tab.press("Marks")
+    expect(tab.page.get_by_role("listbox")).to_be_focused()
+    tab.page.keyboard.press("2")
+    saving(tab).to_have_text("28 of 30 left here. Every mark is saved.")
+    assert marks(teacher) == {"1": 3, "2": 2}

@@ -69,7 +69,22 @@ export class MarkingView {
       event.stopPropagation();
       setText(this.#problem, NOT_YET);
     });
-    byId("show-marks")?.addEventListener("click", () => this.takeFocus());
+    this.#focusWhenChosen();
+  }
+
+  /**
+   * A hidden list cannot take the focus, and the board appears only when the server has answered
+   * the press on its tab. If the teacher has moved to another control by then, the focus stays.
+   */
+  #focusWhenChosen() {
+    const [tab, board] = [byId("show-marks"), byId("marks-board")];
+    if (!tab || !board) return;
+    tab.addEventListener("click", () => this.takeFocus());
+    new MutationObserver(() => {
+      // Safari does not focus a button that is clicked, so there the body has the focus.
+      const hasStayed = [tab, document.body].some((part) => part === document.activeElement);
+      if (!board.hidden && hasStayed) this.takeFocus();
+    }).observe(board, { attributeFilter: ["hidden"] });
   }
 
   /** The keys go to the list, unless the teacher is going through the questions. */
