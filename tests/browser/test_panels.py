@@ -1,4 +1,4 @@
-"""The example of `docs/panels.md`, as its reader runs it."""
+"""The example of `docs/reference/panels.md`, as its reader runs it."""
 
 import re
 import shutil
@@ -8,7 +8,8 @@ from playwright.sync_api import expect
 import kuramoto_dash as kd
 from tests.support.processes import ROOT, serving
 
-EXAMPLE = re.search(r"(?s)```python\n(.*?)```", (ROOT / "docs/panels.md").read_text("utf-8"))[1]
+PAGE = (ROOT / "docs/reference/panels.md").read_text("utf-8")
+EXAMPLE = re.search(r"(?s)```python\n(.*?)```", PAGE)[1]
 STEER = """
 @app.callback(Output("sigma", "value"), Input("done", "n_clicks"), prevent_initial_call=True)
 def steer(_):
