@@ -21,9 +21,11 @@ OPENINGS = {
 CHECKS = (
     "tests/system/test_public_surface.py",
     "tests/system/test_api_reference.py",
+    "tests/web/test_calls.py",
     "tests/files/test_results.py",
     "tests/files/test_exported_code.py",
     "tests/experiments/test_copies.py",
+    "tests/experiments/test_stationary.py",
     "tests/experiments/test_units_of_time.py",
 )
 
