@@ -45,7 +45,7 @@ def circle(theta: Floats, omega: Floats, time: float) -> Figure:
     rim = {"type": "circle", "x0": -1.03, "x1": 1.03, "y0": -1.03, "y1": 1.03}
     x = {"visible": False, "range": [-1.08, 1.08], "constrain": "domain"}
     return figure(
-        f"Phases at t = {wording.number(time)}, slow inside and fast outside",
+        f"Phases at t = {wording.number(time)}, with higher ω further out",
         f"The phases of {theta.size} oscillators on a circle. r is {abs(mean):.3f}.",
         [dots, arrow | {"hoverinfo": "skip", "hovertemplate": None}],
         x,

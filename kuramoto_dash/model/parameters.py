@@ -234,7 +234,7 @@ class Setup(Declared):
                 raise InputError({name: f"The {name} must be 0 or at least {SMALLEST_POSITIVE}."})
         if self.friction == 0 and self.inertia == 0:
             raise InputError(
-                {"friction": "With neither friction nor inertia, nothing sets the speed."}
+                {"friction": "The ring needs friction or inertia. Raise one of them above 0."}
             )
         if self.friction == 0 and self.temperature > 0:
             raise InputError(

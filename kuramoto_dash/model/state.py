@@ -111,7 +111,7 @@ def _initial_momenta(setup: Setup, theta: Floats, realization: int) -> Floats:
         raise InputError(
             {
                 "energy": f"The starting energy must be at least {potential:.4g}, which these "
-                "first phases already have. Raise it, or choose another start."
+                "starting phases already have. Raise it, or choose another start."
             }
         )
     draws -= draws.mean()

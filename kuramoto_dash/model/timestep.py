@@ -96,7 +96,7 @@ def dt_warning(setup: Setup, realization: int = 0) -> str:
     accurate = automatic_dt(setup, realization)
     turn = _fastest_turn(setup, frequency_spread(setup, realization), setup.dt)
     if turn <= 1:
-        return f"dt = {setup.dt:g} is coarse here; {accurate:.3g} is accurate."
+        return f"dt = {setup.dt:g} is coarse here. For accuracy, use {accurate:.3g}."
     return (
         f"dt = {setup.dt:g} is too coarse for these frequencies: a fast oscillator gains "
         f"{turn:.1f} radians on the rest in one step, so r may be wrong. "

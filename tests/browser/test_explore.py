@@ -198,9 +198,9 @@ def test_two_tabs_do_not_disturb_each_other(visit):
     assert two.read("ring.setup.sigma") == 0.2
 
 
-def test_a_quick_click_on_a_plot_counts_though_the_hand_still_moves(visit):
-    # `dash/plot.js` rescues a click only on a touch screen, where plotly does not cover the page.
-    tab = visit(has_touch=True)
+@pytest.mark.parametrize("has_touch", [False, True])
+def test_a_quick_click_on_a_plot_counts_though_the_hand_still_moves(visit, has_touch):
+    tab = visit(has_touch=has_touch)
     tab.page.mouse.move(*tab.point_on_map(0.7, -0.15))
     tab.until("plot('map')._hoverdata")
     tab.page.mouse.down()

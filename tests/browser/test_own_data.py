@@ -15,7 +15,7 @@ def test_own_frequencies_are_previewed_scaled_used_and_kept_through_a_reload(vis
         chooser.value.set_files({"name": name, "mimeType": "text/csv", "buffer": content})
         expect(dialog).to_contain_text(message)
     expect(dialog.locator(".caution")).to_contain_text("hertz")
-    expect(dialog).to_contain_text("mean, 2, and divide by their standard deviation, 1:")
+    expect(dialog).to_contain_text("mean, 2, and divide by their standard deviation, 1. Then")
     tab.press("Centre, scale and use")
     tab.until("ring.setup.L === 4")
     tab.page.reload()

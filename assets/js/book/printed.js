@@ -158,7 +158,7 @@ function section(entry, index, linkTo) {
     ? `<a href="${escaped(linkTo(entry.recipe))}">Open this set-up</a>`
     : "";
   const more = folded.length || link
-    ? `<details><summary>Reply, set-up and command</summary>${list(folded)}${link}</details>`
+    ? `<details><summary>Show the details</summary>${list(folded)}${link}</details>`
     : "";
   return `<section><div>${tag("h3", headingOf(entry))}${tag("small", originOf(entry))}
 ${list(shown)}${more}</div>${figures.join("\n")}</section>`;

@@ -27,7 +27,7 @@ const listOf = (lines) =>
 /** @param {BookEntry} entry @param {any[]} rest */
 export function entryOnScreen(entry, ...rest) {
   const { shown, folded } = partsOf(entry);
-  const summary = element("summary", {}, "Reply, set-up and command");
+  const summary = element("summary", {}, "Show the details");
   return element(
     "section",
     { class: "entry" },

@@ -110,8 +110,10 @@ document.addEventListener("touchstart", (event) => {
 
 // plotly looks under the pointer at most every 50 ms, and finds nothing while a button is down. A
 // quick click would be lost, unless it is made to look again.
-document.addEventListener("mouseup", ({ target }) => {
-  const drawn = /** @type {any} */ (target).closest?.(".plot .js-plotly-plot");
+// During a press, plotly covers the page with an element of its own, so the event's target is no help.
+document.addEventListener("mouseup", () => {
+  const plots = /** @type {any[]} */ ([...document.querySelectorAll(".plot .js-plotly-plot")]);
+  const drawn = plots.find((each) => each._dragging);
   if (drawn && !drawn._hoverdata) page.Plotly.Fx.unhover(drawn);
 }, true);
 

@@ -160,8 +160,9 @@ export class PhaseMap {
     const [x, y] = this.#pointer ?? [sigma / J, K / J];
     const region = regionAt(this.plot.figure, x, y);
     const there = this.hidden ? "the map is hidden" : regionInWords(region);
+    const until = this.#lesson.hidden ? "you have guessed" : "your teacher reveals it";
     const here = this.hidden
-      ? `You are at ◎: ${there}.`
+      ? `You are at ◎. The map is hidden until ${until}.`
       : whereabouts(region, this.explore.behaviour);
     const words = this.#pointer
       ? `At σ/J = ${brief(x)}, K/J = ${brief(y)}: ${there}.`

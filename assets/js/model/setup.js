@@ -63,7 +63,7 @@ function clashIn(setup) {
     }
   }
   if (!friction && !inertia) {
-    return { friction: "With neither friction nor inertia, nothing sets the speed." };
+    return { friction: "The ring needs friction or inertia. Raise one of them above 0." };
   }
   if (!friction && temperature) {
     return {

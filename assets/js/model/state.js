@@ -38,7 +38,7 @@ export class State {
     if (setup.energy === null || setup.energy >= potential - slack) return null;
     return {
       energy: `The starting energy must be at least ${general(potential, 4)}, which these ` +
-        "first phases already have. Raise it, or choose another start.",
+        "starting phases already have. Raise it, or choose another start.",
     };
   }
 

@@ -44,7 +44,9 @@ export function dtWarning(setup, spread) {
   const [{ dt, sigma, friction }, accurate] = [setup, automaticDt(setup, spread)];
   if (dt === null || dt * stepsPerTime(setup, spread) <= COARSE_DT) return "";
   const turn = friction > 0 ? (sigma * spread.fastest * dt) / friction : 0;
-  if (turn <= 1) return `dt = ${general(dt)} is coarse here; ${general(accurate, 3)} is accurate.`;
+  if (turn <= 1) {
+    return `dt = ${general(dt)} is coarse here. For accuracy, use ${general(accurate, 3)}.`;
+  }
   return `dt = ${general(dt)} is too coarse for these frequencies: a fast oscillator gains ` +
     `${turn.toFixed(1)} radians on the rest in one step, so r may be wrong. ` +
     `Leave dt empty, or use ${general(accurate, 3)}.`;

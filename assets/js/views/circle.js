@@ -94,7 +94,7 @@ export class Circle {
       : "They are scattered";
     const summary = `The phases of ${setup.L} oscillators on a circle. ${state}: r is ${fixed(r)}.`;
     const keys = "← and → grab a dot and move it. Enter releases it.";
-    const caption = "Phases, slow inside and fast outside. The arrow is their mean.";
+    const caption = "Phases, with higher ω further out. The arrow is their mean.";
     const byKeyboard = this.sites.length <= HANDFUL && surface.canvas.matches(":focus-visible");
     surface.describe(byKeyboard ? keys : caption, byKeyboard ? `${summary} ${keys}` : summary);
   }

@@ -90,8 +90,8 @@ export class Dials {
     this.verdict = `${word.replace("are ", "")} ${fixed(agreement)}`;
     const last = ((this.first + this.count - 1) % this.L) + 1;
     const caption = this.count === this.L
-      ? "Each site is a firefly, whose arrow shows its phase."
-      : `Sites ${this.first + 1}–${last} as fireflies. Click the inner ring for others.`;
+      ? "Each oscillator is a firefly, whose arrow shows its phase."
+      : `Oscillators ${this.first + 1}–${last}. Click the inner ring to see other ones.`;
     const summary = `The ring. Neighbours ${word}: the mean cosine between them is ${
       fixed(agreement)
     }.`;

@@ -120,7 +120,7 @@ def _pile(
         "item": item,
         "is_chosen": item == view.item,
         "items": [
-            {"item": name, "label": f"{c.lesson}: {c.title}, {c.kind}", "left": left[c]}
+            {"item": name, "label": f"{c.title} ({c.kind}), in {c.lesson}", "left": left[c]}
             for name, c in answered.items()
         ],
         **{name: getattr(column, name) for name in ("kind", "question", "model_answer", "points")},
