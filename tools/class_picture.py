@@ -1,7 +1,7 @@
 """Take the picture of a finished class map: python -m tools.class_picture
 
-Its students are simulated. Their ramps are real, and their guesses are random numbers around the
-place where the class's verdicts change.
+Its students are simulated. Their ramps are real, and they call any fall above 0.3 a jump. Their
+guesses are random numbers around the place where the class's verdicts change.
 """
 
 import random
