@@ -141,7 +141,7 @@ class Ramp(RangeExperiment):
         span = f"= {low}" if low == high else f"from {low} to {high}"
         text = (
             f"There is a hysteresis loop, of area {area}: for {wording.symbol(self.vary)} {span}, "
-            "r depends on where the ring came from."
+            "r depends on the ring's history."
         )
         ring = self.at((summary["loop_start"] + summary["loop_stop"]) / 2)
         if round(self.dwell / time_unit(ring.J, ring.friction, ring.inertia), 6) < HASTY_DWELL:

@@ -58,7 +58,7 @@ def test_keys_typed_while_the_connection_is_down_mark_the_right_answers(board):
     tab.reload()
     tab.page.unroute("**/_class/marks")
     tab.press("Marks")
-    saving(tab).to_have_text("27 of 30 left here. Every mark is saved.")
+    saving(tab).to_have_text("27 of 30 answers here are still to mark. Every mark is saved.")
     for key in ("Home", "Space", "Backspace"):  # It passes over a mark, and leaves it.
         tab.page.keyboard.press(key)
     expect(highlighted(tab)).to_contain_text("Student 1: 3 of 3")
@@ -76,7 +76,7 @@ def test_with_a_slow_link_every_press_counts_and_the_highlight_stays_in_view(boa
         for name in ("None", "Half", "Full"):
             expect(highlighted(tab)).to_be_in_viewport(ratio=0.99)
             tab.press(name)
-    saving(tab).to_have_text("0 of 30 left here. Every mark is saved.")
+    saving(tab).to_have_text("0 of 30 answers here are still to mark. Every mark is saved.")
     assert marks(teacher) == {str(n + 1): 1.5 * (n % 3) for n in range(STUDENTS)}
     expect(tab.page.locator("#mark-standing")).to_contain_text("30 answers, in 1 question")
     tab.press("For Canvas")
@@ -84,7 +84,7 @@ def test_with_a_slow_link_every_press_counts_and_the_highlight_stays_in_view(boa
     assert tab.download(tab.page.get_by_role("button", name="Download anyway"))
     tab.press("Go on marking")
     tab.page.get_by_role("listbox").press("Enter")
-    saving(tab).to_contain_text("30 of 30 left here")
+    saving(tab).to_contain_text("30 of 30 answers here are still to mark")
     assert "4-hysteresis" in tab.page.input_value("#mark-item")
 
 
@@ -95,7 +95,7 @@ def test_any_answer_is_marked_again_a_slip_marks_nobody_and_a_try_is_struck(boar
     tab.page.locator("#mark-answers li").first.click()
     tab.page.get_by_label("Other points").fill("2,5")
     tab.press("Give")
-    saving(tab).to_have_text("29 of 30 left here. Every mark is saved.")
+    saving(tab).to_have_text("29 of 30 answers here are still to mark. Every mark is saved.")
     assert marks(teacher) == {"1": 2.5}
     tab.press("This student's tries")
     tab.press("Strike")
@@ -103,7 +103,7 @@ def test_any_answer_is_marked_again_a_slip_marks_nobody_and_a_try_is_struck(boar
     assert serious_violations(tab) == []
     assert [each["id"] for each in teacher.struck_tries()] == [f"2 {FIRST}"]
     tab.press("Close")
-    saving(tab).to_contain_text("28 of 29 left here")
+    saving(tab).to_contain_text("28 of 29 answers here are still to mark")
     tab.page.select_option("#mark-item", index=0)
     expect(highlighted(tab)).to_contain_text("Student 1: 0.1 of 0.1")
 
@@ -116,5 +116,5 @@ def test_the_keys_mark_again_when_the_teacher_comes_back_from_another_board(boar
     tab.press("Marks")
     expect(tab.page.get_by_role("listbox")).to_be_focused()
     tab.page.keyboard.press("2")
-    saving(tab).to_have_text("28 of 30 left here. Every mark is saved.")
+    saving(tab).to_have_text("28 of 30 answers here are still to mark. Every mark is saved.")
     assert marks(teacher) == {"1": 3, "2": 2}

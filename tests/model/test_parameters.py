@@ -26,7 +26,7 @@ from kuramoto_dash.model.timestep import automatic_dt, largest_stable_dt, schedu
         ({"K": 5, "dt": 0.25}, "dt", "unstable"),
         ({"temperature": 0.1, "dt": 2.1}, "dt", "unstable"),
         ({"inertia": 0.01, "friction": 0, "dt": 0.3}, "dt", "unstable"),
-        ({"friction": 0}, "friction", "neither friction nor inertia"),
+        ({"friction": 0}, "friction", "needs friction or inertia"),
         ({"friction": 0, "inertia": 1, "temperature": 1}, "temperature", "only through friction"),
         ({"energy": 1}, "energy", "needs inertia"),
         ({"frequencies": [1, np.nan, 3]}, "frequencies", "number 2 is nan"),

@@ -36,7 +36,7 @@ def test_version_1_links_keep_their_meaning():
         ("sigma=-1", "σ must be"),
         ("colour=red", "no parameter called colour"),
         ("dt=9", "unstable"),
-        ("friction=0", "neither friction nor inertia"),
+        ("friction=0", "needs friction or inertia"),
         ("frequencies=1", "Frequencies must be"),
         ("v=2", "later version"),
         ("experiment=magic", "no experiment called magic"),

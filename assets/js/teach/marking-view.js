@@ -113,7 +113,8 @@ export class MarkingView {
     setText(this.#problem, problem);
     const unsaved = `${marks.size} ${marks.size === 1 ? "mark is" : "marks are"} not saved yet.`;
     const saving = marks.size ? `${unsaved} ${marks.problem}` : "Every mark is saved.";
-    setText(this.#saving, `${left} of ${answers.length} left here. ${saving}`.trim());
+    const count = `${left} of ${answers.length} answers here are still to mark.`;
+    setText(this.#saving, `${count} ${saving}`.trim());
     fill(this.#list, answers, "li", (line, answer, n) => this.#drawAnswer(line, answer, n, at));
     const current = this.#list.children[at];
     this.#list.setAttribute("aria-activedescendant", current?.id ?? "");

@@ -138,7 +138,7 @@ def _hidden(figure: Figure, marks: list[MapMarker]) -> Figure:
         | {"range": [shading[on][0] - 0.02, shading[on][-1] + 0.02]}
         for on in "xy"
     }
-    meta = {"title": "Phase diagram", "summary": "The map is hidden until you guess."}
+    meta = {"title": "Phase diagram", "summary": "The phase diagram is hidden for now."}
     data = [shading | {"opacity": 0, "showscale": False}, *_own(marks)]
     return _changed(figure, data, meta=meta, annotations=[], **axes)
 

@@ -46,17 +46,22 @@ Drawn = dict[str, int]
 def reach_warning(origin: str) -> Component | None:
     """A warning if students cannot reach the address at which the teacher opened the page."""
     if works_only_here(origin):
-        reason = "Students cannot reach this address, which means “this computer”."
+        reason = "Students cannot reach this address, because it works only on this computer."
     elif re.search("/user/.+/proxy/", services().settings.url_prefix):
         reason = "Students cannot reach this address, which is behind your JupyterHub login."
     else:
         return None
     remedy = (
-        " (the Docker image already does this). Then open this page using the name or address "
-        "shown in the server's network settings."
+        ", and open the address for students that it prints. With Docker, open this page by the "
+        "server's name."
     )
     command = html.Code("kuramoto-dash --host 0.0.0.0")
-    return text(f"{reason} Start the server with ", command, remedy, classes="caution reach")
+    return text(
+        f"{reason} If you have not done so, start the server with ",
+        command,
+        remedy,
+        classes="caution reach",
+    )
 
 
 def layout(teacher: Teacher, key: str, origin: str) -> Component:
