@@ -182,8 +182,8 @@ class ExperimentPanel:
 
     def _as_example(self, example: View) -> str:
         first = next(iter(self.presets.values()), None)
-        which = f" ({first.title})" if first else ""
-        return f"An example{which}, until you press Run. {example['conclusion']}"
+        which = f", from “{first.title}”," if first else ""
+        return f"An example{which} is shown until you press Run. {example['conclusion']}"
 
 
 def _pressed(is_chosen: bool) -> dict[str, Any]:

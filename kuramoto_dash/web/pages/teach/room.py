@@ -52,12 +52,12 @@ def reach_warning(origin: str) -> Component | None:
     else:
         return None
     remedy = (
-        ", and open the address for students that it prints. With Docker, open this page by the "
-        "server's name."
+        ", if you have not already. Then open the address for students that it prints. With "
+        "Docker, open this page by the server's name."
     )
     command = html.Code("kuramoto-dash --host 0.0.0.0")
     return text(
-        f"{reason} If you have not done so, start the server with ",
+        f"{reason} Start the server with ",
         command,
         remedy,
         classes="caution reach",
