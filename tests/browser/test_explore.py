@@ -119,7 +119,8 @@ def test_the_folded_options_reach_the_model(visit):
     tab.choose("initial", "Alternating")
     tab.choose("scheme", "Adams")
     tab.press("Paper's dt")
-    tab.until("ring.setup.dt === 0.01")
+    # dt steers the old ring at once, while a new seed must wait for its draw from the server.
+    tab.until("ring.setup.dt === 0.01 && ring.setup.seed === 4 && ring.current")
     chosen = {"L": 12, "J": 2, "seed": 4, "distribution": "lorentzian", "initial": "alternating"}
     assert (chosen | {"scheme": "adams"}).items() <= tab.read("ring.setup").items()
     expect(tab.page.locator("#map-plot figcaption")).to_contain_text("Lorentzian")
