@@ -12,7 +12,6 @@ from PIL import Image
 from plotly.graph_objects import Figure
 
 from kuramoto_dash.files.writing import write_whole
-from kuramoto_dash.folders import plotly_script
 from kuramoto_dash.teaching.classes import enrolment
 from kuramoto_dash.teaching.classes.database import Database
 from kuramoto_dash.teaching.classes.keys import new_key
@@ -23,6 +22,7 @@ from kuramoto_dash.teaching.library import read_lessons
 from tests.support.books import every_step
 from tests.support.browser import LAPTOP, Tab, chromium
 from tests.support.processes import ROOT, Server, compile_kernels, warm_cache
+from tools.plot_picture import picture_of
 
 PLOT_SIZE = {"width": 760, "height": 460}
 # Made-up answers to the first written question, from complete to wrong.
@@ -93,16 +93,11 @@ def password_picture(browser, server):
 def python_pictures(browser):
     """Each picture in the Python guide shows the figure of the example that stands above it."""
     guide = (ROOT / "docs" / "guides" / "python.md").read_text("utf-8")
-    page = browser.new_page(viewport=PLOT_SIZE)
-    page.set_content('<body style="margin:0"><div id="plot"></div>')
-    page.add_script_tag(path=plotly_script())
     for example, name in re.findall(r"```python\n([^`]*)```\s+!\[.*/([\w-]+)\.webp", guide):
         with mock.patch.object(Figure, "show", autospec=True) as show:
             exec(example, {})
         figure = show.call_args.args[0].update_layout(PLOT_SIZE)
-        draw = "text => Plotly.newPlot('plot', JSON.parse(text)).then(() => {})"
-        page.evaluate(draw, figure.to_json())
-        save(name, page.screenshot())
+        save(name, picture_of(browser, figure.to_json(), PLOT_SIZE))
 
 
 if __name__ == "__main__":

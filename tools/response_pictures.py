@@ -7,9 +7,9 @@ from kuramoto_dash.atlas.shipped import shipped_part
 from kuramoto_dash.figures.catalogue import figures_of
 from kuramoto_dash.figures.style import template
 from kuramoto_dash.files.writing import write_whole
-from kuramoto_dash.folders import plotly_script
 from tests.support.browser import chromium
 from tests.support.processes import ROOT
+from tools.plot_picture import picture_of
 
 SIZE = {"width": 640, "height": 360}
 PICTURES = {
@@ -21,12 +21,8 @@ PICTURES = {
 }
 
 with chromium() as browser:
-    page = browser.new_page(viewport=SIZE, device_scale_factor=1.5)
-    page.set_content('<body style="margin:0"><div id="plot"></div>')
-    page.add_script_tag(path=plotly_script())
     for name, (part, title) in PICTURES.items():
         figure = plain(figures_of(shipped_part("gaussian", part))[title])
         figure["layout"] |= SIZE | {"template": template()}
-        draw = "text => Plotly.newPlot('plot', JSON.parse(text)).then(() => {})"
-        page.evaluate(draw, json.dumps(figure))
-        write_whole(ROOT / "docs" / "pictures" / f"response-{name}.png", page.screenshot())
+        picture = picture_of(browser, json.dumps(figure), SIZE, scale=1.5)
+        write_whole(ROOT / "docs" / "pictures" / f"response-{name}.png", picture)

@@ -8,16 +8,16 @@ lines.
 import dataclasses
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Annotated, Any, Literal
+from typing import Any
 
 from kuramoto_dash.atlas import continuous, first_order
+from kuramoto_dash.atlas.gain.measuring import Grid
 from kuramoto_dash.atlas.plan import METHODS, PLANS, Plan
 from kuramoto_dash.atlas.survey import Survey
 from kuramoto_dash.experiments import wording
 from kuramoto_dash.experiments.base import Experiment, Outcome
 from kuramoto_dash.experiments.result import table_of
 from kuramoto_dash.experiments.units.base import Findings, Unit
-from kuramoto_dash.model.declaration import Parameter
 from kuramoto_dash.model.parameters import MappedDistribution, Seed, Setup
 
 POINT_COLUMNS = ("K", "sigma", "error", "error_in", "method")
@@ -31,12 +31,7 @@ class Atlas(Experiment):
 
     distribution: MappedDistribution = "gaussian"
     seed: Seed = 0
-    grid: Annotated[
-        Literal["full", "coarse", "tiny"],
-        Parameter(
-            "", "Grid", "The full grid of the shipped atlas, a coarse one, or a tiny test grid."
-        ),
-    ] = "full"
+    grid: Grid = "full"
 
     @property
     def _plan(self) -> Plan:

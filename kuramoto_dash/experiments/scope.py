@@ -44,7 +44,7 @@ _ATLAS_ALLOWS = {
 }
 
 
-def atlas_allowances(model: type[Setup] = Setup) -> dict[str, Requirement]:
+def atlas_requirements(model: type[Setup] = Setup) -> dict[str, Requirement]:
     """Return the requirement on each parameter that limits where the atlas holds.
 
     The page is given the same requirements as data. A parameter that is not listed above must keep
@@ -62,7 +62,7 @@ def atlas_allowances(model: type[Setup] = Setup) -> dict[str, Requirement]:
 def atlas_applies(parameters: Mapping[str, Any], model: type[Setup] = Setup) -> bool:
     """Whether the atlas holds for these parameters. Any that are missing take their defaults."""
     values = defaults_of(model) | dict(parameters)
-    return all(allowed.admits(values[name]) for name, allowed in atlas_allowances(model).items())
+    return all(allowed.admits(values[name]) for name, allowed in atlas_requirements(model).items())
 
 
 def exact_solution(setup: Setup) -> Solution | None:

@@ -5,7 +5,7 @@ from importlib.metadata import version
 from typing import Any
 
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
-from kuramoto_dash.experiments.scope import atlas_allowances
+from kuramoto_dash.experiments.scope import atlas_requirements
 from kuramoto_dash.figures import style
 from kuramoto_dash.files.exports import ALWAYS_STATED
 from kuramoto_dash.model.declaration import defaults_of, fields_of
@@ -47,7 +47,7 @@ def page_config(settings: Settings) -> dict[str, Any]:
         "drawnFrom": DRAWN_FROM,
         "symbols": {name: field.name for name, field in fields_of(Explore).items()},
         "usual": usual,
-        "atlasAllows": atlas_allowances(),
+        "atlasAllows": atlas_requirements(),
         "papersDt": PAPERS_DT,
         "speeds": SPEEDS,
         "explore": {n: value for n, value in defaults_of(Explore).items() if n not in OWN_NUMBERS},
