@@ -96,7 +96,7 @@ def read_bytes(
 ) -> Reading:
     """Read the file's only list, or the one that `column` names, and convert it from `unit`.
 
-    The kind of file is recognised from its content, and `name` is used only in messages. Raises
+    The kind of file is recognized from its content, and `name` is used only in messages. Raises
     `ColumnNeeded`, `HoursNeeded`, or another `InputError`.
     """
     if len(data) > largest:

@@ -1,10 +1,10 @@
-"""Normalise student IDs and names, which different keyboards type with different characters."""
+"""Normalize student IDs and names, which different keyboards type with different characters."""
 
 import unicodedata
 
 
 def tidy_id(typed: str) -> str:
-    """Normalise an ID to the form that a course site uses.
+    """Normalize an ID to the form that a course site uses.
 
     Full-width letters and digits become ordinary ones, and extra spaces are removed.
     """

@@ -102,7 +102,7 @@ def _advice(text: str, complaint: str) -> str:
 def _parse(text: str, guessed: bool) -> Lesson:
     if guessed and GARBLED.search(text):
         raise ValueError(
-            "its encoding is not recognised, so its text cannot be read. Save it as UTF-8."
+            "its encoding is not recognized, so its text cannot be read. Save it as UTF-8."
         )
     content = _table(text)
     if (version := content.get("version", VERSION)) not in (VERSION, str(VERSION), f"{VERSION}.0"):

@@ -213,7 +213,11 @@ def test_values_that_happen_to_count_are_not_dropped_as_an_index():
 @pytest.mark.parametrize(
     ("data", "count", "doubt"),
     [
-        (workbook([["w"], [1.5], [], [2.5], [3.5]]), 3, "Row 3 is empty, so it counts as no"),
+        (
+            workbook([["w"], [1.5], [], [2.5], [3.5]]),
+            3,
+            "Row 3 is empty. It was skipped, so the oscillators on either side become neighbours",
+        ),
         ("1.5\n2.5\n\n3.5\n\n4.5", 4, "Lines 3, 5 are empty"),
         (pd.Series(OMEGA).to_csv(index=False), 5, "may be the header that pandas"),
         (pd.Series([61, 75, 59]).to_csv(index=False), 4, "header=False"),

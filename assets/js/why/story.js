@@ -76,12 +76,11 @@ export function inWords(landscape, ring, setup, stranded) {
 /** @param {Landscape} landscape @param {{ K: number, J: number }} setup */
 function reasonFor({ valleys }, { K, J }) {
   if (valleys.length > 1) {
-    return "Repelling neighbours form a zigzag. Weak order cannot break it, so it decays. " +
-      "Strong order can, so it lasts.";
+    return "Repelling neighbours form a zigzag that only strong order can break. " +
+      "So weak order decays, and strong order lasts.";
   }
   if (valleys[0].r >= NO_ORDER) {
-    return "Order creates a mean field, which creates more order, " +
-      "until r levels off.";
+    return "Order creates a mean field, which creates more order, until r levels off.";
   }
   return 4 * K < -J
     ? "Even at r = 1, the neighbours' repulsion beats the mean field, so all order decays."

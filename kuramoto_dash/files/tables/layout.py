@@ -55,12 +55,11 @@ def _note_gaps(grid: Grid, data: list[Row], notes: Notes) -> None:
     empty = [row.line for row in grid.rows if first < row.line < last and not any(row.cells)]
     if empty == list(range(first + 1, last, 2)) and len(empty) > 1:  # Merely double-spaced.
         return
+    effect = "so the oscillators on either side become neighbours."
     if len(empty) == 1:
-        notes.doubt(f"{grid.noun.title()} {empty[0]} is empty, so it counts as no oscillator.")
+        notes.doubt(f"{grid.noun.title()} {empty[0]} is empty. It was skipped, {effect}")
     elif empty:
-        notes.doubt(
-            f"{grid.noun.title()}s {listed(empty)} are empty, so they count as no oscillators."
-        )
+        notes.doubt(f"{grid.noun.title()}s {listed(empty)} are empty. They were skipped, {effect}")
 
 
 def _wraps(data: list[Row], grid: Grid) -> bool:

@@ -32,7 +32,7 @@ _R_HEADER = re.compile(r'"[^"]*"(?:\s"[^"]*")+')
 
 
 def plain_text(data: bytes, notes: Notes) -> str:
-    """Decode a file, normalise its minus signs, spaces and line ends, and drop invisible marks."""
+    """Decode a file, normalize its minus signs, spaces and line ends, and drop invisible marks."""
     text, guessed = decode(data)
     if "\0" in text:
         raise Unreadable("it is not text, .xlsx, .npy or .npz.")

@@ -99,7 +99,7 @@ def _text(cell: Any, source: Any, stale: bool, notes: Notes) -> str:
         total = _TOTAL.fullmatch(str(source.value))
         if total and total[1] == source.column_letter:
             notes.doubt(
-                f"Skipped cell {source.coordinate}, {total[0]}, which summarises its column."
+                f"Skipped cell {source.coordinate}, {total[0]}, which summarizes its column."
             )
             return ""
         if (cell.value is None and cell.data_type != "str") or (stale and cell.value == 0):

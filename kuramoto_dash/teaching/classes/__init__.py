@@ -1,7 +1,7 @@
 """Store and run classes: a teacher, the students, their work, and the map that they build together.
 
 Start with `student.Student` and `teacher.Teacher`, which hold what each kind of person can do.
-`enrolment` lets a student join, and `keys` explains how a browser is recognised. Everything is
+`enrolment` lets a student join, and `keys` explains how a browser is recognized. Everything is
 stored in one SQLite file (`database`), whose tables are in `schema`. The HTTP routes are in
 `web/classes`.
 

@@ -52,7 +52,7 @@ def worded(tries: Iterable[Row], lessons: Lessons) -> list[Row]:
 
 
 def standing_answers(tries: Iterable[Row]) -> list[Row]:
-    """Summarise the tries as one row for each student and step.
+    """Summarize the tries as one row for each student and step.
 
     A row holds the student's last answer, and the last prediction that they made before they first
     saw the step's outcome. A step with neither is left out.

@@ -2,7 +2,7 @@
 
 A code is short, and people type it: a class code lets a student join, and a personal code brings a
 student back on another device. A key is a long secret that a browser sends with every request, and
-by which the server recognises a student or a teacher.
+by which the server recognizes a student or a teacher.
 """
 
 import hashlib

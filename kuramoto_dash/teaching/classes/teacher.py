@@ -140,7 +140,7 @@ class Teacher:
         """Change the class's stage, pause it, close it, or bring everyone to one place."""
         with self._writing() as (connection, class_id):
             self._store_presence(connection)
-            # A page follows each summons only once, and recognises a new one by its number.
+            # A page follows each summons only once, and recognizes a new one by its number.
             number = value_of(connection, "SELECT revision FROM classes WHERE id = ?", class_id)
             summons = direction.summons and json.dumps(dict(direction.summons, number=number))
             connection.execute(

@@ -18,7 +18,7 @@ _SOURCE = re.compile(r"(.*), step \d+(?: \(assignment, seed (\d{1,20})\))?", re.
 def upgraded(entries: list[Entry], version: int, lessons: Mapping[str, Lesson]) -> Iterator[Entry]:
     """Yield a book's entries with the fields that the current version has.
 
-    A book of any version may hold entries of version 1, which are recognised by having no `lesson`.
+    A book of any version may hold entries of version 1, which are recognized by having no `lesson`.
     """
     for entry in entries:
         if version < 3 and entry.get("help") == "Just show me":

@@ -63,7 +63,7 @@ def key_of(student: Submission, work: Work, columns: Sequence[GradeItem]) -> str
 
 
 def identity_facts(student: Submission) -> list[str]:
-    """Return the facts by which a student's row is recognised, with the most reliable first.
+    """Return the facts by which a student's row is recognized, with the most reliable first.
 
     A fact that is not known is "". The later ones still hold after the student has handed in a
     newer book.

@@ -15,7 +15,7 @@ Row = dict[str, str]
 """The cells of one row, keyed by heading."""
 
 WHO = ("ID", "Name", "File")
-"""The headings by which a marking table is recognised."""
+"""The headings by which a marking table is recognized."""
 # What "Save as CSV" uses on Windows and on older Macs, in different countries.
 CODE_PAGES = [f"cp{n}" for n in (1252, 932, 936, 949, 950, 874, *range(1250, 1259))] + ["mac_roman"]
 TEXT_FORMAT = "@"
