@@ -8,6 +8,9 @@ tests:
 - In an external field that steps up, `retreat` is how far Δm/Δh falls back between early and late
   times, and `growth` is how far Z rises meanwhile. The ring at K = 0 serves as a control.
 
+At one oscillating point, `FOLLOWED`, the whole `Reading` is also measured in fixed fields and at
+four stages of the cycle. `zigzag_tables` makes those tables.
+
 Each ring gives one value of each quantity. The errors come from the scatter between rings, and are
 Student's equivalent of two standard errors. Times are in units of 1/J.
 """
@@ -20,8 +23,8 @@ from typing import NamedTuple
 import numpy as np
 
 from kuramoto_dash.analysis import lags
-from kuramoto_dash.analysis.errors import ensemble_mean, two_sigma_factor
 from kuramoto_dash.arrays import Floats, Table
+from kuramoto_dash.atlas import zigzag_tables
 from kuramoto_dash.atlas.gain.checks import SHRINK
 from kuramoto_dash.atlas.gain.measuring import Grid
 from kuramoto_dash.experiments import wording
@@ -43,6 +46,8 @@ class Place(NamedTuple):
 SWINGING = (Place(0.245, -0.19, 25_600), Place(0.245, -0.19, 3200), Place(0.222, -0.196, 25_600))
 STEADY = (Place(0.18, -0.19, 25_600), Place(0.3, -0.17, 25_600), Place(0.6, 0.0, 25_600))
 STEPPED = (Place(0.245, -0.19, 2**17), Place(0.3, -0.17, 2**17), Place(0.6, 0.0, 2**17))
+FOLLOWED = Place(0.225, -0.196, 25_600)
+"""The ring of the lesson on the oscillation."""
 RINGS = {"full": 8, "coarse": 4, "tiny": 2}
 
 BURN_IN, WATCHED = 600.0, 4000.0
@@ -50,6 +55,8 @@ LONGEST_DELAY = 100.0  # About half a period. A longer delay would match the nex
 FIELDS = (0.3, 0.4)
 BEFORE, EARLY, LATE = (-100.0, 0.0), (6.0, 10.0), (200.0, 400.0)
 """The windows of time over which the response is averaged, counted from the step of the field."""
+FIXED_FIELDS = (0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 1.0)
+SETTLED = (300.0, 600.0)  # The window of time over which a ring in a fixed field is averaged.
 SHOWN = 1000.0  # How much of the first ring's trace is kept, to be drawn.
 
 
@@ -69,7 +76,7 @@ class Zigzag(Experiment):
                 ZigzagRun(setup=self._setup(place), duration=BURN_IN + WATCHED, realization=ring)
                 for ring in range(RINGS[self.grid])
             ]
-            for place in SWINGING + STEADY
+            for place in (*SWINGING, *STEADY, FOLLOWED)
         }
 
     @cached_property
@@ -88,12 +95,26 @@ class Zigzag(Experiment):
             for place in STEPPED
         }
 
+    @cached_property
+    def _fixed(self) -> dict[float, list[FieldStep]]:
+        setup = self._setup(FOLLOWED)
+        return {
+            h: [
+                FieldStep(
+                    setup=setup, duration=SETTLED[1], realization=ring, fields=(h, h), moment=0
+                )
+                for ring in range(RINGS[self.grid])
+            ]
+            for h in FIXED_FIELDS
+        }
+
     def _setup(self, place: Place) -> Setup:
         L = max(50, place.L // SHRINK[self.grid])
         return Setup(sigma=place.sigma, K=place.K, L=L, seed=self.seed, sampling="quantile")
 
     def units(self, findings: Findings) -> Sequence[Unit]:
-        return list(itertools.chain(*self._free.values(), *self._stepped.values()))
+        groups = (*self._free.values(), *self._stepped.values(), *self._fixed.values())
+        return list(itertools.chain(*groups))
 
     def combine(self, findings: Findings, complete: bool) -> Outcome:
         if not complete:
@@ -102,17 +123,29 @@ class Zigzag(Experiment):
         def readings(runs: Sequence[ZigzagRun]) -> Floats:
             return np.array([findings[run.key].arrays["readings"] for run in runs])
 
+        def r_and_Z(runs: Sequence[ZigzagRun]) -> Floats:
+            return readings(runs)[..., :2]
+
         loops, steps, courses = [], [], []
-        for free in self._free.values():
-            loops.append(_row(free, [_loop(ring) for ring in readings(free)]))
+        for place in SWINGING + STEADY:
+            free = self._free[place]
+            loops.append(_row(free, [_loop(ring) for ring in r_and_Z(free)]))
         for place, stepped in self._stepped.items():
-            steps.append(_row(stepped, [_step(ring) for ring in readings(stepped)]))
-            course = _course(readings(stepped).mean(axis=0))
+            steps.append(_row(stepped, [_step(ring) for ring in r_and_Z(stepped)]))
+            course = _course(r_and_Z(stepped).mean(axis=0))
             courses.append(labelled(course, sigma=place.sigma, K=place.K))
+        settled = {
+            h: readings(runs)[:, round(SETTLED[0] / INTERVAL) :].mean(axis=1)
+            for h, runs in self._fixed.items()
+        }
+        followed = readings(self._free[FOLLOWED])[:, round(BURN_IN / INTERVAL) :]
         details = {
-            "trace": _trace(readings(self._free[SWINGING[0]])[0]),
+            "trace": _trace(r_and_Z(self._free[SWINGING[0]])[0]),
             "steps": table_of(steps, steps[0]),
             "courses": stacked(courses, courses[0]),
+            "fields": zigzag_tables.fields(settled),
+            "stages": zigzag_tables.stages(followed, settled),
+            "cycle": zigzag_tables.cycle(followed[0]),
         }
         return Outcome({}, table_of(loops, loops[0]), _conclusion(loops[0]), details)
 
@@ -150,12 +183,9 @@ def _step(readings: Floats) -> dict[str, float]:
 
 def _row(runs: Sequence[ZigzagRun], rings: list[dict[str, float]]) -> dict[str, float]:
     """Average each quantity over the rings at one point, and add its error."""
-    setup, factor = runs[0].setup, two_sigma_factor(len(rings))
-    row = {"sigma": setup.sigma, "K": setup.K, "L": setup.L, "rings": len(rings)}
-    for name in rings[0]:
-        mean, error = ensemble_mean(np.array([ring[name] for ring in rings]))
-        row |= {name: round(mean, 6), f"{name}_error": round(factor * error, 6)}
-    return row
+    setup = runs[0].setup
+    place = {"sigma": setup.sigma, "K": setup.K, "L": setup.L, "rings": len(rings)}
+    return place | zigzag_tables.averaged(rings)
 
 
 def _trace(readings: Floats) -> Table:

@@ -1,7 +1,8 @@
-"""Units that record r and the zigzag Z, in the real ring or through a step of an external field."""
+"""Units that record r and the zigzag, in the real ring or in an external field."""
 
 import math
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,24 +15,58 @@ from kuramoto_dash.model.state import State, initial_state
 from kuramoto_dash.model.timestep import Schedule, time_step
 
 INTERVAL = 2.0
-READING_COST = 15  # Computing r and Z costs about as much as this many time steps.
+READING_COST = 15  # One reading costs about as much as this many time steps.
+
+
+class Reading(NamedTuple):
+    """The order and the zigzag of a ring at one moment.
+
+    Below, s = sin(θ − ψ) and c = cos(θ − ψ), where ψ is the mean phase, and ⟨…⟩ is the mean over
+    the sites i. In a zigzag the phases alternate between two directions. Sites i and i + 2 then
+    point the same way, so their correlation is positive.
+
+    Attributes:
+        r: The order parameter, ⟨c⟩.
+        Z: The zigzag across the mean field, ⟨sᵢsᵢ₊₂⟩.
+        along: The zigzag along the mean field, ⟨cᵢcᵢ₊₂⟩ − r².
+        neighbours: The neighbours' mean cosine, ⟨cos(θᵢ₊₁ − θᵢ)⟩. It is −1 if they are opposite.
+        far: How much of the zigzag across the field is left six sites away, ⟨sᵢsᵢ₊₆⟩.
+    """
+
+    r: float
+    Z: float
+    along: float
+    neighbours: float
+    far: float
+
+
+def reading_of(theta: Floats) -> Reading:
+    """Measure the order and the zigzag of a ring with these phases, in radians."""
+    cos, sin = np.cos(theta), np.sin(theta)
+    x, y = cos.mean(), sin.mean()
+    r, psi = math.hypot(x, y), math.atan2(y, x)
+    s = sin * math.cos(psi) - cos * math.sin(psi)
+    c = cos * math.cos(psi) + sin * math.sin(psi)
+    return Reading(
+        r=r,
+        Z=_correlation(s, 2),
+        along=_correlation(c, 2) - r**2,
+        neighbours=_correlation(c, 1) + _correlation(s, 1),
+        far=_correlation(s, 6),
+    )
 
 
 def order_and_zigzag(theta: Floats) -> tuple[float, float]:
-    """Return r, and our measure of the zigzag, Z = ⟨sin(θᵢ − ψ) sin(θᵢ₊₂ − ψ)⟩.
+    """Return r and Z, which are the two parts of a `Reading` that the live ring also measures."""
+    return reading_of(theta)[:2]
 
-    The mean is over the sites i. In a zigzag the phases lie alternately on either side of the mean
-    phase ψ. Sites i and i + 2 are then on the same side, so Z is positive.
-    """
-    cos, sin = np.cos(theta), np.sin(theta)
-    x, y = cos.mean(), sin.mean()
-    psi = math.atan2(y, x)
-    lean = sin * math.cos(psi) - cos * math.sin(psi)
-    return math.hypot(x, y), float(np.mean(lean * np.roll(lean, 2)))
+
+def _correlation(values: Floats, distance: int) -> float:
+    return float(np.mean(values * np.roll(values, distance)))
 
 
 class ZigzagRun(Unit):
-    """Records r and Z in the array `readings`, with a row after each `INTERVAL` of model time."""
+    """Records a `Reading` after each `INTERVAL` of model time, as a row of the array `readings`."""
 
     setup: PlainSetup
     duration: float
@@ -61,7 +96,7 @@ class ZigzagRun(Unit):
         end = min(self._total, len(rows) + math.ceil(SLICE_COST / self._reading_cost))
         for index in range(len(rows), end):
             state = self._moved(state, index * INTERVAL)
-            rows.append(order_and_zigzag(state.theta))
+            rows.append(reading_of(state.theta))
         kept = state.to_arrays() if end < self._total else {}
         return Progress(end / self._total, arrays=kept | {"readings": np.array(rows)})
 
@@ -70,7 +105,7 @@ class ZigzagRun(Unit):
 
 
 class FieldStep(ZigzagRun):
-    """Records r and Z in an external field, which steps between the two `fields` at `moment`."""
+    """Records the same in an external field, which steps between the two `fields` at `moment`."""
 
     fields: tuple[float, float]
     moment: float
