@@ -113,8 +113,8 @@ class Zigzag(Experiment):
         return Setup(sigma=place.sigma, K=place.K, L=L, seed=self.seed, sampling="quantile")
 
     def units(self, findings: Findings) -> Sequence[Unit]:
-        groups = (*self._free.values(), *self._stepped.values(), *self._fixed.values())
-        return list(itertools.chain(*groups))
+        in_a_field = itertools.chain(*self._stepped.values(), *self._fixed.values())
+        return list(itertools.chain(*self._free.values(), in_a_field))
 
     def combine(self, findings: Findings, complete: bool) -> Outcome:
         if not complete:

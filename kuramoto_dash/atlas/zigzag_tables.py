@@ -21,7 +21,8 @@ STRETCH = (-0.15, 1.35)
 
 def averaged(rings: Sequence[Mapping[str, float]]) -> dict[str, float]:
     """Average each quantity over the rings, and add Student's equivalent of two standard errors."""
-    row, factor = {}, two_sigma_factor(len(rings))
+    row: dict[str, float] = {}
+    factor = two_sigma_factor(len(rings))
     for name in rings[0]:
         mean, error = ensemble_mean(np.array([ring[name] for ring in rings]))
         row |= {name: round(mean, 6), f"{name}_error": round(factor * error, 6)}
@@ -41,15 +42,15 @@ def stages(rings: Floats, settled: Mapping[float, Floats]) -> Table:
     """Make a row for each stage of the cycle, averaged over each ring's cycles and then the rings.
 
     `t` is the time since the bottom. `steady_Z` is the Z that the same ring has in the fixed field
-    h = J·r, interpolated linearly, and `excess` is Z − `steady_Z`. The table is empty unless every
-    ring completes a cycle.
+    h = J·r, interpolated linearly, and `excess` is Z − `steady_Z`. `period` is the time between one
+    such stage and the next. The table is empty if any ring completes fewer than two cycles.
 
     Args:
         rings: The readings of the oscillating rings, as [ring, time, part].
         settled: The same as for `fields`.
     """
     moments = [lags.stages(_columns(ring)["r"]) for ring in rings]
-    if not all(map(len, moments)):
+    if min(map(len, moments)) < 2:
         return {}
     steady = _columns(np.stack(list(settled.values()), axis=1))["Z"]
     rows = []
@@ -61,6 +62,7 @@ def stages(rings: Floats, settled: Mapping[float, Floats]) -> Table:
             found |= {name: lags.sampled(columns[name], cycles[:, index]) for name in COLUMNS}
             found["steady_Z"] = np.interp(found["r"], list(settled), steady_Z)
             found["excess"] = found["Z"] - found["steady_Z"]
+            found["period"] = INTERVAL * np.diff(cycles[:, index])
             means.append({name: float(values.mean()) for name, values in found.items()})
         rows.append({"stage": stage, "cycles": sum(map(len, moments))} | averaged(means))
     return table_of(rows, rows[0])
