@@ -18,6 +18,7 @@ PICTURES = {
     "weak-fields": ("gain", "weak fields"),
     "sizes": ("sizes", "r"),
     "zigzag": ("zigzag", "loop"),
+    "cycle": ("zigzag", "cycle"),
 }
 
 with chromium() as browser:
