@@ -16,11 +16,11 @@ def lessons() -> None:
 @lessons.command()
 @click.argument("folder", type=click.Path(file_okay=False, path_type=Path))
 def copy(folder: Path) -> None:
-    """Copy the shipped lessons into FOLDER. A file that is already there is kept."""
+    """Copy the shipped lessons and pictures into FOLDER. A file that is already there is kept."""
     from kuramoto_dash.teaching.library import SHIPPED
 
     folder.mkdir(parents=True, exist_ok=True)
-    for source in sorted(SHIPPED.glob("*.toml")):
+    for source in sorted(SHIPPED.iterdir()):
         target = folder / source.name
         if target.exists():
             click.echo(f"Kept {target}, which was already there.")
@@ -34,16 +34,22 @@ def copy(folder: Path) -> None:
 @click.argument("folder", type=click.Path(exists=True, file_okay=False, path_type=Path))
 def check(folder: Path) -> None:
     """Check the lessons in FOLDER, and say where each mistake is."""
-    from kuramoto_dash.teaching.library import read_folder
+    from kuramoto_dash.teaching.dead_ends import impossible_outcomes, unfinishable_steps
+    from kuramoto_dash.teaching.library import read_folder, read_lessons
 
-    found, problems = read_folder(folder)
-    for name, lesson in found.items():
-        doubts = [f"{name}.toml: {doubt}" for doubt in lesson.dead_ends()]
-        problems += doubts
-        if not doubts:
+    own, library = read_folder(folder), read_lessons(folder)
+    problems = library.problems
+    for name, lesson in own.lessons.items():
+        problems += [f"{name}.toml: {doubt}" for doubt in unfinishable_steps(lesson)]
+        # Scripts rely on a lesson of version 1 passing in spite of an outcome that is never used.
+        report = problems.append if lesson.version > 1 else click.echo
+        for doubt in impossible_outcomes(lesson):
+            report(f"{name}.toml: {doubt}")
+        if not any(problem.lower().startswith(f"{name.lower()}.toml:") for problem in problems):
             steps = f"{len(lesson.steps)} step{'s' * (len(lesson.steps) > 1)}"
             click.echo(f"{name}: “{lesson.title}” is in order, with {steps}.")
-    if not found and not problems:
+    if not (own.lessons or own.listed or problems):
         problems = [f"There is no lesson in {folder}. A lesson's file name must end in .toml."]
     if problems:
         raise InputError({"folder": "\n".join(problems)})
+    click.echo(f"Students are offered these lessons: {', '.join(library.listed)}.")

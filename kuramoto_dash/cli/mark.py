@@ -77,7 +77,7 @@ def mark(
     from kuramoto_dash.teaching.marking.table_file import table_bytes
 
     _check_targets(source, out, moodle, canvas)
-    lessons, problems = read_lessons(own_lessons or read_settings().lessons_dir)
+    lessons, problems, *_ = read_lessons(own_lessons or read_settings().lessons_dir)
     _tell(problems)
     _check_lessons(chosen, lessons)
     students, remarks = submissions.read_submissions(hand_ins.hand_ins(source), lessons)

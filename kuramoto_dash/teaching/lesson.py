@@ -3,19 +3,29 @@
 These models validate a lesson's TOML. `docs/reference/lessons.md` describes it for teachers.
 """
 
-import operator
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, BaseModel, BeforeValidator, Field, model_validator
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    Field,
+    SerializerFunctionWrapHandler,
+    ValidationInfo,
+    model_serializer,
+    model_validator,
+)
 
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 from kuramoto_dash.model.parameters import OWN_NUMBERS
 from kuramoto_dash.teaching.controls import Explore, Panel
+from kuramoto_dash.teaching.markup.prose import Prose, typeset
 
-VERSION = 1
+VERSIONS = (1, 2)
+"""The text of version 1 is plain, and that of version 2 is Markdown with formulas."""
 
 SETTINGS = ("sigma", "K", "J", "L", "temperature", "inertia", "friction")
 _EXTREMES = [
@@ -51,13 +61,6 @@ NOT_FOR_STEPS = ("view", "panel", "second_panel", *OWN_NUMBERS)
 Shown = Literal["circle", "ring", "trace", Panel]
 """A card or half a card: `circle` and `ring` are in `oscillators`, and `trace` is in `series`."""
 
-_SIGNS = {
-    "<": operator.lt,
-    "<=": operator.le,
-    "==": operator.eq,
-    ">=": operator.ge,
-    ">": operator.gt,
-}
 _NAME = re.compile(r"\{(\w+)\}")
 _CONDITION = re.compile(r"\s*(\w+)\s*(<=|>=|==|<|>)\s*([-+]?(?:\d+\.?\d*|\.\d+))\s*")
 
@@ -93,16 +96,47 @@ def _check_language(tag: str) -> str:
     return tag.replace("_", "-")
 
 
+def _markdown(**options: bool) -> AfterValidator:
+    """Make a validator that typesets a text, if the context of the validation asks for that."""
+
+    def convert(text: str, info: ValidationInfo) -> str:
+        return typeset(text, **options) if info.context and info.context["markdown"] else text
+
+    return AfterValidator(convert)
+
+
 Condition = Annotated[tuple[str, str, float], BeforeValidator(_parse_condition)]
 Controls = Annotated[dict[str, Any], AfterValidator(_check_controls)]
 Text = Annotated[str, Field(min_length=1)]
+Line = Annotated[Text, _markdown(inline=True)]
+Paragraphs = Annotated[Text, _markdown()]
 Points = Annotated[float, Field(ge=0, le=1000)]
 Language = Annotated[str, AfterValidator(_check_language)]
 StepNumber = Annotated[int, Field(ge=1)]
+Location = tuple[int | str, ...]
 
 
 class _Part(BaseModel, extra="forbid", frozen=True):
-    pass
+    def _members(self) -> Iterator[tuple[Location, Any]]:
+        for name, value in self:
+            if isinstance(value, list):
+                yield from (((name, index), each) for index, each in enumerate(value))
+            else:
+                yield (name,), value
+
+    def prose(self) -> Iterator[tuple[Location, Prose]]:
+        """Yield every typeset text in this part and in the parts within it, with its location."""
+        for location, value in self._members():
+            if isinstance(value, Prose):
+                yield location, value
+            elif isinstance(value, _Part):
+                yield from (((*location, *inner), text) for inner, text in value.prose())
+
+    @model_serializer(mode="wrap", when_used="json")
+    def _with_typeset_forms(self, usual: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        """Add the table `typeset`, in which the page looks up each of this part's plain texts."""
+        texts = (value for _, value in self._members() if isinstance(value, Prose))
+        return {**usual(self), "typeset": {text: text.nodes for text in texts if text.has_markup}}
 
 
 class StepOutcome(_Part):
@@ -111,26 +145,34 @@ class StepOutcome(_Part):
     when: list[Condition] = []
     choice: int | None = None
     """The prediction that this outcome confirms, counted from 1."""
-    says: Text
+    says: Annotated[Text, _markdown(readings=True)]
     retry: bool = False
     """Whether this outcome means that the try went wrong, which leaves the step unfinished."""
+
+    @property
+    def readings(self) -> list[str]:
+        """The names of the readings that it tests or quotes. It holds only if all are known."""
+        return list(dict.fromkeys([name for name, _, _ in self.when] + _NAME.findall(self.says)))
 
 
 class Ask(_Part):
     """A question that the student answers with a number or a sentence.
 
-    With a `reading`, the answer is a number, and is right if it lies `within` that distance of the
-    student's own measurement. Without one, the answer is a sentence.
+    A number is right if it lies `within` that distance of the value to `expect`, or of the
+    student's own measurement of a `reading`. Without `within`, the answer is a sentence.
     """
 
-    prompt: Text
+    prompt: Line
     reading: str | None = None
+    expect: Annotated[float, Field(allow_inf_nan=False, strict=True)] | None = None
     within: Annotated[float, Field(gt=0, allow_inf_nan=False)] | None = None
 
     @model_validator(mode="after")
     def _agree(self) -> Self:
-        if (self.reading is None) != (self.within is None):
-            raise ValueError("give both reading and within for a number, or neither for a sentence")
+        if (self.reading is not None) + (self.expect is not None) != (self.within is not None):
+            raise ValueError(
+                "for a number, give within and either reading or expect. For a sentence, give none"
+            )
         return self
 
 
@@ -139,8 +181,8 @@ class Step(_Part):
 
     id: Text | None = None
     """The name under which tries and marks are stored. The default is the title."""
-    title: Text
-    text: Text
+    title: Line
+    text: Paragraphs
     setup: Controls | None = None
     """The controls with which the ring restarts. If it is not given, the ring keeps running."""
     look: Panel = "oscillators"
@@ -154,9 +196,9 @@ class Step(_Part):
     """Show the equation as far as this term."""
     picture: Literal["coupling", "zigzag", "echo", "valleys"] | None = None
     hide_map: bool = False
-    question: Text | None = None
-    choices: list[Text] = []
-    task: Text | None = None
+    question: Line | None = None
+    choices: list[Line] = []
+    task: Line | None = None
     do: Controls = {}
     """The controls that “Do it for me” sets, for a student who would rather not set them."""
     press: Literal["kick", "restart", "grab"] | None = None
@@ -178,11 +220,13 @@ class Step(_Part):
     def _is_whole(self) -> Self:
         if (self.question or self.choices) and not (self.question and len(self.choices) >= 2):
             raise ValueError("a question needs at least two choices, and choices need a question")
+        if isinstance(self.question, Prose) and len(set(self.choices)) < len(self.choices):
+            raise ValueError("two choices have the same words, so answers cannot tell them apart")
         if (self.task or self.question) and not self.outcomes:
             raise ValueError("a step with a task or a question needs outcomes")
         measures = self.ready or self.first or self.do or self.press or self.watch != "live"
         reads = (self.ask and self.ask.reading) or any(
-            outcome.when or outcome.retry or _NAME.search(outcome.says) for outcome in self.outcomes
+            outcome.readings or outcome.retry for outcome in self.outcomes
         )
         if (measures or reads) and not self.task:
             raise ValueError("a step that measures something needs a task")
@@ -207,8 +251,7 @@ class Step(_Part):
         for number, outcome in enumerate(self.outcomes, 1):
             if outcome.choice is not None and not 1 <= outcome.choice <= len(self.choices):
                 raise ValueError(f"outcome {number}: there is no choice {outcome.choice}")
-            names = [name for name, _, _ in outcome.when] + _NAME.findall(outcome.says)
-            self._check_names(f"outcome {number}", names)
+            self._check_names(f"outcome {number}", outcome.readings)
         return self
 
     def _check_names(self, where: str, names: list[str]) -> None:
@@ -236,23 +279,25 @@ class Lesson(_Part):
     """The validated content of one lesson file."""
 
     version: int
-    title: Text
-    summary: Text
+    title: Line
+    summary: Line
     minutes: Annotated[int, Field(ge=1)]
     language: Language = "en"
     prediction_points: Points = 0.1
     steps: Annotated[list[Step], Field(min_length=1)]
-    ending: Text
+    ending: Paragraphs
     ending_look: Panel = "oscillators"
-    sources: list[Text] = []
+    sources: list[Paragraphs] = []
     retired: list[Retired] = []
 
     @model_validator(mode="after")
-    def _ids_differ(self) -> Self:
+    def _steps_fit(self) -> Self:
         ids = self.step_ids()
         for number, step in enumerate(self.steps, 1):
             if step.id and ids.count(step.id) > 1:
                 raise ValueError(f"step {number}: another step has the id or title “{step.id}”")
+            if self.version == 1 and step.ask and step.ask.expect is not None:
+                raise ValueError(f"step {number}: expect needs version = 2")
         return self
 
     def titles(self) -> list[str]:
@@ -264,22 +309,6 @@ class Lesson(_Part):
     def step_ids(self) -> list[str]:
         """Return the name under which each step's tries and marks are stored."""
         return [step.id or title for step, title in zip(self.steps, self.titles(), strict=True)]
-
-    def dead_ends(self) -> Iterator[str]:
-        """Yield a message for each step that waits for a setting that “Do it for me” does not make.
-
-        Such a step is valid and loads, but a student who uses the button cannot finish it.
-        """
-        defaults = Explore().model_dump()
-        controls = defaults
-        for number, step in enumerate(self.steps, 1):
-            controls = (controls if step.setup is None else defaults | step.setup) | step.do
-            for name, sign, limit in step.ready if step.watch in ("live", "run", "ramp") else ():
-                if name in SETTINGS and not _SIGNS[sign](controls[name], limit):
-                    yield (
-                        f"step {number}: it waits for {name} {sign} {limit:g}, "
-                        f"but its “setup” and “do” leave {name} at {controls[name]:g}."
-                    )
 
 
 @dataclass(frozen=True)
@@ -320,10 +349,12 @@ def _confirmed_choice(step: Step) -> str:
 
 
 def _answer_item(id: str, title: str, step: Step, ask: Ask) -> Item:
-    kind: Literal["number", "sentence"] = "number" if ask.reading else "sentence"
+    kind: Literal["number", "sentence"] = "number" if ask.within else "sentence"
     points = ANSWER_POINTS[kind] if step.points is None else step.points
     if ask.reading:
         model = f"Within {ask.within:g} of the student's own measurement"
+    elif ask.within:
+        model = f"Within {ask.within:g} of {ask.expect:g}"
     else:
         model = _NAME.sub("…", step.outcomes[0].says) if step.outcomes else ""
     return Item(id, title, kind, ask.prompt, model, points, needs_right=kind == "number")

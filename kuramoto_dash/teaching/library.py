@@ -1,55 +1,112 @@
-"""Load the shipped lessons and a teacher's own.
+"""Load the shipped lessons and a teacher's own, and put them in order.
 
 A file with a mistake is reported, and the other files still load.
 """
 
 import re
-import tomllib
-import unicodedata
 from pathlib import Path
-from typing import Any
+from typing import Annotated, NamedTuple
 
-from pydantic import ValidationError
-from pydantic_core import ErrorDetails
+from pydantic import BaseModel, Field
 
 from kuramoto_dash.files.encodings import decode
 from kuramoto_dash.once import computed_once
-from kuramoto_dash.teaching.lesson import VERSION, Lesson
+from kuramoto_dash.teaching.lesson import VERSIONS, Lesson
+from kuramoto_dash.teaching.pictures import picture_in
+from kuramoto_dash.teaching.toml_files import location_in_words, table_in, validated, version_of
 
 SHIPPED = Path(__file__).parent / "lessons"
-MESSAGES = {"missing": "this is missing", "extra_forbidden": "a lesson has no such key"}
-# Signs that a file is not really in Windows-1252: other alphabets turn into long runs of accented
-# letters, and UTF-8 turns into characteristic pairs.
-GARBLED = re.compile(r"[¡-ª¬-º¼-ÿ]{4}|\ufffd|[ÃÎÏ][\xa1-\xbfƒ]|â€")
+CONTENTS = "contents"
 
 
-def read_lessons(own_folder: Path | None) -> tuple[dict[str, Lesson], list[str]]:
-    """Return all lessons by file name, and a message for each problem.
+class Contents(BaseModel, extra="forbid"):
+    """The file `contents.toml`, in which a teacher lists the lessons that students are offered."""
+
+    version: int
+    lessons: Annotated[list[str], Field(min_length=1)]
+
+
+class Library(NamedTuple):
+    """Some lessons, each under the name of its file without the ending."""
+
+    lessons: dict[str, Lesson]
+    problems: list[str]
+    listed: list[str]
+    """The lessons that are offered, in order. The others still open by a link, and are marked."""
+    pictures: dict[str, dict[str, Path]]
+    """For each lesson, the files of its pictures, by the names that its text gives them."""
+
+
+class _Parsed(NamedTuple):
+    lesson: Lesson
+    faults: list[str]
+    pictures: list[tuple[str, str]]
+    """The place and the name of each picture."""
+
+
+def read_lessons(own_folder: Path | None) -> Library:
+    """Return all the lessons, in the order of the folder's contents file or else of their names.
 
     A file in `own_folder` replaces a shipped lesson of the same name.
     """
-    lessons, problems = read_folder(SHIPPED)
-    own, own_problems = read_folder(own_folder) if own_folder else ({}, [])
-    return lessons | own, problems + own_problems
+    shipped = read_folder(SHIPPED)
+    own = read_folder(own_folder) if own_folder else Library({}, [], [], {})
+    lessons, problems = shipped.lessons | own.lessons, shipped.problems + own.problems
+    by_name = sorted(lessons, key=_with_numbers_by_size)
+    problems += [
+        f"{CONTENTS}.toml: no lesson called “{name}” could be loaded."
+        for name in own.listed
+        if name not in lessons
+    ]
+    listed = [name for name in own.listed if name in lessons] or by_name
+    in_order = {name: lessons[name] for name in listed + by_name}
+    return Library(in_order, problems, listed, shipped.pictures | own.pictures)
 
 
-def read_folder(folder: Path) -> tuple[dict[str, Lesson], list[str]]:
-    """Return the lessons in one folder by file name, and a message for each problem."""
-    lessons: dict[str, Lesson] = {}
-    problems: list[str] = []
-    for path in _lesson_files(folder, problems):
+def read_folder(folder: Path) -> Library:
+    """Return the lessons in one folder. Nothing is `listed` unless it has a contents file."""
+    library = Library({}, [], [], {})
+    for path in _lesson_files(folder, library.problems):
         try:
-            text, guessed = decode(path.read_bytes())
-            lessons[path.stem] = _parse(text, guessed)
+            faults = _add(path, library)
+        except RecursionError:
+            faults = ["its brackets or keys are nested too deeply to be read."]
         except (ValueError, OSError) as error:
-            problems.append(f"{path.name}: {getattr(error, 'strerror', error)}")
-            continue
-        if guessed:
-            problems.append(
-                f"{path.name}: it was read as Windows-1252, so some letters may be wrong. "
-                "Save it as UTF-8."
-            )
-    return lessons, problems
+            faults = [str(getattr(error, "strerror", error))]
+        library.problems.extend(f"{path.name}: {fault}" for fault in faults)
+    return library
+
+
+def _add(path: Path, library: Library) -> list[str]:
+    """Add a file to the library, and return the mistakes that do not keep it from loading."""
+    text, guessed = decode(path.read_bytes())
+    faults = guessed * [
+        "it was read as Windows-1252, so some letters may be wrong. Save it as UTF-8."
+    ]
+    # A lesson may have this name too.
+    if path.stem.lower() == CONTENTS and "steps" not in (table := table_in(text, guessed)):
+        version_of(table, (1,))
+        names = validated(Contents, table).lessons
+        library.listed.extend(dict.fromkeys(name.removesuffix(".toml") for name in names))
+        return faults
+    parsed = _parse(text, guessed)
+    library.lessons[path.stem], found = parsed.lesson, library.pictures.setdefault(path.stem, {})
+    for place, name in parsed.pictures:
+        try:
+            found[name] = picture_in(path.parent, name)
+        except (ValueError, OSError) as error:
+            faults.append(f"{place}: the picture {name} {error}")
+    return parsed.faults + faults
+
+
+@computed_once(keep=64)
+def _parse(text: str, guessed: bool) -> _Parsed:
+    table = table_in(text, guessed)
+    lesson = validated(Lesson, table, markdown=version_of(table, VERSIONS) > 1)
+    texts = [(location_in_words(location), prose) for location, prose in lesson.prose()]
+    faults = [f"{place}: {fault}" for place, prose in texts for fault in prose.faults]
+    pictures = [(place, name) for place, prose in texts for name in prose.pictures]
+    return _Parsed(lesson, faults, pictures)
 
 
 def _lesson_files(folder: Path, problems: list[str]) -> list[Path]:
@@ -69,61 +126,6 @@ def _lesson_files(folder: Path, problems: list[str]) -> list[Path]:
     return list(found.values())
 
 
-def _table(text: str) -> dict[str, Any]:
-    text = re.sub(r"\r+\n?", "\n", text).rstrip("\x1a\n")
-    try:
-        return tomllib.loads(text + "\n")
-    except tomllib.TOMLDecodeError as error:
-        raise ValueError(f"{error}{_advice(text, str(error))}") from None
-
-
-def _advice(text: str, complaint: str) -> str:
-    """Explain a TOML error that a word processor may have caused, or return "".
-
-    Special spaces, dashes and curly quotes are hard to see in an editor.
-    """
-    position = re.search(r"line (\d+), column (\d+)", complaint)
-    line, column = map(int, position.groups()) if position else (1, len(text) + 1)
-    culprit = text.split("\n")[line - 1][column - 1 : column]
-    if culprit and not culprit.isascii() and unicodedata.category(culprit) in ("Zs", "Zl", "Cf"):
-        name = unicodedata.name(culprit).lower()
-        return (
-            f". There is an invisible character there, a {name} (U+{ord(culprit):04X}), as word "
-            "processors make. Replace each with a plain space."
-        )
-    if culprit and culprit in "−–—":
-        return f". Type a plain minus (-) in place of the {unicodedata.name(culprit).lower()}."
-    if re.search(r"=\s*\[?\s*[“”„‘’]", text):
-        return '. Put text in straight quotes ("), not curly ones.'
-    return ""
-
-
-@computed_once(keep=64)
-def _parse(text: str, guessed: bool) -> Lesson:
-    if guessed and GARBLED.search(text):
-        raise ValueError(
-            "its encoding is not recognized, so its text cannot be read. Save it as UTF-8."
-        )
-    content = _table(text)
-    if (version := content.get("version", VERSION)) not in (VERSION, str(VERSION), f"{VERSION}.0"):
-        raise ValueError(f"it has version {version!r}; this program reads only version {VERSION}.")
-    try:
-        return Lesson.model_validate(content)
-    except ValidationError as error:
-        raise ValueError("; ".join(map(_in_words, error.errors()[:3]))) from None
-
-
-def _in_words(error: ErrorDetails) -> str:
-    message = MESSAGES.get(error["type"], error["msg"]).removeprefix("Value error, ")
-    return f"{_location_in_words(error['loc'])}: {message}" if error["loc"] else message
-
-
-def _location_in_words(location: tuple[int | str, ...]) -> str:
-    """Describe the place of an error: ("steps", 1, "when", 0) becomes "step 2, when 1"."""
-    words: list[str] = []
-    for part in location:
-        if isinstance(part, int):
-            words[-1] = f"{words[-1].removesuffix('s')} {part + 1}"
-        else:
-            words.append(part)
-    return ", ".join(words)
+def _with_numbers_by_size(name: str) -> str:
+    """The key for sorting names so that 2-classic comes before 2b-mine, and that before 10-last."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), name.casefold())

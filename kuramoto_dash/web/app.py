@@ -50,7 +50,7 @@ def create_app(settings: Settings | None = None, panels: Sequence[Component] = (
         server.register_error_handler(outage, lambda _: ("Redis cannot be reached.", 503))
     for module in (release, repeats, polls, class_routes, draws, routes, static):
         server.register_blueprint(module.blueprint)
-    for problem in read_lessons(settings.lessons_dir)[1] if settings.lessons_dir else ():
+    for problem in read_lessons(settings.lessons_dir).problems if settings.lessons_dir else ():
         server.logger.warning(problem)
     app = _dash(server, settings, shared)
     app.layout = shell.layout(settings, panels)

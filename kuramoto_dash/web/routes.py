@@ -12,12 +12,16 @@ from kuramoto_dash.arrays import plain
 from kuramoto_dash.atlas import shipped
 from kuramoto_dash.experiments.scope import MAPPED_DISTRIBUTIONS
 from kuramoto_dash.once import computed_once
+from kuramoto_dash.teaching import pictures
 from kuramoto_dash.teaching.library import read_lessons
 from kuramoto_dash.web.pages.links import read_link
 from kuramoto_dash.web.server.services import services
 from kuramoto_dash.web.server.static import revalidated
 
 blueprint = flask.Blueprint("routes", __name__)
+
+# An SVG picture that is opened in a tab of its own must not run scripts, or fetch anything.
+PICTURE_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; sandbox"
 
 
 @blueprint.get("/health")
@@ -41,9 +45,24 @@ def gain(distribution: str) -> Any:
 @blueprint.get("/_lessons")
 def lessons() -> Any:
     """Send all the lessons, and the problems of any lesson files that could not be read."""
-    found, problems = read_lessons(services().settings.lessons_dir)
-    dumped = [lesson.model_dump(mode="json") | {"id": name} for name, lesson in found.items()]
-    return revalidated(json.dumps({"lessons": dumped, "broken": problems}), "application/json")
+    library = read_lessons(services().settings.lessons_dir)
+    dumped = [
+        lesson.model_dump(mode="json")
+        | {"id": name, "listed": name in library.listed, "pictures": list(library.pictures[name])}
+        for name, lesson in library.lessons.items()
+    ]
+    content = json.dumps({"lessons": dumped, "broken": library.problems})
+    return revalidated(content, "application/json")
+
+
+@blueprint.get("/_lessons/<lesson>/<path:name>")
+def lesson_picture(lesson: str, name: str) -> Any:
+    """Send a picture that a lesson shows. No other file in the lesson's folder can be fetched."""
+    found = read_lessons(services().settings.lessons_dir).pictures.get(lesson, {})
+    path = found.get(name) or flask.abort(404)
+    response = revalidated(path.read_bytes(), pictures.TYPES[path.suffix.lower()])
+    response.headers["Content-Security-Policy"] = PICTURE_POLICY
+    return response
 
 
 @computed_once()

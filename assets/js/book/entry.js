@@ -1,6 +1,10 @@
 // @ts-check
 // One entry of the lab book, and how it reads.
 
+import { reworded, typesetIn } from "../core/typeset.js";
+
+/** @import { Piece } from "../core/typeset.js" */
+
 /**
  * @typedef {object} Picture
  * @property {string} title
@@ -52,9 +56,11 @@ const BACKGROUND = {
 const SMALL_NUMBER = /−?\b(\d(?:\.\d+)?)e[−-](\d+)\b/g;
 const ROUNDING_DUST = 9; // A mean over oscillators that is below 10⁻⁸ is zero but for rounding.
 
-/** @param {BookEntry} entry */
-export const headingOf = ({ title, number }) =>
-  `${title ?? ""}${number && number > 1 ? `, try ${number}` : ""}`;
+/** @param {BookEntry} entry @returns {Piece[]} */
+export const headingOf = (entry) => [
+  ...piecesOf(entry, "title"),
+  (entry.number ?? 1) > 1 ? `, try ${entry.number}` : "",
+];
 
 /** "Assignment", "Class" or "Practice" for a try, and otherwise "". @param {BookEntry} entry @returns {string} */
 export const purposeOf = ({ made_for }) =>
@@ -79,12 +85,19 @@ export const readable = (text) =>
     return `${whole.startsWith("−") ? "−" : ""}${digits}×10⁻${"⁰¹²³⁴⁵⁶⁷⁸"[Number(power)]}`;
   });
 
-/** @param {BookEntry} entry @param {Record<string, string>} labels @returns {[string, string][]} */
+/** A field of an entry with its formulas. The student's own answer is never typeset. @param {BookEntry} entry @param {string} field @returns {Piece[]} */
+export function piecesOf(entry, field) {
+  const text = field === "reply" ? entry.reply?.text : Object(entry)[field];
+  if (!text || field === "answer") return text ? [text] : [];
+  const pieces = typesetIn(field === "reply" ? entry.reply : entry, text) ?? [text];
+  return ["measurement", "verdict", "reply"].includes(field) ? reworded(pieces, readable) : pieces;
+}
+
+/** @param {BookEntry} entry @param {Record<string, string>} labels @returns {[string, Piece[]][]} */
 const linesOf = (entry, labels) =>
   Object.entries(labels).flatMap(([field, label]) => {
-    const text = field === "reply" ? entry.reply?.text : Object(entry)[field];
-    const isMeasured = ["measurement", "verdict", "reply"].includes(field);
-    return text ? [[label, isMeasured ? readable(text) : text]] : [];
+    const pieces = piecesOf(entry, field);
+    return pieces.length ? [[label, pieces]] : [];
   });
 
 /** A result from outside the lessons has nothing but the page's conclusion to show. @param {BookEntry} entry */

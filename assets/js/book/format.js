@@ -2,13 +2,15 @@
 // The lab book's entries, and the one HTML file that holds them. It has no DOM.
 //
 // The file is for reading and printing. The same entries stand in it as JSON, which is all that is
-// read back, together with the pictures. Nothing in a file is ever run or shown as markup.
+// read back, together with the pictures. Nothing in a file is ever run, and its only markup is what
+// `core/typeset.js` lets through.
 
 import { ifPossible } from "../core/store.js";
+import { escaped } from "../core/typeset.js";
 import { upgradedEntry } from "../migrations/entries.js";
 import { FIELDS, fitted } from "../record/fields.js";
 import { PROGRESS } from "./contents.js";
-import { bodyOf, developed, escaped, STYLE, titleOf } from "./printed.js";
+import { bodyOf, developed, STYLE, titleOf } from "./printed.js";
 
 /** @import { Book, BookEntry, Picture, Recipe } from "./entry.js" */
 

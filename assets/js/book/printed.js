@@ -1,8 +1,10 @@
 // @ts-check
 // The lab book as it is read and printed: the student's own work first, then each step, small.
 
-import { headingOf, originOf, partsOf, purposeOf, PURPOSES, readable } from "./entry.js";
+import { escaped, markupOf } from "../core/typeset.js";
+import { headingOf, originOf, partsOf, piecesOf, purposeOf, PURPOSES, readable } from "./entry.js";
 
+/** @import { Piece } from "../core/typeset.js" */
 /** @import { Book, BookEntry, Recipe } from "./entry.js" */
 
 export const STYLE = `
@@ -27,6 +29,8 @@ figure { width: 15em }
 img { display: block; max-width: 100%; max-height: 10.5em }
 figure:only-of-type { width: 23em }
 figure:only-of-type img { max-height: 12em }
+math { font-size: 1.1em; white-space: nowrap }
+dd ol, dd ul { margin: 0; padding-left: 1.5em }
 figcaption { font-size: .85em; line-height: 1.2 }
 @media print {
   body { max-width: none; margin: 0; padding: 0; font-size: 9.5pt }
@@ -34,13 +38,11 @@ figcaption { font-size: .85em; line-height: 1.2 }
   details:not([open]), a:not(.inner) { display: none }
 }`;
 
-/** @param {unknown} text */
-export const escaped = (text) =>
-  String(text ?? "").replace(/[&<>"']/g, (c) => `&#${c.charCodeAt(0)};`);
-
-/** @param {string} name @param {unknown} text @param {string} [kind] */
-const tag = (name, text, kind) =>
-  `<${name}${kind ? ` class="${kind}"` : ""}>${escaped(text)}</${name}>`;
+/** @param {string} name @param {Piece[] | unknown} text Typeset, or plain. @param {string} [kind] */
+function tag(name, text, kind) {
+  const inside = Array.isArray(text) ? markupOf(text) : escaped(text);
+  return `<${name}${kind ? ` class="${kind}"` : ""}>${inside}</${name}>`;
+}
 
 /** @param {BookEntry} entry */
 export const developed = ({ pictures = [] }) => pictures.filter(({ png }) => png);
@@ -100,13 +102,13 @@ function table(head, rows) {
 
 /** A row for each lesson and purpose, and for each other page on which something was kept. @param {BookEntry[]} entries */
 function overview(entries) {
-  // A try that came back from a class knows only its lesson's file.
+  // A lesson goes by its latest title. A try that came back from a class knows only its file.
   const titles = new Map(
     entries.filter((e) => e.lesson_title).map((e) => [e.lesson, e.lesson_title]),
   );
   const whereOf = (/** @type {BookEntry} */ entry) =>
     entry.kind === "try"
-      ? `${entry.lesson_title ?? titles.get(entry.lesson) ?? entry.lesson} (${
+      ? `${(entry.lesson && titles.get(entry.lesson)) ?? entry.lesson_title ?? entry.lesson} (${
         purposeOf(entry).toLowerCase()
       })`
       : entry.source;
@@ -114,15 +116,23 @@ function overview(entries) {
     const here = entries.filter((entry) => whereOf(entry) === where);
     if (here[0].kind !== "try") return [where, "", here.length, "", ""];
     const steps = [...new Set(here.map(({ step_id }) => step_id))];
-    const firsts = steps.flatMap((id) => here.find((e) => e.step_id === id && e.prediction) ?? []);
+    // A prediction that was taken back, or not tested, did not come out either way.
+    const tested = here.filter(({ prediction_right }) => prediction_right != null);
+    const firsts = steps.flatMap((id) => tested.find(({ step_id }) => step_id === id) ?? []);
     const predictions = `${firsts.filter((e) => e.prediction_right).length} of ${firsts.length}`;
     return [where, steps.length, here.length, predictions, here.filter(({ help }) => help).length];
   });
-  return table(["Where", "Steps", "Tries", "First predictions that came true", "With help"], rows);
+  return table([
+    "Where",
+    "Steps",
+    "Tries",
+    "Predictions that came true at the first test",
+    "With help",
+  ], rows);
 }
 
 /** @param {BookEntry} entry */
-const askedIn = (entry) => `${headingOf(entry)}. ${entry.prompt ?? ""}`;
+const askedIn = (entry) => [...headingOf(entry), ". ", ...piecesOf(entry, "prompt")];
 
 /** A try that came back from a class has only the whole verdict. @param {BookEntry} entry */
 const verdictOnNumber = ({ answer_verdict, verdict }) => answer_verdict ?? verdict ?? "";
@@ -134,16 +144,16 @@ const numbers = (entries) =>
     entries.map((entry) => [askedIn(entry), entry.answer, readable(verdictOnNumber(entry))]),
   );
 
-/** @param {string} about @param {unknown} words */
+/** @param {Piece[]} about @param {unknown} words */
 const quoted = (about, words) => tag("p", about, "asked") + tag("p", words);
 
 /** @param {BookEntry} entry */
 function noteOn(entry) {
-  const choice = entry.prediction ? `. I chose: ${entry.prediction}` : "";
-  return quoted(headingOf(entry) + choice, entry.note);
+  const choice = entry.prediction ? [". I chose: ", ...piecesOf(entry, "prediction")] : [];
+  return quoted([...headingOf(entry), ...choice], entry.note);
 }
 
-/** @param {[string, string][]} lines */
+/** @param {[string, Piece[]][]} lines */
 const list = (lines) =>
   `<dl>${lines.map(([label, text]) => tag("dt", label) + tag("dd", text)).join("\n")}</dl>`;
 

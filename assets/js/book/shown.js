@@ -2,6 +2,7 @@
 // The parts of the lab book's dialog.
 
 import { button, element } from "../core/dom.js";
+import { fragmentOf } from "../core/typeset.js";
 import { headingOf, originOf, partsOf, readable } from "./entry.js";
 import { redo } from "./redo.js";
 
@@ -16,12 +17,15 @@ export const figureOf = ({ png, title, summary }) =>
     element("figcaption", {}, readable(summary ?? "")),
   );
 
-/** @param {[string, string][]} lines */
+/** @param {[string, import("../core/typeset.js").Piece[]][]} lines */
 const listOf = (lines) =>
   element(
     "dl",
     {},
-    lines.flatMap(([label, text]) => [element("dt", {}, label), element("dd", {}, text)]),
+    lines.flatMap(([label, pieces]) => [
+      element("dt", {}, label),
+      element("dd", { class: "prose" }, fragmentOf(pieces)),
+    ]),
   );
 
 /** @param {BookEntry} entry @param {any[]} rest */
@@ -31,7 +35,7 @@ export function entryOnScreen(entry, ...rest) {
   return element(
     "section",
     { class: "entry" },
-    element("h3", {}, headingOf(entry)),
+    element("h3", {}, fragmentOf(headingOf(entry))),
     element("p", { class: "note" }, originOf(entry)),
     listOf(shown),
     element("div", { class: "pictures" }, (entry.pictures ?? []).map(figureOf)),

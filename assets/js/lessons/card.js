@@ -7,6 +7,7 @@ import { guessReadings } from "./logic/readings.js";
 import { offeredBy } from "./logic/scenes.js";
 import { showPanels, StepControls } from "./stage.js";
 import { asking, explanation, prediction, replying, Task } from "./step.js";
+import { line } from "./words.js";
 
 /** @import { Bench } from "./bench.js" */
 /** @import { Walk } from "./logic/walk.js" */
@@ -59,15 +60,14 @@ export class Card {
     this.task.follow(walk);
     const above = [
       ...signposts,
-      heading(step.title, walk.lesson),
+      heading(line(walk.lesson, step, step.title)),
       ...explanation(walk),
       ...prediction(walk),
     ];
     this.#fill(above, this.#closing(walk));
-    this.#focusOn(isNew || stage === "predict" ? this.#above : this.#below, isNew);
-    if (stage === "try" && (!isNew || walk.attempt.choice)) {
-      this.task.root.scrollIntoView({ block: "nearest" });
-    }
+    const next = stage === "try" ? this.task.root : this.#below;
+    this.#focusOn(isNew || stage === "predict" ? this.#above : next, isNew);
+    if (isNew && stage === "try" && walk.attempt.choice) next.scrollIntoView({ block: "nearest" });
   }
 
   /** Returns whether it is another step than before. @param {unknown} step */
@@ -83,10 +83,12 @@ export class Card {
     const { stage, attempt: { reply } } = walk;
     const step = /** @type {any} */ (walk.step);
     const isExperiment = step.watch === "experiment";
-    showPanels(
-      isExperiment ? ["experiment"] : step.panels,
-      isExperiment ? "experiment" : step.look,
+    // No ramp can be run before the prediction, so the ring stands in for the empty plot.
+    const panels = step.panels?.map((/** @type {string} */ name) =>
+      name === "ramp" && stage === "predict" ? "circle" : name
     );
+    if (isExperiment) showPanels(["experiment"], "experiment");
+    else showPanels(panels, step.look);
     const steering = !isExperiment && !offeredBy(step);
     Object.assign(root.dataset, { stage, watch: step.watch, held: walk.holdsBack, steering });
     const revealed = reply && !reply.failed && step.watch === "guess";

@@ -4,14 +4,13 @@
 import { button, element, row } from "../core/dom.js";
 import { purposeLine } from "./assignment.js";
 import { isDone } from "./logic/tries.js";
-import { paragraphs, spokenIn } from "./step.js";
+import { line, paragraphs, spokenIn } from "./words.js";
 
 /** @import { Progress } from "./logic/progress.js" */
 /** @import { Walk } from "./logic/walk.js" */
 
-/** @param {string} title @param {{ language: string }} [lesson] If the title is a lesson's own. */
-export const heading = (title, lesson) =>
-  element("h2", { tabindex: -1, ...(lesson && spokenIn(lesson)) }, title);
+/** @param {string | HTMLElement} title */
+export const heading = (title) => element("h2", { tabindex: -1, dir: "auto" }, title);
 
 /** @param {string} summary @param {HTMLElement[]} content */
 const folded = (summary, content) =>
@@ -21,12 +20,15 @@ const folded = (summary, content) =>
 /** @param {Walk} walk */
 function retiredAnswers({ retired, lesson }) {
   const answered = retired.filter(({ choice, answer, reply }) => choice || answer || reply?.text);
-  return answered.map(({ title, question, prediction, prompt, answer, reply }) => {
-    const asked = [[question, prediction], [prompt, answer], [reply?.text, ""]];
-    const lines = asked.filter((pair) => pair.some(Boolean)).map(([ours, theirs]) =>
-      element("p", {}, ours, " ", element("strong", {}, theirs))
-    );
-    return element("blockquote", spokenIn(lesson), element("em", {}, title), lines);
+  return answered.map((attempt) => {
+    const { title, question, prediction, prompt, answer, reply } = attempt;
+    const asked = [[question, prediction], [prompt, answer]].filter((pair) => pair.some(Boolean));
+    const lines = asked.map((pair) => {
+      const [ours, theirs] = pair.map((text) => line(lesson, attempt, text));
+      return element("p", {}, ours, " ", element("strong", {}, theirs));
+    });
+    const said = reply?.text && paragraphs(lesson, reply, reply.text);
+    return element("blockquote", spokenIn(lesson), element("em", {}, title), lines, said);
   });
 }
 
@@ -39,8 +41,8 @@ export function lessonList(all, open) {
     const purpose = purposes.length > 1 ? `${madeFor}, ` : "";
     const state = purpose + (done === steps.length ? "finished" : begun);
     const lines = [
-      element("strong", spokenIn(lesson), `${index + 1}. ${title}`),
-      element("span", { class: "note" }, element("span", spokenIn(lesson), summary), ` (${state})`),
+      element("strong", {}, `${index + 1}. `, line(lesson, lesson, title)),
+      element("span", { class: "note" }, line(lesson, lesson, summary), ` (${state})`),
     ];
     return button(lines, () => open(id), { "data-lesson": id });
   });
@@ -64,7 +66,7 @@ export function signposts(walk, leave) {
     element(
       "div",
       { class: "card-head" },
-      element("p", { class: "note" }, element("span", spokenIn(lesson), lesson.title)),
+      element("p", { class: "note" }, line(lesson, lesson, lesson.title)),
       button("All lessons", leave, { class: "quiet" }),
     ),
     purposeLine(progress),
@@ -88,13 +90,13 @@ export function ending(walk, following, open) {
     heading(left.length ? "Not finished yet" : "Finished"),
     left.length && element("p", {}, "These steps are still to do:"),
     left.length && element("div", { class: "answers" }, left),
-    !withheld && element("div", { class: "reply" }, paragraphs(lesson.ending, lesson)),
+    !withheld && element("div", { class: "reply" }, paragraphs(lesson, lesson, lesson.ending)),
     element("p", { class: "note" }, "Your predictions, answers and plots are in your lab book."),
     row(
       next,
       element("button", { type: "button", "data-action": "lab-book" }, "Open the lab book"),
       button("Start again", () => walk.startOver()),
     ),
-    folded("Sources", walk.lesson.sources.flatMap((source) => paragraphs(source, lesson))),
+    folded("Sources", walk.lesson.sources.map((source) => paragraphs(lesson, lesson, source))),
   ];
 }

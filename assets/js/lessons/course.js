@@ -17,6 +17,7 @@ import { jobReadings } from "./logic/readings.js";
 import { ringsOf } from "./logic/scenes.js";
 import { Walk } from "./logic/walk.js";
 import { announceProgress, attachResult } from "./notes.js";
+import { fetchPictures } from "./words.js";
 // These arrive now, so that work can be handed in, and the next student begin, without the server.
 import "../book/dialog.js";
 import "../record/not-you.js";
@@ -112,6 +113,7 @@ export class Course {
     if (!this.walk) return this.#show();
     // Every ring that the lesson will start is fetched now, so that it can go on without the server.
     for (const values of ringsOf(lesson, bench.seed)) drawFor({ ...config.explore, ...values });
+    fetchPictures(lesson);
     this.walk.open(step ?? this.walk.at);
   }
 
@@ -123,7 +125,8 @@ export class Course {
   }
 
   #show() {
-    const { walk, card, lessons = [] } = this;
+    const { walk, card } = this;
+    const lessons = (this.lessons ?? []).filter(({ listed }) => listed);
     const open = (/** @type {string | null} */ id) => this.wish.address.goToLesson(id);
     announceProgress(walk);
     if (!walk) {
@@ -133,7 +136,7 @@ export class Course {
     }
     const signs = signposts(walk, () => open(null));
     if (walk.step) return card.showStep(walk, signs);
-    const following = lessons[lessons.findIndex(({ id }) => id === walk.lesson.id) + 1];
+    const following = lessons.find((_, index) => lessons[index - 1]?.id === walk.lesson.id);
     const look = /** @type {any} */ (walk.lesson).ending_look;
     card.showPage([...signs, ...ending(walk, following, open)], look);
   }

@@ -5,10 +5,10 @@ import { element } from "../core/dom.js";
 
 // Underscores enclose subscripts.
 const TERMS = [
-  ["", "dθ_i_/dt", "how fast it turns"],
-  ["pace", "= σω_i_", "its own pace"],
-  ["crowd", "+ Jr sin(ψ − θ_i_)", "the crowd's pull"],
-  ["neighbours", "+ K [sin(θ_i+1_ − θ_i_) + sin(θ_i−1_ − θ_i_)]", "its two neighbours"],
+  ["", "dθ_i_/dt", "actual frequency"],
+  ["pace", "= σω_i_", "natural frequency"],
+  ["crowd", "+ Jr sin(ψ − θ_i_)", "mean field"],
+  ["neighbours", "+ K [sin(θ_i+1_ − θ_i_) + sin(θ_i−1_ − θ_i_)]", "two neighbours"],
 ];
 
 /** @param {string} newest The last term to show, which stands out. */

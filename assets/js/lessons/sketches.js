@@ -64,7 +64,7 @@ function echo() {
   const answer = (/** @type {number} */ time) =>
     (1 - Math.exp(-time / 0.015)) * (0.65 + 1.15 * Math.exp(-time / 0.25));
   return [
-    label(36, 24, "the pull"),
+    label(36, 24, "the field"),
     curve(after(26, () => 1)),
     label(36, 82, "the order"),
     label(36, 96, "it makes"),
@@ -78,7 +78,7 @@ function echo() {
 /** Landau's x²(x² − a²)², whose three valleys are equally deep and merge as a → 0. */
 function valleys() {
   const scenes =
-    /** @type {const} */ ([[0.85, "on the jump line"], [0.6, "nearer"], [0, "at the star"]]);
+    /** @type {const} */ ([[0.85, "first-order"], [0.6, "nearer"], [0, "tricritical"]]);
   return scenes.flatMap(([a, words], index) => {
     const centre = 60 + 120 * index;
     const height = (/** @type {number} */ x) => 62 - 520 * (x * (x * x - a * a)) ** 2;
@@ -101,12 +101,12 @@ function valleys() {
 /** @type {Record<string, [() => SVGElement[], string]>} */
 const SKETCHES = {
   coupling: [coupling, "The couplings of one oscillator."],
-  zigzag: [zigzag, "Five neighbours, tilted by a to the right and to the left in turn."],
+  zigzag: [zigzag, "Five neighbours, whose phases are shifted alternately by +a and −a."],
   echo: [
     echo,
     "A sketch, exaggerated. Above the thin line r would go on rising; below it, r would fall.",
   ],
-  valleys: [valleys, "A sketch for a magnet: three valleys close in, and become one."],
+  valleys: [valleys, "A sketch for a magnet: three valleys move together, and merge."],
 };
 
 /** @param {string} name */

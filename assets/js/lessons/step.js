@@ -6,46 +6,37 @@ import { keptBox } from "../record/boxes.js";
 import { equationUpTo } from "./equation.js";
 import { LONGEST_SENTENCE, verdictsOn } from "./logic/replies.js";
 import { sketch } from "./sketches.js";
+import { line, paragraphs, spokenIn } from "./words.js";
 
 /** @import { Walk } from "./logic/walk.js" */
 
-/**
- * Attributes for a lesson's own words. The page's words round them stay English.
- * @param {{ language: string }} lesson
- */
-export const spokenIn = ({ language }) => ({ lang: language, dir: "auto" });
-
-/** @param {string} text @param {{ language: string }} lesson */
-export const paragraphs = (text, lesson) =>
-  text.trim().split(/\n\s*\n/).map((part) => element("p", spokenIn(lesson), part));
-
 /** @param {any} walk */
-export const explanation = ({ step: { text, equation, picture }, lesson }) => [
-  ...paragraphs(text, lesson),
-  equation && equationUpTo(equation),
-  picture && sketch(picture),
+export const explanation = ({ step, lesson }) => [
+  paragraphs(lesson, step, step.text),
+  step.equation && equationUpTo(step.equation),
+  step.picture && sketch(step.picture),
 ];
 
 /** @param {Walk} walk */
 export function prediction(walk) {
-  const { step: { question, choices, task }, attempt, stage } = walk;
-  const spoken = spokenIn(walk.lesson);
+  const { lesson, step, step: { question, choices, task }, attempt, stage } = walk;
   if (stage === "predict") {
-    const group = { class: "answers", role: "group", "aria-labelledby": "lesson-question" };
+    // A browser leaves formulas out of a control's name, so the plain text is given as the name.
+    const group = { class: "answers", role: "group", "aria-label": question };
     const buttons = choices.map((text, index) =>
-      button(text, () => walk.choose(index + 1), spoken)
+      button(line(lesson, step, text), () => walk.choose(index + 1), { "aria-label": text })
     );
     return [
-      element("p", { class: "question", id: "lesson-question", ...spoken }, question),
+      element("p", { class: "question", dir: "auto" }, line(lesson, step, question)),
       element("div", group, buttons),
     ];
   }
   if (!attempt.choice) return [];
-  const chosen = attempt.prediction ?? choices[attempt.choice - 1];
   const said = [
-    element("span", spoken, attempt.question ?? question),
+    line(lesson, step, attempt.question ?? question),
     ` You ${task ? "predicted" : "chose"}: `,
-    element("span", spoken, `${chosen}. `),
+    line(lesson, step, attempt.prediction ?? choices[attempt.choice - 1]),
+    ". ",
   ];
   const change = stage === "try" &&
     button("Change", () => walk.choose(undefined), { class: "link" });
@@ -57,6 +48,7 @@ export class Task {
   #task = element("p", { class: "question", role: "status", dir: "auto" });
   #bar = element("progress", { max: 1, value: 0, "aria-label": "Measuring" });
   #note = element("p", { class: "note", role: "status" });
+  /** @type {unknown} Unchanged text is left alone, or a screen reader would repeat it. */ #shown;
 
   /** @param {HTMLElement} controls */
   constructor(controls) {
@@ -69,9 +61,12 @@ export class Task {
     const { task = step?.task, note = "", share = 0, preparing = false } = stage === "try"
       ? hint
       : { task: "" };
-    setText(this.#task, task ?? "");
-    const lang = task === step?.task ? lesson.language : "en";
-    if (this.#task.lang !== lang) this.#task.lang = lang;
+    const isOwn = task && task === step.task; // And not a hint.
+    const shown = isOwn ? step : task;
+    if (shown !== this.#shown) {
+      this.#task.replaceChildren(isOwn ? line(lesson, step, task) : task ?? "");
+    }
+    this.#shown = shown;
     setText(this.#note, note);
     Object.assign(this.#bar, { hidden: !share, value: share });
     for (const control of this.controls.children) {
@@ -82,10 +77,12 @@ export class Task {
 
 /** @param {Walk} walk */
 export function asking(walk) {
-  const { prompt, reading } = /** @type {NonNullable<Walk["step"]["ask"]>} */ (walk.step.ask);
-  const box = reading
-    ? element("input", { type: "text", id: "lesson-answer", autocomplete: "off", maxlength: 40 })
-    : element("textarea", { id: "lesson-answer", rows: 4, maxlength: LONGEST_SENTENCE });
+  const ask = /** @type {NonNullable<Walk["step"]["ask"]>} */ (walk.step.ask);
+  const named = { id: "lesson-answer", "aria-label": ask.prompt };
+  const box = ask.within
+    ? element("input", { type: "text", ...named, autocomplete: "off", maxlength: 40 })
+    : element("textarea", { ...named, rows: 4, maxlength: LONGEST_SENTENCE });
+  const label = { class: "question", for: named.id, dir: "auto" };
   const { read, write } = walk.progress.draftAt(walk.at);
   keptBox(box, read, write);
   const problem = element("p", { class: "problem", role: "alert" });
@@ -97,7 +94,7 @@ export function asking(walk) {
   return [element(
     "form",
     { class: "ask", onsubmit },
-    element("label", { class: "question", for: "lesson-answer", ...spokenIn(walk.lesson) }, prompt),
+    element("label", label, line(walk.lesson, ask, ask.prompt)),
     box,
     problem,
     row(element("button", { class: "primary" }, "Answer"), pass),
@@ -106,26 +103,22 @@ export function asking(walk) {
 
 /** @param {Walk} walk */
 export function replying(walk) {
-  const { step, attempt } = walk;
+  const { lesson, step, attempt } = walk;
   const { text = "", outcome = 0, failed = false } = attempt.reply ?? {};
   const [onPrediction, onNumber] = verdictsOn(step, attempt);
   const isSentence = attempt.answer_kind === "sentence";
   const own = (attempt.prompt || attempt.answer) && element(
     "blockquote",
     {},
-    element(
-      "span",
-      { class: "note", ...spokenIn(walk.lesson) },
-      attempt.prompt ?? step.ask?.prompt,
-    ),
-    onNumber || element("span", spokenIn(walk.lesson), attempt.answer),
+    element("span", { class: "note" }, line(lesson, step.ask, attempt.prompt ?? step.ask?.prompt)),
+    onNumber || element("span", spokenIn(lesson), attempt.answer),
   );
   const heading = onPrediction || (isSentence ? "Here is our answer." : "");
   const reply = text && element(
     "div",
     { class: failed ? "reply failed" : "reply", "data-outcome": outcome },
-    heading && element("strong", {}, heading),
-    paragraphs(text, outcome < 0 ? { language: "en" } : walk.lesson),
+    heading && element("strong", {}, withChoiceTypeset(heading, walk)),
+    paragraphs(outcome < 0 ? { ...lesson, language: "en" } : lesson, attempt.reply, text),
   );
   const next = button(failed ? "Skip for now" : "Next", () => walk.next(), {
     class: failed ? "" : "primary",
@@ -133,4 +126,11 @@ export function replying(walk) {
   const again = (step.task || step.question || step.ask) &&
     button("Try this step again", () => walk.again(), { class: failed ? "primary" : "" });
   return [own, reply, row(failed ? [again, next] : [next, again])];
+}
+
+/** The verdict on a quiz ends with the right choice, which may be a formula. @param {string} verdict @param {Walk} walk */
+function withChoiceTypeset(verdict, { lesson, step }) {
+  const choice = step.choices.find((each) => verdict.endsWith(`: ${each}.`));
+  if (!choice) return verdict;
+  return [verdict.slice(0, -choice.length - 1), line(lesson, step, choice), "."];
 }

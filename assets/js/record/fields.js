@@ -3,9 +3,16 @@
 
 import { TRY_FIELDS } from "./try-fields.js";
 
-/** What the page said to a try. `outcome` is the index of the one that held, or −1. */
-const REPLY = { text: "", outcome: 0, failed: false, choice: 0, guess: { sigma: 0, K: 0 } };
 const ANY_TABLE = /** @type {Record<string, any>} */ ({});
+/** What the page said to a try. `outcome` is the index of the one that held, or −1. */
+const REPLY = {
+  text: "",
+  typeset: ANY_TABLE,
+  outcome: 0,
+  failed: false,
+  choice: 0,
+  guess: { sigma: 0, K: 0 },
+};
 
 /** Every field that a lab book's file carries, each with a value of its type. */
 export const FIELDS = {
@@ -18,6 +25,8 @@ export const FIELDS = {
   /** For what was made in a class: the class's code and the student's number, as "CDF346/7". */
   member: "",
   task: "",
+  /** The forms of its texts that have formulas, as `core/typeset.js` reads them. */
+  typeset: ANY_TABLE,
   reply: REPLY,
   /** What the step found, the controls at that moment, and the reading that it asks for. */
   measured: { reply: REPLY, values: ANY_TABLE, words: "", asked: 0 },

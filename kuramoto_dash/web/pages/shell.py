@@ -30,7 +30,7 @@ def layout(settings: Settings, panels: Sequence[Component]) -> Component:
     own_panels = div(*(div(panel, classes="card") for panel in panels), id="panels")
     return div(
         _header(settings.url_prefix),
-        element(html.Main, explore.layout(), own_panels, *pages),
+        element(html.Main, explore.layout(settings.lessons_dir), own_panels, *pages),
         div(id="dialog"),
         *(dcc.Store(id=f"{page.path}-visit") for page in FILLED_ON_VISIT),
         *(part for page in FILLED_ON_VISIT for part in page.resident(settings)),

@@ -31,7 +31,7 @@ const READINGS = {
   highest_valleys: "the most valleys",
   guess_sigma: "the guessed σ",
   guess_K: "the guessed K",
-  miss: "the distance from the star",
+  miss: "the distance from the tricritical point",
   gamma_over_nu: "γ/ν",
   sigma_c: "σc",
 };

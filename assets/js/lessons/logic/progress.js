@@ -103,12 +103,15 @@ export class Progress {
   /** Store a new try at a step. @param {number} step @param {Partial<Try>} fields */
   begin(step, fields) {
     const { lesson, madeFor, seed, member } = this;
+    const { text, task, ask, typeset: all } = lesson.steps[step];
+    // The lab book shows every text of the step but its explanation.
+    const { [text]: _explanation, ...typeset } = { ...all, ...ask?.typeset };
     return this.add({
       ...fields,
       ...{ kind: "try", id: newId(), lesson: lesson.id, lesson_title: lesson.title },
       ...{ step, step_id: stepIdsOf(lesson)[step], title: titlesOf(lesson)[step] },
       ...{ made_for: madeFor, seed, member },
-      task: lesson.steps[step].task,
+      ...{ task, typeset: Object.keys(typeset).length ? typeset : null },
       number: 1 + (this.place.tries[step].at(-1)?.number ?? 0),
     });
   }

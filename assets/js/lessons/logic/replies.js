@@ -1,10 +1,11 @@
 // @ts-check
 // The reply that fits what was measured, and the verdict on a student's number.
 
+import { reworded, typesetIn } from "../../core/typeset.js";
 import { numberIn, whyNoNumber } from "../../model/typed.js";
 import { allHold, nameOf, shown } from "./conditions.js";
 
-/** @import { Readings, Reply, Step, Try } from "./types.js" */
+/** @import { Ask, Readings, Reply, Step, Try } from "./types.js" */
 
 export const LONGEST_SENTENCE = 2000;
 
@@ -35,9 +36,19 @@ export function replyTo(step, readings, symbols, moved) {
   );
   if (outcome < 0) return { outcome, failed: true, text: surprise(step, readings, symbols, moved) };
   const { says, retry, choice } = step.outcomes[outcome];
-  const text = says.replace(/\{(\w+)\}/g, (_, name) => inReply(name, readings));
+  const filled = (/** @type {string} */ text) =>
+    text.replace(/\{(\w+)\}/g, (_, name) => inReply(name, readings));
+  const [text, pieces] = [filled(says), typesetIn(step.outcomes[outcome], says)];
+  const typeset = pieces && { typeset: { [text]: reworded(pieces, filled) } };
   const guess = { sigma: readings.guess_sigma, K: readings.guess_K };
-  return { outcome, text, choice, failed: retry, ...(step.watch === "guess" && { guess }) };
+  return {
+    outcome,
+    text,
+    choice,
+    failed: retry,
+    ...typeset,
+    ...(step.watch === "guess" && { guess }),
+  };
 }
 
 /** @param {Step} step @param {Readings} readings @param {Record<string, string>} symbols @param {string[]} moved */
@@ -71,36 +82,37 @@ export function measurementIn({ ask, outcomes, watch }, { outcome }, readings, s
 
 /**
  * What to keep of an answer, or the `problem` with it.
- * @param {NonNullable<Step["ask"]>} ask
+ * @param {Ask} ask
  * @param {string} text
  * @param {number | null | undefined} measured The student's own reading.
  * @returns {Pick<Try, "answer" | "answer_right" | "answer_verdict"> & { problem?: string }}
  */
-export function judgeAnswer({ reading, within }, text, measured) {
+export function judgeAnswer({ expect, within }, text, measured) {
   const answer = text.trim().slice(0, LONGEST_SENTENCE);
-  if (!reading) return answer ? { answer } : { problem: "Write a sentence first." };
-  // "K = −0.2", "about 0.6." and "21%" each hold one number.
+  if (!within) return answer ? { answer } : { problem: "Write a sentence first." };
+  // "K = −0.2", "about 0.6.", "21%" and "−1/4" each hold one number.
   const bare = answer.replace(/^.*([=≈~]|\babout\b)/i, "").replace(/(\d)\.$/, "$1").trim();
-  const digits = bare.replace(/\s*%$/, "");
-  const value = numberIn(digits) / (digits === bare ? 1 : 100);
-  if (Number.isNaN(value)) return { problem: whyNoNumber(digits) };
-  return { answer: String(value), ...judgeNumber(value, measured, within) };
+  const [, digits = bare, divisor = "1"] = bare.replace(/%$/, "/100").match(/^(.*?)\s*\/(.*)$/) ??
+    [];
+  const value = numberIn(digits) / numberIn(divisor);
+  if (!Number.isFinite(value)) {
+    return { problem: whyNoNumber(Number.isNaN(numberIn(digits)) ? digits : bare) };
+  }
+  const source = expect == null ? "your measurement" : "the calculated value";
+  return { answer: String(value), ...judgeNumber(value, expect ?? measured, within, source) };
 }
 
-/** @param {number} value @param {number | null | undefined} measured @param {number} within */
-function judgeNumber(value, measured, within) {
-  if (measured == null) return { answer_verdict: "Your run gave no such number to compare with." };
-  const [yours, ours] = [shown(value), shown(Number(measured), 3)];
-  if (Math.abs(value - measured) <= within + 1e-9) {
-    return {
-      answer_right: true,
-      answer_verdict: `Your ${yours} agrees with your measurement, ${ours}.`,
-    };
+/** @param {number} value @param {number | null | undefined} right @param {number} within @param {string} source Where `right` comes from. */
+function judgeNumber(value, right, within, source) {
+  if (right == null) return { answer_verdict: "Your run gave no such number to compare with." };
+  // Enough digits to show a difference of `within`.
+  const digits = Math.min(15, Math.max(3, 1 + Math.ceil(Math.log10(Math.abs(right) / within))));
+  const [yours, ours] = [shown(value, digits + 1), `${source}, ${shown(Number(right), digits)}`];
+  if (Math.abs(value - right) <= within * (1 + 1e-9)) {
+    return { answer_right: true, answer_verdict: `Your ${yours} agrees with ${ours}.` };
   }
-  const sign = value * measured < 0 ? " Mind the sign." : "";
-  const answer_verdict = `Your ${yours} is more than ${
-    shown(within)
-  } from your measurement, ${ours}.${sign}`;
+  const sign = value * right < 0 ? " Mind the sign." : "";
+  const answer_verdict = `Your ${yours} is more than ${shown(within)} from ${ours}.${sign}`;
   return { answer_right: false, answer_verdict };
 }
 

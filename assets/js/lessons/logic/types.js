@@ -6,6 +6,22 @@
  * @typedef {Record<string, any>} Values Controls by name, as numbers or as typed.
  * @typedef {Record<string, any>} Readings What was measured, beside the parameters.
  *
+ * @typedef {import("../../core/typeset.js").Owner["typeset"]} Typeset
+ *
+ * @typedef {object} Ask
+ * @property {string} prompt
+ * @property {string | null} reading
+ * @property {number | null} expect
+ * @property {number | null} within
+ * @property {Typeset} typeset
+ *
+ * @typedef {object} Outcome
+ * @property {Condition[]} when
+ * @property {number | null} choice
+ * @property {string} says
+ * @property {boolean} retry
+ * @property {Typeset} typeset
+ *
  * @typedef {object} Step
  * @property {string | null} id
  * @property {string} title
@@ -24,8 +40,9 @@
  * @property {Condition[]} first
  * @property {Condition[]} ready
  * @property {number} wait
- * @property {{ prompt: string, reading: string | null, within: number } | null} ask
- * @property {{ when: Condition[], choice: number | null, says: string, retry: boolean }[]} outcomes
+ * @property {Ask | null} ask
+ * @property {Outcome[]} outcomes
+ * @property {Typeset} typeset
  * @property {number | null} was
  *
  * @typedef {object} Retired What is kept of a step that a lesson no longer has.
@@ -34,13 +51,15 @@
  * @property {string[]} choices
  * @property {string | null} [prompt]
  * @property {number | null} was
- * @property {Step["outcomes"]} [outcomes]
+ * @property {Outcome[]} [outcomes]
  *
  * @typedef {object} Lesson
  * @property {string} id
  * @property {string} title
  * @property {string} language
  * @property {string[]} sources
+ * @property {string[]} pictures The names of those that the server has.
+ * @property {Typeset} typeset
  * @property {Step[]} steps
  * @property {Retired[]} [retired]
  *

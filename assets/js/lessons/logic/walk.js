@@ -17,6 +17,8 @@ import { contradicts, isDone } from "./tries.js";
  * @property {(attempt: Try) => void} tried A try has gained something.
  */
 
+const TAKEN_BACK = "You took this prediction back before the result was measured.";
+
 export class Walk {
   /** @type {Try[][]} For each step, oldest first. */ tries = [];
   /** @type {Try[]} At steps that the lesson no longer has. */ retired = [];
@@ -124,8 +126,8 @@ export class Walk {
 
   /** @param {number | undefined} choice Undefined takes the prediction back. */
   choose(choice) {
-    if (choice) this.#note(this.#predicted(choice));
-    else this.#start(this.at);
+    this.#note(choice ? this.#predicted(choice) : { verdict: TAKEN_BACK });
+    if (!choice) this.#start(this.at);
     this.bench.forget("grabs");
     this.#advance();
   }
@@ -235,7 +237,7 @@ export class Walk {
     /** @type {Partial<Try>} */
     const result = {
       prediction_right: choice && reply.choice && !reply.failed ? choice === reply.choice : null,
-      ...(asked && { prompt: asked.prompt, answer_kind: asked.reading ? "number" : "sentence" }),
+      ...(asked && { prompt: asked.prompt, answer_kind: asked.within ? "number" : "sentence" }),
       measurement: measured?.words,
       help: helped ? "Do it for me" : null,
       ...news,

@@ -1,9 +1,13 @@
 """Arrange Explore's controls and cards. Lessons appear here too, and steer the same ring."""
 
+from pathlib import Path
+from urllib.parse import quote
+
 from dash import Dash, Input, dcc, html
 from dash.development.base_component import Component
 
 from kuramoto_dash.teaching.controls import Explore
+from kuramoto_dash.teaching.library import read_lessons
 from kuramoto_dash.web.components.controls import Form
 from kuramoto_dash.web.components.glossary import LANDSCAPE
 from kuramoto_dash.web.components.parts import button, card, div, element, fold, menu, symbol, text
@@ -14,17 +18,16 @@ from kuramoto_dash.web.pages.explore.presets import OPENING, ROTOR_SCENES, SCENE
 from kuramoto_dash.web.pages.explore.ring import RING_OPTIONS, ROTOR_OPTIONS, setup_of
 
 WHAT_THIS_IS = (
-    "Thousands of oscillators pull each other into step, while neighbours push each other apart. "
-    "Move the sliders, and watch their synchrony r change."
+    "This is the Kuramoto model: thousands of oscillators synchronize, while neighbours may repel. "
+    "Move the sliders, and watch r, which measures their synchrony."
 )
-FIRST_LESSON = "1-synchrony"
 KEYS = "Space plays, R restarts, K kicks, H ramps, 0–9 pick presets, Esc leaves."
 SLIDERS = ("sigma", "K")
 TWINS = ("temperature", "inertia", "energy", "initial", "L")
 """The folded options that have a second control beside the sliders. See `Form.twin`."""
 
 
-def layout() -> Component:
+def layout(own_lessons: Path | None) -> Component:
     """The Explore page, with the controls and presets at the side and the cards next to them.
 
     The cards are Oscillators, Why?, r(t) and P(r), Phase diagram and Hysteresis, and one more for a
@@ -42,7 +45,7 @@ def layout() -> Component:
         lessons.experiment_card(),
     )
     return div(
-        div(_welcome(), lesson, _steering(form), _options(form), classes="side"),
+        div(_welcome(own_lessons), lesson, _steering(form), _options(form), classes="side"),
         div(*cards, classes="cards"),
         dcc.Store(id="setup", data=setup_of(opening)),
         dcc.Store(id="explore-values"),
@@ -58,11 +61,11 @@ def register(app: Dash) -> None:
         module.register(app)
 
 
-def _welcome() -> Component:
+def _welcome(own_lessons: Path | None) -> Component:
     start = element(
         html.A,
         "Start here",
-        href=f"lessons?lesson={FIRST_LESSON}",
+        href=f"lessons?lesson={quote(read_lessons(own_lessons).listed[0])}",
         data_page="lessons",
     )
     return div(text(WHAT_THIS_IS), start, id="welcome", classes="card")

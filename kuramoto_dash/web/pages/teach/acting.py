@@ -18,7 +18,7 @@ from kuramoto_dash.teaching.classes.database import Row
 from kuramoto_dash.teaching.classes.limits import RefusalError, StorageError
 from kuramoto_dash.teaching.classes.messages import Signed, in_words
 from kuramoto_dash.teaching.classes.teacher import Teacher
-from kuramoto_dash.teaching.library import read_lessons
+from kuramoto_dash.teaching.library import Library, read_lessons
 from kuramoto_dash.teaching.tries import Count
 from kuramoto_dash.web.classes.service import class_service
 from kuramoto_dash.web.components.class_parts import Props
@@ -113,11 +113,16 @@ def action(
 
 
 def lessons() -> Lessons:
+    """Every lesson, including those that the teacher has left out of the list."""
+    return library().lessons
+
+
+def library() -> Library:
     """The lessons, read again at most once in `LESSONS_FRESH_SECONDS`.
 
     Reading them every time would cost more than all the rest of a poll.
     """
-    return _lessons_at(services().settings.lessons_dir, time.monotonic() // LESSONS_FRESH_SECONDS)
+    return _library_at(services().settings.lessons_dir, time.monotonic() // LESSONS_FRESH_SECONDS)
 
 
 def names_of(teacher: Teacher, view: Selection) -> Mapping[int, str]:
@@ -180,5 +185,5 @@ def _refusal_of(attempt: Callable[[], None]) -> str:
 
 
 @computed_once(keep=1)
-def _lessons_at(folder: Path | None, _moment: float) -> Lessons:
-    return read_lessons(folder)[0]
+def _library_at(folder: Path | None, _moment: float) -> Library:
+    return read_lessons(folder)

@@ -19,6 +19,7 @@ from kuramoto_dash.web.pages.teach.acting import (
     Selection,
     action,
     lessons,
+    library,
     listed,
     names_of,
     pressed,
@@ -29,7 +30,8 @@ ENDING = Step(title="Finished", text="Finished")
 
 def layout() -> list[Component]:
     """The board: a lesson and its steps, beside one step's question, predictions and answers."""
-    titles = {name: f"{n}. {lesson.title}" for n, (name, lesson) in enumerate(lessons().items(), 1)}
+    offered = enumerate(library().listed, 1)
+    titles = {name: f"{number}. {lessons()[name].title}" for number, name in offered}
     places = div(
         labelled("Lesson", select("class-lesson", titles, next(iter(titles)))),
         element(html.Ol, id="class-steps"),

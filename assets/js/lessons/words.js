@@ -1,0 +1,45 @@
+// @ts-check
+// A lesson's own words on the page: in the lesson's language, and with its formulas and pictures.
+
+import { config, element } from "../core/dom.js";
+import { fragmentOf, typesetIn } from "../core/typeset.js";
+
+/** @import { Owner } from "../core/typeset.js" */
+/** @import { Lesson } from "./logic/types.js" */
+
+/** @type {Map<string, HTMLElement>} A browser reuses an image without asking while one is held. */
+const fetched = new Map();
+
+/**
+ * Attributes for a lesson's own words. The page's words round them stay English.
+ * @param {{ language: string }} lesson
+ */
+export const spokenIn = ({ language }) => ({ lang: language, dir: "auto" });
+
+/** Null for a picture that the server could not find. @param {Lesson} lesson @param {string} name */
+const addressOf = ({ id, pictures }, name) =>
+  pictures.includes(name)
+    ? `${config.prefix}_lessons/${[id, ...name.split("/")].map(encodeURIComponent).join("/")}`
+    : null;
+
+/** Fetch a lesson's pictures now, so that it can go on without the server. @param {Lesson} lesson */
+export function fetchPictures(lesson) {
+  for (const name of lesson.pictures) {
+    const src = addressOf(lesson, name);
+    fetched.set(`${src}`, element("img", { src }));
+  }
+}
+
+/** One line of text, which `owner` holds. @param {Lesson} lesson @param {Owner | null | undefined} owner @param {string | null | undefined} text */
+export function line(lesson, owner, text) {
+  const pieces = typesetIn(owner, text ?? "") ?? [text ?? ""];
+  return element("span", spokenIn(lesson), fragmentOf(pieces, (name) => addressOf(lesson, name)));
+}
+
+/** A longer text, which `owner` holds. @param {Lesson} lesson @param {Owner | null | undefined} owner @param {string} text */
+export function paragraphs(lesson, owner, text) {
+  const pieces = typesetIn(owner, text) ??
+    text.trim().split(/\n\s*\n/).map((part) => ["p", {}, part]);
+  const shown = fragmentOf(pieces, (name) => addressOf(lesson, name));
+  return element("div", { class: "prose", ...spokenIn(lesson) }, shown);
+}
