@@ -42,6 +42,7 @@ pictures: screenshot
 	$(BIN)/python -m tools.guide_pictures
 	$(BIN)/python -m tools.class_picture
 	$(BIN)/python -m tools.response_pictures
+	$(BIN)/python -m tools.lesson_pictures
 
 screenshot: .venv/.dev
 	$(BIN)/python -m tools.screenshot

@@ -67,7 +67,7 @@ def students_pictures(browser, server):
 def marks_picture(browser, server):
     database, key = Database(server.cache / "classes"), new_key()
     code = Teacher.start(database, key, asks_id=True).room["code"]
-    lessons = {name: each for name, each in read_lessons(None)[0].items() if name < "6"}
+    lessons = {name: each for name, each in read_lessons(None).lessons.items() if name < "6"}
     for number, answer in enumerate(ANSWERS, 1):
         enrolment.join(database, Joining(key=(own := new_key()), code=code, student_id=str(number)))
         tries = every_step(lessons, number)

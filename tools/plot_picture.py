@@ -1,4 +1,4 @@
-"""Turn a plotly figure into a picture for the manual."""
+"""Turn a plotly figure into a picture for the manual or a lesson."""
 
 from kuramoto_dash.folders import plotly_script
 
@@ -11,3 +11,17 @@ def picture_of(browser, figure_json, size, scale=1):
         draw = "text => Plotly.newPlot('plot', JSON.parse(text)).then(() => {})"
         page.evaluate(draw, figure_json)
         return page.screenshot()
+
+
+def svg_of(browser, figure_json):
+    """Return a figure, whose layout gives its width and height, as the text of an SVG file."""
+    with browser.new_page() as page:
+        page.add_script_tag(path=plotly_script())
+        return page.evaluate(
+            """(text) => {
+                const figure = JSON.parse(text), { width, height } = figure.layout;
+                const options = { format: "svg", imageDataOnly: true, width, height };
+                return Plotly.toImage(figure, options);
+            }""",
+            figure_json,
+        )

@@ -61,7 +61,7 @@ def sizes(result: Result) -> Figures:
     ends = np.array((lengths[0], lengths[-1]))
     traces.append(scatter(ends, 0.6 * ends**-0.2, "slope −1/5", line=BALANCE))
     x = axis("oscillators", "L", type="log", tickvals=lengths)
-    y = axis("synchrony", "r", type="log", tickvals=[0.05, 0.1, 0.2, 0.3])
+    y = axis("order parameter", "r", type="log", tickvals=[0.05, 0.1, 0.2, 0.3])
     summary = "How r at the transition falls with the size of the ring, for three values of K."
     return {"r": parts.figure("r at the transition", summary, traces, x, y)}
 
@@ -86,7 +86,7 @@ def _curves(diagram: Diagram) -> Figure:
         "above 1. A falling gain crosses 1 once. A gain with a hump crosses 1 twice, which allows "
         "two stable states."
     )
-    x, y = axis("synchrony", "r"), axis("gain", "G", range=[0.8, 1.25])
+    x, y = axis("order parameter", "r"), axis("gain", "G", range=[0.8, 1.25])
     return parts.figure("Order grows where the gain is above 1", summary, traces, x, y)
 
 
@@ -107,5 +107,5 @@ def _weak_fields(diagram: Diagram) -> Figure:
         "The gain in weak fields, at the onset of order. If the gain rises at first, r makes a "
         "small jump at the transition."
     )
-    x, y = axis("synchrony", "r"), axis("gain at the onset", "G")
+    x, y = axis("order parameter", "r"), axis("gain at the onset", "G")
     return parts.figure("The gain in weak fields", summary, traces, x, y)

@@ -80,7 +80,7 @@ def _by_the_papers_methods(atlas: Result, layer: str) -> Figure:
         estimate = star(ours["sigma"], ours["K"], "our estimate", "star-open")
         traces.append(estimate | cross_bars(ours, style.STAR))
     if published := shipped.published_star(distribution):
-        traces.append(star(published["sigma"], published["K"], "published star"))
+        traces.append(star(published["sigma"], published["K"], "tricritical point"))
     summary = (
         f"The phase diagram for {distribution.capitalize()} frequencies. The ring is synchronized "
         f"at low σ and high K, and incoherent beyond the lines. {atlas.conclusion}"

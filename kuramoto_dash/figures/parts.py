@@ -44,7 +44,7 @@ def axis(words: str, symbols: str = "", **options: Any) -> dict[str, Any]:
 
 def r_axis() -> dict[str, Any]:
     """The axis for r, from 0 to 1 with a margin for markers."""
-    return axis("synchrony", "r", range=[-0.03, 1.03])
+    return axis("order parameter", "r", range=[-0.03, 1.03])
 
 
 def parameter_axis(name: str, per: str = "", **options: Any) -> dict[str, Any]:

@@ -46,7 +46,7 @@ def line_traces(diagram: Diagram, width: float = 3) -> list[Trace]:
         _curve(regions.first_order, "first-order", style.FIRST_ORDER, "square", width),
     ]
     if star := published_star(diagram.distribution):
-        traces.append(plane.star(star["sigma"], star["K"], "published star", size=13))
+        traces.append(plane.star(star["sigma"], star["K"], "tricritical point", size=13))
     return traces
 
 
@@ -137,7 +137,8 @@ def _curve(curve: Floats, name: str, colour: str, symbol: str, width: float) -> 
 
 
 def _label(name: str, size: int, **where: Any) -> Annotation:
-    return {"name": name, "text": f"<b>{name}</b>", "font": {"size": size}} | where
+    words = "bistable" if name == "both" else name  # Saved atlases hold the region's name.
+    return {"name": name, "text": f"<b>{words}</b>", "font": {"size": size}} | where
 
 
 def _pointer(

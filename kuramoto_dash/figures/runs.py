@@ -38,7 +38,7 @@ def distribution(histogram: Table) -> Figure:
     line = {"color": style.SYNCHRONY, "shape": "hvh", "width": 1.5}
     area = scatter(histogram["r"], histogram["density"], line=line, fill="tozeroy")
     y = axis("", "P(r)", rangemode="tozero")
-    return figure("P(r)", _peak_in_words(histogram), [area], axis("synchrony", "r"), y)
+    return figure("P(r)", _peak_in_words(histogram), [area], axis("order parameter", "r"), y)
 
 
 def trajectory(result: Result) -> Figures:
@@ -92,7 +92,7 @@ def _distributions(histograms: Table, vary: str, shown: float | None) -> Figure:
         summaries.append(f"At {name}: {_peak_in_words(histogram)}")
     # Scale the axis to the curve at `shown`, whose two peaks a tall single peak would dwarf.
     top = 2.2 * where(histograms, value=shown)["density"].max(initial=1)
-    x, y = axis("synchrony", "r", range=[0, 1]), axis("", "P(r)", range=[0, top])
+    x, y = axis("order parameter", "r", range=[0, 1]), axis("", "P(r)", range=[0, top])
     title = f"P(r) at several values of {wording.symbol(vary)}"
     return figure(title, " ".join(summaries) or "No points yet.", traces, x, y)
 

@@ -37,7 +37,7 @@ def _loop(trace: Table, words: str) -> Figure:
         joined = chosen | np.roll(chosen, 1)
         line = {"color": colour, "dash": DASHES[len(traces)], "width": 1.4}
         traces.append(scatter(trace["r"], np.where(joined, trace["Z"], np.nan), name, line=line))
-    x, y = axis("synchrony", "r"), axis("zigzag", "Z")
+    x, y = axis("order parameter", "r"), axis("zigzag", "Z")
     return parts.figure("The loop of r and Z", words, traces, x, y)
 
 
@@ -54,7 +54,7 @@ def _cycle(cycle: Table, fields: Table) -> Figure:
     words = " ".join(parts.course(cycle, "t", name, "t", name) for name in ("r", "Z"))
     x = axis("time since the bottom", "t", zeroline=False)
     y = axis("zigzag", domain=[0, 0.56], rangemode="tozero")
-    above = axis("synchrony", "r", domain=[0.62, 1], rangemode="tozero")
+    above = axis("order parameter", "r", domain=[0.62, 1], rangemode="tozero")
     return parts.figure("The zigzag through a cycle of r", words, traces, x, y, yaxis2=above)
 
 

@@ -211,7 +211,7 @@ def test_over_plain_http_a_book_is_handed_in_printed_and_sent(browser, server, t
 
 
 def test_five_lessons_print_on_eight_pages_and_the_first_holds_the_work(browser):
-    lessons = {name: each for name, each in read_lessons(None)[0].items() if name < "6"}
+    lessons = {name: each for name, each in read_lessons(None).lessons.items() if name < "6"}
     png = re.search(r'src="(data:image/png[^"]*)"', VERSION_1)[1]
     plot = content(VERSION_1)["entries"][0]["pictures"][0] | {"png": png}
     entries = [

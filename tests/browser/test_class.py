@@ -243,7 +243,7 @@ def pause_and_steer(teacher, phone, bo):
     bo.until("ring.playing && ring.setup.K === -0.21 && ring.setup.L === 60")
     expect(bo.page.locator("#steering")).to_be_visible()
     phone.until("plot('map').layout?.meta.hidden")
-    assert "published star" not in phone.read("plot('map').data.map(({ name }) => name)")
+    assert "tricritical point" not in phone.read("plot('map').data.map(({ name }) => name)")
 
 
 def find_the_star(teacher, ada, phone):
@@ -259,11 +259,11 @@ def find_the_star(teacher, ada, phone):
     phone.press("Send my guess")
     expect(phone.page.locator("#class-guess-status")).to_contain_text("Sent")
     expect(teacher.page.locator("#map-status")).to_have_text("2 points, 2 guesses.")
-    assert not {"published star", "guesses"} & set(teacher.read(f"{TRACES}.map((t) => t.name)"))
+    assert not {"tricritical point", "guesses"} & set(teacher.read(f"{TRACES}.map((t) => t.name)"))
     teacher.press("Reveal the atlas")
     expect(teacher.page.locator("#map-status")).to_contain_text("guess was σ = 0.25, K = −0.15")
     for tab in (teacher, phone):
-        tab.until(f"{TRACES}.some(({{ name }}) => name === 'published star')")
+        tab.until(f"{TRACES}.some(({{ name }}) => name === 'tricritical point')")
     assert serious_violations(phone) == []
 
 

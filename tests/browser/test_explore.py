@@ -239,11 +239,11 @@ def test_the_map_shows_the_star_names_phases_and_moves_the_sliders(visit):
         re.compile(r"At σ/J = 0\.[67]\d*, K/J = −0\.1\d*: incoherent")
     )
     traces = {trace.get("name"): trace for trace in tab.read("plot('map').data.slice(1)")}
-    star = traces["published star"]
+    star = traces["tricritical point"]
     assert (star["x"], star["y"], star["marker"]["color"]) == ([0.23], [-0.19], "#16a34a")
     labels = {label["name"] for label in tab.read("plot('map').layout.annotations")}
     assert labels == {"synchronized", "incoherent", "both", "oscillating"}
-    assert set(filter(None, traces)) == {"continuous", "first-order", "published star"}
+    assert set(filter(None, traces)) == {"continuous", "first-order", "tricritical point"}
     tab.page.mouse.click(*tab.point_on_map(0.7, -0.15))
     tab.until("Math.abs(ring.setup.sigma - 0.7) < 0.01 && Math.abs(ring.setup.K + 0.15) < 0.01")
     tab.until("kuramoto.explore.map.plot.shapes?.at(-1).xanchor === ring.setup.sigma")
@@ -284,11 +284,11 @@ def test_the_ring_falls_when_its_valley_vanishes_and_captions_follow_a_swing(vis
     tab.until("ring.r < 0.1")
     tab.type(K=-0.22)
     expect(tab.page.locator("#why")).to_have_attribute(
-        "aria-label", re.compile(r"incoherent at 0.00, tipping point .* r is 0\.0")
+        "aria-label", re.compile(r"incoherent at 0.00, unstable .* r is 0\.0")
     )
     assert not [url for url in tab.requests[asked:] if "_gain" in url]
     tab.press("Near the star")
-    expect(tab.page.locator("#map-caption")).to_contain_text("r swings from")
+    expect(tab.page.locator("#map-caption")).to_contain_text("r varies from")
     expect(why).to_contain_text("r overshoots")
 
 

@@ -119,7 +119,7 @@ def test_a_proxys_page_is_never_shown(visit):
 
 
 def test_without_the_server_the_ring_and_a_lesson_go_on_and_a_job_waits(visit, warm):
-    name, lesson = next(iter(read_lessons(None)[0].items()))
+    name, lesson = next(iter(read_lessons(None).lessons.items()))
     with Server(warm, url_prefix="/user/ada/") as server:
         pupil = visit(f"user/ada/lessons?lesson={name}", at=server, plots=False)
         pupil.page.wait_for_load_state("networkidle")

@@ -22,7 +22,7 @@ def board(visit, server):
     """The teacher of a class that has done lessons 3 and 4, and their tab on the first sentence."""
     database, key = Database(server.cache / "classes"), new_key()
     teacher = Teacher.start(database, key)
-    lessons = {name: each for name, each in read_lessons(None)[0].items() if name[0] in "34"}
+    lessons = {name: each for name, each in read_lessons(None).lessons.items() if name[0] in "34"}
     for number in range(1, STUDENTS + 1):
         enrolment.join(database, Joining(key=(own := new_key()), code=teacher.room["code"]))
         Student(database, own).send(dict(enumerate(every_step(lessons, number))))

@@ -69,7 +69,8 @@ def restore_version_2():
 def test_a_class_of_version_2_opens_whole_with_its_marks_and_books():
     restore_version_2()
     teacher = Teacher(new_server(), "1" * 32)
-    downloaded = teacher.download("everything")
+    # A download gives each step's present title and number, so it gets the lessons of that time.
+    downloaded = teacher.download("everything", SAMPLES / "lessons-v1-third-edition")
     pinned = json.loads((VERSION_2 / "class.json").read_text("utf-8"))
     for old, new in zip(pinned.pop("tries"), downloaded["tries"], strict=True):
         assert old.items() <= new.items()

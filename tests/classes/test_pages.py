@@ -130,7 +130,7 @@ def sentences(app, teacher):
         student = teacher.admit(name)
         for n, column in enumerate(columns):
             for id in (f"{name} {n}", f"{name} {n} again"):
-                student.answer(id=id, lesson=column.lesson, title=column.title, answer=id)
+                student.answer(id=id, lesson=column.lesson, title=column.step_id, answer=id)
     return columns
 
 

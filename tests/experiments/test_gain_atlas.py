@@ -144,7 +144,7 @@ def test_the_default_map_is_plain_and_every_layer_is_light(distribution):
     atlas = shipped.shipped_atlas(distribution)
     layers = {layer: maps.phase_diagram(atlas, layer) for layer in maps.LAYERS}
     named = {layer: [t["name"] for t in f["data"] if t.get("name")] for layer, f in layers.items()}
-    star = ["published star"] * (distribution == "gaussian")
+    star = ["tricritical point"] * (distribution == "gaussian")
     assert named["r_aligned"] == ["continuous", "first-order", *star]
     assert {"exact", "our estimate"} <= set(named["paper"])
     layout = layers["r_aligned"]["layout"]

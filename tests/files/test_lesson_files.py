@@ -27,7 +27,7 @@ def titled(title, encoding):
         ("mine.toml", titled("열과 잡음", "cp949"), None, "Save it as UTF-8"),
         ("mine.toml", titled("σ", "utf-8") + b"# \xe9", None, "Save it as UTF-8"),
         ("mine.toml", LESSON.replace('"Heat"', "“Heat”").encode(), None, "straight quotes"),
-        ("mine.toml", LESSON.replace("version = 1", 'version = "2"').encode(), None, "version '2'"),
+        ("mine.toml", LESSON.replace("version = 1", 'version = "3"').encode(), None, "version '3'"),
         ("mine.toml", LESSON.replace(" = ", "\xa0=\xa0").encode(), None, "no-break space (U+00A0)"),
         ("mine.toml", LESSON.replace("= 80", "=\u202f80").encode(), None, "narrow no-break space"),
         ("mine.toml", LESSON.replace("\nwait", "\n\u200bwait").encode(), None, "zero width space"),
@@ -42,7 +42,7 @@ def titled(title, encoding):
 )
 def test_a_lesson_loads_as_written_or_says_what_to_do(tmp_path, name, data, title, problem):
     (tmp_path / name).write_bytes(data)
-    lessons, problems = read_lessons(tmp_path)
+    lessons, problems, *_ = read_lessons(tmp_path)
     assert getattr(lessons.get("mine"), "title", None) == title
     assert [problem in text and text.startswith(name) for text in problems] == [True] * bool(
         problem
@@ -53,13 +53,13 @@ def test_two_steps_cannot_share_an_id(tmp_path):
     second = '[[steps]]\nid = "Turn it up"\ntitle = "Again"\ntext = "Look."\n'
     (tmp_path / "mine.toml").write_text(f"{LESSON}\n{second}")
     problem = "mine.toml: step 2: another step has the id or title “Turn it up”"
-    assert read_lessons(tmp_path)[1] == [problem]
+    assert read_lessons(tmp_path).problems == [problem]
 
 
 def test_no_shipped_step_loses_the_id_that_its_tries_are_filed_under():
     """When you reword a title, give the step the old title as its `id`."""
     pinned = Path(__file__).parents[1] / "samples" / "step-ids.json"
-    lessons, _ = read_lessons(None)
+    lessons = read_lessons(None).lessons
     for name, ids in json.loads(pinned.read_text("utf-8")).items():
         retired = {step.title for step in lessons[name].retired}
         assert set(ids) <= {*lessons[name].step_ids(), *retired}

@@ -28,7 +28,7 @@ Deno.test("the map's caption never calls the ring what it is not", () => {
   assert.equal(whereabouts("synchronized", at(0.9)), "You are at ◎: synchronized.");
   assert.equal(whereabouts("incoherent", at(0.03)), "You are at ◎: incoherent.");
   for (const region of ["synchronized", "incoherent", "both"]) {
-    assert.match(whereabouts(region, swing), /very large ring.*swings from 0.05 to 0.70/);
+    assert.match(whereabouts(region, swing), /very large ring.*varies from 0.05 to 0.70/);
   }
   assert.match(whereabouts("synchronized", at(0.02)), /very large ring.*stays near 0.02/);
   assert.match(whereabouts("incoherent", at(0.4)), /very large ring.*stays near 0.40/);

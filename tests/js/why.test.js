@@ -65,7 +65,7 @@ Deno.test("the words give way to what the live ring does", () => {
   assert.match(said(two, "steady", 0.86), /^Two valleys/);
   assert.match(said(onlyHigh, "settling", 0.1), /^One valley/);
   assert.match(said(swinging, "swinging", 0.4, 0.1, 0.7), /r overshoots/);
-  assert.match(said(onlyHigh, "swinging", 0.4, 0.05, 0.7), /deviates.*swings from 0.05 to 0.70/);
+  assert.match(said(onlyHigh, "swinging", 0.4, 0.05, 0.7), /deviates.*varies from 0.05 to 0.70/);
   assert.match(said(onlyHigh, "steady", 0.02), /deviates.*stays near 0.02/);
   assert.match(said(swinging, "steady", 0.38, 0.3, 0.45), /r overshoots/);
   assert.match(said(swinging, "steady", 0.38), /deviates.*stays near 0.38/);

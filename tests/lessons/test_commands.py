@@ -13,11 +13,11 @@ def lessons(*arguments):
 
 def test_copies_are_the_shipped_lessons_and_never_replace_a_teachers_work(tmp_path):
     folder = tmp_path / "course" / "lessons"
-    assert lessons("copy", folder).count("Wrote") == 6
-    assert read_folder(folder) == read_lessons(None)
-    assert lessons("check", folder).count("is in order") == 6
+    assert lessons("copy", folder).count("Wrote") == 10
+    assert read_folder(folder).lessons == read_lessons(None).lessons
+    assert lessons("check", folder).count("is in order") == 7
     (folder / "2-classic.toml").write_text("mine")
-    assert lessons("copy", folder).count("Kept") == 6
+    assert lessons("copy", folder).count("Kept") == 10
     assert (folder / "2-classic.toml").read_text() == "mine"
 
 

@@ -11,7 +11,7 @@ from tests.support.processes import ROOT
 pytestmark = pytest.mark.slow
 
 SAMPLES = ROOT / "tests" / "samples"
-LESSONS = read_lessons(None)[0]
+LESSONS = read_lessons(None).lessons
 
 
 def opened(cases):
@@ -22,7 +22,7 @@ def opened(cases):
 
 def test_version_2_opens_whole_with_the_steps_that_are_gone():
     stored = json.loads((SAMPLES / "lesson-progress-v2.json").read_text())
-    edition = read_folder(SAMPLES / "lessons-v1-second-edition")[0]
+    edition = read_folder(SAMPLES / "lessons-v1-second-edition").lessons
     for name, found in zip(edition, opened((name, stored) for name in edition), strict=True):
         tries = {each["title"]: each for each in found["tries"]}
         assert found["left"] == [other for other in stored["lessons"] if other != name]
@@ -40,7 +40,7 @@ def test_version_2_opens_whole_with_the_steps_that_are_gone():
 
 
 def test_version_1_opens_at_every_step_of_the_first_edition():
-    edition = read_folder(SAMPLES / "lessons-v1-first-edition")[0]
+    edition = read_folder(SAMPLES / "lessons-v1-first-edition").lessons
     places = [(name, n) for name, lesson in edition.items() for n in range(len(lesson.steps))]
     entry = {"choice": 1, "reply": {"outcome": 0, "text": "It was so."}}
     cases = [(name, {"version": 1, "lessons": {name: {"step": n} | entry}}) for name, n in places]

@@ -11,8 +11,8 @@ from tests.support.processes import ROOT
 
 pytestmark = pytest.mark.slow
 
-LESSONS = read_lessons(None)[0]
-FIRST_EDITION = read_lessons(ROOT / "tests" / "samples" / "lessons-v1-first-edition")[0]
+LESSONS = read_lessons(None).lessons
+FIRST_EDITION = read_lessons(ROOT / "tests" / "samples" / "lessons-v1-first-edition").lessons
 SLOPPY = {
     "1-synchrony": 8,
     "2-classic": 3,

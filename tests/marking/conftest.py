@@ -50,7 +50,7 @@ def lessons_folder(tmp_path):
 
 @pytest.fixture
 def lessons(lessons_folder):
-    found, problems = read_folder(lessons_folder)
+    found, problems, *_ = read_folder(lessons_folder)
     assert problems == []
     return found
 

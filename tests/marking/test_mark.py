@@ -51,7 +51,7 @@ def test_version_1_is_marked_from_its_words(mark, right):
 
 def test_every_lesson_is_found_by_the_title_that_version_1_knew(mark):
     folder = ROOT / "tests/samples/lessons-v1-first-edition"
-    titles = [lesson.title for lesson in read_folder(folder)[0].values()]
+    titles = [lesson.title for lesson in read_folder(folder).lessons.values()]
     entries = [{"source": f"{title}, step 1", "title": "Gone"} for title in titles]
     _, said = mark({"a": book_html(entries, "Ada", version=1)})
     assert said.count("no longer has these steps: Gone") == 6

@@ -59,7 +59,7 @@ def zipped(files, method=zipfile.ZIP_DEFLATED):
 
 def full_books(count, megabytes):
     """Each student's tries and book. Random bytes stand in for plots, which pack no better."""
-    lessons, _ = read_lessons(None)
+    lessons = read_lessons(None).lessons
     plots = base64.b64encode(random.Random(1).randbytes(int(megabytes * 0.75 * 2**20))).decode()
     for n in range(count):
         tries = every_step(lessons, n)

@@ -112,7 +112,7 @@ class Teacher(teacher.Teacher):
         self.direct(Direction(**direction))
 
     def download(self, what, lessons=None):
-        text = downloads.file_of(self, read_lessons(lessons)[0], what)[1]
+        text = downloads.file_of(self, read_lessons(lessons).lessons, what)[1]
         if what == "everything":
             return json.loads(text)
         assert text.startswith("\ufeff")

@@ -51,7 +51,7 @@ def test_commands_run(line, warm, tmp_path):
 
 def test_the_example_lesson_loads(tmp_path):
     (tmp_path / "heat.toml").write_text(blocks("toml")[0])
-    assert read_lessons(tmp_path)[0]["heat"].title == "Heat"
+    assert read_lessons(tmp_path).lessons["heat"].title == "Heat"
 
 
 def anchors(page):

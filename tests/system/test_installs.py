@@ -73,11 +73,12 @@ def check_installed_copy(command, folder):
             "assets/css/1-base.css",
             "_plotly.js",
             "_gain/lorentzian",
+            "_lessons/4-hysteresis/gain.svg",
             "_dash-layout",
         ):
             reply = student.session.get(f"{server.url}/{path}")
             assert (reply.status_code, "html" in reply.headers["Content-Type"]) == (200, False)
-        assert len(student.session.get(f"{server.url}/_lessons").json()["lessons"]) == 6
+        assert len(student.session.get(f"{server.url}/_lessons").json()["lessons"]) == 7
         assert student.run("ramp", K=-0.23, stop=0.3, points=7)["view"]["summary"]["hysteresis"]
 
     home = {"XDG_CACHE_HOME": str(folder / "home")}

@@ -2,7 +2,7 @@ from urllib.parse import parse_qsl
 
 import pytest
 
-from kuramoto_dash.teaching.library import SHIPPED, read_lessons
+from kuramoto_dash.teaching.library import SHIPPED, read_folder, read_lessons
 from kuramoto_dash.web.pages.links import read_link
 from tests.support.processes import ROOT
 
@@ -49,20 +49,20 @@ def test_a_bad_value_is_named_and_the_rest_loads(query, named):
     assert named in " ".join(read["problems"])
 
 
-def test_six_lessons_ship():
-    lessons, problems = read_lessons(None)
-    assert (len(lessons), problems) == (6, [])
+def test_seven_lessons_ship():
+    lessons, problems, *_ = read_lessons(None)
+    assert (len(lessons), problems) == (7, [])
 
 
 def test_stored_version_1_lessons_load():
-    lessons, problems = read_lessons(ROOT / "tests" / "samples" / "lessons-v1")
-    assert (len(lessons), problems) == (7, [])
-    lessons, problems = read_lessons(ROOT / "tests" / "samples" / "lessons-v1-first-edition")
+    lessons, problems, *_ = read_lessons(ROOT / "tests" / "samples" / "lessons-v1")
+    assert (len(lessons), problems) == (8, [])
+    lessons, problems, *_ = read_folder(ROOT / "tests" / "samples" / "lessons-v1-first-edition")
     assert ([len(lesson.steps) for lesson in lessons.values()], problems) == (
         [3, 3, 4, 4, 5, 5],
         [],
     )
-    assert list(lessons) == list(read_lessons(None)[0]), "links name lessons by these ids"
+    assert list(lessons) == read_lessons(None).listed[:6], "links name lessons by these ids"
 
 
 @pytest.mark.parametrize(
@@ -75,7 +75,7 @@ def test_stored_version_1_lessons_load():
         ('"kicks >= 1"', '"kiks >= 1"', "step 6: ready: “kiks” is not one of"),
         ("with r = {r}", "with r = {R}", "step 2: outcome 1: “R”"),
         ("choice = 2", "choice = 9", "step 1: outcome 1: there is no choice 9"),
-        ("version = 1", "version = 2", "it has version 2"),
+        ("version = 1", "version = 3", "it has version 3"),
         ('controls = ["kick"]', 'controls = ["kik"]', "step 6, control 1: “kik” is not one of"),
         ("[5, 25, 200, 3200]", "[1, 25]", "step 4, picks: L must be"),
         ("picks = { J", "picks = { kick", "step 2, picks: There is no parameter called kick"),
@@ -84,7 +84,7 @@ def test_stored_version_1_lessons_load():
         (
             "wait = 6",
             'ask = { prompt = "r?", reading = "r" }',
-            "step 1, ask: give both reading and within",
+            "step 1, ask: for a number, give within and either reading or expect",
         ),
         ("wait = 6", 'ask = { prompt = "?", reading = "R", within = 1 }', "step 1: ask: “R”"),
     ],
@@ -92,15 +92,15 @@ def test_stored_version_1_lessons_load():
 def test_a_mistake_names_the_file_and_the_place(tmp_path, old, new, message):
     text = FROZEN.read_text()
     (tmp_path / "mine.toml").write_text(text.replace(old, new))
-    lessons, (problem,) = read_lessons(tmp_path)
+    lessons, (problem,), *_ = read_lessons(tmp_path)
     assert problem.startswith("mine.toml: ")
     assert message in problem
-    assert len(lessons) == 6
+    assert len(lessons) == 7
 
 
 def test_a_lesson_saved_by_notepad_loads(tmp_path):
     text = (SHIPPED / "1-synchrony.toml").read_text().replace("\n", "\r\n")
     for encoding in ("utf-8-sig", "utf-16"):
         (tmp_path / f"{encoding}.toml").write_bytes(text.encode(encoding))
-    lessons, _ = read_lessons(tmp_path)
+    lessons = read_lessons(tmp_path).lessons
     assert lessons["utf-8-sig"] == lessons["utf-16"] == lessons["1-synchrony"]

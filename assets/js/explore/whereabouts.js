@@ -10,7 +10,7 @@ const EXPECTED = { incoherent: [0, 0.15], synchronized: [0.1, 1], both: [0, 1] }
 const IN_WORDS = {
   incoherent: "incoherent",
   synchronized: "synchronized",
-  both: "synchronized or incoherent, depending on history",
+  both: "bistable (synchronized or incoherent, depending on history)",
   oscillating: "oscillating (our finding)",
 };
 
@@ -28,7 +28,7 @@ export function whereabouts(region, ring) {
     region === "both" ? "has two stable states" : `is ${region}`
   }.`;
   if (kind === "swinging" || (region === "oscillating" && wobbles(ring))) {
-    const range = `swings from ${low.toFixed(2)} to ${high.toFixed(2)}`;
+    const range = `varies from ${low.toFixed(2)} to ${high.toFixed(2)}`;
     return region === "oscillating"
       ? `${agreed} r ${range}.`
       : `${expected} This one's r ${range}.`;

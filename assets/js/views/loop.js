@@ -48,7 +48,7 @@ export class Loop {
     }];
     const { low, high } = rangeOf(trail);
     surface.axes(
-      { title: "synchrony r", low: -0.03, high: 1.03, ticks: [0, 0.5, 1].map((n) => [n, n]) },
+      { title: "order parameter r", low: -0.03, high: 1.03, ticks: [0, 0.5, 1].map((n) => [n, n]) },
       { title: "zigzag Z", low, high, ticks: [low, high].map((n) => [n, fixed(n)]) },
       (/** @type {Box} */ box) => {
         drawTrail(surface, box, trail);

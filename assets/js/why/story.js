@@ -18,7 +18,8 @@ const READING_MS = 4000;
 // With valleys at least 0.3 apart there is room for four. Three are found, next to the star.
 const HEADLINES = [
   "One valley.",
-  ...["Two", "Three", "Four"].map((n) => `${n} valleys: history decides.`),
+  "Two valleys: the ring is bistable.",
+  ...["Three", "Four"].map((n) => `${n} valleys, so history decides.`),
 ];
 
 /** @type {Record<string, string>} */
@@ -32,7 +33,7 @@ const MISFITS = {
 
 /** @param {State} state */
 export function nameOf({ r, kind }) {
-  if (kind === "unstable") return r > 0 ? "tipping point" : "unstable";
+  if (kind === "unstable") return "unstable";
   if (kind === "oscillating") return "oscillating";
   return r < NO_ORDER ? "incoherent" : r < STRONG_ORDER ? "weak order" : "synchronized";
 }
@@ -92,8 +93,8 @@ function objectionOf(ring, valley, valleys) {
   const { kind, r, low, high } = ring;
   if (valley.kind === "oscillating" && wobbles(ring)) return "";
   if (kind === "swinging") {
-    return `Its r swings from ${low.toFixed(2)} to ${high.toFixed(2)}, which can happen ` +
-      "by chance on flat ground or in a small ring.";
+    return `Its r varies from ${low.toFixed(2)} to ${high.toFixed(2)}, which can happen ` +
+      "by chance on a flat landscape or in a small ring.";
   }
   const atHome = valleys.some((each) => each.kind === "steady" && isNear(each, r));
   return kind === "steady" && !atHome ? `Its r stays near ${r.toFixed(2)} for now.` : "";

@@ -97,12 +97,12 @@ def _dropped_columns(rows: Sequence[Row], columns: Sequence[GradeItem]) -> list[
 def _earlier_headings(columns: Sequence[GradeItem]) -> dict[str, str]:
     """Map the headings that an older table may have to the current ones.
 
-    This relies on the rule that a reworded step has its earlier title as its id.
+    They may name a step by its title or by its id, which is the earlier title of a reworded step.
     """
     found: dict[str, str] = {}
     for column in columns:
-        earlier = column._replace(title=column.step_id)
-        found |= {earlier.heading: column.heading, answer_heading(earlier): answer_heading(column)}
+        for old in (column._replace(name_in_table=name) for name in (column.title, column.step_id)):
+            found |= {old.heading: column.heading, answer_heading(old): answer_heading(column)}
     return found
 
 

@@ -69,7 +69,7 @@ def canvas_table(works: Sequence[Work], columns: Sequence[GradeItem]) -> Table:
 
 def answer_heading(column: GradeItem) -> str:
     """Return the heading of the column that quotes the students' answers to an item."""
-    return f"{column.lesson} / {column.title} / answer (out of {column.points:g})"
+    return f"{column.lesson} / {column.name_in_table} / answer (out of {column.points:g})"
 
 
 def possible(columns: Iterable[GradeItem]) -> float:

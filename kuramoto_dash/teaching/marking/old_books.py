@@ -13,6 +13,11 @@ from kuramoto_dash.teaching.lesson import Lesson
 Entry = dict[str, Any]
 
 _SOURCE = re.compile(r"(.*), step \d+(?: \(assignment, seed (\d{1,20})\))?", re.DOTALL)
+_FIRST_TITLES = {
+    "Neighbours who disagree": "3-neighbours",
+    "Hunt for the tricritical point": "5-tricritical",
+}
+"""Version 1 names a lesson by its title, and these shipped lessons have another title now."""
 
 
 def upgraded(entries: list[Entry], version: int, lessons: Mapping[str, Lesson]) -> Iterator[Entry]:
@@ -31,7 +36,9 @@ def _from_version_1(entry: Entry, lessons: Mapping[str, Lesson]) -> Entry:
     if not (source := _SOURCE.fullmatch(str(entry.get("source")))):
         return entry
     # A title may since have gained a remark in brackets.
-    by_title = {lesson.title.partition(" (")[0]: name for name, lesson in lessons.items()}
+    by_title = _FIRST_TITLES | {
+        lesson.title.partition(" (")[0]: name for name, lesson in lessons.items()
+    }
     by_title |= {lesson.title: name for name, lesson in lessons.items()}
     found = {"lesson": by_title.get(source[1], source[1]), "seed": source[2] and int(source[2])}
     verdict = str(entry.get("verdict"))

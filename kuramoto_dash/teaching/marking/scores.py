@@ -1,7 +1,7 @@
 """Decide which try counts for each item of a lesson, and how many points it earns."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import astuple, dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -26,6 +26,8 @@ class GradeItem(NamedTuple):
     model_answer: str
     points: float
     needs_right: bool
+    name_in_table: str
+    """The step's id, which outlasts any rewording. Lessons of version 1 use the title instead."""
 
     @property
     def key(self) -> ItemKey:
@@ -33,7 +35,7 @@ class GradeItem(NamedTuple):
 
     @property
     def heading(self) -> str:
-        return f"{self.lesson} / {self.title} / {self.kind}"
+        return f"{self.lesson} / {self.name_in_table} / {self.kind}"
 
 
 @dataclass(frozen=True)
@@ -108,7 +110,7 @@ def columns_of(
     if chosen is None:
         chosen = {name for work in works for name, _ in work.by_step}
     return [
-        GradeItem(name, **asdict(item))
+        GradeItem(name, *astuple(item), item.step_id if lesson.version > 1 else item.title)
         for name, lesson in lessons.items()
         if name in chosen
         for item in (*items_of(lesson), *_retired_items(name, lesson, works))

@@ -9,13 +9,13 @@ from kuramoto_dash.model.parameters import Setup
 QUANTITIES = {
     "θ": "Phase: where an oscillator is in its cycle, as an angle.",
     "ω": "Natural frequency: with no coupling, an oscillator would turn at the rate σω.",
-    "r": "Synchrony, or the order parameter: 1 when all phases are equal, near 0 when scattered.",
+    "r": "The order parameter, which measures synchrony: 1 for equal phases, near 0 if scattered.",
     "ψ": "The mean phase: the direction of the arrow, whose length is r.",
     "t": (
-        "Time, in the model's own units. At J = 1, a synchronized group pulls in a stray "
-        "oscillator in about one unit of time."
+        "Time, in the model's own units. At J = 1, the mean field of a synchronized ring "
+        "pulls an oscillator back in about one unit of time."
     ),
-    "r(t)": "The synchrony r as time passes.",
+    "r(t)": "The order parameter r as time passes.",
     "P(r)": "How often each value of r occurs, after the initial transient has passed.",
     "χ": "Susceptibility: L times the variance of r over time. It peaks at a transition.",
     "η": "The fraction of random starts that reach synchrony.",
@@ -30,18 +30,19 @@ QUANTITIES = {
 }
 
 LANDSCAPE = (
-    "We applied a fixed pull to a very large ring, and measured the order r that it produced. If "
-    "that is more than the r needed to create the pull, order grows. This is our analysis, not the "
-    "paper's. The slope shows which way r moves, but the heights are not energies."
+    "We applied a fixed field to a very large ring, and measured the order r that it produced. If "
+    "that is more than the r needed to create the field, the gain is above 1, and order grows. "
+    "The slope shows which way r moves. The ball has no inertia, and the heights are not energies. "
+    "This is our analysis, not the paper's."
 )
 """The tooltip of the badge "our analysis" on the Why? card."""
 
 KEY_HELP = {
-    "continuous": "A continuous transition: r fades to zero, and comes back the same way.",
+    "continuous": "A continuous transition: r falls smoothly to zero, and comes back the same way.",
     "first-order": "A first-order transition: r jumps.",
-    "weak order": "Weak order: a small r can remain after the jump. It fades to zero on this line.",
+    "weak order": "Weak order: a small r can remain after the jump. It reaches zero on this line.",
     "exact": "A point on the phase boundary that is known exactly.",
-    "published star": QUANTITIES["★"],
+    "tricritical point": f"{QUANTITIES['★']} The paper puts it here.",
     "our estimate": "The tricritical point, as we find it by the paper's methods.",
     "yours": "Transitions that you have measured.",
     "predicted": (

@@ -7,8 +7,9 @@ from kuramoto_dash.web.components.glossary import glossary
 from kuramoto_dash.web.components.parts import dialog, element, text
 
 IN_WORDS = (
-    "Each oscillator turns at its own pace, is pulled towards the crowd, and is pulled or pushed "
-    "by its two neighbours:"
+    "This is the Kuramoto model, with coupling between neighbours. Each oscillator turns at its "
+    "natural frequency, is pulled by the mean field, and is attracted or repelled by its two "
+    "neighbours:"
 )
 # Underscores enclose subscripts.
 EQUATION = "dθ_i_/dt = σω_i_ + Jr sin(ψ − θ_i_) + K [sin(θ_i+1_ − θ_i_) + sin(θ_i−1_ − θ_i_)]"

@@ -35,7 +35,7 @@ def _sigma_ramp(stop: float, **others: Any) -> dict[str, Any]:
 SCENES = {
     "classic": Scene(
         "The classic Kuramoto transition",
-        "There is no neighbour coupling. Drag σ past 0.63, and synchrony fades away.",
+        "There is no neighbour coupling. Drag σ past 0.63, and r falls to zero.",
         _sigma_ramp(0.9, sigma=0.5, K=0, initial="random"),
         controls=("sigma",),
         look="oscillators",
@@ -43,7 +43,7 @@ SCENES = {
     ),
     "continuous": Scene(
         "A continuous transition",
-        "Neighbours repel weakly. Order ends at a smaller σ, but still fades smoothly.",
+        "Neighbours repel weakly. Order ends at a smaller σ, but still continuously.",
         _sigma_ramp(0.7, sigma=0.38, K=-0.1),
         controls=("sigma",),
         look="ramp",
@@ -67,7 +67,7 @@ SCENES = {
     ),
     "star": Scene(
         "Near the star",
-        "The published star is at σ = 0.23. Change σ slightly, and watch r(t).",
+        "The star is the tricritical point, at σ = 0.23. Change σ slightly, and watch r(t).",
         _sigma_ramp(0.4, **TRICRITICAL, speed="fast"),
         controls=("sigma",),
         look="series",

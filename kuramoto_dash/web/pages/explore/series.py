@@ -31,7 +31,7 @@ BLANKS = {
 
 def layout(form: Form) -> Component:
     """The card: its two plots, the buttons Run and "Back to live", and the status line."""
-    lead = html.Span("Synchrony ", className="if-wide")
+    lead = html.Span("Order parameter ", className="if-wide")
     tools = [
         button("Back to live", "show-live", id="show-live", hidden=True),
         RUN.button(action="run", data_help="A long run from the start, with error bars"),

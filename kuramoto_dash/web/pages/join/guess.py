@@ -18,7 +18,7 @@ from kuramoto_dash.web.jobs.calls import checked
 from kuramoto_dash.web.pages.join.member import Member
 
 QUESTION = (
-    "The star is where the transition changes from a fade to a jump. Click there, or type σ and K."
+    "At the tricritical point, the continuous transition becomes a jump. Click it, or type σ and K."
 )
 BOXES = {"guess-sigma": "σ", "guess-K": "K"}
 
