@@ -59,7 +59,7 @@ def students_pictures(browser, server):
     save("lab-book", tab.page.locator("dialog[open]").screenshot())
 
     tab = new_tab(browser, server, "lessons?lesson=4-hysteresis")
-    tab.page.get_by_role("button", name="Step 3:").click()
+    tab.page.get_by_role("button", name="Step 4:").click()
     tab.until("ring.setup.K === -0.215 && ring.time > 200")
     save("lesson", tab.page.screenshot())
 

@@ -34,13 +34,14 @@ def curve(x, y, colour, dash="solid", **options):
 def gain():
     r, table = np.linspace(0.02, 1, 99), gain_table("gaussian")
     traces = [curve([0, 1], [1, 1], style.FAINT, "dot")]
-    for sigma, K, colour in ((0.7, 0.1, style.CONTINUOUS), (0.1, -0.215, style.FIRST_ORDER)):
+    for sigma, K, colour in ((0.8, 0.1, style.CONTINUOUS), (0.1, -0.215, style.FIRST_ORDER)):
         traces.append(curve(r, table.gain(sigma, K, r), colour))
-        ordered = [state for state in table.states(sigma, K) if state.r and state.kind == "steady"]
-        marker = {"color": colour, "size": 9}
-        traces.append(scatter([ordered[0].r], [1], mode="markers", marker=marker))
-    labels = [label("repulsion", 0.7, 1.125), label("attraction", 0.66, 0.84)]
-    x, y = axis("order parameter", "r", range=[0, 1.02]), axis("gain", range=[0.75, 1.16])
+    _, hill, valley = (state.r for state in table.states(0.1, -0.215))
+    marker = {"color": style.FIRST_ORDER, "size": 10, "symbol": ["circle-open", "circle"]}
+    traces.append(scatter([hill, valley], [1, 1], mode="markers", marker=marker))
+    labels = [label("hill", hill, 1.05), label("valley", valley - 0.03, 0.95)]
+    labels += [label("repulsion", 0.7, 1.125), label("attraction", 0.5, 0.79)]
+    x, y = axis("order parameter", "r", range=[0, 1.02]), axis("gain", range=[0.7, 1.16])
     return parts.figure("", "", traces, x, y, annotations=labels, height=190)
 
 
@@ -69,6 +70,26 @@ def cycle():
     return parts.figure("", "", traces, x, y, yaxis2=above, annotations=labels, height=230)
 
 
+def zigzags():
+    """A sketch, and not a measurement. Each angle is in degrees from the direction of the field."""
+    rows = {
+        "no field": (20, 200, 20, 200, 90, 270, 90, 320, 140, 320),
+        "medium field": (65, -65, 65, -65, 65, 0, -65, 65, -65, 65),
+        "strong field": (8, -8, 0, 8, -8, 8, 0, -8, 8, -8),
+    }
+    line = {"arrowwidth": 1.8, "arrowhead": 2, "showarrow": True, "axref": "x", "ayref": "y"}
+    marks = [label("the field points up", 9.5, 0.85, xanchor="right")]
+    for row, (name, angles) in enumerate(rows.items()):
+        marks.append(label(name, -0.7, -1.25 * row, xanchor="right"))
+        for site, angle in enumerate(np.radians(angles)):
+            x, y = 0.45 * np.sin(angle), 0.45 * np.cos(angle)
+            tail = {"ax": site - x, "ay": -1.25 * row - y, "arrowcolor": style.SYNCHRONY}
+            marks.append(label("", site + x, -1.25 * row + y, **line, **tail))
+    x, y = {"range": [-4.6, 9.7], "visible": False}, {"range": [-3.2, 1.3], "visible": False}
+    margin = dict.fromkeys("lrtb", 0)
+    return parts.figure("", "", [], x, y, annotations=marks, height=120, margin=margin)
+
+
 def boltzmann():
     theta = np.linspace(-np.pi, np.pi, 101)
     fields = ((0, style.FAINT, 2.4), (0.4, style.THEORY, 0), (1.5, style.SYNCHRONY, 0))
@@ -83,7 +104,7 @@ def boltzmann():
 
 
 with chromium() as browser:
-    for draw in (gain, cycle, boltzmann):
+    for draw in (gain, zigzags, cycle, boltzmann):
         figure = plain(draw())
         figure["layout"] |= {"width": 380, "template": style.template(), "font": {"size": 13}}
         # plotly gives its clipping paths a random name, which would change the file at every run.

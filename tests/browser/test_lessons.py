@@ -188,7 +188,7 @@ def test_a_class_sends_a_student_to_the_hidden_map_with_their_own_seed(visit):
     tab.page.mouse.click(*tab.point_on_map(0.22, -0.2))
     tab.until("ring.setup.sigma > 0.2")
     tab.press("Place my guess here")
-    expect(tab.page.locator("#lesson .reply")).to_contain_text("Well hunted")
+    expect(tab.page.locator("#lesson .reply")).to_contain_text("Well done")
     tab.until("plot('map').data.some(({ name }) => name === 'tricritical point')")
     assert tab.read("plot('map').layout.xaxis.range[1]") > 0.9
     assert tab.read("[told.lesson, told.step, told.done]") == ["5-tricritical", 2, True]

@@ -7,8 +7,8 @@ function open({ lesson, stored }) {
   const storage = withOldProgress(stored, lesson);
   const { at } = walkThrough(lesson, storage);
   const walk = walkThrough(lesson, storage);
-  const stages = lesson.steps.map((_, index) => (walk.open(index), walk.stage));
   const tries = [...walk.tries.flat(), ...walk.retired];
+  const stages = lesson.steps.map((_, index) => (walk.open(index), walk.stage));
   return { at, stages, tries, left: Object.keys(walk.progress.record.fact("old progress") ?? {}) };
 }
 

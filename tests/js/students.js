@@ -67,8 +67,9 @@ function attempt(walk, act) {
     walk.offer(jobReadings(views[walk.at]));
   }
   if (walk.stage === "answer") {
-    const { reading } = step.ask;
-    walk.answer(reading ? jobReadings(views[walk.at])[reading].toFixed(2) : "Because.");
+    const { reading, expect } = step.ask;
+    const number = reading ? jobReadings(views[walk.at])[reading] : expect;
+    walk.answer(number?.toFixed(2) ?? "Because.");
   }
   return {
     stage: walk.stage,

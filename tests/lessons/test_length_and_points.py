@@ -22,8 +22,8 @@ def words_in(lesson):
 
 
 def test_five_lessons_take_about_an_hour():
-    assert sum(lesson.minutes for lesson in CORE) <= 62
-    assert sum(lesson.minutes for lesson in CORE[2:]) <= 46
+    assert sum(lesson.minutes for lesson in CORE) <= 65
+    assert sum(lesson.minutes for lesson in CORE[3:]) <= 40, "the lab leaves time to discuss"
     assert sum(step.watch == "ramp" for lesson in CORE for step in lesson.steps) <= 4
 
 

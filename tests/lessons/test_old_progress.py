@@ -36,7 +36,8 @@ def test_version_2_opens_whole_with_the_steps_that_are_gone():
                 assert (new["prompt"], new["answer"]) == (step.ask.prompt, str(old["answer"]))
                 assert new.get("answer_right") == old.get("right")
         for step, stage in zip(LESSONS[name].steps, found["stages"], strict=True):
-            assert (stage == "reply") == ("reply" in tries.get(step.title, {})), step.title
+            is_over = "reply" in tries.get(step.id or step.title, {}) or not step.outcomes
+            assert (stage == "reply") == is_over, step.title
 
 
 def test_version_1_opens_at_every_step_of_the_first_edition():
@@ -46,11 +47,13 @@ def test_version_1_opens_at_every_step_of_the_first_edition():
     cases = [(name, {"version": 1, "lessons": {name: {"step": n} | entry}}) for name, n in places]
     for (name, n), found in zip(places, opened(cases), strict=True):
         lesson = LESSONS[name]
-        (title,) = {step.title for step in (*lesson.steps, *lesson.retired) if step.was == n + 1}
+        named = [(step.id or step.title, step.was) for step in lesson.steps]
+        named += [(step.title, step.was) for step in lesson.retired]
+        (title,) = {id for id, was in named if was == n + 1}
         (last,) = [each for each in found["tries"] if "reply" in each]
         assert (last["title"], last["choice"], last["reply"]["text"]) == (title, 1, "It was so.")
         asked = edition[name].steps[n]
         assert (last["question"], last["prediction"]) == (asked.question, asked.choices[0])
         assert sum(each.get("done", 0) for each in found["tries"]) == n + 1
-        if title in lesson.titles():
-            assert lesson.titles()[found["at"]] == title
+        if title in lesson.step_ids():
+            assert lesson.step_ids()[found["at"]] == title

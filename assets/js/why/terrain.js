@@ -47,7 +47,7 @@ export class Terrain {
   }
 
   /** @param {number} r */
-  #y(r) {
+  y(r) {
     const [top, bottom] = [2 * this.#radius + 14, this.#base - ROW.names];
     return bottom - (this.#landscape?.height(r) ?? 0.3) * (bottom - top);
   }
@@ -61,7 +61,7 @@ export class Terrain {
       for (const stretch of landscape.stretches) this.#drawStretch(stretch);
       this.#drawOutline(landscape);
       this.#drawStates(landscape);
-    } else this.#dotted(this.x(0), this.#y(0), this.x(1), this.#y(1));
+    } else this.#dotted(this.x(0), this.y(0), this.x(1), this.y(1));
     for (const r of TICKS) surface.text(String(r), this.x(r), surface.height - 7);
     surface.symbol("r", this.x(0.5), surface.height - 8);
     Object.assign(this.#backdrop, { width: surface.canvas.width, height: surface.canvas.height });
@@ -94,13 +94,13 @@ export class Terrain {
   #lowestClear(r, reach, depth) {
     const perPixel = 1 / (this.x(1) - this.x(0));
     const offsets = Array.from({ length: 17 }, (_, index) => reach * (index / 8 - 1));
-    return Math.min(...offsets.map((dx) => this.#y(r + dx * perPixel) - depth(dx)));
+    return Math.min(...offsets.map((dx) => this.y(r + dx * perPixel) - depth(dx)));
   }
 
   /** @param {number} from @param {number} to */
   #trace(from, to, lift = 0) {
     const between = this.#landscape?.places.filter((r) => from < r && r < to) ?? [];
-    for (const r of [from, ...between, to]) this.surface.pen.lineTo(this.x(r), this.#y(r) + lift);
+    for (const r of [from, ...between, to]) this.surface.pen.lineTo(this.x(r), this.y(r) + lift);
   }
 
   /** @param {Landscape["stretches"][0]} stretch */
@@ -108,7 +108,7 @@ export class Terrain {
     const { pen } = this.surface;
     const [left, right, base] = [this.x(from), this.x(to), this.#base];
     const colour = grows ? GROWS : DECAYS;
-    const top = Math.min(this.#y(from), this.#y(to));
+    const top = Math.min(this.y(from), this.y(to));
     pen.fillStyle = pen.createLinearGradient(0, top, 0, base);
     pen.fillStyle.addColorStop(0, `${colour}a0`);
     pen.fillStyle.addColorStop(1, `${colour}1c`);
@@ -153,7 +153,7 @@ export class Terrain {
     const widths = states.map((state) => this.#widthOf(nameOf(state), BOLD) + 8);
     const centres = spreadOut(states.map(({ r }) => this.x(r)), widths, surface.width);
     states.forEach((state, index) => {
-      const [x, y, row] = [this.x(state.r), this.#y(state.r), this.#base - 9];
+      const [x, y, row] = [this.x(state.r), this.y(state.r), this.#base - 9];
       const stable = state.kind !== "unstable";
       const colour = state.kind === "oscillating" ? SWINGS : surface.ink;
       this.#dotted(x, y, x, row - 8);

@@ -102,7 +102,7 @@ def star_of(points: Sequence[Row]) -> Star | None:
 def stars_in_words(points: Sequence[Row], guesses: Sequence[Row]) -> str:
     """Describe the published star, the class's own estimate, and the median guess."""
     published = shipped.published_star("gaussian") or {}
-    said = [f"The published star is at {place_in_words(published)}."]
+    said = [f"The published tricritical point is at {place_in_words(published)}."]
     if own := star_of(points):
         sigma = f"{fixed(own.sigma)} ± {fixed(max(own.sigma_error, 0.01))}"
         K = f"{fixed(own.K, 3)} ± {fixed(max(own.K_error, 0.001), 3)}"
