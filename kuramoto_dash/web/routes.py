@@ -4,7 +4,9 @@ The page's scripts fetch links, gain tables and lessons here, and monitors can a
 """
 
 import json
+from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 import flask
 
@@ -16,7 +18,7 @@ from kuramoto_dash.teaching import pictures
 from kuramoto_dash.teaching.library import read_lessons
 from kuramoto_dash.web.pages.links import read_link
 from kuramoto_dash.web.server.services import services
-from kuramoto_dash.web.server.static import revalidated
+from kuramoto_dash.web.server.static import YEAR, revalidated
 
 blueprint = flask.Blueprint("routes", __name__)
 
@@ -48,7 +50,8 @@ def lessons() -> Any:
     library = read_lessons(services().settings.lessons_dir)
     dumped = [
         lesson.model_dump(mode="json")
-        | {"id": name, "listed": name in library.listed, "pictures": list(library.pictures[name])}
+        | {"id": name, "listed": name in library.listed}
+        | {"pictures": _picture_addresses(name, library.pictures[name])}
         for name, lesson in library.lessons.items()
     ]
     content = json.dumps({"lessons": dumped, "broken": library.problems})
@@ -60,9 +63,18 @@ def lesson_picture(lesson: str, name: str) -> Any:
     """Send a picture that a lesson shows. No other file in the lesson's folder can be fetched."""
     found = read_lessons(services().settings.lessons_dir).pictures.get(lesson, {})
     path = found.get(name) or flask.abort(404)
-    response = revalidated(path.read_bytes(), pictures.TYPES[path.suffix.lower()])
+    response = flask.Response(path.read_bytes(), mimetype=pictures.TYPES[path.suffix.lower()])
+    response.headers["Cache-Control"] = f"private, max-age={YEAR}"
     response.headers["Content-Security-Policy"] = PICTURE_POLICY
     return response
+
+
+def _picture_addresses(lesson: str, files: dict[str, Path]) -> dict[str, str]:
+    """An address changes with its file, so a browser can keep a picture and show it offline."""
+    return {
+        name: f"_lessons/{quote(lesson)}/{quote(name)}?v={path.stat().st_mtime_ns}"
+        for name, path in files.items()
+    }
 
 
 @computed_once()

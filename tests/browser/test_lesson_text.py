@@ -38,13 +38,14 @@ def test_a_teachers_formulas_reach_the_page_a_screen_reader_and_the_book(visit, 
     expect(lesson).to_contain_text("Your 0.5 agrees with the calculated value, 0.5.")
     expect(lesson.locator(".reply mfrac")).to_have_count(2)  # The right choice, and the reply's.
 
-    page.route("**/_lessons/**", lambda route: route.abort())
+    page.context.set_offline(True)
     tab.press("Next")
     tab.until(IMAGES_LOADED)
     tab.press("Yes")
     tab.press("Do it for me")
     expect(lesson.locator(".reply mtext")).to_have_text("2")
 
+    page.context.set_offline(False)
     tab.press("Lab book")
     expect(page.locator(".entry").locator("msqrt")).to_be_visible()
     tab.download(page.get_by_role("button", name="Download")).save_as(path := tmp_path / "b.html")

@@ -45,7 +45,7 @@ def is_uncovered(target):
 
 def test_on_a_phone_a_question_is_seen_with_all_its_choices(visit):
     tab = visit("lessons?lesson=5-tricritical", plots=False, **PHONE)
-    for step in (4, 5, 8):
+    for step in (4, 6, 7, 12):
         go_to(tab, step)
         expect(tab.page.locator("#lesson .answers button").last).to_be_in_viewport(ratio=1)
 
@@ -92,7 +92,7 @@ def test_on_a_phone_a_dot_is_dragged_and_a_task_is_seen_with_its_effect(visit):
 def test_an_assignment_is_handed_in_opened_and_redone(visit, tmp_path):
     tab = visit("lessons?lesson=4-hysteresis&assignment=1")
     page, reply = tab.page, tab.page.locator("#lesson .reply")
-    go_to(tab, 6)
+    go_to(tab, 7)
     choose(tab, 2)
     tab.press("Ramp")
     expect(page.locator("#lesson-answer")).to_be_visible()
@@ -104,9 +104,9 @@ def test_an_assignment_is_handed_in_opened_and_redone(visit, tmp_path):
     expect(page.locator("#lesson blockquote")).to_contain_text("Mind the sign")
     expect(reply).not_to_contain_text("your measurement")
     expect(tab.status("ramp")).to_be_visible()
-    go_to(tab, 7)
+    go_to(tab, 8)
     answer(tab, MARKUP)
-    go_to(tab, 2)
+    go_to(tab, 3)
     choose(tab, 2)
     page.locator("#lesson .picker > span").hover()
     expect(page.locator("#tip")).to_be_visible()
@@ -157,7 +157,7 @@ def test_an_assignment_is_handed_in_opened_and_redone(visit, tmp_path):
 
 def test_half_an_answer_survives_a_reload_and_two_tabs_agree(visit):
     first = visit("lessons?lesson=3-neighbours", plots=False)
-    go_to(first, 5)
+    go_to(first, 6)
     second = visit("lessons?lesson=3-neighbours", beside=first)
     expect(second.page.locator("#lesson-answer")).to_be_visible()
     first.page.bring_to_front()
@@ -222,7 +222,7 @@ def test_a_teachers_version_1_folder_with_stored_progress(visit, warm, tmp_path)
         expect(lesson.locator(".reply")).to_have_text("L = 20")
         tab.press("All lessons")
         tab.page.locator("[data-lesson=heat]").click()
-        expect(lesson.locator("p[lang=en-GB]").first).to_contain_text("<b>noise</b>")
+        expect(lesson.locator(".prose[lang=en-GB]").first).to_contain_text("<b>noise</b>")
         assert panels(tab) == ["oscillators", "series", "map", "ramp"]
         tab.press("Do it for me")
         expect(lesson.locator(".reply")).to_contain_text("As you predicted.No: r fell to 0.0")
@@ -231,7 +231,7 @@ def test_a_teachers_version_1_folder_with_stored_progress(visit, warm, tmp_path)
         expect(lesson.locator(".reply")).to_contain_text("No: r fell to 0.0")
         tab.press("All lessons")
         tab.page.locator("[data-lesson='1-synchrony']").click()
-        expect(lesson.locator("h2")).to_have_text("Five clocks")
+        expect(lesson.locator("h2")).to_have_text("Five oscillators")
         lesson.get_by_text("Your answers to steps that are gone").click()
         expect(lesson.locator("blockquote")).to_contain_text("after a kick? Drop, then recover")
         tab.page.close()

@@ -14,7 +14,7 @@ from tests.browser.test_classroom import serious_violations
 from tests.support.books import every_step
 
 STUDENTS = 30
-FIRST = "3-neighbours Say why: the edge"
+FIRST = "3-neighbours Say why: the threshold"
 
 
 @pytest.fixture

@@ -80,13 +80,13 @@ def test_a_class_with_ids_is_joined_at_the_first_try_on_a_phone_with_an_input_me
 
 def test_a_latecomer_sees_their_code_and_a_pause_ends_only_as_the_teacher_says(visit, server):
     teacher = Teacher.start(Database(server.cache / "classes"), new_key())
-    teacher.direct(Direction(summons=Summons(to="step", lesson="3-neighbours", step=4)))
+    teacher.direct(Direction(summons=Summons(to="step", lesson="3-neighbours", step=5)))
     tab = visit(f"join?code={teacher.room['code']}", plots=False)
     tab.press("Join")
     delivery(tab).to_contain_text("all sent")
     expect(tab.page.locator("#class-who strong")).to_be_visible()
     tab.press("Go to where the class is")
-    expect(tab.page.locator("#lesson h2")).to_have_text("Say why: the edge")
+    expect(tab.page.locator("#lesson h2")).to_have_text("Say why: the threshold")
     teacher.direct(Direction(paused=True))
     cover = tab.page.get_by_role("dialog", name="paused the class")
     expect(cover).to_be_visible()

@@ -50,7 +50,7 @@ def join(tab, teacher, name="", personal_code=""):
 
 def write(tab, sentence, path=LESSON):
     open_page(tab, path)
-    go_to(tab, 5)
+    go_to(tab, 6)
     answer(tab, sentence)
 
 
@@ -182,7 +182,7 @@ def test_on_a_new_device_notes_and_plots_come_back_and_sending_only_adds(visit, 
 
 def test_a_draft_outlasts_the_browser_and_an_answer_is_in_the_book_at_once(visit):
     tab = visit(LESSON, plots=False)
-    go_to(tab, 5)
+    go_to(tab, 6)
     tab.page.fill("#lesson-answer", "Half a sen")
     tab.page.close()
     tab = visit(LESSON, beside=tab)
@@ -244,9 +244,9 @@ def test_the_page_says_whether_it_shows_practice_or_the_assignment(visit):
     lesson(tab).to_contain_text("This is practice")
     tab.press("All lessons")
     tab.press("Show my assignment")
-    expect(tab.page.locator("[data-lesson='3-neighbours']")).to_contain_text("assignment, 1 of 5")
+    expect(tab.page.locator("[data-lesson='3-neighbours']")).to_contain_text("assignment, 1 of 6")
     change_person(tab, "Your name", "Bo", "Start my own work")
-    expect(tab.page.locator("[data-lesson='3-neighbours']")).to_contain_text("assignment, 8 min")
+    expect(tab.page.locator("[data-lesson='3-neighbours']")).to_contain_text("assignment, 10 min")
 
 
 def test_a_browser_and_a_class_as_commit_b098f5b_stored_them_open_whole(visit, warm):

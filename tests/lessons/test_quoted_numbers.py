@@ -26,7 +26,7 @@ def test_a_table_of_the_gain_is_that_of_the_steps_own_ring(title):
     (r, order, gain), setup = table_in(title), STEPS[title].setup
     measured = GAIN.gain(setup["sigma"], setup.get("K", 0), r)
     assert gain == pytest.approx(measured, abs=ROUNDING)
-    assert order == pytest.approx(r * measured, abs=ROUNDING)
+    assert order == pytest.approx(r * measured, abs=ROUNDING / 10)
 
 
 def test_the_gain_only_falls_unless_neighbours_repel():
@@ -34,6 +34,8 @@ def test_the_gain_only_falls_unless_neighbours_repel():
     for sigma in np.linspace(0.1, 0.9, 9):
         for K in (0, 0.1, 0.2):
             assert (np.diff(GAIN.gain(sigma, K, r)) < 0).all(), (sigma, K)
+    attracted = ", ".join(f"{each:.2f}" for each in GAIN.gain(0.7, 0.1, np.array([0.2, 0.4, 0.8])))
+    assert attracted in STEPS["Why there is one valley"].outcomes[0].says.replace(" and", ",")
     described = re.search(
         r"starts at (\S+), rises to (\S+)", STEPS["A second valley"].outcomes[0].says
     )
@@ -48,12 +50,14 @@ def test_the_zigzag_is_described_as_it_was_measured():
     text = STEPS["The zigzag in a fixed field"].text
     expected = "It is {:.2f} without a field, {:.2f} in a field of 0.4, and {:.2f} in a field of 1."
     assert expected.format(*(rows[h]["Z"] for h in (0, 0.4, 1))) in text
-    step, (times, rises) = rows_of(ZIGZAG["steps"])[0], table_in("Fast and slow feedback")
-    assert list(times) == [np.mean(zigzag.EARLY), np.mean(zigzag.LATE)]
-    assert 10 * rises == pytest.approx([step["early_gain"], step["late_gain"]], abs=ROUNDING)
+    step, text = rows_of(ZIGZAG["steps"])[0], STEPS["A delayed response"].text
+    rises = [f"{step[f'{when}_gain'] * np.ptp(zigzag.FIELDS):.3f}" for when in ("early", "late")]
+    assert re.findall(r"0\.\d{3}", text) == rises
     top = next(row for row in rows_of(ZIGZAG["stages"]) if row["stage"] == "top")
-    assert f"r ≈ {top['r']:.2f}, and Z is smallest" in STEPS["The cycle in four stages"].text
-    assert top["Z"] == ZIGZAG["stages"]["Z"].min()
+    assert f"turns back, at about {top['r']:.2f}" in STEPS["The cycle in four stages"].text
+    assert np.sign(ZIGZAG["stages"]["excess"][[1, 3]]).tolist() == [-1, 1]
+    weak, valley, strong = GAIN.gain(0.225, -0.196, np.array([0.1, 0.3, top["r"]]))
+    assert weak > 1 > strong and valley == pytest.approx(1, abs=0.005)
 
 
 @pytest.mark.parametrize("title", ["Only ratios matter", "The critical temperature"])

@@ -18,7 +18,7 @@ SLOPPY = {
     "2-classic": 3,
     "3-neighbours": 2,
     "4-hysteresis": 3,
-    "5-tricritical": 1,
+    "5-tricritical": 2,
 }
 
 

@@ -7,9 +7,6 @@ import { fragmentOf, typesetIn } from "../core/typeset.js";
 /** @import { Owner } from "../core/typeset.js" */
 /** @import { Lesson } from "./logic/types.js" */
 
-/** @type {Map<string, HTMLElement>} A browser reuses an image without asking while one is held. */
-const fetched = new Map();
-
 /**
  * Attributes for a lesson's own words. The page's words round them stay English.
  * @param {{ language: string }} lesson
@@ -17,18 +14,12 @@ const fetched = new Map();
 export const spokenIn = ({ language }) => ({ lang: language, dir: "auto" });
 
 /** Null for a picture that the server could not find. @param {Lesson} lesson @param {string} name */
-const addressOf = ({ id, pictures }, name) =>
-  pictures.includes(name)
-    ? `${config.prefix}_lessons/${[id, ...name.split("/")].map(encodeURIComponent).join("/")}`
-    : null;
+const addressOf = ({ pictures }, name) =>
+  Object.hasOwn(pictures, name) ? config.prefix + pictures[name] : null;
 
 /** Fetch a lesson's pictures now, so that it can go on without the server. @param {Lesson} lesson */
-export function fetchPictures(lesson) {
-  for (const name of lesson.pictures) {
-    const src = addressOf(lesson, name);
-    fetched.set(`${src}`, element("img", { src }));
-  }
-}
+export const fetchPictures = (lesson) =>
+  Object.keys(lesson.pictures).map((name) => element("img", { src: addressOf(lesson, name) }));
 
 /** One line of text, which `owner` holds. @param {Lesson} lesson @param {Owner | null | undefined} owner @param {string | null | undefined} text */
 export function line(lesson, owner, text) {

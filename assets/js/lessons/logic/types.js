@@ -58,7 +58,7 @@
  * @property {string} title
  * @property {string} language
  * @property {string[]} sources
- * @property {string[]} pictures The names of those that the server has.
+ * @property {Record<string, string>} pictures The address of each that the server has, by name.
  * @property {Typeset} typeset
  * @property {Step[]} steps
  * @property {Retired[]} [retired]
