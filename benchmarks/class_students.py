@@ -75,7 +75,7 @@ def _record_lesson(tab, relay):
     tab.page.get_by_role("link", name="Lessons").click()
     answers = tab.page.locator("#lesson .answers button")
     answers.first.click()  # in the list of lessons
-    tab.page.locator("#lesson-question").wait_for()
+    tab.page.locator("#lesson .answers[role=group]").wait_for()
     with tab.page.expect_response(lambda reply: '"kind":"try"' in (reply.request.post_data or "")):
         answers.first.click()
     sent = relay.take(settle=False)

@@ -19,8 +19,10 @@ from tools.plot_picture import svg_of
 DARK = """<style>@media (prefers-color-scheme: dark) {
 svg > rect { fill: #181c25 !important }
 text { fill: #e8eaf0 !important }
-.xgrid, .ygrid { stroke: #272c38 !important }
+.xgrid, .ygrid, .y2grid { stroke: #272c38 !important }
 }</style>"""
+MARGIN = {"l": 62, "r": 14, "t": 12, "b": 48}
+LAYOUT = {"width": 380, "template": style.template(), "font": {"size": 13}, "margin": MARGIN}
 
 
 def label(words, x, y, **options):
@@ -42,7 +44,7 @@ def gain():
     labels = [label("hill", hill, 1.05), label("valley", valley - 0.03, 0.95)]
     labels += [label("repulsion", 0.7, 1.125), label("attraction", 0.5, 0.79)]
     x, y = axis("order parameter", "r", range=[0, 1.02]), axis("gain", range=[0.7, 1.16])
-    return parts.figure("", "", traces, x, y, annotations=labels, height=190)
+    return parts.figure("", "", traces, x, y, annotations=labels, height=200)
 
 
 def cycle():
@@ -67,7 +69,7 @@ def cycle():
     x = axis("time", "t", anchor="y")
     y = axis("", "Z", domain=[0, 0.5], range=[0.105, 0.23], dtick=0.05)
     above = axis("", "r", domain=[0.56, 1], range=[0, 0.85])
-    return parts.figure("", "", traces, x, y, yaxis2=above, annotations=labels, height=230)
+    return parts.figure("", "", traces, x, y, yaxis2=above, annotations=labels, height=245)
 
 
 def zigzags():
@@ -100,13 +102,13 @@ def boltzmann():
     ]
     ticks = {"tickvals": [-np.pi, 0, np.pi], "ticktext": ["−π", "0", "π"]}
     x, y = axis("phase", "θ", **ticks), axis("", "p(θ)", range=[0, 0.53])
-    return parts.figure("", "", traces, x, y, annotations=labels, height=170)
+    return parts.figure("", "", traces, x, y, annotations=labels, height=180)
 
 
 with chromium() as browser:
     for draw in (gain, zigzags, cycle, boltzmann):
         figure = plain(draw())
-        figure["layout"] |= {"width": 380, "template": style.template(), "font": {"size": 13}}
+        figure["layout"] = LAYOUT | figure["layout"]
         # plotly gives its clipping paths a random name, which would change the file at every run.
         svg = re.sub(r"(clip|defs-)[0-9a-f]{6}", r"\1", svg_of(browser, json.dumps(figure)))
         write_whole(SHIPPED / f"{draw.__name__}.svg", svg.replace(">", f">{DARK}", 1).encode())

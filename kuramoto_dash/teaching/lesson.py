@@ -170,9 +170,7 @@ class Ask(_Part):
     @model_validator(mode="after")
     def _agree(self) -> Self:
         if (self.reading is not None) + (self.expect is not None) != (self.within is not None):
-            raise ValueError(
-                "for a number, give within and either reading or expect. For a sentence, give none"
-            )
+            raise ValueError("a number needs within, together with either reading or expect")
         return self
 
 

@@ -35,10 +35,13 @@ class Library(NamedTuple):
     """The lessons that are offered, in order. The others still open by a link, and are marked."""
     pictures: dict[str, dict[str, Path]]
     """For each lesson, the files of its pictures, by the names that its text gives them."""
+    as_json: dict[str, str]
+    """Each lesson as the page reads it. This is slow to make, and a whole class asks at once."""
 
 
 class _Parsed(NamedTuple):
     lesson: Lesson
+    as_json: str
     faults: list[str]
     pictures: list[tuple[str, str]]
     """The place and the name of each picture."""
@@ -50,7 +53,7 @@ def read_lessons(own_folder: Path | None) -> Library:
     A file in `own_folder` replaces a shipped lesson of the same name.
     """
     shipped = read_folder(SHIPPED)
-    own = read_folder(own_folder) if own_folder else Library({}, [], [], {})
+    own = read_folder(own_folder) if own_folder else Library({}, [], [], {}, {})
     lessons, problems = shipped.lessons | own.lessons, shipped.problems + own.problems
     by_name = sorted(lessons, key=_with_numbers_by_size)
     problems += [
@@ -60,12 +63,13 @@ def read_lessons(own_folder: Path | None) -> Library:
     ]
     listed = [name for name in own.listed if name in lessons] or by_name
     in_order = {name: lessons[name] for name in listed + by_name}
-    return Library(in_order, problems, listed, shipped.pictures | own.pictures)
+    pictures, as_json = shipped.pictures | own.pictures, shipped.as_json | own.as_json
+    return Library(in_order, problems, listed, pictures, as_json)
 
 
 def read_folder(folder: Path) -> Library:
     """Return the lessons in one folder. Nothing is `listed` unless it has a contents file."""
-    library = Library({}, [], [], {})
+    library = Library({}, [], [], {}, {})
     for path in _lesson_files(folder, library.problems):
         try:
             faults = _add(path, library)
@@ -90,7 +94,8 @@ def _add(path: Path, library: Library) -> list[str]:
         library.listed.extend(dict.fromkeys(name.removesuffix(".toml") for name in names))
         return faults
     parsed = _parse(text, guessed)
-    library.lessons[path.stem], found = parsed.lesson, library.pictures.setdefault(path.stem, {})
+    library.lessons[path.stem], library.as_json[path.stem] = parsed.lesson, parsed.as_json
+    found = library.pictures[path.stem] = {}
     for place, name in parsed.pictures:
         try:
             found[name] = picture_in(path.parent, name)
@@ -106,7 +111,7 @@ def _parse(text: str, guessed: bool) -> _Parsed:
     texts = [(location_in_words(location), prose) for location, prose in lesson.prose()]
     faults = [f"{place}: {fault}" for place, prose in texts for fault in prose.faults]
     pictures = [(place, name) for place, prose in texts for name in prose.pictures]
-    return _Parsed(lesson, faults, pictures)
+    return _Parsed(lesson, lesson.model_dump_json(), faults, pictures)
 
 
 def _lesson_files(folder: Path, problems: list[str]) -> list[Path]:

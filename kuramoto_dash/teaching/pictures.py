@@ -23,8 +23,8 @@ def picture_in(folder: Path, name: str) -> Path:
     if Path(name).suffix.lower() not in TYPES:
         raise ValueError(f"must have one of the endings {', '.join(TYPES)}.")
     if not path.is_file():
-        raise ValueError("is missing from the lesson's folder. Capital letters in its name matter.")
-    if not (megabytes := path.stat().st_size / 1e6):
+        raise ValueError("is missing from the lesson's folder. Check its name, and any capitals.")
+    if not (megabytes := path.stat().st_size / 2**20):
         raise ValueError("is an empty file.")
     if megabytes > LARGEST_MB:
         raise ValueError(f"has {megabytes:.3g} MB, and may have at most {LARGEST_MB} MB.")

@@ -24,7 +24,7 @@ def table_in(text: str, guessed: bool) -> dict[str, Any]:
         raise ValueError(
             "its encoding is not recognized, so its text cannot be read. Save it as UTF-8."
         )
-    text = re.sub(r"\r+\n?", "\n", text).rstrip("\x1a\n")
+    text = re.sub(r"\r+\n|\r", "\n", text).rstrip("\x1a\n")
     try:
         return tomllib.loads(text + "\n")
     except tomllib.TOMLDecodeError as error:
@@ -55,7 +55,8 @@ def _advice(text: str, complaint: str) -> str:
     """
     position = re.search(r"line (\d+), column (\d+)", complaint)
     line, column = map(int, position.groups()) if position else (1, len(text) + 1)
-    culprit = text.split("\n")[line - 1][column - 1 : column]
+    written = text.split("\n")[line - 1]
+    culprit = written[column - 1 : column]
     if culprit and not culprit.isascii() and unicodedata.category(culprit) in ("Zs", "Zl", "Cf"):
         name = unicodedata.name(culprit).lower()
         return (
@@ -66,6 +67,8 @@ def _advice(text: str, complaint: str) -> str:
         return f". Type a plain minus (-) in place of the {unicodedata.name(culprit).lower()}."
     if re.search("Unescaped|Invalid hex", complaint):
         return f". {QUOTES_ADVICE}"
+    if written[: column - 1].rstrip().endswith("'"):
+        return ". Put a text that has an apostrophe in three single quotes, as in '''it's'''."
     if re.search(r"=\s*\[?\s*[“”„‘’]", text):
         return '. Put text in straight quotes ("), not curly ones.'
     return ""

@@ -4,7 +4,6 @@ The page's scripts fetch links, gain tables and lessons here, and monitors can a
 """
 
 import json
-from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
@@ -15,7 +14,7 @@ from kuramoto_dash.atlas import shipped
 from kuramoto_dash.experiments.scope import MAPPED_DISTRIBUTIONS
 from kuramoto_dash.once import computed_once
 from kuramoto_dash.teaching import pictures
-from kuramoto_dash.teaching.library import read_lessons
+from kuramoto_dash.teaching.library import Library, read_lessons
 from kuramoto_dash.web.pages.links import read_link
 from kuramoto_dash.web.server.services import services
 from kuramoto_dash.web.server.static import YEAR, revalidated
@@ -48,13 +47,8 @@ def gain(distribution: str) -> Any:
 def lessons() -> Any:
     """Send all the lessons, and the problems of any lesson files that could not be read."""
     library = read_lessons(services().settings.lessons_dir)
-    dumped = [
-        lesson.model_dump(mode="json")
-        | {"id": name, "listed": name in library.listed}
-        | {"pictures": _picture_addresses(name, library.pictures[name])}
-        for name, lesson in library.lessons.items()
-    ]
-    content = json.dumps({"lessons": dumped, "broken": library.problems})
+    entries = ",".join(_entry_for(name, library) for name in library.lessons)
+    content = f'{{"lessons":[{entries}],"broken":{json.dumps(library.problems)}}}'
     return revalidated(content, "application/json")
 
 
@@ -69,12 +63,15 @@ def lesson_picture(lesson: str, name: str) -> Any:
     return response
 
 
-def _picture_addresses(lesson: str, files: dict[str, Path]) -> dict[str, str]:
-    """An address changes with its file, so a browser can keep a picture and show it offline."""
-    return {
+def _entry_for(lesson: str, library: Library) -> str:
+    """A lesson's JSON, with what the library knows of it added to the same object."""
+    # An address changes with its file, so a browser can keep a picture and show it offline.
+    addresses = {
         name: f"_lessons/{quote(lesson)}/{quote(name)}?v={path.stat().st_mtime_ns}"
-        for name, path in files.items()
+        for name, path in library.pictures[lesson].items()
     }
+    more = json.dumps({"id": lesson, "listed": lesson in library.listed, "pictures": addresses})
+    return f"{more[:-1]},{library.as_json[lesson][1:]}"
 
 
 @computed_once()

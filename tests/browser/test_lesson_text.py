@@ -43,7 +43,7 @@ def test_a_teachers_formulas_reach_the_page_a_screen_reader_and_the_book(visit, 
     tab.until(IMAGES_LOADED)
     tab.press("Yes")
     tab.press("Do it for me")
-    expect(lesson.locator(".reply mtext")).to_have_text("2")
+    expect(lesson.locator(".reply mn")).to_have_text("2")
 
     page.context.set_offline(False)
     tab.press("Lab book")

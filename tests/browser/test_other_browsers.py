@@ -99,4 +99,11 @@ def test_the_main_path(kind, server, tmp_path):
         until("document.querySelector('.experiment .js-plotly-plot')")
         browser.click("nav [data-page=lessons]")
         until("document.querySelector('[data-lesson]')")
+        browser.click("[data-lesson='7-noise']")
+        until("document.querySelector('#lesson img')?.naturalWidth")
+        fraction = "[...document.querySelector('#lesson mfrac').children]"
+        top, bottom = browser.run(
+            f"return {fraction}.map((part) => part.getBoundingClientRect().y)"
+        )
+        assert top + 8 < bottom
         assert browser.run("return errors") == []

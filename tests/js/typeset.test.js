@@ -46,9 +46,10 @@ Deno.test("a try takes its formulas into the book's file, and sends a class only
   walk.answer("0.7");
   assert.deepEqual(walk.attempt.typeset, { "J/2": [HALF] });
   assert.doesNotMatch(JSON.stringify(walk.told), /mfrac/);
-  const reopened = fromHtml(bookOf([{ ...walk.attempt, answer: "J/2" }]));
+  const reopened = fromHtml(bookOf([{ ...walk.attempt, answer: "J/2", verdict: "It is: J/2." }]));
   const html = bookOf(reopened.entries);
   assert.ok(html.includes(`<dt>I chose</dt><dd>${HALF_MARKUP}</dd>`));
+  assert.ok(html.includes(`<dd>It is: ${HALF_MARKUP}.</dd>`));
   assert.ok(html.includes("<dt>My answer</dt><dd>J/2</dd>"), "a student's own text stays text");
 });
 
@@ -62,6 +63,7 @@ Deno.test("a calculated number marks itself, and may be a fraction", () => {
     "Your 0.52 is more than 0.01 from the calculated value, 0.5.",
   );
   for (const text of ["J/2", "1/0", "1/", "1/2/3"]) assert.match(judged(text).problem, /number/);
+  assert.equal(judged("1/3").answer, "0.33333333");
   assert.equal(judged("0", 0).answer_right, true);
   assert.equal(judged("2e-12", 1e-12, 1e-14).answer_right, false);
   assert.match(judged("1234.5", 1234.56, 0.01).answer_verdict, /Your 1234.5 .* value, 1234.56\./);

@@ -46,7 +46,7 @@ def test_check_names_a_formula_a_picture_and_an_outcome(tmp_path):
     with pytest.raises(InputError) as refusal:
         lessons("check", tmp_path)
     missing = "the picture pictures/grey square.svg is missing from the lesson's folder."
-    assert [line.partition(" Capital")[0] for line in str(refusal.value).splitlines()] == [
+    assert [line.partition(" Check")[0] for line in str(refusal.value).splitlines()] == [
         r"a.toml: step 1, choice 2: the formula $\wurzel{J}$ cannot be rendered. "
         r'Unknown command "\wurzel".',
         f"a.toml: step 1, text: {missing}",

@@ -21,7 +21,7 @@ def write(folder, text="Text", name="mine", more=""):
 
 
 def test_a_stored_folder_of_version_2_loads_in_its_own_order():
-    lessons, problems, listed, pictures = read_lessons(SAMPLE)
+    lessons, problems, listed, pictures, _ = read_lessons(SAMPLE)
     assert (listed, problems) == (["formulas", "2-classic"], [])
     assert set(lessons) == {"formulas", *SHIPPED}, "links and marks need those that are left out"
     assert list(pictures["formulas"]) == ["pictures/grey square.svg"]
@@ -32,6 +32,13 @@ def test_a_stored_folder_of_version_2_loads_in_its_own_order():
         "Within 0.01 of 0.5",
         1,
     )
+
+
+@pytest.mark.parametrize("ending", ["\r", "\r\n", "\r\r\n"])
+def test_paragraphs_survive_any_line_ending(tmp_path, ending):
+    source = (SAMPLE / "formulas.toml").read_text().replace("\n", ending)
+    (tmp_path / "formulas.toml").write_bytes(source.encode())
+    assert read_lessons(tmp_path).as_json == read_lessons(SAMPLE).as_json
 
 
 def test_without_a_contents_file_all_lessons_are_in_the_order_of_their_names(tmp_path):
@@ -79,16 +86,16 @@ def test_a_picture_that_cannot_be_shown_is_named_and_the_lesson_loads(tmp_path, 
     (folder := tmp_path / "lessons").mkdir()
     (tmp_path / "outside.png").write_bytes(b"secret")
     (folder / "link.png").symlink_to(tmp_path / "outside.png")
-    (folder / "large.jpg").write_bytes(bytes(1_200_000))
+    (folder / "large.jpg").write_bytes(bytes(1_258_000))
     (folder / "empty.png").touch()
     write(folder, f"![A plot]({name})")
-    lessons, (found,), _, pictures = read_lessons(folder)
+    lessons, (found,), _, pictures, _ = read_lessons(folder)
     assert found.startswith(f"mine.toml: step 1, text: the picture {name} {problem}")
     assert (lessons["mine"].steps[0].text, pictures["mine"]) == ("[A plot]", {})
 
 
 def test_a_picture_is_found_once_it_has_been_added(tmp_path):
-    write(tmp_path, r"![A plot](pictures\grey%20square.svg)")
+    write(tmp_path, r"![A plot](pictures\grey square.svg)")
     assert len(read_lessons(tmp_path).problems) == 1
     shutil.copytree(SAMPLE / "pictures", tmp_path / "pictures")
     assert read_lessons(tmp_path).problems == []
@@ -102,7 +109,8 @@ def test_a_picture_is_found_once_it_has_been_added(tmp_path):
         ("do.sigma" + ".a" * 990 + " = 1", ""),
         (r'task = "$\sigma$"', "Put a text that has backslashes in single quotes"),
         (r'task = "$\upsilon$"', "Put a text that has backslashes in single quotes"),
-        ('ask = { prompt = "?", expect = 1 }', "give within and either reading or expect"),
+        ("task = 'It is $f'(x)$'", "an apostrophe in three single quotes"),
+        ('ask = { prompt = "?", expect = 1 }', "a number needs within"),
         ('ask = { prompt = "?", expect = 1, reading = "r", within = 1 }', "either reading or"),
         ('ask = { prompt = "?", expect = nan, within = 1 }', "finite number"),
         ('question = "?"\nchoices = ["$v$", "*v*"]', "two choices have the same words"),

@@ -24,7 +24,14 @@ SAMPLES = ROOT / "tests" / "samples"
         (r"$K = -0.24$, $10^{-3}$, $e^{2x}$, $\cos^2\theta$", "K = −0.24, 10⁻³, e^(2x), cos² θ"),
         (r"$\dot\theta = \sqrt[3]{x}$", "θ̇ = x^(1/3)"),
         (r"$$\begin{aligned} a &= b \\ c &= d \end{aligned}$$", "a = b; c = d"),
-        ("It costs $5 or $6.", "It costs $5 or $6."),
+        (r"It costs $5 or $6, in \$ or `$x$`.", "It costs $5 or $6, in $ or $x$."),
+        (r"10$^3$, $\pm$5, $ a $, \(N\) and $50% + x$", "10³, ±5, a, N and 50% + x"),
+        (r"\[ E = mc^2 \]", "E = mc²"),
+        (r"$$a$$ $$b$$", "a   b"),
+        (r"\begin{align*} a &= b \\ c &= d \end{align*}", "a = b; c = d"),
+        (r"$\overline{x} e^{x} y$", "x\u0305e^x y"),
+        ("| $|z|$ | b |\n|---|---|\n| 1 | 2 |", "|z| | b\n1 | 2"),
+        ("![A plot](my plot.png) \ue0009\ue001", "[A plot] 9\ue001"),
         ("<b>x</b> <script>1</script>", "<b>x</b> <script>1</script>"),
         ("**One**\nline.\n\n    Indented.", "One line.\n\nIndented."),
         ("3. a\n4. b\n\n- c", "3. a\n4. b\n\n• c"),
@@ -50,6 +57,8 @@ def test_one_line_is_never_taken_for_a_list():
 def test_braces_in_a_reply_name_a_reading_only_where_latex_does_not_need_them():
     source = r"{r}, $\frac{J}{L} = {std_r}$, $\{x\}$"
     assert typeset(source, readings=True) == "{r}, J/L = {std_r}, { x }"
+    measured = r"${r} \le {r} \pm {std_r} = \frac{{K}}{J} = {N}^2$"
+    assert typeset(measured, readings=True) == "{r} ≤ {r} ± {std_r} = {K}/J = N²"
     assert typeset("$x = {r}$") == "x = r"
 
 
@@ -61,10 +70,13 @@ def test_braces_in_a_reply_name_a_reading_only_where_latex_does_not_need_them():
         (r"${a$", "Expected closing"),
         (r"$\href{https://example.org}{x}$", "Unknown command"),
         (r"$\cancel{x}$", "a line through a term"),
-        ("$" + r"\sqrt{" * 70 + "x" + "}" * 70 + "$", "…$ cannot be rendered"),
+        ("$" + r"\sqrt{" * 70 + "x" + "}" * 70 + "$", "… cannot be rendered"),
         (r"$\newcommand{\a}{\a\a}\a$", "Too many expansions"),
-        (r"\(\sigma\)", r"\sigma is outside any formula"),
-        (r"2$\pi$", r"\pi is outside any formula"),
+        (r"\emph{very} \sigma", r"\emph is outside any formula"),
+        ("Here $T_c = J/2 is critical and $r$ is small.", "the $ in “$T_c = J/2 is critical"),
+        ("$$a = b\n\nText.", "has no partner"),
+        (r"$$a = b \\ c = d$$", "To start a new line"),
+        ("[notes](notes.pdf)", "the link to notes.pdf must begin with https://"),
         (">" * 30 + " deep", "nested too deeply"),
         ("![](a.png)", "the picture a.png has no description"),
         *((f"${eaten}$", "swallowed a backslash") for eaten in ("\frac12", "\theta", "2 \nu_1")),
@@ -77,7 +89,7 @@ def test_a_mistake_is_named(source, fault):
 
 
 def test_a_formula_that_fails_is_shown_as_it_was_written():
-    assert typeset(r"So $\fraq12$").nodes == [["p", {}, "So ", ["code", {}, r"\fraq12"]]]
+    assert typeset(r"So $\fraq12$").nodes == [["p", {}, "So ", ["code", {}, r"$\fraq12$"]]]
 
 
 def test_version_1_stays_plain(tmp_path):

@@ -62,7 +62,8 @@ def anchors(page):
 
 def links():
     for page in PAGES:
-        for path, anchor in re.findall(r"\]\(([^):#]*)(?:#([^)]+))?\)", page.read_text()):
+        prose = re.sub(r"`!\[.*?`", "", page.read_text())  # An example of Markdown is not a link.
+        for path, anchor in re.findall(r"\]\(([^):#]*)(?:#([^)]+))?\)", prose):
             yield page, (page.parent / path).resolve() if path else page, anchor
 
 

@@ -84,7 +84,7 @@ def test_stored_version_1_lessons_load():
         (
             "wait = 6",
             'ask = { prompt = "r?", reading = "r" }',
-            "step 1, ask: for a number, give within and either reading or expect",
+            "step 1, ask: a number needs within, together with either reading or expect",
         ),
         ("wait = 6", 'ask = { prompt = "?", reading = "R", within = 1 }', "step 1: ask: “R”"),
     ],

@@ -1,7 +1,7 @@
 // @ts-check
 // One entry of the lab book, and how it reads.
 
-import { reworded, typesetIn } from "../core/typeset.js";
+import { reworded, typesetIn, withQuoteTypeset } from "../core/typeset.js";
 
 /** @import { Piece } from "../core/typeset.js" */
 
@@ -89,7 +89,9 @@ export const readable = (text) =>
 export function piecesOf(entry, field) {
   const text = field === "reply" ? entry.reply?.text : Object(entry)[field];
   if (!text || field === "answer") return text ? [text] : [];
-  const pieces = typesetIn(field === "reply" ? entry.reply : entry, text) ?? [text];
+  const pieces = field === "verdict"
+    ? withQuoteTypeset(entry, text)
+    : typesetIn(field === "reply" ? entry.reply : entry, text) ?? [text];
   return ["measurement", "verdict", "reply"].includes(field) ? reworded(pieces, readable) : pieces;
 }
 

@@ -29,7 +29,8 @@ figure { width: 15em }
 img { display: block; max-width: 100%; max-height: 10.5em }
 figure:only-of-type { width: 23em }
 figure:only-of-type img { max-height: 12em }
-math { font-size: 1.1em; white-space: nowrap }
+math { font: 1.1em "STIX Two Math", "Cambria Math", "Latin Modern Math", "DejaVu Math TeX Gyre", math }
+math { white-space: nowrap }
 dd ol, dd ul { margin: 0; padding-left: 1.5em }
 figcaption { font-size: .85em; line-height: 1.2 }
 @media print {

@@ -37,6 +37,14 @@ export function typesetIn(owner, text) {
   return Array.isArray(pieces) ? pieces : null;
 }
 
+/** A verdict on a quiz quotes the right choice, which may be a formula. @param {Owner} owner @param {string} verdict @returns {Piece[]} */
+export function withQuoteTypeset(owner, verdict) {
+  const quote = Object.keys(owner.typeset ?? {}).find((text) => verdict.includes(`: ${text}.`));
+  if (!quote) return [verdict];
+  const at = verdict.indexOf(`: ${quote}.`) + ": ".length;
+  return [verdict.slice(0, at), ...typesetIn(owner, quote) ?? [], verdict.slice(at + quote.length)];
+}
+
 /** Change every run of text. @param {Piece[]} pieces @param {(text: string) => string} change @returns {Piece[]} */
 export const reworded = (pieces, change) =>
   JSON.parse(JSON.stringify(pieces), (_, each) => (typeof each === "string" ? change(each) : each));
@@ -53,7 +61,7 @@ export function markupOf(pieces, pictureAt, level = 0) {
     if (typeof name !== "string" || !attributes || level > MOST_LEVELS) return "";
     const inside = markupOf(children, pictureAt, level + 1);
     if (name === "img") return pictureOf(attributes, pictureAt);
-    if (name === "a" && pictureAt && /^(https?:|mailto:|[^:]*$)/.test(attributes.href)) {
+    if (name === "a" && pictureAt && /^(https?|mailto):/.test(attributes.href)) {
       return `<a href="${escaped(attributes.href)}" target="_blank" rel="noreferrer">${inside}</a>`;
     }
     const tag = name.replace(/^h\d$/, "h3"); // The step's own title is the h2.

@@ -35,6 +35,7 @@ export class Course {
   /** @type {any[] | undefined} */ lessons;
   /** @type {string[]} */ broken = [];
   /** @type {Walk | null} */ walk = null;
+  /** @type {unknown[]} While they are held, a step has its full height at once. */ pictures = [];
   /** @type {Progress[]} What the list of lessons shows. */ #listed = [];
 
   /** @param {Wish} wish */
@@ -113,7 +114,7 @@ export class Course {
     if (!this.walk) return this.#show();
     // Every ring that the lesson will start is fetched now, so that it can go on without the server.
     for (const values of ringsOf(lesson, bench.seed)) drawFor({ ...config.explore, ...values });
-    fetchPictures(lesson);
+    this.pictures = fetchPictures(lesson);
     this.walk.open(step ?? this.walk.at);
   }
 

@@ -2,6 +2,7 @@
 // One step on screen. Its explanation stays, and under it come the prediction, task and reply.
 
 import { button, element, row, setText } from "../core/dom.js";
+import { fragmentOf, withQuoteTypeset } from "../core/typeset.js";
 import { keptBox } from "../record/boxes.js";
 import { equationUpTo } from "./equation.js";
 import { LONGEST_SENTENCE, verdictsOn } from "./logic/replies.js";
@@ -117,7 +118,7 @@ export function replying(walk) {
   const reply = text && element(
     "div",
     { class: failed ? "reply failed" : "reply", "data-outcome": outcome },
-    heading && element("strong", {}, withChoiceTypeset(heading, walk)),
+    heading && element("strong", {}, fragmentOf(withQuoteTypeset(step, heading))),
     paragraphs(outcome < 0 ? { ...lesson, language: "en" } : lesson, attempt.reply, text),
   );
   const next = button(failed ? "Skip for now" : "Next", () => walk.next(), {
@@ -126,11 +127,4 @@ export function replying(walk) {
   const again = (step.task || step.question || step.ask) &&
     button("Try this step again", () => walk.again(), { class: failed ? "primary" : "" });
   return [own, reply, row(failed ? [again, next] : [next, again])];
-}
-
-/** The verdict on a quiz ends with the right choice, which may be a formula. @param {string} verdict @param {Walk} walk */
-function withChoiceTypeset(verdict, { lesson, step }) {
-  const choice = step.choices.find((each) => verdict.endsWith(`: ${each}.`));
-  if (!choice) return verdict;
-  return [verdict.slice(0, -choice.length - 1), line(lesson, step, choice), "."];
 }

@@ -62,7 +62,7 @@ export function inWords(landscape, ring, setup, stranded) {
     return [
       "In this valley r oscillates.",
       "A change in r reinforces itself at once, but the neighbours undo it slowly. " +
-      "So r overshoots up and down.",
+      "We think that is why r overshoots.",
     ];
   }
   if (stranded) {

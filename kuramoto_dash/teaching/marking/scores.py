@@ -1,7 +1,7 @@
 """Decide which try counts for each item of a lesson, and how many points it earns."""
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import astuple, dataclass, field
+from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -110,7 +110,9 @@ def columns_of(
     if chosen is None:
         chosen = {name for work in works for name, _ in work.by_step}
     return [
-        GradeItem(name, *astuple(item), item.step_id if lesson.version > 1 else item.title)
+        GradeItem(
+            name, **asdict(item), name_in_table=item.step_id if lesson.version > 1 else item.title
+        )
         for name, lesson in lessons.items()
         if name in chosen
         for item in (*items_of(lesson), *_retired_items(name, lesson, works))

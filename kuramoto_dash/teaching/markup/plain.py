@@ -11,6 +11,7 @@ _SPACED = set("=≈≠≡∼≃∝<>≤≥≪≫+−±∓×⋅→⇒⟹⇔∈")
 _RAISED = str.maketrans("0123456789+−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _ACCENTS = {"˙": "\u0307", "¨": "\u0308", "ˆ": "\u0302", "˜": "\u0303", "¯": "\u0304"}
+_ACCENTS["\u0332"] = "\u0305"  # The converter writes \overline with the character for an underline.
 _FUNCTION_APPLICATION, _INVISIBLE = "\u2061", "\u2062\u2063\u2064"
 _ONE_TERM = re.compile(r"[\d.]+|[d∂Δ√]?\w[\u0300-\u036f₀-₉]*(_\w)?[⁰¹²³⁴-⁹]*|\([^()]*\)|\{\w+\}")
 
@@ -52,6 +53,8 @@ def _row(nodes: list[Any]) -> str:
         is_factor = before not in "([⟨− " or after.strip()[:1] not in {"", *")]⟩,.", *_SPACED}
         if node[0] == "mfrac" and is_factor:
             parts[at] = f"({parts[at]})"
+        if re.search(r"[_^]\w+$", parts[at]) and after[:1].isalnum():
+            parts[at] += " "  # Or the y of e^x y would seem to be raised too.
     return "".join(parts)
 
 

@@ -8,6 +8,7 @@ import { allHold, nameOf, shown } from "./conditions.js";
 /** @import { Ask, Readings, Reply, Step, Try } from "./types.js" */
 
 export const LONGEST_SENTENCE = 2000;
+const FRACTION_DIGITS = 8;
 
 /** @param {string} name @param {Readings} readings */
 function inReply(name, readings) {
@@ -94,7 +95,8 @@ export function judgeAnswer({ expect, within }, text, measured) {
   const bare = answer.replace(/^.*([=≈~]|\babout\b)/i, "").replace(/(\d)\.$/, "$1").trim();
   const [, digits = bare, divisor = "1"] = bare.replace(/%$/, "/100").match(/^(.*?)\s*\/(.*)$/) ??
     [];
-  const value = numberIn(digits) / numberIn(divisor);
+  const quotient = numberIn(digits) / numberIn(divisor);
+  const value = divisor === "1" ? quotient : Number(quotient.toPrecision(FRACTION_DIGITS));
   if (!Number.isFinite(value)) {
     return { problem: whyNoNumber(Number.isNaN(numberIn(digits)) ? digits : bare) };
   }
