@@ -56,7 +56,7 @@ def labels(diagram: Diagram) -> list[Annotation]:
     return [
         _label("incoherent", 15, x=0.72, y=-0.17),
         _label("synchronized", 15, x=0.24, y=0.06),
-        _pointer("both", 12, (0.03, -0.228), (0.07, -0.295)),
+        _pointer("both", 12, (0.03, -0.228), (0.12, -0.295)),
         _pointer("oscillating", 12, swing, (0.5, -0.25)),
     ]
 

@@ -49,7 +49,7 @@ def validated(model: type[Model], table: dict[str, Any], **context: Any) -> Mode
 
 
 def _advice(text: str, complaint: str) -> str:
-    """Explain a TOML error that a word processor may have caused, or return "".
+    """Explain a TOML error that a word processor or a formula may have caused, or return "".
 
     Special spaces, dashes and curly quotes are hard to see in an editor.
     """

@@ -56,9 +56,10 @@ def test_two_steps_cannot_share_an_id(tmp_path):
     assert read_lessons(tmp_path).problems == [problem]
 
 
-def test_no_shipped_step_loses_the_id_that_its_tries_are_filed_under():
+@pytest.mark.parametrize("sample", ["step-ids.json", "step-ids-markdown.json"])
+def test_no_shipped_step_loses_the_id_that_its_tries_are_filed_under(sample):
     """When you reword a title, give the step the old title as its `id`."""
-    pinned = Path(__file__).parents[1] / "samples" / "step-ids.json"
+    pinned = Path(__file__).parents[1] / "samples" / sample
     lessons = read_lessons(None).lessons
     for name, ids in json.loads(pinned.read_text("utf-8")).items():
         retired = {step.title for step in lessons[name].retired}

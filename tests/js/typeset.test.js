@@ -53,6 +53,12 @@ Deno.test("a try takes its formulas into the book's file, and sends a class only
   assert.ok(html.includes("<dt>My answer</dt><dd>J/2</dd>"), "a student's own text stays text");
 });
 
+Deno.test("a stored book with formulas opens with them", () => {
+  const { entries } = fromHtml(Deno.readTextFileSync("tests/samples/lab-book-v3-formulas.html"));
+  assert.deepEqual(entries.map(({ answer }) => answer), [undefined, "0.5", "0.7", "0.79"]);
+  assert.match(bookOf(entries.map((entry) => ({ ...entry, recipe: null }))), /<dd><math>.*<mfrac/);
+});
+
 Deno.test("a calculated number marks itself, and may be a fraction", () => {
   const judged = (text, expect = 0.5, within = 0.01) => judgeAnswer({ expect, within }, text, 9);
   for (const text of ["0.5", "0,51", "T = 0.49", "1/2", "1 / 2", "50 %"]) {

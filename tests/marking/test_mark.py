@@ -63,6 +63,13 @@ def test_a_stored_version_2_book_is_marked(mark):
     assert row["3-neighbours / Say why: the edge / answer (out of 3)"] == "Two push, one pulls."
 
 
+def test_calculated_numbers_in_a_stored_book_are_marked(mark):
+    (row,), _ = mark(ROOT / "tests/samples/lab-book-v3-formulas.html")
+    steps = ("The order in a weak field", "The critical temperature")
+    assert [row[f"7-noise / {step} / number"] for step in steps] == ["1", "0"]
+    assert (row["Total"], row["Unmarked"]) == ("2", "0")
+
+
 def test_damaged_books_are_named_and_the_rest_are_read(mark, book):
     whole = book("Ada")
     damaged = {

@@ -7,7 +7,7 @@ import { keptBox } from "../record/boxes.js";
 import { equationUpTo } from "./equation.js";
 import { LONGEST_SENTENCE, verdictsOn } from "./logic/replies.js";
 import { sketch } from "./sketches.js";
-import { line, paragraphs, spokenIn } from "./words.js";
+import { calledBy, line, paragraphs, spokenIn } from "./words.js";
 
 /** @import { Walk } from "./logic/walk.js" */
 
@@ -22,10 +22,9 @@ export const explanation = ({ step, lesson }) => [
 export function prediction(walk) {
   const { lesson, step, step: { question, choices, task }, attempt, stage } = walk;
   if (stage === "predict") {
-    // A browser leaves formulas out of a control's name, so the plain text is given as the name.
-    const group = { class: "answers", role: "group", "aria-label": question };
+    const group = { class: "answers", role: "group", ...calledBy(lesson, question) };
     const buttons = choices.map((text, index) =>
-      button(line(lesson, step, text), () => walk.choose(index + 1), { "aria-label": text })
+      button(line(lesson, step, text), () => walk.choose(index + 1), calledBy(lesson, text))
     );
     return [
       element("p", { class: "question", dir: "auto" }, line(lesson, step, question)),
@@ -79,7 +78,7 @@ export class Task {
 /** @param {Walk} walk */
 export function asking(walk) {
   const ask = /** @type {NonNullable<Walk["step"]["ask"]>} */ (walk.step.ask);
-  const named = { id: "lesson-answer", "aria-label": ask.prompt };
+  const named = { id: "lesson-answer", ...calledBy(walk.lesson, ask.prompt) };
   const box = ask.within
     ? element("input", { type: "text", ...named, autocomplete: "off", maxlength: 40 })
     : element("textarea", { ...named, rows: 4, maxlength: LONGEST_SENTENCE });

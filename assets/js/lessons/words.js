@@ -13,6 +13,9 @@ import { fragmentOf, typesetIn } from "../core/typeset.js";
  */
 export const spokenIn = ({ language }) => ({ lang: language, dir: "auto" });
 
+/** A control's name is one string, and only the plain text keeps a formula's meaning there. @param {Lesson} lesson @param {string | null} text */
+export const calledBy = (lesson, text) => ({ ...spokenIn(lesson), "aria-label": text });
+
 /** Null for a picture that the server could not find. @param {Lesson} lesson @param {string} name */
 const addressOf = ({ pictures }, name) =>
   Object.hasOwn(pictures, name) ? config.prefix + pictures[name] : null;

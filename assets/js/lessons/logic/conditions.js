@@ -22,6 +22,8 @@ const READINGS = {
   grabs: "the number of oscillators let go",
   chi: "χ",
   hysteresis: "a loop",
+  forward_edge: "the transition on the way forward",
+  backward_edge: "the transition on the way back",
   drop: "the largest step in r",
   drop_at: "its place",
   Z_up: "Z while r rises",
