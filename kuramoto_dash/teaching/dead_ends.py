@@ -57,9 +57,9 @@ def _obstacle(step: Step, outcome: StepOutcome, earlier: Sequence[StepOutcome]) 
     """Say why an outcome cannot be the first that holds, or return "" if it can."""
     fixed, candidates = _fixed_settings(step), _candidates(step)
     for name in outcome.readings:
-        own = [each for each in outcome.when if each[0] == name]
+        own = _about(name, outcome.when)
         # A try that has gone wrong can end before the step is ready.
-        ready = [] if outcome.retry else [each for each in step.ready if each[0] == name]
+        ready = [] if outcome.retry else _about(name, step.ready)
         if "valley" in name and not atlas_applies(fixed):
             return f"the landscape does not apply to this step's ring, so {name} is unknown"
         if name in fixed and not _holds(own, fixed[name]):
@@ -90,7 +90,7 @@ def _candidates(step: Step) -> Candidates:
         # An experiment's summary may use any of these names for something else.
         kind = "" if step.experiment else name.removeprefix("lowest_").removeprefix("highest_")
         low, high = _RANGES.get(kind, (-math.inf, math.inf))
-        limits = sorted({0.0, *(limit for other, _, limit in conditions if other == name)})
+        limits = sorted({0.0, *(limit for _, _, limit in _about(name, conditions))})
         ends = sorted([max(low, limits[0] - 1), *limits, min(high, limits[-1] + 1)])
         values = [*ends, *((a + b) / 2 for a, b in pairwise(ends))]
         if kind in _WHOLE_NUMBERS:
@@ -107,11 +107,15 @@ def _can_all_fail(outcomes: Sequence[StepOutcome], candidates: Candidates) -> bo
         return True
     first, *others = outcomes
     for name in first.readings:
-        own = [each for each in first.when if each[0] == name]
+        own = _about(name, first.when)
         failing = [value for value in candidates[name] if not _holds(own, value)]
         if failing and _can_all_fail(others, candidates | {name: failing}):
             return True
     return False
+
+
+def _about(name: str, conditions: Sequence[Condition]) -> list[Condition]:
+    return [each for each in conditions if each[0] == name]
 
 
 def _holds(conditions: Sequence[Condition], value: float | None) -> bool:

@@ -8,7 +8,7 @@ from kuramoto_dash.analysis import lags
 from kuramoto_dash.atlas import zigzag, zigzag_tables
 from kuramoto_dash.atlas.shipped import shipped_part
 from kuramoto_dash.experiments.result import rows_of, where
-from kuramoto_dash.experiments.units.zigzag_runs import INTERVAL, order_and_zigzag, reading_of
+from kuramoto_dash.experiments.units.zigzag_runs import INTERVAL, reading_of
 from kuramoto_dash.theory.response import without_neighbours
 from tests.support.processes import ROOT
 
@@ -25,9 +25,9 @@ def exceeds(one, other, name):
 
 def test_a_zigzag_counts_across_the_mean_wherever_that_points():
     sides = (-1.0) ** np.arange(4000)
-    assert order_and_zigzag(2 + 0.5 * sides) == pytest.approx((np.cos(0.5), np.sin(0.5) ** 2))
+    assert reading_of(2 + 0.5 * sides)[:2] == pytest.approx((np.cos(0.5), np.sin(0.5) ** 2))
     shuffled = np.random.default_rng(0).permutation(sides)
-    assert abs(order_and_zigzag(2 + 0.5 * shuffled)[1]) < 0.015
+    assert abs(reading_of(2 + 0.5 * shuffled).Z) < 0.015
 
 
 def test_a_zigzag_across_the_field_has_no_part_along_it():

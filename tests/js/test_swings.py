@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from kuramoto_dash.analysis.lags import on_the_way
-from kuramoto_dash.experiments.units.zigzag_runs import INTERVAL, order_and_zigzag
+from kuramoto_dash.experiments.units.zigzag_runs import INTERVAL, reading_of
 from tests.support.deno import deno
 
 
@@ -15,7 +15,7 @@ def test_the_page_measures_the_zigzag_as_python_does():
     values = {"L": phases.size, "sigma": 0.235, "K": -0.196}
     order = {"values": values, "phases": phases.tolist(), "ticks": 400, "steps": 41}
     page = json.loads(deno("run", "--no-check", "tests/js/swings.js", text=json.dumps(order)))
-    assert page["first"] == pytest.approx(order_and_zigzag(phases)[1])
+    assert page["first"] == pytest.approx(reading_of(phases).Z)
     assert len(page["path"]) == page["time"] // INTERVAL
 
     counted = page["path"][-(2 * len(page["path"]) // 3) :]

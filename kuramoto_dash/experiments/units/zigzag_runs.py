@@ -56,11 +56,6 @@ def reading_of(theta: Floats) -> Reading:
     )
 
 
-def order_and_zigzag(theta: Floats) -> tuple[float, float]:
-    """Return r and Z, which are the two parts of a `Reading` that the live ring also measures."""
-    return reading_of(theta)[:2]
-
-
 def _correlation(values: Floats, distance: int) -> float:
     return float(np.mean(values * np.roll(values, distance)))
 

@@ -21,6 +21,7 @@ WHAT_THIS_IS = (
     "This is the Kuramoto model: thousands of oscillators synchronize, while neighbours may repel. "
     "Move the sliders, and watch r, which measures their synchrony."
 )
+FIRST_LESSON = "1-synchrony"
 KEYS = "Space plays, R restarts, K kicks, H ramps, 0–9 pick presets, Esc leaves."
 SLIDERS = ("sigma", "K")
 TWINS = ("temperature", "inertia", "energy", "initial", "L")
@@ -62,10 +63,12 @@ def register(app: Dash) -> None:
 
 
 def _welcome(own_lessons: Path | None) -> Component:
+    # Typesetting the lessons would slow the start, and only a teacher can change their order.
+    first = read_lessons(own_lessons).listed[0] if own_lessons else FIRST_LESSON
     start = element(
         html.A,
         "Start here",
-        href=f"lessons?lesson={quote(read_lessons(own_lessons).listed[0])}",
+        href=f"lessons?lesson={quote(first)}",
         data_page="lessons",
     )
     return div(text(WHAT_THIS_IS), start, id="welcome", classes="card")

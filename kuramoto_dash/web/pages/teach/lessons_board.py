@@ -30,8 +30,8 @@ ENDING = Step(title="Finished", text="Finished")
 
 def layout() -> list[Component]:
     """The board: a lesson and its steps, beside one step's question, predictions and answers."""
-    offered = enumerate(library().listed, 1)
-    titles = {name: f"{number}. {lessons()[name].title}" for number, name in offered}
+    found = library()
+    titles = {name: f"{n}. {found.lessons[name].title}" for n, name in enumerate(found.listed, 1)}
     places = div(
         labelled("Lesson", select("class-lesson", titles, next(iter(titles)))),
         element(html.Ol, id="class-steps"),
