@@ -79,8 +79,8 @@ def test_braces_in_a_reply_name_a_reading_only_where_latex_does_not_need_them():
         ("[notes](notes.pdf)", "the link to notes.pdf must begin with https://"),
         (">" * 30 + " deep", "nested too deeply"),
         ("![](a.png)", "the picture a.png has no description"),
-        *((f"${eaten}$", "swallowed a backslash") for eaten in ("\frac12", "\theta", "2 \nu_1")),
-        *((f"${eaten}$", "swallowed a backslash") for eaten in ("\beta", "\rho", "\nabla")),
+        *((f"${eaten}$", "a backslash was lost") for eaten in ("\frac12", "\theta", "2 \nu_1")),
+        *((f"${eaten}$", "a backslash was lost") for eaten in ("\beta", "\rho", "\nabla")),
     ],
 )
 def test_a_mistake_is_named(source, fault):

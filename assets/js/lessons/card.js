@@ -91,6 +91,7 @@ export class Card {
     else showPanels(panels, step.look);
     const steering = !isExperiment && !offeredBy(step);
     Object.assign(root.dataset, { stage, watch: step.watch, held: walk.holdsBack, steering });
+    root.dataset.reading = String(!step.task);
     const revealed = reply && !reply.failed && step.watch === "guess";
     this.bench.explore.map.hide(step.hide_map && !revealed, reply?.guess, walk.marks);
   }

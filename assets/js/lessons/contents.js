@@ -42,7 +42,13 @@ export function lessonList(all, open) {
     const state = purpose + (done === steps.length ? "finished" : begun);
     const lines = [
       element("strong", {}, `${index + 1}. `, line(lesson, lesson, title)),
-      element("span", { class: "note" }, line(lesson, lesson, summary), ` (${state})`),
+      element(
+        "span",
+        { class: "note" },
+        line(lesson, lesson, summary),
+        " ",
+        element("span", { class: "lesson-state" }, `(${state})`),
+      ),
     ];
     return button(lines, () => open(id), { "data-lesson": id });
   });

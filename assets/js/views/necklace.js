@@ -87,7 +87,7 @@ export class Necklace {
 
   /** @param {Themed} surface */
   describe(surface) {
-    const caption = "Phases ahead of the mean lie outside. Zigzags are purple.";
+    const caption = "Dots ahead of the mean phase lie outside the ring. Zigzags are purple.";
     surface.describe(caption, `The ring as beads. Its zigzag Z is ${fixed(this.ring.Z)}.`);
   }
 }

@@ -23,7 +23,7 @@ _EATEN_BACKSLASH = re.compile(
 )
 # A browser would begin a new line between a formula and the full stop after it.
 _PUNCTUATED = re.compile(r"\(?<math>(?:(?!</math>).)*</math>[.,;:?!)]+")
-# Formulas are taken out before Markdown is read, which would take the bars of |r| for a table.
+# Formulas are taken out first, or Markdown would divide a table's row at the bars of |r|.
 _FORMULA_OR_OTHER = re.compile(
     rf"""{FORMULA}
       | (?P<literal> ```.*?``` | `[^`]*` | \\[$\\] | \$(?=\d) )
@@ -97,7 +97,9 @@ def typeset(source: str, *, inline: bool = False, readings: bool = False) -> Pro
     prose = Prose(plain_text(nodes) or source)
     prose.nodes, prose.faults = nodes, conversion.faults
     if _EATEN_BACKSLASH.search(source):  # Any other mistake probably follows from this one.
-        prose.faults = [f"the double quotes round it have swallowed a backslash. {QUOTES_ADVICE}"]
+        prose.faults = [
+            f"a backslash was lost, because the text is in double quotes. {QUOTES_ADVICE}"
+        ]
     return prose
 
 

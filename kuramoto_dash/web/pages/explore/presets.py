@@ -43,7 +43,7 @@ SCENES = {
     ),
     "continuous": Scene(
         "A continuous transition",
-        "Neighbours repel weakly. Order ends at a smaller σ, but still continuously.",
+        "Neighbours repel weakly. Order ends at a smaller σ, and r still falls continuously.",
         _sigma_ramp(0.7, sigma=0.38, K=-0.1),
         controls=("sigma",),
         look="ramp",

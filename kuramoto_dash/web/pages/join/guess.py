@@ -18,7 +18,8 @@ from kuramoto_dash.web.jobs.calls import checked
 from kuramoto_dash.web.pages.join.member import Member
 
 QUESTION = (
-    "At the tricritical point, the continuous transition becomes a jump. Click it, or type σ and K."
+    "The star marks the tricritical point, where the continuous transition becomes a jump. "
+    "Click there, or type σ and K."
 )
 BOXES = {"guess-sigma": "σ", "guess-K": "K"}
 
