@@ -41,6 +41,9 @@ def test_dashs_configuration_says_whether_it_shows_errors(visit):
 def test_the_overlay_lies_where_plotly_draws(visit):
     tab = visit("?sigma=0.4&K=-0.1&L=50")
     expected = tab.point_on_map(0.4, -0.1)
-    box = tab.page.locator("#map-plot [data-name=position]").first.bounding_box()
+    # The overlay keeps replacing its shapes, so the marker is found and measured in one step.
+    marker = "document.querySelector('#map-plot [data-name=position]')"
+    tab.until(marker)
+    box = tab.read(f"{marker}.getBoundingClientRect().toJSON()")
     middle = [box["x"] + box["width"] / 2, box["y"] + box["height"] / 2]
     assert middle == pytest.approx(expected, abs=1.5)
