@@ -46,7 +46,7 @@ def highlighted(tab):
 
 def test_keys_typed_while_the_connection_is_down_mark_the_right_answers(board):
     teacher, tab = board
-    tab.page.route("**/_class/marks", lambda route: route.abort())
+    tab.intercept("**/_class/marks")
     for key in ("3", "h", "2", "Backspace", "Backspace", "1", "Space", "f"):
         tab.page.keyboard.press(key)
     expect(highlighted(tab)).to_contain_text("Student 5")

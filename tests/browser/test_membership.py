@@ -19,7 +19,7 @@ def test_a_try_made_while_the_classs_scripts_were_missing_is_sent_after_a_reload
     tab = visit(f"join?code={teacher.room['code']}", plots=False)
     tab.press("Join")
     delivery(tab).to_contain_text("all sent")
-    tab.page.route("**/class/start.js", lambda route: route.abort())
+    tab.intercept("**/class/start.js")
     tab.page.goto(f"{server.url}/lessons?lesson=1-synchrony")
     expect(tab.page.locator("#notices")).to_contain_text("Nothing is being sent")
     tab.page.locator("#lesson .answers button").first.click()

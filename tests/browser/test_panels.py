@@ -46,7 +46,7 @@ def test_a_users_panels_follow_the_ring_run_a_job_and_steer(visit, warm, tmp_pat
         tab.page.get_by_role("slider", name="Neighbour coupling K").press("ArrowRight")
         expect(tab.page.locator("#place")).to_have_text("σ = 0.4, K = 0.001")
         held = []
-        tab.page.route("**/_dash-update-component*", lambda route: held.append(route))
+        tab.intercept("**/_dash-update-component*", lambda route: held.append(route))
         tab.page.keyboard.press("ArrowRight")
         tab.wait_until(lambda: held, "the first call")
         tab.page.keyboard.press("ArrowLeft")

@@ -112,7 +112,7 @@ def test_the_next_student_is_asked_and_only_a_personal_code_leads_back(visit, te
 def test_work_that_was_left_unsent_goes_under_its_own_student(visit, teacher):
     tab = visit(plots=False)
     join(tab, teacher, "Ada")
-    tab.page.route("**/_class/*", lambda route: route.abort())
+    tab.intercept("**/_class/*")
     write(tab, "Written offline.")
     tab.press("Lab book")
     tab.press("Send to my teacher")
@@ -133,7 +133,7 @@ def test_work_that_was_left_unsent_goes_under_its_own_student(visit, teacher):
 def test_a_student_who_was_removed_with_work_unsent_joins_again_and_sends_it(visit, teacher):
     tab = visit(plots=False)
     join(tab, teacher, "Ada")
-    tab.page.route("**/_class/*", lambda route: route.abort())
+    tab.intercept("**/_class/*")
     write(tab, "Written offline.")
     teacher.remove(teacher.idle_students())
     tab.page.unroute("**/_class/*")

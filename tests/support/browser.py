@@ -85,6 +85,18 @@ class Tab:
         # Unlike `evaluate`, this has a deadline.
         return self.page.wait_for_function(in_page(values), polling=50).json_value()
 
+    def intercept(self, pattern, handle=lambda route: route.abort()):
+        """Hand the page's matching requests to `handle`. By default they fail, as in an outage.
+
+        `page.route` returns before the page knows of the route, and Chromium lets a key press
+        overtake that news. So wait until a request of our own is caught.
+        """
+        self.page.route(pattern, handle)
+        self.page.route("**/?probe", lambda route: route.fulfill(body="caught"))
+        probe = "async () => await (await fetch('/?probe')).text() === 'caught'"
+        self.wait_until(lambda: self.page.evaluate(probe), "the route to take effect")
+        self.page.unroute("**/?probe")
+
     def wait_model_time(self, span):
         self.until(f"ring.time > {self.read('ring.time') + span}")
 
