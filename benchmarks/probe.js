@@ -28,7 +28,7 @@
     armJob(card, seed) {
       const { job } = kuramoto.explore[card];
       const plot = document.querySelector(`#${card}-plot .js-plotly-plot`);
-      const isMeasured = ({ x, meta }) => meta !== "atlas" && meta !== "earlier" && x.length;
+      const isMeasured = ({ x, meta }) => meta !== "atlas" && meta !== "kept" && x.length;
       const isItsOwn = () => new RegExp(`seed\\W+${seed}\\b`).test(plot.layout.uirevision);
       const drawn = () => isItsOwn() && plot.data.some(isMeasured);
       this.arm("click", drawn, () => drawn() && job.view.complete);

@@ -1,5 +1,6 @@
 // Start the page.
 
+import { offerCapture } from "./capture/offer.js";
 import { config, sleep } from "./core/dom.js";
 import { on } from "./core/events.js";
 import { startDash } from "./dash/bridge.js";
@@ -12,8 +13,12 @@ import { Lessons } from "./lessons/page.js";
 import { drawFor } from "./live/draws.js";
 import { upgradeBrowser } from "./migrations/start.js";
 import { judge } from "./model/setup.js";
+import { offerKeys } from "./projector/keys.js";
+import { Player } from "./projector/player.js";
+import { Talk } from "./projector/talk.js";
+import { followView } from "./projector/view.js";
 import { Address } from "./shell/address.js";
-import { followTheme, followView } from "./shell/appearance.js";
+import { followTheme } from "./shell/appearance.js";
 import { offerClasses } from "./shell/classes.js";
 import { offerDialogs } from "./shell/dialogs.js";
 import { offerHelp } from "./shell/help.js";
@@ -23,7 +28,8 @@ const drawn = Promise.all([startDash(), upgradeBrowser()]);
 const isValid = (values) => !judge(config.declarations, values).problems;
 const setup = new SetupOwner(config.explore, isValid, keptSetup() ?? { values: config.opening });
 offerToUndoDrops(setup);
-const address = new Address(setup);
+const talk = new Talk();
+const address = new Address(setup, talk);
 await address.read(config.opening);
 drawFor(setup.values); // It arrives while Dash lays the page out.
 await drawn;
@@ -31,7 +37,10 @@ await drawn;
 const explore = new Explore(setup, setup.is(config.opening));
 new Lessons(explore, address);
 followTheme();
-followView(explore);
+followView(setup);
+offerKeys();
+new Player(explore, talk);
+offerCapture(explore.ring);
 offerHelp();
 offerDialogs(address);
 showPerson(address);

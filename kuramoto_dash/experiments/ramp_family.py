@@ -33,6 +33,7 @@ class RampFamily(Ramp):
     Returns:
         From `run`, a `Result` like a ramp's, with a further column `family`, and a list for each
         entry of the summary. `spread` is the mean difference in r between the ramps.
+        `plots(result)["together"]` draws them on one pair of axes, as `plot` does if J is compared.
 
     Example:
         >>> ramps = kd.RampFamily(family_values=(0, -0.23), L=400, stop=0.3, points=7, dwell=300)

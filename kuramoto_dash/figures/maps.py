@@ -19,7 +19,11 @@ MEASURED = {
     "both": "Both states persist",
     "amplitude": "Oscillation of r",
 }
-LAYERS = MEASURED | {"r_aligned": "Phases", "paper": "By the paper's methods"}
+LAYERS = MEASURED | {
+    "r_aligned": "Phases",
+    "two_lines": "The paper's picture",
+    "paper": "By the paper's methods",
+}
 """The layers that the page offers, with their labels.
 
 The default layer is labelled "Phases", but keeps the key `r_aligned` because links contain it. That
@@ -45,6 +49,9 @@ def phase_diagram(atlas: Result, layer: str = "r_aligned") -> Figure:
         r = np.where(shipped.region_names(atlas) == "synchronized", shipped.layer(atlas, layer), 0)
         look = {"zsmooth": "fast", "colorscale": PALE_SCALE, "showscale": False}
         return regions.overview(diagram, [heatmap(*shipped.axes(atlas), r.round(2), "") | look])
+    if layer == "two_lines":
+        unseen = _layer(atlas, "r_aligned") | {"opacity": 0, "showscale": False}
+        return regions.papers_picture(diagram, unseen, star_of(atlas))
     if layer == "paper":
         return _by_the_papers_methods(atlas, "r_aligned")
     figure = regions.overview(diagram)
@@ -57,6 +64,13 @@ def phase_diagram(atlas: Result, layer: str = "r_aligned") -> Figure:
         )
         figure["layout"]["annotations"] = close["annotations"]
     return figure
+
+
+def star_of(atlas: Result) -> dict[str, float]:
+    """The tricritical point that the page shows: the paper's if it gives one, and else ours."""
+    distribution = atlas.parameters["distribution"]
+    cusp = shipped.shipped_diagram(distribution).points["cusp"]
+    return shipped.published_star(distribution) or cusp or atlas.summary["tricritical"]
 
 
 def atlas(result: Result) -> Figures:

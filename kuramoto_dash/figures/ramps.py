@@ -35,7 +35,10 @@ def measured_ramp(result: Result) -> Figure:
 
 
 def ramp_family(result: Result) -> Figures:
-    """Draw one figure for each ramp of a family, or a single figure if the ramps differ in J."""
+    """Draw a figure for each ramp of a family, and then `together`, with all on one pair of axes.
+
+    Ramps that differ in J are drawn only together, in units of J, as the figure `r`.
+    """
     parameters, members = result.parameters, result.summary["family"]
     family = parameters["family"]
     if family == "J":
@@ -45,7 +48,25 @@ def ramp_family(result: Result) -> Figures:
         name, own = wording.setting(family, member), parameters | {family: member}
         figure = _ramp_figure(name, where(result.table, family=member), own, bool(loop))
         figures[name] = _over_prediction(figure, own)
-    return figures
+    return figures | {"together": _together(result)}
+
+
+def _together(result: Result) -> Figure:
+    """Draw each ramp of a family in a colour of its own, with one entry in the legend for each."""
+    parameters, members = result.parameters, result.summary["family"]
+    vary, family, (start, stop) = parameters["vary"], parameters["family"], _ends(parameters)
+    traces, sentences = [], []
+    for index, member in enumerate(members):
+        name, table = wording.setting(family, member), where(result.table, family=member)
+        colour, _ = style.member_style(index, len(members))
+        for trace in _branches(table, start < stop, (colour, colour)):
+            trace["line"]["width"] = 2.6
+            listed = {"name": name, "legendgroup": name, "showlegend": trace["meta"] == "forward"}
+            traces.append(trace | listed)
+        sentences.append(f"At {name}: {_in_words(table, vary)}")
+    x = parts.parameter_axis(vary, range=parts.padded(start, stop))
+    title = "All the ramps, forward (solid) and backward (dashed)"
+    return parts.figure(title, " ".join(sentences), traces, x, parts.r_axis())
 
 
 def _ends(parameters: dict[str, Any]) -> tuple[float, float]:

@@ -108,6 +108,37 @@ def overview(diagram: Diagram, shading: list[Trace] | None = None) -> Figure:
     return figure
 
 
+def papers_picture(diagram: Diagram, grid: Trace, tricritical: dict[str, float]) -> Figure:
+    """Draw the diagram as the paper describes it: two phases, and two lines that meet at a star.
+
+    The lines are our measured ones. They overlap for a short way, so each is cut off at the σ of
+    the point `tricritical`. `grid` is a heat map, which takes the pointer's clicks.
+    """
+    regions, cut = Regions(diagram.best), tricritical["sigma"]
+    first_order = regions.first_order[:, regions.first_order[0] <= cut]
+    continuous = regions.continuous[:, regions.continuous[0] >= cut]
+    synchronized = np.hstack((first_order, continuous, [[0], [continuous[1, -1]]]))
+    is_published = published_star(diagram.distribution)
+    star = ("tricritical point", "star") if is_published else ("our estimate", "star-open")
+    traces = [
+        grid,
+        _area(synchronized, FILLS["synchronized"], {}),
+        _curve(continuous, "continuous", style.CONTINUOUS, "circle", 3.5),
+        _curve(first_order, "first-order", style.FIRST_ORDER, "square", 3.5),
+        plane.star(cut, tricritical["K"], *star, size=19),
+    ]
+    summary = (
+        "The ring is synchronized at low σ and high K, and incoherent beyond the lines. The "
+        "first-order line and the continuous line meet at the tricritical point."
+    )
+    figure = plane.plane("Disorder: the (σ, K) plane", summary, traces)
+    phases = [each for each in labels(diagram) if each["name"] in ("incoherent", "synchronized")]
+    below = {"yanchor": "top", "yshift": -14, "font": {"size": 14, "color": style.STAR}}
+    name = _label(star[0], 14, x=cut, y=tricritical["K"], xanchor="left") | below
+    figure["layout"] |= {"annotations": [*phases, name], "legend": {}}
+    return figure
+
+
 def zoomed(figure: Figure) -> Figure:
     """Turn an `overview` into its close-up, as the page does when the user zooms in."""
     layout, zoom = dict(figure["layout"]), figure["layout"]["meta"]["zoom"]

@@ -33,7 +33,7 @@ class Explore(Setup):
         ),
     ] = "normal"
     show: Annotated[
-        Literal["ring", "zigzag", "history", "frequencies", "momenta"],
+        Literal["ring", "zigzag", "history", "frequencies", "momenta", "none"],
         Parameter(
             "",
             "Second view",
@@ -41,7 +41,7 @@ class Explore(Setup):
         ),
     ] = "ring"
     layer: Annotated[
-        Literal["r_aligned", "r_random", "chi", "both", "amplitude", "paper"],
+        Literal["r_aligned", "r_random", "chi", "both", "amplitude", "two_lines", "paper"],
         Parameter("", "Shading", "What the shading of the phase diagram shows."),
     ] = "r_aligned"
     view: Annotated[

@@ -14,11 +14,18 @@ const MOST_NAMED = 3;
 const NO_BREAK = "\xa0";
 
 /** Numbers that are equal get the same text, however they were typed. @param {unknown} value */
-const canonical = (value) =>
+export const canonical = (value) =>
   [value ?? ""].flat().map((part) => {
     const number = numberIn(String(part));
     return Number.isNaN(number) ? String(part).trim() : String(number).replace(/^-/, "−");
   }).join(", ");
+
+/** As "σ = 0.1". @param {string} name @param {unknown} given @param {Record<string, string>} symbols */
+export function settingInWords(name, given, symbols) {
+  const [symbol, value] = [symbols[name] ?? name, canonical(given)];
+  const label = symbol.length > 1 ? symbol.toLowerCase().replaceAll("_", " ") : symbol;
+  return [label, "=", symbols[value] ?? (value || "auto")].join(NO_BREAK);
+}
 
 /**
  * Name the values in which a result differs from the controls, or return "" if there are none.
@@ -30,11 +37,7 @@ export function originInWords({ parameters, own }, now, symbols) {
   const settings = Object.keys(parameters)
     .filter((name) => name in now.parameters && !varied.includes(name))
     .filter((name) => canonical(parameters[name]) !== canonical(now.parameters[name]))
-    .map((name) => {
-      const [symbol, value] = [symbols[name] ?? name, canonical(parameters[name])];
-      const label = symbol.length > 1 ? symbol.toLowerCase().replaceAll("_", " ") : symbol;
-      return [label, "=", symbols[value] ?? (value || "auto")].join(NO_BREAK);
-    });
+    .map((name) => settingInWords(name, parameters[name], symbols));
   if (own && own !== now.own) settings.unshift(`your ${idInWords(own)}`);
   if (settings.length > MOST_NAMED) settings.splice(MOST_NAMED, Infinity, "and more");
   const clauses = [

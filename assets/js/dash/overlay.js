@@ -5,6 +5,8 @@
  * @typedef {object} Shape One of plotly's: a `line`, a `dot` or a `polyline`.
  * @property {string} type
  * @property {string} [name]
+ * @property {"extra"} [meta] A saved picture leaves an extra out, unless the user asks for it.
+ * @property {boolean} [showlegend] Whether a saved picture's legend names it.
  * @property {number} x0
  * @property {number} x1
  * @property {number} y0
@@ -75,7 +77,7 @@ export class Overlay {
       "stroke": color,
       "stroke-width": width,
       "stroke-linejoin": "round",
-      "stroke-dasharray": dash ? 3 : "none",
+      "stroke-dasharray": dash ? 2 * width : "none",
     };
     const made = document.createElementNS(SVG, shape.type === "circle" ? "circle" : "path");
     for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));

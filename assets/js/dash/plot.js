@@ -9,7 +9,8 @@ import { Overlay } from "./overlay.js";
 /** @import { Shape } from "./overlay.js" */
 
 const RETRY_MS = 2000;
-const PICTURE = { width: 800, height: 520 };
+/** A picture is laid out small and then enlarged, so that its text can be read on a slide. */
+const PICTURE = { width: 600, height: 400 }, SHARPNESS = 4;
 
 /** @type {any} */
 const page = window;
@@ -69,6 +70,7 @@ class Plot {
     const refresh = () => {
       setText(caption, drawn.layout?.meta?.summary ?? "");
       this.#overlay.fit(drawn);
+      announce("plot drawn", drawn);
     };
     for (const event of ["afterplot", "relayout", "click", "doubleclick", "hover", "unhover"]) {
       drawn.on(`plotly_${event}`, (/** @type {unknown} */ detail) => {
@@ -80,17 +82,25 @@ class Plot {
     announce(`${this.name}-plot afterplot`);
   }
 
-  /** @param {string} file Its name ends in .png or .svg. @param {string} title */
-  async save(file, title) {
-    const [{ data, layout }, format] = [structuredClone(this.figure), file.slice(-3)];
-    Object.assign(layout, {
-      shapes: [...(layout.shapes ?? []), ...this.shapes],
-      title: { text: title, x: 0.02, y: 0.975 },
-      font: { size: 14 },
+  /**
+   * @param {string} file Its name ends in .png or .svg.
+   * @param {string} title
+   * @param {boolean} withExtras Whether to include what follows the live ring, and the crosses.
+   */
+  async save(file, title, withExtras) {
+    const [figure, format] = [structuredClone(this.figure), file.slice(-3)];
+    const isWanted = (/** @type {{ meta?: unknown }} */ { meta }) => withExtras || meta !== "extra";
+    const data = figure.data.filter(isWanted);
+    const layout = {
+      ...figure.layout,
+      shapes: [...(figure.layout.shapes ?? []), ...this.shapes.filter(isWanted)],
+      title: { text: title, x: 0.02, y: 0.97, font: { size: 15 } },
+      font: { size: 13 },
       showlegend: undefined,
-      margin: { t: 84, l: 70, b: 52 },
-    });
-    const options = { ...PICTURE, format, imageDataOnly: true, scale: format === "png" ? 2 : 1 };
+      margin: { t: 68, l: 64, b: 50, r: 16 },
+    };
+    const scale = format === "png" ? SHARPNESS : 1;
+    const options = { ...PICTURE, format, imageDataOnly: true, scale };
     const image = await (await page.Plotly).toImage({ data, layout }, options);
     const bytes = () => Uint8Array.from(atob(image), (letter) => letter.charCodeAt(0));
     download(file, format === "svg" ? image : bytes());

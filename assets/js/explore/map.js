@@ -142,7 +142,8 @@ export class PhaseMap {
     this.plot.area.closest(".card").classList.toggle("veiled", isBehind);
     if (!this.#setup) return;
     const { sigma, K, J } = this.#setup;
-    const ring = (radius, look) => dot(sigma / J, K / J, radius, { name: "position", ...look });
+    const ring = (radius, look) =>
+      dot(sigma / J, K / J, radius, { name: "position", meta: "extra", ...look });
     const here = [ring(8, { line: { width: 1.5 } }), ring(1.5, { line: { width: 3 } })];
     const shapes = [...pathOf(this.explore.ramp?.parameters), ...(J ? here : [])];
     if (JSON.stringify(shapes) !== JSON.stringify(this.plot.shapes)) this.plot.setShapes(shapes);
@@ -188,5 +189,6 @@ function pathOf(ramp) {
   const to = { ...ramp, [ramp.vary]: ramp.stop ?? usualStop };
   const { J } = ramp;
   const ends = { x0: from.sigma / J, y0: from.K / J, x1: to.sigma / J, y1: to.K / J };
-  return [{ type: "line", name: "ramp", ...ends, opacity: 0.6, line: { width: 1.6, dash: "dot" } }];
+  const look = { meta: "extra", opacity: 0.6, line: { width: 1.6, dash: "dot" } };
+  return [{ type: "line", name: "ramp", ...ends, ...look }];
 }

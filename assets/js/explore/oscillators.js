@@ -15,6 +15,8 @@ import { Surface } from "../views/surface.js";
 
 const TICKS_BETWEEN_CAPTIONS = 3;
 
+const steady = () => null;
+
 export function showOscillators({ ring, record, setup }) {
   const [circle, dials, sound] = [new Circle(ring), new Dials(ring), new Sound()];
   const [history, necklace] = [new History(ring, dials), new Necklace(ring, dials)];
@@ -25,11 +27,18 @@ export function showOscillators({ ring, record, setup }) {
     frequencies: new Frequencies(ring, record),
     momenta: new Momenta(ring, record),
   };
-  const [left, right] = [new Surface("circle"), new Surface("second")];
+  const [left, right] = ["circle", "second"].map((id, index) =>
+    new Surface(id, () => {
+      const [surface, view] = pairs()[index];
+      view.draw(surface, { phaseOf: ring.phases(Infinity), glowOf: steady });
+    })
+  );
   const pairs = () => {
     const { show } = setup.values;
-    return [[left, show === "zigzag" ? necklace : circle], [right, views[show]]];
+    const second = show === "none" ? [] : [[right, views[show]]];
+    return [[left, show === "zigzag" ? necklace : circle], ...second];
   };
+  const hideUnused = () => (right.canvas.closest("figure").hidden = setup.values.show === "none");
 
   const refresh = (describe = true) => {
     for (const [surface, view] of ring.setup ? pairs() : []) {
@@ -44,7 +53,8 @@ export function showOscillators({ ring, record, setup }) {
     isolated(() => history.tick(tick));
     refresh(tick.restarted || !tick.elapsed || ring.count % TICKS_BETWEEN_CAPTIONS === 0);
   });
-  setup.onChange(({ names }) => names.includes("show") && refresh());
+  setup.onChange(({ names }) => names.includes("show") && (hideUnused(), refresh()));
+  hideUnused();
   onAction("sound", (pressed) => sound.switch(toggle(pressed)));
   moveAlongRing(right.canvas, dials, setup, refresh);
   animate(ring, pairs, sound);
@@ -52,7 +62,7 @@ export function showOscillators({ ring, record, setup }) {
 
 function animate(ring, pairs, sound) {
   const fireflies = new Fireflies();
-  const [blinking, steady] = [(site) => fireflies.glow(site), () => null];
+  const blinking = (site) => fireflies.glow(site);
   let [last, density] = [steady, devicePixelRatio];
   nextFrame(function frame(now) {
     nextFrame(frame);

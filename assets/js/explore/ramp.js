@@ -1,49 +1,105 @@
-// The plot of the Hysteresis card, which only this script draws: a ramp from `explore/ramp.py`,
-// or else empty axes, and over either the states in which the live ring has settled.
+// The plot of the Hysteresis card, which only this script draws. It shows a ramp from
+// `explore/ramp.py`, or else empty axes, with the kept curves and the marks of the live ring.
 
-import { brief, byId, config, onAction, toggle } from "../core/dom.js";
-import { on } from "../core/events.js";
-import { propsOf, setProps, store } from "../dash/bridge.js";
+import { brief, byId, config, onAction } from "../core/dom.js";
+import { announce, on } from "../core/events.js";
+import { notify } from "../core/notices.js";
+import { propsOf, setProps } from "../dash/bridge.js";
 import { jobCalled } from "../dash/job.js";
-import { dot } from "../dash/overlay.js";
 import { plotCalled } from "../dash/plot.js";
 import { numberIn } from "../model/typed.js";
+import { KeptCurves } from "./kept-curves.js";
+import { LiveRamp, planOf } from "./live-ramp.js";
+import { play } from "./steering.js";
+import { shapesOf } from "./trail-shapes.js";
 import { differences, Trail } from "./trail.js";
 
 const AXIS_CONTROLS = ["vary", "start", "stop"];
-const MOST_KEPT = 5;
-const GOLD = config.colours.synchrony;
+const WAYS = ["forward", "backward"];
+const LIVE_FINISHED = "The live ramp has finished. Press Ramp to measure the same curve.";
+const LIVE_STOPPED = "The live ramp was stopped. The sliders are yours again.";
+const NO_ROOM = "Four curves are kept already. Choose “Remove kept curves” in the card's menu.";
+
+const buttonFor = (action) => document.querySelector(`[data-action="${action}"]`);
 
 export class Ramp {
   plot = plotCalled("ramp");
-  /** Whether the traces of each optional role are shown. */
-  #shown = { earlier: false, atlas: true };
-  #earlier = [];
+  kept = new KeptCurves();
+  trail = new Trail();
+  /** The figure without the kept curves. */
+  #figure = this.plot.figure;
+  /** The ramp that the figure or the trail shows, if it is the user's own. */
+  #curve = null;
   #arrived = null;
-  #trail = new Trail();
+  #isAtlasHidden = false;
   #areAxesStale = false;
 
   /** A link may set up a walk by hand, for which the example's axes will not do. */
   constructor(explore, firstVisit) {
     Object.assign(this, { explore, setup: explore.setup, firstVisit });
     this.job = jobCalled("ramp").following(this.setup);
+    this.live = new LiveRamp(explore, (...ending) => this.#endLive(...ending));
     this.job.onNews(() => this.#drawNews());
-    onAction("keep-ramps", (pressed) => this.#show({ earlier: toggle(pressed) }));
-    on("map-hidden", (hidden) => this.#show({ atlas: !hidden }));
-    on("result", ({ slot, view }) => slot === this.job.name && this.#remember(view));
+    onAction("ramp-live", () => this.startLive());
+    onAction("keep-curve", () => this.keep(this.curve, !this.kept.has(this.curve)));
+    onAction("remove-curves", () => {
+      this.kept = new KeptCurves();
+      this.#draw();
+    });
+    on("map-hidden", (hidden) => {
+      if (hidden === this.#isAtlasHidden) return;
+      this.#isAtlasHidden = hidden;
+      this.#draw();
+    });
     this.setup.onChange(({ names, loaded }) => (loaded ? this.#clear() : this.#follow(names)));
     this.setup.aroundLessons(() => this.#setAside());
     // At a later tick, clearing would also wipe out what a refused start has said.
-    on("job-start", () => this.#renewAxes());
+    on("job-start", (name) => {
+      this.#renewAxes();
+      if (name !== this.job.name) return;
+      this.live.stop();
+      announce("look-at", ["ramp"]);
+    });
     on("tick", ({ restarted }) => {
-      if (!explore.controls.dragging) this.#renewAxes();
-      this.#trail.follow(explore.ring, explore.behaviour, this.#vary, restarted);
+      const { ring, behaviour, controls } = explore;
+      if (controls.dragging) this.live.stop();
+      else this.#renewAxes();
+      this.trail.follow(ring, behaviour, this.#vary, restarted, this.live.stay);
+      this.live.follow(restarted);
+      if (this.#curve?.live && !this.trail.marks[0]?.way) this.#show(this.#figure, null);
       this.#placeLive();
     });
   }
 
   start() {
     this.job.start();
+  }
+
+  /** Ramp the live ring. Unless it should `wait`, a paused ring starts to play. */
+  startLive({ wait = false } = {}) {
+    announce("look-at", ["ramp"]);
+    const { plan, problem } = planOf(this.setup.values);
+    if (!plan) return this.job.say(problem, "problem");
+    // A slider's thumb that has the focus would report each move as the user's own.
+    document.activeElement?.closest("[role=slider]")?.blur();
+    this.#clear("live");
+    this.live.start(plan);
+    const { vary, points, dwell } = plan;
+    const course = `${points} points, with a dwell of ${brief(dwell)}`;
+    this.job.say(`The live ring ramps ${config.symbols[vary]} there and back: ${course}.`);
+    if (!wait) play(this.explore, true);
+  }
+
+  /** The finished ramp that is shown, or null. */
+  get curve() {
+    return this.#curve?.backward ? this.#curve : null;
+  }
+
+  /** Keep a curve on the plot, or remove it. */
+  keep(curve, isWanted) {
+    if (!isWanted) this.kept.remove(curve);
+    else if (!this.kept.add(curve)) notify("kept-curves", NO_ROOM);
+    this.#draw();
   }
 
   get view() {
@@ -79,66 +135,76 @@ export class Ramp {
     if (this.#areAxesStale && !this.job.active && !this.view) this.#clear();
   }
 
-  #clear() {
+  #clear(key = "hand") {
     this.#areAxesStale = false;
     this.job.clear(config.ramp.hint);
-    if (this.parameters) setProps("ramp-key", { children: config.ramp.key });
-    this.plot.draw(blankFigure(this.setup.values));
+    const children = config.ramp.keys[key];
+    if (propsOf("ramp-key").children !== children) setProps("ramp-key", { children });
+    this.#show(blankFigure(this.setup.values), null);
   }
 
   #setAside() {
-    const [{ figure }, { children }] = [this.plot, propsOf("ramp-key")];
-    const bringBack = this.job.setAside();
+    this.live.stop();
+    const [figure, curve, { kept }] = [this.#figure, this.#curve, this];
+    const [{ children }, bringBack] = [propsOf("ramp-key"), this.job.setAside()];
+    this.kept = new KeptCurves();
     return () => {
       bringBack();
       setProps("ramp-key", { children });
-      this.#draw(figure);
+      this.kept = kept;
+      this.#show(figure, curve);
     };
-  }
-
-  #remember({ parameters, own, figures }) {
-    const branch = (way) => {
-      const { x, y } = figures.r.data.find(({ meta }) => meta === way);
-      return { x, y };
-    };
-    const isSame = (other) =>
-      other.own === own && JSON.stringify(other.parameters) === JSON.stringify(parameters);
-    const newest = { parameters, own, forward: branch("forward"), backward: branch("backward") };
-    this.#earlier = [...this.#earlier.filter((other) => !isSame(other)), newest].slice(-MOST_KEPT);
-    store("ramp-earlier", this.#earlier);
-  }
-
-  #show(changes) {
-    if (Object.keys(changes).every((role) => changes[role] === this.#shown[role])) return;
-    Object.assign(byId("ramp-key").dataset, Object.assign(this.#shown, changes));
-    this.#draw(this.plot.figure);
   }
 
   #drawNews() {
-    const { data: figure } = propsOf("ramp-figure");
-    if (this.view && figure && figure !== this.#arrived) this.#draw(this.#arrived = figure);
+    const [{ data: figure }, { view }] = [propsOf("ramp-figure"), this];
+    if (!view || !figure || figure === this.#arrived) return;
+    this.#arrived = figure;
+    const branches = figure.data.filter(({ meta }) => view.complete && WAYS.includes(meta))
+      .map(({ meta, x, y }) => [meta, { x, y }]);
+    this.#show(figure, {
+      parameters: view.parameters,
+      own: view.own,
+      ...Object.fromEntries(branches),
+    });
   }
 
-  #draw({ data, layout }) {
-    const traces = data.map((trace) => ({ ...trace, visible: this.#shown[trace.meta] }));
-    this.plot.draw({ data: traces, layout });
+  #endLive({ vary, points, dwell }, finished) {
+    this.job.say(finished ? LIVE_FINISHED : LIVE_STOPPED);
+    if (!finished) return;
+    const parameters = { ...this.explore.ring.setup, vary, points, dwell };
+    const branches = Object.fromEntries(WAYS.map((way) => [way, this.trail.branch(way, vary)]));
+    this.#show(this.#figure, { parameters, own: this.setup.own.id, live: true, ...branches });
   }
 
-  /** The present state is hollow until it has settled. It is left out of another set-up's ramp. */
+  #show(figure, curve) {
+    [this.#figure, this.#curve] = [figure, curve];
+    this.#draw();
+  }
+
+  #draw() {
+    const { kept, curve, setup } = this;
+    const present = this.#curve ?? { parameters: setup.values, own: setup.own.id };
+    const figure = kept.addedTo(this.#figure, present);
+    // The predicted states belong to one curve alone, and would confuse a comparison.
+    const atlas = figure === this.#figure && !this.#isAtlasHidden;
+    const data = figure.data.map((trace) => ({
+      ...trace,
+      visible: atlas || trace.meta !== "atlas",
+    }));
+    this.plot.draw({ data, layout: figure.layout });
+    byId("ramp-key").dataset.atlas = atlas;
+    buttonFor("keep-curve").hidden = !curve;
+    buttonFor("keep-curve").setAttribute("aria-pressed", Boolean(curve) && kept.has(curve));
+    buttonFor("remove-curves").hidden = !kept.list.length;
+  }
+
+  /** The live ring is left out of another set-up's ramp. */
   #placeLive() {
-    const [vary, { marks, now }] = [this.#vary, this.#trail];
-    const place = ({ setup, r }, radius, name, filled) =>
-      dot(setup[vary], r, radius, {
-        name,
-        line: { color: GOLD },
-        ...(filled && { fillcolor: GOLD }),
-      });
-    this.plot.setShapes(
-      this.#isOffItsLine || now.setup[vary] === null ? [] : [
-        ...marks.map((mark) => place(mark, 2, "settled", true)),
-        place(now, 4.5, "live", now.settled),
-      ],
-    );
+    const [vary, { trail }] = [this.#vary, this];
+    const isShown = !this.#isOffItsLine && trail.now.setup[vary] !== null;
+    const isMeasured = Boolean(this.parameters);
+    this.plot.setShapes(isShown ? shapesOf(trail, vary, this.live.stay?.way, isMeasured) : []);
   }
 }
 
@@ -151,6 +217,8 @@ function blankFigure({ vary, start, stop, ...others }) {
   const held = heldBy(vary).filter((name) => !Number.isNaN(numberIn(others[name])))
     .map((name) => `${config.symbols[name]} = ${brief(numberIn(others[name]))}`);
   const title = { text: [layout.xaxis.title.text, held.join(", ")].filter(Boolean).join(", at ") };
-  const xaxis = { ...layout.xaxis, title, range: ends.sort((a, b) => a - b) };
+  const [low, high] = ends.sort((a, b) => a - b);
+  const margin = 0.03 * (high - low);
+  const xaxis = { ...layout.xaxis, title, range: [low - margin, high + margin] };
   return { data: [], layout: { ...layout, xaxis, uirevision: `${vary} ${ends}` } };
 }

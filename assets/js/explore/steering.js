@@ -1,7 +1,7 @@
 // Join the controls and the presets to the running ring.
 
 import { byId, config, onAction, reducedMotion, setText } from "../core/dom.js";
-import { on } from "../core/events.js";
+import { announce, on } from "../core/events.js";
 import { dismiss, notify } from "../core/notices.js";
 import { setProps } from "../dash/bridge.js";
 import { numberIn } from "../model/typed.js";
@@ -17,7 +17,7 @@ const onePanelAtATime = matchMedia("(max-width: 940px)");
 export function steer(explore) {
   const { ring, setup } = explore;
   const apply = () => ring.steer(setup.pick(config.setup), setup.own);
-  const setSpeed = () => (ring.speed = config.speeds[setup.values.speed]);
+  const setSpeed = () => (ring.chosenSpeed = config.speeds[setup.values.speed]);
   setup.onChange(({ names, loaded }) => {
     if (names.some((name) => name === "own" || config.setup.includes(name))) apply();
     if (loaded) ring.restart();
@@ -40,16 +40,19 @@ export function play({ ring }, playing) {
   setProps("play", { "children": label, "data-icon": label.toLowerCase() });
 }
 
+export const kick = (ring) => ring.kick(KICKED_SHARE);
+
 function wireButtons(explore) {
   const { ring, setup } = explore;
   onAction("play", () => play(explore, !ring.playing));
   onAction("restart", () => ring.restart());
-  onAction("kick", () => ring.kick(KICKED_SHARE));
+  onAction("kick", () => kick(ring));
   onAction("reseed", () => setup.set({ seed: 1 + Math.floor(Math.random() * 999_999) }));
   onAction("papers-dt", () => setup.set({ dt: config.papersDt }));
   onAction("scene", ({ dataset }) => {
     const scene = config.scenes[dataset.scene];
     setup.loadScene(scene.values, { text: scene.hint, controls: scene.controls });
+    announce("look-at", [...new Set([scene.look, scene.starts_ramp ? "ramp" : scene.look])]);
     if (onePanelAtATime.matches) {
       document.querySelector(`[data-panel="${scene.look}"]`).scrollIntoView();
     }

@@ -30,7 +30,12 @@ export class Ring {
   /** @type {Setup | null} The checked parameters of the state that is shown. */
   setup = null;
   playing = true;
-  speed = 1;
+  chosenSpeed = 1;
+  /**
+   * @type {{ until: number, speed(): number } | null} While a live ramp runs, the time at which
+   * the ring must stop and announce a tick, and the speed at which to go there.
+   */
+  course = null;
   time = 0;
   changedAt = 0;
   kicks = 0;
@@ -107,6 +112,20 @@ export class Ring {
     this.#hurry();
   }
 
+  /** The units of the model's time that pass in a second. */
+  get speed() {
+    return this.course?.speed() ?? this.chosenSpeed;
+  }
+
+  /** Whether it has reached the end of its `course`, to the nearest step. */
+  get hasArrived() {
+    return this.#timeLeft < this.dt;
+  }
+
+  get #timeLeft() {
+    return (this.course?.until ?? Infinity) - this.time + this.dt / 2;
+  }
+
   /** The time since a parameter last changed. */
   get age() {
     return this.time - this.changedAt;
@@ -179,7 +198,11 @@ export class Ring {
       kick,
       held,
       letGo,
-      span: urgent ? Math.min(this.pace.owed, CATCH_UP_SECONDS * this.speed) : this.pace.owed,
+      span: Math.min(
+        this.pace.owed,
+        this.#timeLeft,
+        (urgent ? CATCH_UP_SECONDS : Infinity) * this.speed,
+      ),
       fewestSteps: Number(this.playing && steered && !draw),
     };
     const reply = await this.#exchange(order);
@@ -257,7 +280,7 @@ export class Ring {
     this.#tick.samples.push(...samples);
     this.#tick.path.push(...path);
     this.#tick.elapsed += elapsed;
-    if (!draw && this.playing && now < this.#tickedAt + TICK_MS) return;
+    if (!draw && this.playing && !this.hasArrived && now < this.#tickedAt + TICK_MS) return;
     const tick = this.#tick;
     [this.#tick, this.#tickedAt] = [emptyTick(), now];
     this.count += 1;

@@ -26,7 +26,20 @@ const SMALLEST_POSITIVE = 1e-6;
  * @returns {{ setup: Setup, problems?: undefined } | { setup?: undefined, problems: Problems }}
  */
 export function judge(declarations, texts) {
-  /** @type {Record<string, unknown>} */
+  const { values, problems } = valuesOf(declarations, texts);
+  if (problems) return { problems };
+  const setup = /** @type {Setup} */ (values);
+  const clash = clashIn(setup);
+  return clash ? { problems: clash } : { setup };
+}
+
+/**
+ * Read each text by its own declaration, without asking whether the values go together.
+ * @param {Record<string, Declaration>} declarations
+ * @param {Record<string, string>} texts
+ */
+export function valuesOf(declarations, texts) {
+  /** @type {Record<string, any>} */
   const values = {};
   /** @type {Problems} */
   const problems = {};
@@ -41,10 +54,7 @@ export function judge(declarations, texts) {
       problems[key] = `${field.name} must be ${field.accepted}, not ${shown}. ${reason}`.trim();
     }
   }
-  if (Object.keys(problems).length) return { problems };
-  const setup = /** @type {Setup} */ (values);
-  const clash = clashIn(setup);
-  return clash ? { problems: clash } : { setup };
+  return { values, problems: Object.keys(problems).length ? problems : null };
 }
 
 /** @param {Declaration} field @param {string} text */

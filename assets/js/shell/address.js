@@ -1,5 +1,5 @@
 // @ts-check
-// The address bar, which holds the page, the lesson and the set-up.
+// The address bar, which holds the page, the lesson, the set-up and the talk.
 //
 // It is written whenever they change. It is read whenever it changes: on a load, on Back and
 // Forward, and when a link inside the page is followed. All of these load through the same code.
@@ -12,7 +12,13 @@ import { propsOf, store } from "../dash/bridge.js";
 import { keep, ownDataCalled } from "../explore/kept.js";
 
 /** @import { SetupOwner } from "../explore/setup.js" */
-/** @typedef {{ experiment?: string | null, values?: Record<string, unknown> }} Link */
+/** @import { Talk } from "../projector/talk.js" */
+/**
+ * @typedef {object} Link
+ * @property {string | null} [experiment]
+ * @property {Record<string, unknown>} [values]
+ * @property {Talk["state"]} [talk]
+ */
 
 const LEAST_GAP_MS = 350; // Safari lets an address be replaced 100 times in 30 s.
 
@@ -26,9 +32,10 @@ export class Address {
   #timer = 0;
   #writtenAt = -Infinity;
 
-  /** @param {SetupOwner} setup */
-  constructor(setup) {
+  /** @param {SetupOwner} setup @param {Talk} talk */
+  constructor(setup, talk) {
     this.setup = setup;
+    this.talk = talk;
   }
 
   /** The id of the lesson that is open, or was last. */
@@ -45,6 +52,7 @@ export class Address {
     document.addEventListener("click", (event) => this.#followClick(event));
     on("go-to-page", (/** @type {string} */ page) => this.go(page));
     on("controls-rest", () => this.#writeSoon());
+    on("talk", () => this.#writeSoon());
     on("page-query", (/** @type {{ page: string, query: string }} */ { page, query }) => {
       this.#queries[page] = query;
       this.#writeSoon();
@@ -96,7 +104,7 @@ export class Address {
   }
 
   /** @param {Link} link @param {Link["values"]} [opening] */
-  #load({ experiment, values: given = {} }, opening) {
+  #load({ experiment, values: given = {}, talk }, opening) {
     const [{ setup }, page] = [this, experiment ? "experiments" : pageInAddress()];
     const lesson = new URLSearchParams(location.search).get("lesson");
     // A lesson keeps its step while the user visits a page that has no ring.
@@ -108,6 +116,7 @@ export class Address {
     if (!values || !holdsSetup(page, this.#queries[page])) return;
     const own = ownDataCalled(history.state?.own);
     if (!setup.is(values, own)) setup.load({ values, own });
+    if (talk) this.talk.change({ ...talk, isShown: true });
   }
 
   #show() {
@@ -159,20 +168,22 @@ export class Address {
     else this.go(link.dataset.page ?? "");
   }
 
-  /** @param {string} page */
+  /** @param {string} page @param {Record<string, string>} changes */
   #linkTo(page, query = "", changes = {}) {
     const { defaults, exploreState } = this.setup;
-    const stated = Object.entries({ ...exploreState.values, ...changes }).filter(([name, text]) =>
+    const values = { ...exploreState.values, ...changes };
+    const stated = Object.entries(values).filter(([name, text]) =>
       config.link.always.includes(name) || text !== defaults[name]
     );
     const ofSetup = new URLSearchParams([["v", config.link.version], ...stated]);
-    const search = holdsSetup(page, query) ? ofSetup : query;
+    const ofTalk = page === "" && values.view !== "embed" ? this.talk.queries : [];
+    const search = holdsSetup(page, query) ? [ofSetup, ...ofTalk].filter(Boolean).join("&") : query;
     return `${location.origin}${config.prefix}${page}${search ? `?${search}` : ""}`;
   }
 
   /** What an entry of the browser's history holds besides its address. */
   #entry() {
-    return { own: this.setup.exploreState.own.id, queries: this.#queries };
+    return { own: this.setup.exploreState.own.id, queries: this.#queries, talk: this.talk.state };
   }
 
   #writeSoon() {

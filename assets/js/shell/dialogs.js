@@ -14,9 +14,6 @@ export function offerDialogs(address) {
   on("mounted", showNewDialog);
   onAction("close", (/** @type {Element} */ pressed) => pressed.closest("dialog")?.close());
   onAction("copy", copy);
-  onAction("picture", (/** @type {HTMLElement} */ { dataset }) => {
-    plotCalled(dataset.plot ?? "").save(dataset.file ?? "", dataset.title ?? "");
-  });
   onAction("keep", keepInLabBook);
   onAction("share", () =>
     store("shared", {

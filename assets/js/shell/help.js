@@ -2,9 +2,11 @@
 
 import { clamp, config, element, onAction } from "../core/dom.js";
 import { setProps } from "../dash/bridge.js";
-import { isTyping } from "./appearance.js";
 
 const HOVER_DELAY_MS = 350;
+
+const isTyping = ({ target }) =>
+  target.closest?.("input:not([type=radio]), select, textarea, dialog");
 
 export function offerHelp() {
   const openGlossary = () => setProps("dialog", { children: config.symbolsDialog });

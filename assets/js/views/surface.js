@@ -18,24 +18,35 @@ export class Surface {
   /** @type {Map<unknown, HTMLCanvasElement>} */
   #stamps = new Map();
 
-  constructor(id) {
+  /** `redraw` draws its whole content at once, which a saved picture needs. */
+  constructor(id, redraw) {
     this.canvas = byId(id);
     this.caption = byId(`${id}-caption`);
     this.pen = this.canvas.getContext("2d");
     new ResizeObserver(() => this.#fit()).observe(this.canvas.parentElement);
     on("appearance", () => this.#fit());
     document.fonts.ready.then(() => this.#fit());
+    on(`${id} copy`, ({ width, height, sharpness, use }) => {
+      this.#resize(width, height, sharpness);
+      redraw();
+      use();
+      this.#fit();
+    });
   }
 
   /** Its units grow with the page's type, so a projector enlarges everything. */
   #fit() {
-    const style = getComputedStyle(this.canvas);
     const { clientWidth, clientHeight } = this.canvas.parentElement;
-    const scale = parseFloat(style.fontSize) / USUAL_FONT_PX;
-    [this.width, this.height] = [clientWidth / scale, clientHeight / scale];
-    this.canvas.width = Math.round(clientWidth * devicePixelRatio);
-    this.canvas.height = Math.round(clientHeight * devicePixelRatio);
-    this.density = devicePixelRatio * scale;
+    const scale = parseFloat(getComputedStyle(this.canvas).fontSize) / USUAL_FONT_PX;
+    this.#resize(clientWidth / scale, clientHeight / scale, devicePixelRatio * scale);
+  }
+
+  /** The size is in the units in which it is drawn, and `density` is the pixels in one unit. */
+  #resize(width, height, density) {
+    const style = getComputedStyle(this.canvas);
+    Object.assign(this, { width, height, density });
+    this.canvas.width = Math.round(width * density);
+    this.canvas.height = Math.round(height * density);
     this.pen.scale(this.density, this.density);
     this.image = new ImageData(this.canvas.width || 1, this.canvas.height || 1);
     for (const name of ["ink", "muted", "line", "edge", "paper"]) {

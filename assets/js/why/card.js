@@ -37,7 +37,8 @@ export class Why {
   /** @param {{ ring: Ring, setup: SetupOwner, behaviour: Behaviour }} explore */
   constructor(explore) {
     this.explore = explore;
-    this.surface = /** @type {import("./terrain.js").Surface} */ (new Surface("why"));
+    const surface = new Surface("why", () => this.#draw());
+    this.surface = /** @type {import("./terrain.js").Surface} */ (surface);
     this.terrain = new Terrain(this.surface);
     on("tick", (/** @type {{ restarted: boolean }} */ { restarted }) => {
       if (restarted) [this.#setup, this.landscape] = [null, null];

@@ -1,6 +1,7 @@
 """The constants that the page's scripts need, derived from Python's declarations."""
 
 import dataclasses
+from collections.abc import Sequence
 from importlib.metadata import version
 from typing import Any
 
@@ -13,13 +14,14 @@ from kuramoto_dash.model.parameters import OWN_NUMBERS, Setup
 from kuramoto_dash.model.timestep import PAPERS_DT
 from kuramoto_dash.settings import MEGABYTE, Settings
 from kuramoto_dash.teaching.controls import SPEEDS, Explore
-from kuramoto_dash.web.components.plots import key_of
 from kuramoto_dash.web.components.symbols import symbols_dialog
 from kuramoto_dash.web.draws import DRAWN_FROM
 from kuramoto_dash.web.pages import links, shell
 from kuramoto_dash.web.pages.experiments.form import offered
-from kuramoto_dash.web.pages.explore import presets, ramp, series
+from kuramoto_dash.web.pages.explore import presets, projector, ramp, series
 from kuramoto_dash.web.pages.explore.ring import PARAMETERS
+from kuramoto_dash.web.pages.talk.link import for_page
+from kuramoto_dash.web.pages.talk.scenes import BUILT_IN
 from kuramoto_dash.web.server.release import release
 
 COLOURS = {
@@ -27,6 +29,8 @@ COLOURS = {
     "decay": "#7389b4",
     "oscillating": style.OSCILLATING,
     "faint": style.FAINT,
+    "forward": style.FORWARD,
+    "backward": style.BACKWARD,
     "family": style.FAMILY,
 }
 
@@ -57,16 +61,22 @@ def page_config(settings: Settings) -> dict[str, Any]:
             name: {"title": kind.title, "defaults": offered(name)}
             for name, kind in EXPERIMENTS.items()
         },
+        "projector": {"keys": projector.KEYS, "talk": for_page(BUILT_IN)},
         "colours": COLOURS,
         # The scripts must be able to show the following without the server.
         "symbolsDialog": symbols_dialog(),
         "series": {"blanks": series.BLANKS, "hint": series.HINT},
-        "ramp": {"blanks": ramp.blanks(), "hint": ramp.HINT, "key": key_of([ramp.LIVE_IN_KEY])},
+        "ramp": {
+            "blanks": ramp.blanks(),
+            "hint": ramp.HINT,
+            "keys": ramp.keys(),
+            "declarations": declarations(ramp.CONTROLS),
+        },
     }
 
 
-def declarations() -> dict[str, Any]:
-    """The model's parameters, so that `model/setup.js` can validate as `Field.check` does."""
+def declarations(names: Sequence[str] = PARAMETERS) -> dict[str, Any]:
+    """These controls of Explore, so that `model/setup.js` can validate as `Field.check` does."""
     return {
         name: {
             "name": field.name,
@@ -77,6 +87,6 @@ def declarations() -> dict[str, Any]:
             "low": field.parameter.low,
             "high": field.parameter.high,
         }
-        for name, field in fields_of(Setup).items()
-        if name not in OWN_NUMBERS
+        for name, field in fields_of(Explore).items()
+        if name in names
     }

@@ -33,7 +33,7 @@ def read_link(query: Mapping[str, str]) -> dict[str, Any]:
         problems.append(f"There is no experiment called {name:.40}.")
         name = None
     given = {key: text for key, text in query.items() if key not in NOT_PARAMETERS}
-    values = _usable(EXPERIMENTS[name] if name else Explore, given, problems)
+    values = usable_values(EXPERIMENTS[name] if name else Explore, given, problems)
     return {"experiment": name, "values": values, "problems": problems}
 
 
@@ -48,7 +48,9 @@ def query_for(experiment: str, values: Mapping[str, str], defaults: Mapping[str,
     return urlencode({"v": VERSION, "experiment": experiment} | stated)
 
 
-def _usable(kind: type[Declared], given: dict[str, str], problems: list[str]) -> dict[str, Any]:
+def usable_values(
+    kind: type[Declared], given: dict[str, str], problems: list[str]
+) -> dict[str, Any]:
     """Drop invalid values until the rest are valid, and add the reasons to `problems`."""
     while True:
         try:

@@ -29,6 +29,10 @@ HELD_BACK = (
     "This site does not use HTTPS, so Chrome blocks SVG and NPZ files until you press Keep in its "
     "list of downloads."
 )
+EXTRAS = {
+    "map": "Include the live ring's marker, the ramp's path and your crosses",
+    "ramp": "Include the live ring's dot",
+}
 
 
 class Arrived(BaseModel):
@@ -47,6 +51,17 @@ class Arrived(BaseModel):
 def save_button(id: str, classes: str = "quiet") -> Component:
     """The button that opens the dialog. Each card has its own callback for it."""
     return button(TITLE, icon="save", classes=classes, id=id)
+
+
+def picture_button() -> Component:
+    """The button with which `capture/picture.js` saves the drawings of its card."""
+    return button("Save as a picture", "card-picture", "save", "quiet")
+
+
+def movie_button() -> Component:
+    """The button that starts `capture/movie.js`."""
+    tip = "Record the cards that are in view, for up to a minute"
+    return button("Record a movie", "movie", "movie", "quiet", data_help=tip)
 
 
 def save_dialog(
@@ -85,6 +100,7 @@ def save_dialog(
         _line("Data", *data) if document else None,
         *(_line(f"Your {kind}, as used", button(f"{kind}.txt", id={"save": kind})) for kind in own),
         *(_pictures(f"{name}-{n}", *each) for n, each in enumerate(titles.items(), start=1)),
+        _extras(plots),
         text(HELD_BACK, classes="note over-plain-http"),
         *code,
         dcc.Store(id="saved", data={"name": name, "document": document, "own": own}),
@@ -104,7 +120,7 @@ def _line(title: str, *buttons: Component) -> Component:
 def _pictures(file: str, plot: str, title: str) -> Component:
     """The row with one plot's PNG and SVG buttons.
 
-    The browser draws the picture, so that it has the user's zoom and the live ring's dot.
+    The browser draws the picture, so that it has the user's zoom.
     """
     buttons = (
         button(
@@ -118,6 +134,12 @@ def _pictures(file: str, plot: str, title: str) -> Component:
         for kind in ("png", "svg")
     )
     return _line(f"Plot: {title}", *buttons)
+
+
+def _extras(plots: Mapping[str, str]) -> Component | None:
+    """The button that lets a picture have what only matters on the screen, if it has any."""
+    label = next((EXTRAS[plot] for plot in plots if plot in EXTRAS), None)
+    return row(button(label, "picture-extras", aria_pressed="false")) if label else None
 
 
 def _code(experiment: Experiment) -> Iterator[Component]:

@@ -14,6 +14,7 @@ from kuramoto_dash.web.pages.experiments import page as experiments
 from kuramoto_dash.web.pages.explore import layout as explore
 from kuramoto_dash.web.pages.join import page as join
 from kuramoto_dash.web.pages.page import Page, Visit
+from kuramoto_dash.web.pages.talk import editor as talk_editor
 from kuramoto_dash.web.pages.teach import page as teach
 
 FILLED_ON_VISIT = (experiments.PAGE, join.PAGE, teach.PAGE)
@@ -46,12 +47,13 @@ def _header(prefix: str) -> Component:
     rarer = (
         button("Projector", "projector", "projector", "quiet"),
         button("Theme", "theme", "theme", "quiet"),
+        saving.movie_button(),
         button("Symbols", "glossary", "help", "quiet"),
     )
     tools = (
         button("Lab book", "lab-book", "book", "quiet"),
         button("Share", "share", "link", "quiet"),
-        menu("Projector, theme and symbols", *rarer),
+        menu("Projector, theme, movie and symbols", *rarer),
     )
     not_you = button("Not you?", "not-you", classes="quiet")
     return element(
@@ -68,7 +70,7 @@ def _header(prefix: str) -> Component:
 def register(app: Dash, settings: Settings) -> None:
     """Add the callbacks of every page and dialog."""
     relay(app, Input("announcement", "data"))
-    for module in (explore, lessons, saving, sharing):
+    for module in (explore, lessons, saving, sharing, talk_editor):
         module.register(app)
     for page in FILLED_ON_VISIT:
         _fill_on_visit(app, page)

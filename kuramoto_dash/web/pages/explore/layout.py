@@ -13,16 +13,16 @@ from kuramoto_dash.web.components.glossary import LANDSCAPE
 from kuramoto_dash.web.components.parts import button, card, div, element, fold, menu, symbol, text
 from kuramoto_dash.web.components.scripts import relay
 from kuramoto_dash.web.pages import lessons
-from kuramoto_dash.web.pages.explore import own_data, phase_map, ramp, series
+from kuramoto_dash.web.pages.explore import own_data, phase_map, projector, ramp, series
 from kuramoto_dash.web.pages.explore.presets import OPENING, ROTOR_SCENES, SCENES, Scene
 from kuramoto_dash.web.pages.explore.ring import RING_OPTIONS, ROTOR_OPTIONS, setup_of
+from kuramoto_dash.web.pages.saving import picture_button
 
 WHAT_THIS_IS = (
     "This is the Kuramoto model: thousands of oscillators synchronize, while neighbours may repel. "
     "Move the sliders, and watch r, which measures their synchrony."
 )
 FIRST_LESSON = "1-synchrony"
-KEYS = "Space plays, R restarts, K kicks, H ramps, 0–9 pick presets, Esc leaves."
 SLIDERS = ("sigma", "K")
 TWINS = ("temperature", "inertia", "energy", "initial", "L")
 """The folded options that have a second control beside the sliders. See `Form.twin`."""
@@ -46,6 +46,7 @@ def layout(own_lessons: Path | None) -> Component:
         lessons.experiment_card(),
     )
     return div(
+        projector.title(),
         div(_welcome(own_lessons), lesson, _steering(form), _options(form), classes="side"),
         div(*cards, classes="cards"),
         dcc.Store(id="setup", data=setup_of(opening)),
@@ -86,12 +87,11 @@ def _steering(form: Form) -> Component:
         *map(form.twin, TWINS),
         div(*transport, classes="transport"),
     )
-    screen = (form.control("panel"), form.control("second_panel"), button("Leave", "projector"))
     return element(
         html.Section,
         div(*dock, classes="dock"),
         form.control("speed"),
-        div(*screen, text(KEYS, classes="note"), classes="screen-options"),
+        projector.controls(form),
         id="steering",
         classes="card",
         aria_label="Controls",
@@ -141,10 +141,11 @@ def _oscillators(form: Form) -> Component:
     )
     views = div(_canvas("circle"), _canvas("second"), classes="views")
     hint = text(id="scene-hint", classes="note", role="status")
-    tools = menu("Other views, and sound", form.control("show"), sound)
+    tools = menu("Other views, sound and picture", form.control("show"), sound, picture_button())
     return card("oscillators", ["Oscillators"], [tools], views, hint)
 
 
 def _why() -> Component:
     credit = element(html.Span, "our analysis", classes="badge", data_help=LANDSCAPE)
-    return card("why", ["Why? The landscape of ", symbol("r")], [credit], _canvas("why"))
+    tools = menu("Picture of the landscape", picture_button())
+    return card("why", ["Why? The landscape of ", symbol("r")], [credit, tools], _canvas("why"))

@@ -82,8 +82,7 @@ def _shipped(distribution: str, layer: str) -> Figure:
     """The shipped atlas's figure, with the star and each cell's region in `meta["ground"]`."""
     atlas = shipped.shipped_atlas(distribution)
     figure: Figure = plain(maps.phase_diagram(atlas, layer))
-    cusp = shipped.shipped_diagram(distribution).points["cusp"]
-    star = shipped.published_star(distribution) or cusp or atlas.summary["tricritical"]
+    star = maps.star_of(atlas)
     near = {
         on: [star[name] - reach, star[name] + reach]
         for on, (name, reach) in zip("xy", ROUND_THE_STAR.items(), strict=True)
@@ -118,7 +117,8 @@ def _marked(figure: Figure, state: MapState) -> Figure:
         return str(trace.get("marker", {}).get("symbol")).startswith("star")
 
     guess = _markers("your guess", [state.guess] if state.guess else [], "cross-thin-open", 13)
-    data = sorted([*figure["data"], *_own(state.marks), *guess], key=is_star)
+    is_alone = state.layer == "two_lines" and not guess  # The paper's picture has no crosses.
+    data = sorted([*figure["data"], *_own([] if is_alone else state.marks), *guess], key=is_star)
     ink = {"color": style.INK}
     labels = [
         each | {"font": ink | each.get("font", {})} for each in figure["layout"]["annotations"]
@@ -166,6 +166,7 @@ def _markers(
         "y": [mark.K for mark in marks],
         "text": [mark.label or name for mark in marks],
         "hoverinfo": "text",
+        "meta": "extra",  # A saved picture leaves it out, unless the user asks for it.
         "marker": {"symbol": symbol, "size": size, "line": {"width": 1.6}},
     }
     return [trace] if marks else []
