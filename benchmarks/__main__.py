@@ -14,7 +14,7 @@ from tests.support.processes import ROOT, compile_kernels
 
 PAGES = dict.fromkeys(
     (
-        *("kernel", "peers", "start", "page", "network", "hall", "classroom", "soak"),
+        *("kernel", "peers", "start", "page", "talk", "network", "hall", "classroom", "soak"),
         *("shared_map", "handed_in", "marking", "reading"),
     ),
     "docs/reference/performance.md",

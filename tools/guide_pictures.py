@@ -64,6 +64,14 @@ def students_pictures(browser, server):
     save("lesson", tab.page.screenshot())
 
 
+def talk_picture(browser, server):
+    tab = new_tab(browser, server, "?scene=6")
+    tab.until("ring.setup?.K === -0.245 && ring.r < 0.65 && plot('ramp').data")
+    tab.page.keyboard.press("Space")
+    tab.over_frames(20)
+    save("talk", tab.page.screenshot())
+
+
 def marks_picture(browser, server):
     database, key = Database(server.cache / "classes"), new_key()
     code = Teacher.start(database, key, asks_id=True).room["code"]
@@ -105,6 +113,7 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         with Server(cache := warm_cache(folder)) as server:
             students_pictures(browser, server)
+            talk_picture(browser, server)
             marks_picture(browser, server)
         with Server(cache, password="firefly") as server:
             password_picture(browser, server)

@@ -128,12 +128,7 @@ class Movie {
     pen.fillRect(0, 0, width, height);
     if (!cards.length || !ring.setup) return;
     const foot = new DOMRect(0, height - line, width, line);
-    painter.writeLine(
-      pen,
-      painter.valuesInWords(ring.setup),
-      foot,
-      style.getPropertyValue("--ink"),
-    );
+    painter.paintValues(pen, ring.setup, foot, style.getPropertyValue("--ink"));
     const title = [/** @type {Element} */ (byId("talk-title"))].filter(painter.isDisplayed);
     const box = painter.boxRound([...title, ...cards]);
     const scale = Math.min(width / box.width, foot.top / box.height);

@@ -1,7 +1,7 @@
 // @ts-check
 // The buttons that save pictures and movies. Most of their scripts arrive only when first needed.
 
-import { onAction, toggle } from "../core/dom.js";
+import { onAction } from "../core/dom.js";
 import { notify } from "../core/notices.js";
 import { plotCalled } from "../dash/plot.js";
 
@@ -11,9 +11,8 @@ const sayMissing = () => notify("capture", "The script for this did not arrive. 
 
 /** @param {Ring} ring */
 export function offerCapture(ring) {
-  onAction("picture-extras", toggle);
   onAction("picture", (/** @type {HTMLElement} */ { dataset }) => {
-    const extras = document.querySelector('[data-action="picture-extras"][aria-pressed="true"]');
+    const extras = document.querySelector("#picture-extras input:checked");
     plotCalled(dataset.plot ?? "").save(dataset.file ?? "", dataset.title ?? "", Boolean(extras));
   });
   onAction("card-picture", (/** @type {HTMLElement} */ pressed) => {

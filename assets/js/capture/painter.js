@@ -24,22 +24,23 @@ export function boxRound(parts) {
   return new DOMRect(left, top, right - left, bottom - top);
 }
 
-/** The ring's σ, K and L, and any of J, T, I and γ that differ from the paper's. @param {Setup} setup */
-export function valuesInWords(setup) {
+/**
+ * Write the ring's σ, K and L, and any of J, T, I and γ that differ from the paper's. Each has a
+ * column of its own, so that it stays in place from frame to frame.
+ * @param {Pen} pen @param {Setup} setup @param {DOMRect} box @param {string} colour
+ */
+export function paintValues(pen, setup, { left, top, width, height }, colour) {
   const values = new Map(Object.entries(setup));
   const unusual = Object.entries(USUAL).filter(([name, usual]) => values.get(name) !== usual);
-  return [...ALWAYS_STATED, ...unusual.map(([name]) => name)]
-    .map((name) => `${config.symbols[name]} = ${brief(Number(values.get(name)), 4)}`).join("    ");
-}
-
-/**
- * Write a line of text in the page's font. It is narrowed if it would not fit.
- * @param {Pen} pen @param {string} words @param {DOMRect} box @param {string} colour
- */
-export function writeLine(pen, words, { left, top, width, height }, colour) {
+  const names = [...ALWAYS_STATED, ...unusual.map(([name]) => name)];
+  const column = Math.min(4 * height, width / names.length);
   const font = `600 ${0.55 * height}px Inter, sans-serif`;
-  Object.assign(pen, { font, fillStyle: colour, textAlign: "center", textBaseline: "middle" });
-  pen.fillText(words, left + width / 2, top + height / 2, 0.96 * width);
+  Object.assign(pen, { font, fillStyle: colour, textAlign: "left", textBaseline: "middle" });
+  names.forEach((name, index) => {
+    const words = `${config.symbols[name]} = ${brief(Number(values.get(name)), 4)}`;
+    const x = left + width / 2 + (index + 0.1 - names.length / 2) * column;
+    pen.fillText(words, x, top + height / 2, 0.9 * column);
+  });
 }
 
 /** Write each word where the page has it, in its own font and colour. @param {Pen} pen @param {Element} part */

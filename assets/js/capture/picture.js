@@ -3,7 +3,7 @@
 
 import { download, element } from "../core/dom.js";
 import { announce } from "../core/events.js";
-import { isDisplayed, valuesInWords, writeLine } from "./painter.js";
+import { isDisplayed, paintValues } from "./painter.js";
 
 /** @import { Setup } from "../model/types.js" */
 
@@ -38,7 +38,7 @@ export function savePicture(card, setup) {
     announce(`${canvas.id} copy`, { width, height, sharpness: SHARPNESS, use });
   });
   const foot = new DOMRect(0, MARGIN + height, whole.width, FOOT - 4);
-  writeLine(pen, valuesInWords(setup), foot, getComputedStyle(card).color);
+  paintValues(pen, setup, foot, getComputedStyle(card).color);
   dataset.theme = theme;
   announce("appearance");
   const file = `kuramoto-${name === "why" ? "landscape" : name}.png`;

@@ -95,7 +95,8 @@ class Plot {
       ...figure.layout,
       shapes: [...(figure.layout.shapes ?? []), ...this.shapes.filter(isWanted)],
       title: { text: title, x: 0.02, y: 0.97, font: { size: 15 } },
-      font: { size: 13 },
+      // A picture cannot use the page's own font, and its labels must be measured in the one it has.
+      font: { size: 13, family: "Helvetica, Arial, sans-serif" },
       showlegend: undefined,
       margin: { t: 68, l: 64, b: 50, r: 16 },
     };

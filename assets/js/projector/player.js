@@ -26,7 +26,10 @@ export class Player {
     const { setup } = explore;
     onAction("next-scene", () => this.show(talk.state.position + 1));
     // After a preset, PageUp first brings back the scene that the preset replaced.
-    onAction("previous-scene", () => this.show(talk.state.position - Number(Boolean(talk.scene))));
+    onAction("previous-scene", () => {
+      const { position } = talk.state;
+      this.show(talk.scene ? Math.max(1, position - 1) : position);
+    });
     onAction("show-scene", (/** @type {HTMLElement} */ pressed) => {
       pressed.closest("dialog")?.close();
       this.show(Number(pressed.dataset.number));

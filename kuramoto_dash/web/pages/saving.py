@@ -137,9 +137,9 @@ def _pictures(file: str, plot: str, title: str) -> Component:
 
 
 def _extras(plots: Mapping[str, str]) -> Component | None:
-    """The button that lets a picture have what only matters on the screen, if it has any."""
+    """The check box that adds to a picture what usually matters only on the screen."""
     label = next((EXTRAS[plot] for plot in plots if plot in EXTRAS), None)
-    return row(button(label, "picture-extras", aria_pressed="false")) if label else None
+    return dcc.Checklist([label], id="picture-extras") if label else None
 
 
 def _code(experiment: Experiment) -> Iterator[Component]:

@@ -78,7 +78,9 @@ class EditedTalk(BaseModel):
             scenes[first : first + 2] = scenes[first : first + 2][::-1]
         else:
             scenes = {"built-in": BUILT_IN, "undo": self.before or []}.get(press, [])
-        position = next((n for n, scene in enumerate(scenes, start=1) if scene is shown), 0)
+        # Undo brings back copies of the scenes, so an equal one will do if the same one has gone.
+        places = [(scene is not shown, n) for n, scene in enumerate(scenes, 1) if scene == shown]
+        position = min(places)[1] if places else 0
         before = None if press == "undo" else self.scenes
         return self.model_copy(update={"scenes": scenes, "position": position, "before": before})
 

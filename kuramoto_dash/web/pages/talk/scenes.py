@@ -19,7 +19,7 @@ ACTIONS: dict[Action, str] = {
     "kick": "Kick",
     "ramp": "Ramp",
     "live": "Ramp the live ring",
-    "compare": "Compare with the scene before",
+    "compare": "Compare with the previous",
 }
 
 
