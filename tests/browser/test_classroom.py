@@ -54,7 +54,6 @@ def test_the_projector_has_large_type_chosen_panels_and_keys(visit):
     tab.choose("second_panel", "Ramp")
     expect(tab.page.locator(".cards .card:visible h2")).to_have_text(["Oscillators", "Hysteresis"])
     tab.until("plot('ramp').querySelector?.('.xtick text')?.getBoundingClientRect().height > 18")
-    tab.read("document.activeElement.blur()")
     tab.page.keyboard.press("5")
     tab.until("ring.setup.sigma === 0.05 && ring.time > 5")
     tab.page.keyboard.press("Space")
@@ -151,7 +150,7 @@ def test_everything_is_reached_by_keyboard_with_visible_focus(visit):
         "layer",
         "run",
         "ramp",
-        "keep-ramps",
+        "ramp-live",
         "share",
         "vary",
     } <= reached
@@ -190,6 +189,10 @@ def test_axe_finds_nothing_serious(visit, theme):
         assert serious_violations(tab) == []
         tab.press("Close")
     tab.press("Projector")
+    assert serious_violations(tab) == []
+    tab.page.keyboard.press("PageDown")
+    tab.press("Edit talk")
+    expect(tab.page.get_by_label("Title of scene 8")).to_be_visible()
     assert serious_violations(tab) == []
     tab.page.close()
     tab = visit("lessons?lesson=3-neighbours", color_scheme=theme)

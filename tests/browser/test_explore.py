@@ -141,7 +141,7 @@ def test_run_streams_and_ends_with_its_numbers(visit):
     tab.until("plot('series').data[0].x.at(-1) < 40000")
 
 
-def test_the_default_ramp_shows_a_loop_and_earlier_ramps_can_stay(visit):
+def test_the_default_ramp_shows_a_loop_which_the_map_marks(visit):
     tab = visit()
     tab.press("Ramp")
     expect(tab.status("ramp")).to_contain_text("There is a hysteresis loop, of area")
@@ -155,16 +155,7 @@ def test_the_default_ramp_shows_a_loop_and_earlier_ramps_can_stay(visit):
     )
     tab.read("kuramoto.explore.map.hide(true)")
     tab.until("trace('ramp', 'atlas').visible === false && plot('map').layout.meta.hidden")
-    tab.type(sigma=0.5)
-    tab.press("Keep earlier")
-    tab.press("Ramp")
-    expect(tab.status("ramp")).to_contain_text("No loop")
-    tab.until("trace('ramp', 'earlier')?.name === 'σ = 0.14' && trace('ramp', 'earlier').visible")
-    expect(tab.page.locator("#ramp-key :visible")).to_have_text(
-        ["σ = 0.14", "forward", "backward", "live"]
-    )
-    tab.press("Keep earlier")
-    tab.until("trace('ramp', 'earlier').visible === false")
+    expect(tab.page.locator("#ramp-key :visible")).to_have_text(["forward", "backward", "live"])
 
 
 def test_cancel_keeps_what_has_arrived_and_stops_the_work(visit, server):

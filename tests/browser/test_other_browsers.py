@@ -15,6 +15,10 @@ GATHER_ERRORS = """window.errors = [];
     console.error = (error) => errors.push(String(error));
     addEventListener("error", ({ message }) => errors.push(message));"""
 
+CATCH_DOWNLOADS = """window.saved = [];
+    URL.createObjectURL = ({ size }) => (saved.push({ size }), "");
+    HTMLAnchorElement.prototype.click = function () { saved.at(-1).name = this.download; };"""
+
 
 class Firefox(contextlib.AbstractContextManager):
     def __init__(self, folder):
@@ -95,6 +99,17 @@ def test_the_main_path(kind, server, tmp_path):
         browser.click("[data-panel=oscillators] summary")
         browser.click("option[value=history]")
         until("document.getElementById('second').getAttribute('aria-label').includes('recent')")
+        browser.run(CATCH_DOWNLOADS)
+        browser.click("[data-panel=oscillators] [data-action=card-picture]")
+        until("saved[0]?.size > 20000")
+        if kind is Firefox:  # WebKitGTK records only if the system has GStreamer's encoders.
+            browser.click("#top summary")
+            browser.click("#top [data-action=movie]")
+            until("document.querySelector('.notice button')")
+            began = browser.run("return kuramoto.explore.ring.time")
+            until(f"ring.time > {began + 60}")
+            browser.click(".notice button")
+            until("saved[1]?.size > 20000 && saved[1].name === 'kuramoto-movie.webm'")
         browser.click("nav [data-page=experiments]")
         until("document.querySelector('.experiment .js-plotly-plot')")
         browser.click("nav [data-page=lessons]")

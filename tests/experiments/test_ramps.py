@@ -126,3 +126,13 @@ def test_a_large_ring_resolves_a_low_loop(L, loop):
         edges = result.summary["forward_edge"], result.summary["backward_edge"]
         assert edges == pytest.approx((0.5, 0.492))
         assert "longer dwell" in result.conclusion
+
+
+def test_a_family_is_also_drawn_on_one_pair_of_axes():
+    result = kd.run(kd.RampFamily(family_values=(0, -0.23), L=50, points=5, dwell=20))
+    figures = kd.plots(result)
+    assert list(figures) == ["K = 0", "K = −0.23", "together"]
+    traces = figures["together"].data
+    assert [trace.name for trace in traces if trace.showlegend] == ["K = 0", "K = −0.23"]
+    assert [y for trace in traces for y in trace.y] == pytest.approx(result.table["r"], abs=1e-6)
+    assert len({trace.line.color for trace in traces}) == 2

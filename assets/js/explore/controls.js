@@ -1,7 +1,7 @@
 // @ts-check
 // Explore's sliders, boxes and lists. They pass the user's changes to the set-up's owner, and show
 // its values. Dash is updated only once a drag or a burst of typing has ended, and the event
-// "controls-rest" announces that.
+// "controls-rest" announces that. "control-taken" announces that a hand has begun either.
 
 import { byId, config, setText } from "../core/dom.js";
 import { announce, on } from "../core/events.js";
@@ -96,6 +96,7 @@ export class Controls {
     const name = control.closest('[data-form="explore"]')?.getAttribute("data-name");
     if (!name) return;
     if (control.type !== "text") return this.setup.set({ [name]: control.value });
+    announce("control-taken", name);
     this.#typed[name] = control.value;
     clearTimeout(this.#timers.typing);
     this.#timers.typing = setTimeout(() => this.#finishTyping(), TYPING_PAUSE_MS);
@@ -117,7 +118,10 @@ export class Controls {
     for (const slider of document.querySelectorAll("[data-slider]")) {
       const name = slider.getAttribute("data-slider") ?? "";
       thumbs.observe(slider, { subtree: true, attributeFilter: ["aria-valuenow"] });
-      slider.querySelector(".track")?.addEventListener("pointerdown", () => (this.dragging = true));
+      slider.querySelector(".track")?.addEventListener("pointerdown", () => {
+        this.dragging = true;
+        announce("control-taken", name);
+      });
       // A user's own callback may set a slider too.
       on(`${name}.value`, (/** @type {number} */ value) => {
         const isOurs = this.#unshown.has(name) || Number.isNaN(numberIn(setup.values[name]));

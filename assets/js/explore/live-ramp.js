@@ -5,6 +5,7 @@
 // ramp. Only the speed at which the model's time is shown is chosen here.
 
 import { config } from "../core/dom.js";
+import { on } from "../core/events.js";
 import { judge, valuesOf } from "../model/setup.js";
 
 /** @import { Ring } from "../live/ring.js" */
@@ -76,6 +77,7 @@ export class LiveRamp {
       const byHand = !this.#isStepping && names.some((name) => interrupting.includes(name));
       if (loaded || byHand) this.stop();
     });
+    on("control-taken", (/** @type {string} */ name) => interrupting.includes(name) && this.stop());
   }
 
   /** @returns {Stay | null} */

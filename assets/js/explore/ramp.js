@@ -62,8 +62,7 @@ export class Ramp {
     });
     on("tick", ({ restarted }) => {
       const { ring, behaviour, controls } = explore;
-      if (controls.dragging) this.live.stop();
-      else this.#renewAxes();
+      if (!controls.dragging) this.#renewAxes();
       this.trail.follow(ring, behaviour, this.#vary, restarted, this.live.stay);
       this.live.follow(restarted);
       if (this.#curve?.live && !this.trail.marks[0]?.way) this.#show(this.#figure, null);
@@ -78,6 +77,7 @@ export class Ramp {
   /** Ramp the live ring. Unless it should `wait`, a paused ring starts to play. */
   startLive({ wait = false } = {}) {
     announce("look-at", ["ramp"]);
+    this.#renewAxes();
     const { plan, problem } = planOf(this.setup.values);
     if (!plan) return this.job.say(problem, "problem");
     // A slider's thumb that has the focus would report each move as the user's own.
