@@ -11,11 +11,10 @@ from kuramoto_dash.analysis.loops import steepest_change
 
 RAMP = "kuramoto.explore.ramp"
 LOOP = {"sigma": 0.1, "vary": "K", "start": -0.14, "stop": -0.28, "L": 800}
-LABELS = "plot('ramp').layout.annotations?.map(({ text }) => text.slice(3, -4)).join('; ')"
 
 
-def expect_labels(tab, labels):
-    tab.until(f"{LABELS}?.replaceAll('\\xa0', ' ') === {labels!r}")
+def expect_labels(tab, *labels):
+    expect(tab.page.locator("#compared-key .curve")).to_have_text(labels)
 
 
 @pytest.mark.parametrize(
@@ -41,9 +40,10 @@ def test_its_edges_lie_within_a_step_of_the_servers(visit, ramp):
         edge = steepest_change(np.array(curve[way]["x"]), np.array(curve[way]["y"]))
         assert edge == pytest.approx(measured.summary[f"{way}_edge"], abs=1.001 * step)
 
+    assert tab.read(f"{RAMP}.plot.figure.data.map(({{ name }}) => name)") == ["forward", "backward"]
     tab.press("Keep curve")
     tab.press("Restart")
-    tab.until(f"{RAMP}.plot.figure.data.filter(({{ meta }}) => meta === 'kept').length === 2")
+    tab.until(f"{RAMP}.plot.figure.data[0].x.length === {ramp['points']}")
     expect(tab.page.get_by_role("button", name="Keep curve")).to_be_hidden()
 
 
@@ -95,17 +95,34 @@ def test_kept_curves_are_labelled_by_what_sets_them_apart(visit):
     expect(keep).to_have_attribute("aria-pressed", "true")
     tab.type(sigma=0.5, start=0.1)
     tab.press("Ramp")
-    expect_labels(tab, "σ = 0.5; σ = 0.1")
-    assert tab.read("trace('ramp', 'atlas').visible") is False
+    expect_labels(tab, "σ = 0.1", "σ = 0.5")
+    expect(tab.page.locator("#ramp-key")).to_be_hidden()
+    tab.until("plot('ramp').data && !trace('ramp', 'atlas')")
     assert "σ" not in tab.read("plot('ramp').layout.xaxis.title.text")
     keep.click()
     tab.type(seed=7)
     tab.press("Ramp")
-    expect_labels(tab, "σ = 0.5, seed = 7; σ = 0.1, seed = 0; σ = 0.5, seed = 0")
+    three = ("σ = 0.1, seed = 0", "σ = 0.5, seed = 0", "σ = 0.5, seed = 7")
+    expect_labels(tab, *three)
 
     tab.follow("Start here")
     tab.until(f"!{RAMP}.plot.figure.data.length")
     tab.page.go_back()
-    expect_labels(tab, "σ = 0.5, seed = 7; σ = 0.1, seed = 0; σ = 0.5, seed = 0")
+    expect_labels(tab, *three)
     tab.press("Remove kept curves")
-    tab.until("!trace('ramp', 'kept') && trace('ramp', 'atlas').visible")
+    tab.until("trace('ramp', 'atlas')?.visible")
+    expect_labels(tab)
+
+
+def test_a_fifth_curve_replaces_the_oldest_and_the_others_keep_their_colours(visit):
+    tab = visit(f"?{urlencode(LOOP)}&dwell=20", plots=False)
+    colours = []
+    for seed in range(5):
+        tab.type(seed=seed)
+        tab.press("Ramp")
+        tab.until(f"{RAMP}.curve?.parameters.seed === {seed}")
+        tab.press("Keep curve")
+        colours.append(tab.read(f"{RAMP}.kept.list.map(({{ look }}) => look.color)"))
+    expect_labels(tab, *(f"σ = 0.1, seed = {seed}" for seed in range(1, 5)))
+    assert len(set(colours[3])) == 4
+    assert colours[4] == [*colours[3][1:], colours[3][0]]

@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from kuramoto_dash.web.pages.talk.scenes import BUILT_IN
+from tests.support.browser import PHONE
 
 SHOWN = "[...document.querySelectorAll('.cards > .chosen')].map(({ dataset }) => dataset.panel)"
 # The smallest text on a card that the audience reads, as a share of the screen's height.
@@ -51,7 +52,7 @@ def test_a_clicker_steps_through_scenes_that_fit_and_can_be_read(visit, width, h
                 "": f"ring.setup.K === {scene.values.get('K', 0)}",
                 "kick": "ring.kicks === 1",
                 "live": "trace('ramp', 'forward') === undefined && ring.course",
-                "compare": "plot('ramp').layout.annotations?.length === 2",
+                "compare": "document.querySelectorAll('#compared-key .curve').length === 2",
             }[scene.action]
         )
         tab.until(f"{SMALLEST_TEXT} > 0.023 && !{OVERFLOWS}")
@@ -108,6 +109,19 @@ def test_a_preset_brings_its_ramp_into_view_and_the_talk_keeps_its_place(visit):
     tab.page.keyboard.press("l")
     tab.until("ring.course")
     assert tab.read(SHOWN) == ["oscillators", "ramp"]
+
+
+def test_the_clicker_plays_a_scene_even_with_reduced_motion(visit):
+    tab = visit("?scene=1", plots=False, reduced_motion="reduce")
+    tab.until("ring.setup && !ring.playing")
+    tab.page.keyboard.press("PageDown")
+    tab.until("ring.playing")
+
+
+def test_a_phone_shows_a_scene_above_its_controls(visit):
+    tab = visit("?scene=5", plots=False, **PHONE)
+    for part in ("[data-panel=oscillators]", "[data-panel=why]", "[data-action=next-scene]"):
+        expect(tab.page.locator(part)).to_be_in_viewport(ratio=0.99)
 
 
 def test_the_projector_opens_from_a_lesson(visit):

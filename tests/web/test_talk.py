@@ -12,7 +12,7 @@ from kuramoto_dash.teaching.controls import Explore
 from kuramoto_dash.web.pages.explore.ring import PARAMETERS, Inputs
 from kuramoto_dash.web.pages.talk.editor import EditedTalk
 from kuramoto_dash.web.pages.talk.link import query_of, read_link_with_talk
-from kuramoto_dash.web.pages.talk.scenes import BUILT_IN, MOST_SCENES, TalkScene
+from kuramoto_dash.web.pages.talk.scenes import BUILT_IN, MOST_SCENES, TalkScene, empty_comparisons
 from tests.support.processes import ROOT
 
 RELEASED = (ROOT / "tests" / "samples" / "talk-v1.txt").read_text().strip()
@@ -36,6 +36,23 @@ def test_a_released_link_opens_whole():
     assert (second.title, second.action, second.values["stop"]) == ("σ = 0.1", "live", "-0.275")
     assert (third.title, third.action, third.values["layer"]) == ("", "compare", "two_lines")
     assert link["values"] == second.values | {"view": "projector"}
+
+
+def test_a_link_opens_whole_after_a_mail_program_has_escaped_it():
+    assert read(RELEASED.replace("&", "&amp;")) == read(RELEASED)
+
+
+def test_a_comparison_needs_two_rings_that_differ_in_more_than_what_is_varied():
+    def scene(action, **values):
+        return TalkScene.of("", action, values)
+
+    talk = [scene("compare"), scene("compare", sigma=0.4), scene("compare", vary="K")]
+    assert list(empty_comparisons(talk)) == [
+        "Scene 1 has no previous scene to be compared with.",
+        "Scene 2 has nothing to compare. Its ramp varies σ, and scene 1 has the same ring in every "
+        "other way.",
+    ]
+    assert not list(empty_comparisons(BUILT_IN))
 
 
 def test_a_talk_survives_its_link_and_the_built_in_one_needs_none():

@@ -17,6 +17,7 @@ const [SIDE_PX, LINE_SHARE] = [1280, 0.04];
 /** Every slide program plays H.264 in MP4, so that comes first. */
 const FORMATS = ["video/mp4;codecs=avc1", "video/webm;codecs=vp8", "video/mp4", "video/webm"];
 const TEXTS = "h2, .key span, #why-caption";
+const MARGIN_PX = 14;
 const NO_RECORDER =
   "This browser has no video recorder. Chrome, Edge, Firefox and Safari have one.";
 const NO_CARDS = "There is nothing to record. Open Explore, and bring a card into view.";
@@ -131,8 +132,9 @@ class Movie {
     painter.paintValues(pen, ring.setup, foot, style.getPropertyValue("--ink"));
     const title = [/** @type {Element} */ (byId("talk-title"))].filter(painter.isDisplayed);
     const box = painter.boxRound([...title, ...cards]);
-    const scale = Math.min(width / box.width, foot.top / box.height);
-    pen.translate((width - scale * box.width) / 2, (foot.top - scale * box.height) / 2);
+    const room = foot.top - MARGIN_PX;
+    const scale = Math.min(width / box.width, room / box.height);
+    pen.translate((width - scale * box.width) / 2, MARGIN_PX + (room - scale * box.height) / 2);
     pen.scale(scale, scale);
     pen.translate(-box.left, -box.top);
     for (const canvas of partsOf(cards, "canvas")) painter.paintOver(pen, canvas, canvas);

@@ -6,7 +6,6 @@
  * @property {string} type
  * @property {string} [name]
  * @property {"extra"} [meta] A saved picture leaves an extra out, unless the user asks for it.
- * @property {boolean} [showlegend] Whether a saved picture's legend names it.
  * @property {number} x0
  * @property {number} x1
  * @property {number} y0

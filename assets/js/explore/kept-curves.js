@@ -1,11 +1,12 @@
 // @ts-check
 // The ramps that the user has kept, and how they are drawn and labelled beside the present one.
 
-import { config } from "../core/dom.js";
+import { config, element } from "../core/dom.js";
 import { canonical, settingInWords } from "../dash/origin.js";
 
 /**
  * @typedef {{ x: number[], y: number[] }} Branch
+ * @typedef {{ color: string, symbol: string }} Look
  *
  * @typedef {object} Curve A ramp. Until it has finished, it has no branches.
  * @property {Record<string, any>} parameters
@@ -15,17 +16,21 @@ import { canonical, settingInWords } from "../dash/origin.js";
  * @property {Branch} [backward]
  */
 
-/** They differ from the orange and violet of the present ramp, and set how many can be kept. */
-const COLOURS = [2, 3, 0, 4].map((index) => config.colours.family[index]);
+/** Each of plotly's markers that a curve can have, with its sign in the key. */
+const SIGNS = { "circle": "●", "square": "■", "diamond": "◆", "triangle-up": "▲", "star": "★" };
+const { forward: ORANGE, family: FAMILY } = config.colours;
+/** The markers tell the curves apart without their colours. There is one look for each kept curve. */
+const [PRESENT_LOOK, ...LOOKS] = [ORANGE, FAMILY[2], FAMILY[3], FAMILY[0], FAMILY[4]]
+  .map((color, index) => ({ color, symbol: Object.keys(SIGNS)[index], size: 7 }));
 const MOST_IN_A_LABEL = 3;
-/** The values of r at which labels stand, so that they do not cover each other. */
-const LABEL_HEIGHTS = [0.62, 0.46, 0.78, 0.3, 0.14];
+const DASHES = { forward: "solid", backward: "dash" };
 
-/** @param {Curve} curve */
-const idOf = ({ parameters, own, live }) => JSON.stringify([parameters, own, live]);
+/** Where the varied parameter stood before the ramp makes no difference. @param {Curve} curve */
+const idOf = ({ parameters, own, live }) =>
+  JSON.stringify([{ ...parameters, [parameters.vary]: null }, own, live]);
 
 export class KeptCurves {
-  /** @type {Curve[]} */
+  /** @type {(Curve & { look: Look })[]} */
   list = [];
 
   /** @param {Curve} curve */
@@ -33,10 +38,12 @@ export class KeptCurves {
     return this.list.some((other) => idOf(other) === idOf(curve));
   }
 
-  /** Returns whether there was room for it. @param {Curve} curve */
+  /** The oldest curve makes room, if it must. @param {Curve} curve */
   add(curve) {
     this.remove(curve);
-    return this.list.length < COLOURS.length && Boolean(this.list.push(curve));
+    this.list = this.list.slice(1 - LOOKS.length);
+    const [look] = LOOKS.filter((each) => !this.list.some((other) => other.look === each));
+    this.list.push({ ...curve, look });
   }
 
   /** @param {Curve} curve */
@@ -53,10 +60,13 @@ export class KeptCurves {
   addedTo(figure, present) {
     const { vary } = present.parameters;
     const others = this.list
-      .map((curve, index) => ({ ...curve, colour: COLOURS[index] }))
       .filter((curve) => curve.parameters.vary === vary && idOf(curve) !== idOf(present));
     if (!others.length) return figure;
-    const curves = [{ ...present, colour: config.colours.forward }, ...others];
+    const branches = branchesIn(figure);
+    const isDrawn = present.live || branches.forward;
+    // The overlay draws the live ring's curve, so here it needs only its entry in the key.
+    const drawn = { ...present, forward: undefined, backward: undefined, ...branches };
+    const curves = isDrawn ? [...others, { ...drawn, look: PRESENT_LOOK }] : others;
     const labels = labelsOf(curves, vary);
     const xs = others.flatMap(({ forward }) => forward?.x ?? []);
     const margin = 0.03 * (Math.max(...xs) - Math.min(...xs));
@@ -68,13 +78,30 @@ export class KeptCurves {
     const layout = {
       ...figure.layout,
       xaxis: { ...config.ramp.blanks[vary].layout.xaxis, range },
-      annotations: curves.flatMap((curve, n) => labelOn(curve, labels[n], LABEL_HEIGHTS[n], range)),
-      meta: { ...meta, summary: `${meta.summary} Kept curves: ${labels.slice(1).join("; ")}.` },
+      meta: { ...meta, summary: `${meta.summary} The curves: ${labels.join("; ")}.` },
     };
-    const traces = others.flatMap((curve, index) => tracesOf(curve, labels[index + 1]));
-    return { data: [...traces, ...figure.data], layout };
+    const data = curves.flatMap((curve, index) => tracesOf(curve, labels[index]));
+    return { data: [...data, ...waysInKey(() => config.colours.faint)], layout };
   }
 }
+
+/** The two branches of a ramp's figure, as far as they have come. @param {any} figure */
+export function branchesIn({ data }) {
+  const branches = data.filter((/** @type {any} */ { meta }) => Object.hasOwn(DASHES, meta));
+  return Object.fromEntries(branches.map((/** @type {any} */ { meta, x, y }) => [meta, { x, y }]));
+}
+
+/** Traces with no points, which name the two directions in a legend. @param {(way: string) => string} colourOf */
+export const waysInKey = (colourOf) =>
+  Object.entries(DASHES).map(([way, dash]) => lineOf(undefined, way, colourOf(way), dash));
+
+/** The entries of a key to these lines, like those of Python's `key_of`. @param {any[]} traces */
+export const keyOf = (traces) =>
+  traces.filter(({ showlegend }) => showlegend).map(({ name, marker, line: { color, dash } }) => {
+    const style = `--sign: ${color}; --dash: ${dash === "dash" ? "dashed" : "solid"}`;
+    const sign = marker ? SIGNS[/** @type {keyof SIGNS} */ (marker.symbol)] : "";
+    return element("span", { style, "data-sign": sign, "class": marker && "curve" }, name);
+  });
 
 /**
  * Name each curve by the fixed one of σ and K, and by whatever else differs between the curves.
@@ -92,50 +119,19 @@ function labelsOf(curves, vary) {
       ...(own && differ((curve) => curve.own) ? ["own data"] : []),
       ...names.map((name) => settingInWords(name, parameters[name], config.symbols)),
       ...(live && differ((curve) => curve.live) ? ["live"] : []),
-    ].slice(0, MOST_IN_A_LABEL).join(", ") || "kept"
+    ].slice(0, MOST_IN_A_LABEL).join(", ") || "the same ring"
   );
 }
 
-/** @param {Curve & { colour: string }} curve @param {string} name */
-function tracesOf({ forward, backward, colour }, name) {
-  const look = { type: "scatter", mode: "lines", meta: "kept", name, showlegend: false };
-  const line = { color: colour, width: 3 };
-  return [{ ...look, ...forward, line }, { ...look, ...backward, line: { ...line, dash: "dash" } }];
-}
+/** @param {Curve & { look: Look }} curve @param {string} name */
+const tracesOf = ({ forward, backward, look }, name) => [
+  { ...lineOf(forward, name, look.color, DASHES.forward), mode: "lines+markers", marker: look },
+  { ...lineOf(backward, name, look.color, DASHES.backward), showlegend: false },
+];
 
-/**
- * A label beside the place where the curve passes the given height. It stands under the curve's
- * ordered part, clear of both branches, unless that is too near the edge of the plot.
- * @param {Curve & { colour: string }} curve
- * @param {string} text @param {number} height @param {number[]} range
- */
-function labelOn({ forward, backward, colour }, text, height, [low, high]) {
-  if (!forward || !backward) return [];
-  const { x, y } = forward;
-  const ordered = Math.sign((x[x.length - 1] - x[0]) * (y[y.length - 1] - y[0])) || 1;
-  const places = [forward, backward].map((branch) => placeAt(branch, height));
-  const crossing = places.filter((place) => place.y === height);
-  const [left, right] = [0, -1].map((end) =>
-    (crossing.length ? crossing : places).sort((a, b) => a.x - b.x).at(end) ?? places[0]
-  );
-  const room = 0.25 * (high - low);
-  const onRight = ordered > 0 ? right.x < high - room : left.x < low + room;
-  const isBelow = crossing.length ? onRight === ordered > 0 : y[0] > height;
-  return [{
-    ...(onRight ? right : left),
-    text: `<b>${text}</b>`,
-    font: { color: colour, size: 13 },
-    xanchor: onRight ? "left" : "right",
-    yanchor: isBelow ? "top" : "bottom",
-    xshift: onRight ? 5 : -5,
-  }];
-}
-
-/** Where a branch crosses a height, or else its point nearest to it. @param {Branch} branch @param {number} height */
-function placeAt({ x, y }, height) {
-  const after = y.findIndex((r, index) => index > 0 && r > height !== y[index - 1] > height);
-  const nearest = y.indexOf((y[0] > height ? Math.min : Math.max)(...y));
-  if (after < 0) return { x: x[nearest], y: y[nearest] };
-  const share = (height - y[after - 1]) / (y[after] - y[after - 1]);
-  return { x: x[after - 1] + share * (x[after] - x[after - 1]), y: height };
+/** @param {Branch | undefined} branch @param {string} name @param {string} color @param {string} dash */
+function lineOf(branch, name, color, dash) {
+  const points = branch?.x.length ? { x: branch.x, y: branch.y } : { x: [null], y: [null] };
+  const line = { color, dash, width: 3 };
+  return { type: "scatter", mode: "lines", name, showlegend: true, line, ...points };
 }

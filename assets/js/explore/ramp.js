@@ -3,12 +3,11 @@
 
 import { brief, byId, config, onAction } from "../core/dom.js";
 import { announce, on } from "../core/events.js";
-import { notify } from "../core/notices.js";
 import { propsOf, setProps } from "../dash/bridge.js";
 import { jobCalled } from "../dash/job.js";
 import { plotCalled } from "../dash/plot.js";
 import { numberIn } from "../model/typed.js";
-import { KeptCurves } from "./kept-curves.js";
+import { branchesIn, KeptCurves, keyOf, waysInKey } from "./kept-curves.js";
 import { LiveRamp, planOf } from "./live-ramp.js";
 import { play } from "./steering.js";
 import { shapesOf } from "./trail-shapes.js";
@@ -18,7 +17,6 @@ const AXIS_CONTROLS = ["vary", "start", "stop"];
 const WAYS = ["forward", "backward"];
 const LIVE_FINISHED = "The live ramp has finished. Press Ramp to measure the same curve.";
 const LIVE_STOPPED = "The live ramp was stopped. The sliders are yours again.";
-const NO_ROOM = "Four curves are kept already. Choose “Remove kept curves” in the card's menu.";
 
 const buttonFor = (action) => document.querySelector(`[data-action="${action}"]`);
 
@@ -33,6 +31,7 @@ export class Ramp {
   #arrived = null;
   #isAtlasHidden = false;
   #areAxesStale = false;
+  #isComparing = false;
 
   /** A link may set up a walk by hand, for which the example's axes will not do. */
   constructor(explore, firstVisit) {
@@ -84,6 +83,7 @@ export class Ramp {
     document.activeElement?.closest("[role=slider]")?.blur();
     this.#clear("live");
     this.live.start(plan);
+    this.#draw();
     const { vary, points, dwell } = plan;
     const course = `${points} points, with a dwell of ${brief(dwell)}`;
     this.job.say(`The live ring ramps ${config.symbols[vary]} there and back: ${course}.`);
@@ -97,8 +97,8 @@ export class Ramp {
 
   /** Keep a curve on the plot, or remove it. */
   keep(curve, isWanted) {
-    if (!isWanted) this.kept.remove(curve);
-    else if (!this.kept.add(curve)) notify("kept-curves", NO_ROOM);
+    if (isWanted) this.kept.add(curve);
+    else this.kept.remove(curve);
     this.#draw();
   }
 
@@ -140,7 +140,9 @@ export class Ramp {
     this.job.clear(config.ramp.hint);
     const children = config.ramp.keys[key];
     if (propsOf("ramp-key").children !== children) setProps("ramp-key", { children });
-    this.#show(blankFigure(this.setup.values), null);
+    // The overlay draws a live ramp, but a saved picture needs its legend.
+    const data = key === "live" ? waysInKey((way) => config.colours[way]) : [];
+    this.#show({ data, layout: blankLayout(this.setup.values) }, null);
   }
 
   #setAside() {
@@ -160,13 +162,8 @@ export class Ramp {
     const [{ data: figure }, { view }] = [propsOf("ramp-figure"), this];
     if (!view || !figure || figure === this.#arrived) return;
     this.#arrived = figure;
-    const branches = figure.data.filter(({ meta }) => view.complete && WAYS.includes(meta))
-      .map(({ meta, x, y }) => [meta, { x, y }]);
-    this.#show(figure, {
-      parameters: view.parameters,
-      own: view.own,
-      ...Object.fromEntries(branches),
-    });
+    const branches = view.complete ? branchesIn(figure) : {};
+    this.#show(figure, { parameters: view.parameters, own: view.own, ...branches });
   }
 
   #endLive({ vary, points, dwell }, finished) {
@@ -184,16 +181,19 @@ export class Ramp {
 
   #draw() {
     const { kept, curve, setup } = this;
-    const present = this.#curve ?? { parameters: setup.values, own: setup.own.id };
+    const { plan } = this.live;
+    const parameters = { ...setup.values, ...(plan && { dwell: plan.dwell }) };
+    const present = this.#curve ?? { parameters, own: setup.own.id, live: Boolean(plan) };
     const figure = kept.addedTo(this.#figure, present);
-    // The predicted states belong to one curve alone, and would confuse a comparison.
-    const atlas = figure === this.#figure && !this.#isAtlasHidden;
+    this.#isComparing = figure !== this.#figure;
+    const atlas = !this.#isAtlasHidden;
     const data = figure.data.map((trace) => ({
       ...trace,
       visible: atlas || trace.meta !== "atlas",
     }));
     this.plot.draw({ data, layout: figure.layout });
     byId("ramp-key").dataset.atlas = atlas;
+    byId("compared-key").replaceChildren(...(this.#isComparing ? keyOf(data) : []));
     buttonFor("keep-curve").hidden = !curve;
     buttonFor("keep-curve").setAttribute("aria-pressed", Boolean(curve) && kept.has(curve));
     buttonFor("remove-curves").hidden = !kept.list.length;
@@ -203,14 +203,14 @@ export class Ramp {
   #placeLive() {
     const [vary, { trail }] = [this.#vary, this];
     const isShown = !this.#isOffItsLine && trail.now.setup[vary] !== null;
-    const isMeasured = Boolean(this.parameters);
-    this.plot.setShapes(isShown ? shapesOf(trail, vary, this.live.stay?.way, isMeasured) : []);
+    const look = { isMeasured: Boolean(this.parameters), isComparing: this.#isComparing };
+    this.plot.setShapes(isShown ? shapesOf(trail, vary, this.live.stay?.way, look) : []);
   }
 }
 
 const heldBy = (vary) => ["sigma", "K"].filter((name) => name !== vary);
 
-function blankFigure({ vary, start, stop, ...others }) {
+function blankLayout({ vary, start, stop, ...others }) {
   const { layout } = config.ramp.blanks[vary];
   const ends = [start, stop].map((text) => numberIn(text))
     .map((end, index) => (Number.isNaN(end) ? config.usual[vary][index] : end));
@@ -220,5 +220,5 @@ function blankFigure({ vary, start, stop, ...others }) {
   const [low, high] = ends.sort((a, b) => a - b);
   const margin = 0.03 * (high - low);
   const xaxis = { ...layout.xaxis, title, range: [low - margin, high + margin] };
-  return { data: [], layout: { ...layout, xaxis, uirevision: `${vary} ${ends}` } };
+  return { ...layout, xaxis, uirevision: `${vary} ${ends}` };
 }

@@ -16,21 +16,23 @@ const DASHED = { dash: "dash" };
  * @param {Trail} trail
  * @param {keyof Setup} vary
  * @param {string | undefined} heading The direction in which a live ramp is going, if one runs.
- * @param {boolean} isMeasured Whether the plot shows a server's ramp. The trail is then an extra.
+ * @param {{ isMeasured: boolean, isComparing: boolean }} plot Whether it shows a server's ramp, and
+ *   whether it shows kept curves. Beside those, each curve has one colour for both directions.
  */
-export function shapesOf(trail, vary, heading, isMeasured) {
+export function shapesOf(trail, vary, heading, { isMeasured, isComparing }) {
   const { marks, now } = trail;
   if (!now) return [];
-  /** @type {Partial<Shape>} */
-  const role = isMeasured ? { meta: "extra" } : {};
+  const colourOf = (/** @type {string} */ way) => config.colours[isComparing ? "forward" : way];
   const lines = (isMeasured ? [] : ["forward", "backward"]).flatMap((way) => {
     const { x, y } = trail.branch(way, vary);
     if (way === heading) [x[x.length], y[y.length]] = [Number(now.setup[vary]), now.r];
-    const line = { color: config.colours[way], width: 2.4, ...(way === "backward" && DASHED) };
-    return x.length > 1 ? [polyline(x, y, { name: way, showlegend: true, line })] : [];
+    const line = { color: colourOf(way), width: 2.4, ...(way === "backward" && DASHED) };
+    return x.length > 1 ? [polyline(x, y, { name: way, line })] : [];
   });
   const dots = marks.filter(({ way }) => !(way && isMeasured)).map(({ setup, r, way }) => {
-    const color = way ? config.colours[way] : GOLD;
+    const color = way ? colourOf(way) : GOLD;
+    /** @type {Partial<Shape>} A mark made by hand is an extra beside any ramp. */
+    const role = !way && (isMeasured || marks[0].way) ? { meta: "extra" } : {};
     const look = { name: "settled", line: { color }, fillcolor: color, ...role };
     return dot(Number(setup[vary]), r, 2, look);
   });

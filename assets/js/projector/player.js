@@ -1,7 +1,7 @@
 // @ts-check
 // Step through the talk: show a scene's set-up and title, and then perform its action.
 
-import { byId, config, onAction, reducedMotion, setText } from "../core/dom.js";
+import { byId, config, onAction, setText } from "../core/dom.js";
 import { on } from "../core/events.js";
 import { dismiss } from "../core/notices.js";
 import { store } from "../dash/bridge.js";
@@ -55,7 +55,7 @@ export class Player {
     dismiss("link");
     this.#load({ ...scenes[position - 1].values, view: "projector" });
     this.talk.change({ position, isShown: true });
-    if (!reducedMotion.matches) play(this.explore, true);
+    play(this.explore, true); // Even with reduced motion, since the press has asked for it.
     this.#perform();
     // The next scene then appears at once, even on a slow network.
     if (scenes[position]) drawFor({ ...this.explore.setup.defaults, ...scenes[position].values });

@@ -39,7 +39,7 @@ def layout(form: Form) -> Component:
         "Keep curve",
         "keep-curve",
         hidden=True,
-        data_help="Keep this curve on the plot, to compare it with the next ramp",
+        data_help="Keep this curve, to compare it with the next ramp. The last four are kept",
     )
     rarer = (
         div(*form.controls("points", "dwell"), classes="fields"),
@@ -64,6 +64,7 @@ def layout(form: Form) -> Component:
         [*tools],
         div(*form.controls("vary", "start", "stop", terse=True), classes="toolbar"),
         plot("ramp", figure),
+        text(id="compared-key", classes="key"),
         text(*key, id="ramp-key", classes="key"),
         RAMP.origin(),
         *RAMP.status(EXAMPLE, view=example | {"figures": {}}),

@@ -37,6 +37,7 @@ from kuramoto_dash.web.pages.talk.scenes import (
     MOST_SCENES,
     Action,
     TalkScene,
+    empty_comparisons,
 )
 
 HOW_TO = (
@@ -193,6 +194,7 @@ def _link(talk: EditedTalk) -> list[Component]:
     notes = {
         ONLY_IN_THE_LINK: talk.scenes != BUILT_IN,
         TOO_LONG: len(link) > LONGEST_SAFE_LINK,
+        **dict.fromkeys(empty_comparisons(talk.scenes), True),
     }
     return [
         copyable("The talk's link", link, "Copy link"),

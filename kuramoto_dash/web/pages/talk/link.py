@@ -51,7 +51,8 @@ def read_link_with_talk(query: Mapping[str, str]) -> dict[str, Any]:
     """
     parts: dict[int, dict[str, str]] = {}
     others = {}
-    for key, text in query.items():
+    for written, text in query.items():
+        key = written.removeprefix("amp;")  # Some mail programs and course sites write & as &amp;.
         if found := OF_A_SCENE.fullmatch(key):
             parts.setdefault(int(found[1]), {})[found[2]] = text
         else:

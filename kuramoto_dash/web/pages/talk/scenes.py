@@ -1,12 +1,12 @@
 """A scene of a talk, and the talk that comes with the dashboard."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, Field
 
-from kuramoto_dash.model.declaration import defaults_of
-from kuramoto_dash.model.parameters import OWN_NUMBERS
+from kuramoto_dash.model.declaration import defaults_of, fields_of
+from kuramoto_dash.model.parameters import OWN_NUMBERS, Setup
 from kuramoto_dash.teaching.controls import Explore
 from kuramoto_dash.web.components.controls import as_text
 
@@ -40,6 +40,23 @@ class TalkScene(BaseModel):
             if name not in (*OWN_NUMBERS, "view") and values.get(name, default) != default
         }
         return cls(title=title, action=action, values=stated)
+
+
+def empty_comparisons(scenes: list[TalkScene]) -> Iterator[str]:
+    """A warning for each scene whose action would compare a ramp with itself, or with nothing."""
+    for number, (before, scene) in enumerate(zip([None, *scenes], scenes, strict=False), start=1):
+        if scene.action != "compare":
+            continue
+        vary = scene.values.get("vary", defaults_of(Explore)["vary"])
+        held = fields_of(Setup).keys() - {vary}
+        if before is None:
+            yield "Scene 1 has no previous scene to be compared with."
+        elif all(before.values.get(name) == scene.values.get(name) for name in held):
+            yield (
+                f"Scene {number} has nothing to compare. Its ramp varies "
+                f"{fields_of(Explore)[vary].name}, and scene {number - 1} has the same ring in "
+                "every other way."
+            )
 
 
 def _scene(title: str, panels: str, action: Action = "", **values: Any) -> TalkScene:
