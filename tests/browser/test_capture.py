@@ -41,7 +41,7 @@ def count_of(colour, pixels):
 def test_a_canvas_is_saved_large_and_light_even_from_a_small_dark_screen(visit, card, name):
     tab = visit(color_scheme="dark", viewport={"width": 390, "height": 844}, plots=False)
     tab.until("ring.r > 0.9 && kuramoto.explore.why.landscape")
-    button = tab.page.locator(f"[data-panel={card}] [data-action=card-picture]")
+    button = tab.page.locator(f"[data-panel=oscillators] [data-card={card}]")
     saved = tab.download(tab.unfold(button))
     pixels = pixels_of(saved.path())
     assert saved.suggested_filename == f"kuramoto-{name}.png"
@@ -52,6 +52,13 @@ def test_a_canvas_is_saved_large_and_light_even_from_a_small_dark_screen(visit, 
     assert count_of(style.INK, values) > 2000
     expect(tab.page.locator("html")).to_have_attribute("data-theme", "dark")
     tab.until("[...document.querySelectorAll('.cards canvas')].every(({ width }) => width < 390)")
+
+
+def test_the_projected_landscape_has_a_menu_of_its_own(visit):
+    tab = visit("?view=projector&panel=why&second_panel=none", plots=False)
+    tab.until("ring.setup && kuramoto.explore.why.landscape")
+    button = tab.unfold(tab.page.locator("[data-panel=why] [data-card=why]"))
+    assert count_of(style.INK, pixels_of(tab.download(button).path())) > 5000
 
 
 def test_a_saved_plot_has_its_extras_only_if_they_are_asked_for(visit):

@@ -11,7 +11,7 @@ from kuramoto_dash.web.pages.experiments.page import LISTED
 
 SMALL = {
     "sweep": ("L=400&points=9&duration=200", "order ends|falls", 2),
-    "ramps": ("L=400&points=11&dwell=300&stop=0.6", "There is a loop at", 4),
+    "ramps": ("L=400&points=11&dwell=300&stop=0.6", "There is a loop at", 5),
     "metastability": ("sizes=50,400&realizations=12", "falls with size", 2),
     "scaling": (
         "K=0.04&sizes=100,200,400&start=0.45&stop=0.95&points=9&realizations=16&duration=200",

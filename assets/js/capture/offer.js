@@ -15,8 +15,9 @@ export function offerCapture(ring) {
     const extras = document.querySelector("#picture-extras input:checked");
     plotCalled(dataset.plot ?? "").save(dataset.file ?? "", dataset.title ?? "", Boolean(extras));
   });
-  onAction("card-picture", (/** @type {HTMLElement} */ pressed) => {
-    const card = /** @type {HTMLElement} */ (pressed.closest(".card"));
+  onAction("card-picture", (/** @type {HTMLElement} */ { dataset }) => {
+    const card =
+      /** @type {HTMLElement} */ (document.querySelector(`[data-panel="${dataset.card}"]`));
     import("./picture.js").then(
       ({ savePicture }) => ring.setup && savePicture(card, ring.setup),
       sayMissing,

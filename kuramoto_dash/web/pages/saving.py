@@ -53,9 +53,9 @@ def save_button(id: str, classes: str = "quiet") -> Component:
     return button(TITLE, icon="save", classes=classes, id=id)
 
 
-def picture_button() -> Component:
-    """The button with which `capture/picture.js` saves the drawings of its card."""
-    return button("Save as a picture", "card-picture", "save", "quiet")
+def picture_button(card: str, label: str = "Save as a picture") -> Component:
+    """The button with which `capture/picture.js` saves the drawings of a card."""
+    return button(label, "card-picture", "save", "quiet", data_card=card)
 
 
 def movie_button() -> Component:

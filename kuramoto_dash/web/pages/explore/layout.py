@@ -141,11 +141,12 @@ def _oscillators(form: Form) -> Component:
     )
     views = div(_canvas("circle"), _canvas("second"), classes="views")
     hint = text(id="scene-hint", classes="note", role="status")
-    tools = menu("Other views, sound and picture", form.control("show"), sound, picture_button())
+    pictures = picture_button("oscillators"), picture_button("why", "Save the landscape")
+    tools = menu("Other views, sound and pictures", form.control("show"), sound, *pictures)
     return card("oscillators", ["Oscillators"], [tools], views, hint)
 
 
 def _why() -> Component:
     credit = element(html.Span, "our analysis", classes="badge", data_help=LANDSCAPE)
-    tools = menu("Picture of the landscape", picture_button())
+    tools = menu("Picture of the landscape", picture_button("why"))
     return card("why", ["Why? The landscape of ", symbol("r")], [credit, tools], _canvas("why"))
