@@ -81,9 +81,8 @@ export class Ramp {
     if (!plan) return this.job.say(problem, "problem");
     // A slider's thumb that has the focus would report each move as the user's own.
     document.activeElement?.closest("[role=slider]")?.blur();
-    this.#clear("live");
     this.live.start(plan);
-    this.#draw();
+    this.#clear("live");
     const { vary, points, dwell } = plan;
     const course = `${points} points, with a dwell of ${brief(dwell)}`;
     this.job.say(`The live ring ramps ${config.symbols[vary]} there and back: ${course}.`);

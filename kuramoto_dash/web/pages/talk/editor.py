@@ -194,9 +194,9 @@ def _link(talk: EditedTalk) -> list[Component]:
     notes = {
         ONLY_IN_THE_LINK: talk.scenes != BUILT_IN,
         TOO_LONG: len(link) > LONGEST_SAFE_LINK,
-        **dict.fromkeys(empty_comparisons(talk.scenes), True),
     }
     return [
         copyable("The talk's link", link, "Copy link"),
         *(text(note, classes="note") for note, applies in notes.items() if applies),
+        *(text(warning, classes="note") for warning in empty_comparisons(talk.scenes)),
     ]

@@ -6,9 +6,10 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BaseModel, Field
 
 from kuramoto_dash.model.declaration import defaults_of, fields_of
-from kuramoto_dash.model.parameters import OWN_NUMBERS, Setup
+from kuramoto_dash.model.parameters import OWN_NUMBERS
 from kuramoto_dash.teaching.controls import Explore
 from kuramoto_dash.web.components.controls import as_text
+from kuramoto_dash.web.pages.explore.ring import PARAMETERS
 
 MOST_SCENES = 40
 LONGEST_TITLE = 100
@@ -48,7 +49,7 @@ def empty_comparisons(scenes: list[TalkScene]) -> Iterator[str]:
         if scene.action != "compare":
             continue
         vary = scene.values.get("vary", defaults_of(Explore)["vary"])
-        held = fields_of(Setup).keys() - {vary}
+        held = set(PARAMETERS) - {vary}
         if before is None:
             yield "Scene 1 has no previous scene to be compared with."
         elif all(before.values.get(name) == scene.values.get(name) for name in held):
