@@ -1,7 +1,7 @@
 // @ts-check
 // Explore's sliders, boxes and lists. They pass the user's changes to the set-up's owner, and show
 // its values. Dash is updated only once a drag or a burst of typing has ended, and the event
-// "controls-rest" announces that. "control-taken" announces that a hand has begun either.
+// "controls-rest" announces that. The event "control-taken" announces that one has begun.
 
 import { byId, config, setText } from "../core/dom.js";
 import { announce, on } from "../core/events.js";

@@ -25,7 +25,7 @@ const [PRESENT_LOOK, ...LOOKS] = [ORANGE, FAMILY[2], FAMILY[3], FAMILY[0], FAMIL
 const MOST_IN_A_LABEL = 3;
 const DASHES = { forward: "solid", backward: "dash" };
 
-/** Where the varied parameter stood before the ramp makes no difference. @param {Curve} curve */
+/** A ramp does not depend on the earlier value of the parameter that it varies. @param {Curve} curve */
 const idOf = ({ parameters, own, live }) =>
   JSON.stringify([{ ...parameters, [parameters.vary]: null }, own, live]);
 
@@ -38,7 +38,7 @@ export class KeptCurves {
     return this.list.some((other) => idOf(other) === idOf(curve));
   }
 
-  /** The oldest curve makes room, if it must. @param {Curve} curve */
+  /** If every look is in use, the oldest curve is removed. @param {Curve} curve */
   add(curve) {
     this.remove(curve);
     this.list = this.list.slice(1 - LOOKS.length);
@@ -53,7 +53,8 @@ export class KeptCurves {
 
   /**
    * The figure of the present ramp, with those kept curves that vary the same parameter.
-   * If there are none, the figure itself is returned.
+   * If there are none, the figure itself is returned. Otherwise its predicted states are left
+   * out, because they belong to one curve alone and would confuse the comparison.
    * @param {any} figure
    * @param {Curve} present
    */

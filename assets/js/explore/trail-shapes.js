@@ -17,7 +17,7 @@ const DASHED = { dash: "dash" };
  * @param {keyof Setup} vary
  * @param {string | undefined} heading The direction in which a live ramp is going, if one runs.
  * @param {{ isMeasured: boolean, isComparing: boolean }} plot Whether it shows a server's ramp, and
- *   whether it shows kept curves. Beside those, each curve has one colour for both directions.
+ *   whether it shows kept curves. In a comparison, both directions have the same colour.
  */
 export function shapesOf(trail, vary, heading, { isMeasured, isComparing }) {
   const { marks, now } = trail;
@@ -31,7 +31,7 @@ export function shapesOf(trail, vary, heading, { isMeasured, isComparing }) {
   });
   const dots = marks.filter(({ way }) => !(way && isMeasured)).map(({ setup, r, way }) => {
     const color = way ? colourOf(way) : GOLD;
-    /** @type {Partial<Shape>} A mark made by hand is an extra beside any ramp. */
+    /** @type {Partial<Shape>} A saved picture of a ramp leaves out the marks made by hand. */
     const role = !way && (isMeasured || marks[0].way) ? { meta: "extra" } : {};
     const look = { name: "settled", line: { color }, fillcolor: color, ...role };
     return dot(Number(setup[vary]), r, 2, look);
