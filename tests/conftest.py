@@ -1,9 +1,11 @@
+import fcntl
 import os
 
 import pytest
 from hypothesis import HealthCheck, settings
 
 from kuramoto_dash.model import integrator
+from tests.support.copies import export_for_tests
 from tests.support.processes import Server, compile_kernels, warm_cache
 
 settings.register_profile(
@@ -27,7 +29,7 @@ def pytest_sessionstart(session):
 def pytest_collection_modifyitems(items):
     """A test that starts a browser or another process is slow, without saying so."""
     for item in items:
-        if {"browser", "redis", "server", "warm"} & set(item.fixturenames):
+        if {"browser", "redis", "server", "static_copy", "warm"} & set(item.fixturenames):
             item.add_marker(pytest.mark.slow)
 
 
@@ -50,6 +52,19 @@ def server(tmp_path_factory):
     with Server(warm_cache(tmp_path_factory.mktemp("server"))) as running:
         yield running
         assert "Traceback" not in running.log
+
+
+@pytest.fixture(scope="session")
+def static_copy(tmp_path_factory, worker_id):
+    """The folder of a static copy. It is slow to make, so all the workers of one run share it."""
+    base = tmp_path_factory.getbasetemp()
+    shared = (base if worker_id == "master" else base.parent) / "export"
+    shared.mkdir(exist_ok=True)
+    with (shared / "lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        if not (shared / "copy" / "index.html").exists():
+            export_for_tests(shared)
+    return shared / "copy"
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ from typing import Any
 
 import click
 
-from kuramoto_dash.cli import atlas, classes, lessons, mark, reproduce, run, serve, worker
+from kuramoto_dash.cli import atlas, classes, export, lessons, mark, reproduce, run, serve, worker
 from kuramoto_dash.console import spell_out_symbols
 from kuramoto_dash.errors import InputError, JobError
 
@@ -33,6 +33,7 @@ COMMANDS = (
     run.run,
     atlas.atlas,
     lessons.lessons,
+    export.export,
     mark.mark,
     classes.classes,
     reproduce.reproduce,

@@ -34,9 +34,8 @@ _ALWAYS_KNOWN = (*SETTINGS, "r", "mean_r", "neighbours", "Z", "kicks", "grabs", 
 
 def unfinishable_steps(lesson: Lesson) -> Iterator[str]:
     """Yield a message for each step that waits for a setting that “Do it for me” does not make."""
-    controls = defaults = Explore().model_dump()
-    for number, step in enumerate(lesson.steps, 1):
-        controls = (controls if step.setup is None else defaults | step.setup) | step.do
+    for number, (step, scene) in enumerate(zip(lesson.steps, lesson.scenes(), strict=True), 1):
+        controls = Explore().model_dump() | scene | step.do
         for name, sign, limit in step.ready if step.watch in ("live", "run", "ramp") else ():
             if name in SETTINGS and not _SIGNS[sign](controls[name], limit):
                 yield (

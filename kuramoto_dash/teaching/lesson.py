@@ -304,6 +304,18 @@ class Lesson(_Part):
         counts = [titles[: index + 1].count(title) for index, title in enumerate(titles)]
         return [f"{t} ({n})" if n > 1 else t for t, n in zip(titles, counts, strict=True)]
 
+    def scenes(self) -> list[dict[str, Any]]:
+        """Return the controls with which each step begins, if every earlier task was done.
+
+        Those at their defaults may be left out. `sceneOf` in `lessons/logic/scenes.js` is the same.
+        """
+        scenes: list[dict[str, Any]] = []
+        left: dict[str, Any] = {}
+        for step in self.steps:
+            scenes.append(left if step.setup is None else step.setup)
+            left = scenes[-1] | step.do
+        return scenes
+
     def step_ids(self) -> list[str]:
         """Return the name under which each step's tries and marks are stored."""
         return [step.id or title for step, title in zip(self.steps, self.titles(), strict=True)]

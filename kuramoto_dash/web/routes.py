@@ -15,7 +15,7 @@ from kuramoto_dash.experiments.scope import MAPPED_DISTRIBUTIONS
 from kuramoto_dash.once import computed_once
 from kuramoto_dash.teaching import pictures
 from kuramoto_dash.teaching.library import Library, read_lessons
-from kuramoto_dash.web.pages.talk.link import read_link_with_talk
+from kuramoto_dash.web.pages.links import read_link
 from kuramoto_dash.web.server.services import services
 from kuramoto_dash.web.server.static import YEAR, revalidated
 
@@ -33,8 +33,8 @@ def health() -> Any:
 
 @blueprint.get("/_link")
 def link() -> Any:
-    """Check a shared link, and return its usable values, its talk and its problems."""
-    return read_link_with_talk(flask.request.args.to_dict())
+    """Check a link to an experiment, and return its usable values and its problems."""
+    return read_link(flask.request.args.to_dict())
 
 
 @blueprint.get(f"/_gain/<any({','.join(MAPPED_DISTRIBUTIONS)}):distribution>")

@@ -1,6 +1,7 @@
 """The main path in the system's Firefox, and in WebKitGTK, which is Safari's engine."""
 
 import contextlib
+import functools
 import os
 import shutil
 
@@ -9,6 +10,7 @@ import requests
 from marionette_driver.marionette import Marionette
 
 from tests.support.browser import in_page
+from tests.support.hosts import nginx_host, python_host
 from tests.support.processes import Process, free_port, wait_until
 
 GATHER_ERRORS = """window.errors = [];
@@ -82,12 +84,14 @@ class WebKit(contextlib.ExitStack):
         self._send(f"element/{found}/click")
 
 
+def wait_in(browser, expression):
+    wait_until(lambda: browser.run(f"return Boolean(({in_page(expression)})())"), expression)
+
+
 @pytest.mark.parametrize("kind", [Firefox, WebKit])
 def test_the_main_path(kind, server, tmp_path):
-    def until(expression):
-        wait_until(lambda: browser.run(f"return Boolean(({in_page(expression)})())"), expression)
-
     with kind(tmp_path) as browser:
+        until = functools.partial(wait_in, browser)
         browser.open(server.url)
         browser.run(GATHER_ERRORS)
         until("ring.r > 0.9 && plot('map').data && plot('series').data")
@@ -121,4 +125,26 @@ def test_the_main_path(kind, server, tmp_path):
             f"return {fraction}.map((part) => part.getBoundingClientRect().y)"
         )
         assert top + 8 < bottom
+        assert browser.run("return errors") == []
+
+
+@pytest.mark.parametrize(("kind", "host"), [(Firefox, python_host), (WebKit, nginx_host)])
+def test_a_static_copy(kind, host, static_copy, tmp_path):
+    shutil.copytree(static_copy, tmp_path / "a" / "b")
+    with host(tmp_path) as site, kind(tmp_path) as browser:
+        until = functools.partial(wait_in, browser)
+        browser.open(f"{site.url}/a/b/")
+        browser.run(GATHER_ERRORS)
+        until("ring.r > 0.9 && plot('map').data && plot('series').data")
+        browser.click("#ramp")
+        until("document.querySelector('#ramp-status').innerText.includes('computed beforehand')")
+        until("trace('ramp', 'backward')?.x.length === 21")
+        browser.click("#run")
+        until("plot('series').data[0].x.at(-1) > 4900")
+        browser.run("kuramoto.explore.setup.set({ seed: 77 })")
+        until("ring.isDrawnHere && ring.time > 1")
+        browser.click("nav [data-page=lessons]")
+        until("document.querySelector('[data-lesson]')")
+        browser.click("[data-lesson='7-noise']")
+        until("document.querySelector('#lesson img')?.naturalWidth")
         assert browser.run("return errors") == []

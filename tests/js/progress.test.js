@@ -220,3 +220,12 @@ Deno.test("a step with an id keeps its tries and its draft when its title is rew
   assert.deepEqual([answersIn(edited), edited.retired], [[["Because."]], []]);
   assert.equal(edited.progress.draftAt(0).read(), "Because");
 });
+
+Deno.test("a pool gives every student one of its seeds, which they keep if it grows", () => {
+  const seedIn = (record, seeds) => new Progress(record, { ...LESSON, seeds }).seed;
+  const record = recordIn(memoryStorage());
+  record.add({ kind: "assignment", id: EVERY_LESSON, seed: 1006 });
+  assert.deepEqual([undefined, 8, 12].map((seeds) => seedIn(record, seeds)), [1006, 6, 10]);
+  new Progress(record, { ...LESSON, seeds: 8 }).begin(0, {});
+  assert.deepEqual([12, 6, 4].map((seeds) => seedIn(record, seeds)), [6, 6, 2]);
+});

@@ -6,6 +6,8 @@ import time
 
 import requests
 
+from kuramoto_dash.web.export.visitor import callback_body, callback_from
+
 
 class Student:
     def __init__(self, url, password=None):
@@ -33,8 +35,7 @@ class Student:
     def callback_from(self, source):
         if self.callbacks is None:
             self.callbacks = self.session.get(f"{self.url}/_dash-dependencies", timeout=60).json()
-        served = (each for each in self.callbacks if not each["clientside_function"])
-        return next(each for each in served if each["inputs"][0]["id"] == source)
+        return callback_from(self.callbacks, source)
 
     def start(self, experiment, **values):
         """Any experiment, as a lesson runs it."""
@@ -50,27 +51,6 @@ def start_class(url):
     pressed = {"teach-new.n_clicks": 1, "teach-asked.value": "name"}
     (changed,) = Student(url).call("teach-new", pressed).json()["response"].values()
     return next(iter(changed.values()))["key"]
-
-
-def callback_body(callback, values):
-    """As Dash's page makes it, from an entry of `_dash-dependencies` that has no patterns."""
-
-    def filled(parts):
-        return [part | {"value": values.get("{id}.{property}".format(**part))} for part in parts]
-
-    output, changed = callback["output"], "{id}.{property}".format(**callback["inputs"][0])
-    outputs = [
-        dict(zip(("id", "property"), name.rsplit(".", 1), strict=True))
-        for name in ([] if callback.get("no_output") else output.strip(".").split("..."))
-    ]
-    return {
-        "output": output,
-        "outputs": outputs if output.startswith("..") or not outputs else outputs[0],
-        "inputs": filled(callback["inputs"]),
-        "state": filled(callback["state"]),
-        "changedPropIds": [changed],
-        "parsedChangedPropsIds": [changed],
-    }
 
 
 def _standing(status):

@@ -4,13 +4,16 @@ import pytest
 
 from kuramoto_dash.teaching.library import SHIPPED, read_folder, read_lessons
 from kuramoto_dash.web.pages.links import read_link
+from tests.support.links import read
 from tests.support.processes import ROOT
 
 FROZEN = ROOT / "tests/samples/lessons-v1-second-edition/1-synchrony.toml"
 
 
 def link(query):
-    return read_link(dict(parse_qsl(query, keep_blank_values=True)))
+    """As the page reads it: the server reads only a link to an experiment that exists."""
+    of_experiment = read_link(dict(parse_qsl(query, keep_blank_values=True)))
+    return of_experiment if of_experiment["experiment"] else {"experiment": None} | read(query)
 
 
 def test_version_1_links_keep_their_meaning():
@@ -37,16 +40,24 @@ def test_version_1_links_keep_their_meaning():
         ("colour=red", "no parameter called colour"),
         ("dt=9", "unstable"),
         ("friction=0", "needs friction or inertia"),
-        ("frequencies=1", "Frequencies must be"),
+        ("frequencies=1", "no parameter called frequencies"),
+        ("Sigam=1", "Did you mean sigma?"),
+        ("__proto__=1", "no parameter called __proto__"),
+        ("points=1", "must be a whole number"),
+        ("energy=1", "needs inertia"),
         ("v=2", "later version"),
         ("experiment=magic", "no experiment called magic"),
         ("experiment=sweep&family=J", "values of J"),
     ],
 )
 def test_a_bad_value_is_named_and_the_rest_loads(query, named):
-    read = link(f"K=-0.2&seed=3&{query}")
-    assert read["values"] == {"K": -0.2, "seed": 3}
-    assert named in " ".join(read["problems"])
+    found = link(f"K=-0.2&seed=3&{query}")
+    assert found["values"] == {"K": -0.2, "seed": 3}
+    assert named in " ".join(found["problems"])
+
+
+def test_what_moodle_adds_to_an_address_is_no_problem():
+    assert read("embed=1&forcedownload=0&K=-0.2") == {"values": {"K": -0.2}, "problems": []}
 
 
 def test_seven_lessons_ship():

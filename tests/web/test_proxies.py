@@ -5,7 +5,6 @@ import io
 import os
 import re
 import secrets
-import shutil
 import socket
 import subprocess
 import sys
@@ -22,20 +21,12 @@ from kuramoto_dash.teaching.classes.database import Database
 from kuramoto_dash.teaching.classes.keys import new_key
 from tests.support.books import class_with_books
 from tests.support.client import Student
+from tests.support.hosts import nginx
 from tests.support.processes import ROOT, Process, Server, environment, free_port, wait_until
 
 pytestmark = pytest.mark.slow
 
 USER = "/user/zo%C3%AB%40lab.org/"
-NGINX = """
-daemon off; master_process off; pid nginx.pid; events {{}}
-http {{
-    access_log off;
-    client_body_temp_path .; proxy_temp_path .; fastcgi_temp_path .;
-    uwsgi_temp_path .; scgi_temp_path .;
-    {servers}
-}}
-"""
 
 
 def visit(url, password=None):
@@ -72,12 +63,6 @@ def assert_the_page_works(student, prefix):
 def configuration_in(page):
     (block,) = re.findall(r"(?s)```nginx\n(.*?)```", (ROOT / page).read_text("utf-8"))
     return block
-
-
-def nginx(servers, folder):
-    (folder / "nginx.conf").write_text(NGINX.format(servers=servers))
-    program = shutil.which("nginx") or "/usr/sbin/nginx"
-    return Process([program, "-p", folder, "-c", "nginx.conf", "-e", "stderr"])
 
 
 def test_behind_nginx_with_https_as_the_guide_sets_it_up(warm, tmp_path, monkeypatch):

@@ -1,7 +1,6 @@
 """A talk's link, and the built-in talk."""
 
 import re
-from urllib.parse import parse_qsl
 
 import numpy as np
 import pytest
@@ -11,15 +10,12 @@ from kuramoto_dash.atlas.shipped import gain_table
 from kuramoto_dash.teaching.controls import Explore
 from kuramoto_dash.web.pages.explore.ring import PARAMETERS, Inputs
 from kuramoto_dash.web.pages.talk.editor import EditedTalk
-from kuramoto_dash.web.pages.talk.link import query_of, read_link_with_talk
+from kuramoto_dash.web.pages.talk.link import query_of
 from kuramoto_dash.web.pages.talk.scenes import BUILT_IN, MOST_SCENES, TalkScene, empty_comparisons
+from tests.support.links import read, read_all
 from tests.support.processes import ROOT
 
 RELEASED = (ROOT / "tests" / "samples" / "talk-v1.txt").read_text().strip()
-
-
-def read(query):
-    return read_link_with_talk(dict(parse_qsl(query, keep_blank_values=True)))
 
 
 def scenes_in(link):
@@ -68,9 +64,11 @@ def test_a_talk_survives_its_link_and_the_built_in_one_needs_none():
 def test_a_link_that_is_cut_anywhere_keeps_its_whole_scenes_and_says_so():
     scenes = BUILT_IN[:3]
     query = query_of(scenes)
-    for length in range(len("scenes="), query.rindex("3.title") + len("3.titl") + 1):
-        link, whole = read(query[:length]), query[:length].count(".title=") - 1
-        assert link["problems"], query[:length]
+    lengths = range(len("scenes="), query.rindex("3.title") + len("3.titl") + 1)
+    cuts = [query[:length] for length in lengths]
+    for cut, link in zip(cuts, read_all(cuts), strict=True):
+        whole = cut.count(".title=") - 1
+        assert link["problems"], cut
         assert scenes_in(link)[: max(0, whole)] == scenes[: max(0, whole)]
 
 

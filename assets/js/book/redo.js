@@ -1,7 +1,7 @@
 // @ts-check
 // Do a lab book's result again: a job in a dialog of its own, and the live ring on Explore.
 
-import { config } from "../core/dom.js";
+import { addressOfPage, config } from "../core/dom.js";
 import { announce, on } from "../core/events.js";
 import { notify } from "../core/notices.js";
 import { store } from "../dash/bridge.js";
@@ -17,7 +17,7 @@ const LONGEST_PAUSE = 1000; // In the model's time. A student who was reading is
 const among = (values, known) =>
   Object.fromEntries(Object.entries(values ?? {}).filter(([name]) => Object.hasOwn(known, name)));
 
-/** The set-up as a link to this server: a job's, or the live ring's at the end. @param {Recipe} recipe */
+/** The set-up as a link to this dashboard: a job's, or the live ring's at the end. @param {Recipe} recipe */
 export function linkTo({ experiment, values, moves = [] }) {
   const inExplore = ["live", "ramp", "trajectory"].includes(experiment);
   const defaults = inExplore ? config.explore : config.experiments[experiment]?.defaults ?? {};
@@ -27,7 +27,7 @@ export function linkTo({ experiment, values, moves = [] }) {
   );
   const first = { v: config.link.version, ...(!inExplore && { experiment }) };
   const query = new URLSearchParams({ ...first, ...Object.fromEntries(stated) });
-  return `${location.origin}${config.prefix}${inExplore ? "" : "experiments"}?${query}`;
+  return `${addressOfPage(inExplore ? "" : "experiments")}?${query}`;
 }
 
 /** @param {any} explore @param {string} title @param {Recipe} recipe */

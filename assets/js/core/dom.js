@@ -2,6 +2,9 @@
 
 export const config = JSON.parse(document.getElementById("config").textContent);
 
+/** The whole address of a page, such as "lessons". Explore is "". */
+export const addressOfPage = (page) => location.origin + config.prefix + config.pages[page];
+
 export const byId = (id) => document.getElementById(id);
 
 /** Make an element. Attributes named `on…` are listeners; false and null ones are left out. */

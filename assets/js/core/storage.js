@@ -1,6 +1,6 @@
 // @ts-check
 // What this dashboard keeps in the browser. A browser has one store for a whole host, so each name
-// here ends in the dashboard's prefix.
+// here ends in the dashboard's prefix, or in the name that a static copy was given.
 
 import { config } from "./dom.js";
 
@@ -8,7 +8,7 @@ import { config } from "./dom.js";
 export const OPEN_RECORD = "kuramoto-open-record";
 
 /** The name of a key or a database in this dashboard. @param {string} name */
-export const ownName = (name) => `${name} @${config.prefix}`;
+export const ownName = (name) => `${name} @${config.storage}`;
 
 /** @param {Storage} storage */
 const ownKeysIn = (storage) =>

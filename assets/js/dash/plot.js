@@ -135,7 +135,7 @@ page.Plotly = new Promise((resolve) => (arrived = resolve));
 
 /** plotly.js is large, so the page calls this once the oscillators are moving. */
 export function loadPlotly() {
-  const script = element("script", { src: `${config.prefix}_plotly.js?v=${config.plotly}` });
+  const script = element("script", { src: config.prefix + config.plotly });
   const retry = () => setTimeout(loadPlotly, RETRY_MS);
   script.onerror = retry;
   script.onload = async () => {

@@ -2,10 +2,11 @@
 
 import { brief, byId, config, onAction, setText } from "../core/dom.js";
 import { announce, on } from "../core/events.js";
-import { store } from "../dash/bridge.js";
+import { propsOf, setProps, store } from "../dash/bridge.js";
 import { jobCalled } from "../dash/job.js";
 import { dot } from "../dash/overlay.js";
 import { plotCalled } from "../dash/plot.js";
+import { withMarks } from "./map-marks.js";
 import { misfitOf } from "./scope.js";
 import { regionAt, regionInWords, whereabouts } from "./whereabouts.js";
 
@@ -25,12 +26,21 @@ export class PhaseMap {
   #dynamics = [];
   #misfit = "";
   #asked;
+  /** The map as Python drew it last, without the user's marks. */
+  #drawing = { figure: this.plot.figure, key: propsOf("map-key").children };
+  #isAwaited = false;
+  #added;
   #ground = this.plot.figure.layout.meta.ground;
   #pointer;
 
   constructor(explore) {
     this.explore = explore;
     this.#asked = JSON.stringify(this.#stateFor("gaussian", config.explore.layer));
+    this.#added = JSON.stringify(this.#additionsFor("gaussian"));
+    on("map-drawing.data", (drawing) => {
+      [this.#drawing, this.#isAwaited] = [drawing, false];
+      this.#draw();
+    });
     this.plot.on("click", ({ points: [{ x, y }] }) => this.#click(x, y));
     this.plot.on("hover", ({ points: [{ x, y }] }) => this.#point([x, y]));
     this.plot.on("unhover", () => this.#point(null));
@@ -113,22 +123,43 @@ export class PhaseMap {
     this.#ask();
   }
 
+  /** What Python needs to know to draw the map. */
   #stateFor(distribution, layer) {
+    const { zoom } = this.#view;
+    return { distribution, layer, applies: !this.#misfit, hidden: this.hidden, zoom };
+  }
+
+  /** What is added to that drawing here. A new `revision` discards a zoom made by dragging. */
+  #additionsFor(distribution) {
     const { hidden, guess, marks: lessons } = this.#lesson;
     const own = this.#marks.filter((mark) => mark.distribution === distribution);
     const marks = (hidden || guess ? lessons : own).slice(-MOST_MARKS);
-    const applies = !this.#misfit;
-    return { distribution, layer, applies, hidden: this.hidden, guess, marks, ...this.#view };
+    return { marks, guess, revision: this.#view.revision };
+  }
+
+  #draw() {
+    const { marks, guess, revision } = JSON.parse(this.#added);
+    const { figure: { data, layout }, key } = withMarks(this.#drawing, marks, guess);
+    // plotly writes a zoom into the layout that it is given, and this one will be drawn again.
+    const uirevision = `${revision} ${layout.meta.hidden}`;
+    this.plot.draw({ data, layout: { ...structuredClone(layout), uirevision } });
+    setProps("map-key", { children: key });
+    setText(byId("map-detail"), layout.meta.sentence ?? "");
   }
 
   #ask() {
     const { distribution, layer } = { ...this.explore.setup.values, ...this.#setup };
     const state = this.#stateFor(distribution, layer);
-    if (JSON.stringify(state) === this.#asked) return;
+    const [asked, added] = [state, this.#additionsFor(distribution)].map((s) => JSON.stringify(s));
+    if (asked === this.#asked && added === this.#added) return;
     if (this.plot.area.clientWidth) { // A hall that joins would ask for 300 maps, and see none.
-      this.#asked = JSON.stringify(state);
       if (this.coarse.view) this.coarse.clear(this.#misfit, "caution"); // It is drawn over.
-      store("map-state", state);
+      if (asked !== this.#asked) {
+        this.#isAwaited = true;
+        store("map-state", state);
+      }
+      [this.#asked, this.#added] = [asked, added];
+      if (!this.#isAwaited) this.#draw();
     }
     document.querySelector('[data-action="zoom-star"]')
       .setAttribute("aria-pressed", Boolean(state.zoom));

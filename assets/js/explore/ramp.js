@@ -163,6 +163,7 @@ export class Ramp {
     this.#arrived = figure;
     const branches = view.complete ? branchesIn(figure) : {};
     this.#show(figure, { parameters: view.parameters, own: view.own, ...branches });
+    if (view.complete) announce("curve-finished");
   }
 
   #endLive({ vary, points, dwell }, finished) {
@@ -171,6 +172,7 @@ export class Ramp {
     const parameters = { ...this.explore.ring.setup, vary, points, dwell };
     const branches = Object.fromEntries(WAYS.map((way) => [way, this.trail.branch(way, vary)]));
     this.#show(this.#figure, { parameters, own: this.setup.own.id, live: true, ...branches });
+    announce("curve-finished");
   }
 
   #show(figure, curve) {

@@ -12,6 +12,7 @@ const KICKED_SHARE = 0.5;
 const SLOW_SHARE = 0.85;
 const STILL_HINT = "Paused, because your system asks for reduced motion. Press Play to start.";
 const USUAL_HINT = "Drag a slider: the ring responds as it runs.";
+const DRAWN_HERE = "Your browser drew this ring, so its seed would give another ring in Python.";
 const onePanelAtATime = matchMedia("(max-width: 940px)");
 
 export function steer(explore) {
@@ -77,6 +78,7 @@ function bringForward({ values, hint }) {
 /** A hint stays only until a parameter other than its `controls` changes. */
 function hintOf({ ring, setup: { values, own, hint } }) {
   if (own.size) return `This ring has your own ${idInWords(own.id)}.`;
+  if (ring.isDrawnHere) return DRAWN_HERE;
   const isKept = (name) => hint.controls.includes(name) || values[name] === hint.values[name];
   if (hint && config.setup.every(isKept)) return hint.text;
   return reducedMotion.matches && !ring.playing ? STILL_HINT : USUAL_HINT;

@@ -1,5 +1,6 @@
 // @ts-check
-// The random numbers that start a ring. The server draws them once, and they are kept here.
+// The random numbers that start a ring. They are fetched once, and kept here. If the reply holds a
+// distribution's quantiles in place of Python's numbers, the browser draws its own.
 
 import { config } from "../core/dom.js";
 import { answer, get } from "../core/server.js";
@@ -44,9 +45,13 @@ function request(query, sites) {
 /** @param {string} query @returns {Promise<Drawn>} */
 async function fetchDraw(query) {
   const response = await get(`_draw?${query}`);
-  if (response.headers.get("Content-Type") !== "application/octet-stream") {
-    const { problems, error } = await answer(response);
-    return { problems: problems ?? { request: error } };
+  if (response.headers.get("Content-Type") === "application/octet-stream") {
+    return readDraw(await response.arrayBuffer());
   }
-  return readDraw(await response.arrayBuffer());
+  const reply = await answer(response);
+  if (!reply.quantiles) return { problems: reply.problems ?? { request: reply.error } };
+  return import("../model/draw.js").then(
+    ({ drawFrom }) => drawFrom(reply, Object.fromEntries(new URLSearchParams(query))),
+    () => ({ problems: { request: "Part of the page could not be loaded. Reload the page." } }),
+  );
 }

@@ -53,6 +53,8 @@ export class Ring {
   dt = 0;
   warning = "";
   /** @type {Float64Array} */ omega = new Float64Array();
+  /** Whether the browser drew the random numbers, so that they are not those of Python. */
+  isDrawnHere = false;
   /** @type {Float64Array} */ theta = new Float64Array();
   /** @type {Float64Array} */ momentum = new Float64Array();
   /** @type {Snapshot["rotors"]} */ rotors = {};
@@ -262,6 +264,7 @@ export class Ring {
     const { setup, draw, kick, held, letGo } = order;
     if (draw) {
       Object.assign(this, { time: 0, count: 0, kicks: 0, grabs: 0, omega: draw.omega });
+      this.isDrawnHere = Boolean(draw.isDrawnHere);
       this.#tick = { ...emptyTick(), restarted: true };
     } else if (kick) this.kicks += 1;
     if (letGo) this.grabs += 1;

@@ -8,7 +8,7 @@ import { ownSpread, stiffness } from "./timestep.js";
 
 /** @import { Draw, Problems, Setup } from "./types.js" */
 
-const JITTER = 1e-3;
+export const JITTER = 1e-3;
 
 /** @param {ArrayBuffer} bytes As `web/draws.py` writes them. @returns {Draw} */
 export function readDraw(bytes) {

@@ -29,6 +29,7 @@
  * @property {Float64Array} theta
  * @property {Float64Array} momenta Of unit variance.
  * @property {Spread | null} spread Null for the user's own frequencies.
+ * @property {boolean} [isDrawnHere] Whether the browser drew them in the server's place.
  */
 
 export {};

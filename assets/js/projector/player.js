@@ -1,7 +1,7 @@
 // @ts-check
 // Step through the talk: show a scene's set-up and title, and then perform its action.
 
-import { byId, config, onAction, setText } from "../core/dom.js";
+import { addressOfPage, byId, config, onAction, setText } from "../core/dom.js";
 import { on } from "../core/events.js";
 import { dismiss } from "../core/notices.js";
 import { store } from "../dash/bridge.js";
@@ -81,8 +81,7 @@ export class Player {
     const ring = config.setup.map((/** @type {string} */ name) => [name, before[name]]);
     this.#load({ ...own, ...Object.fromEntries(ring) });
     ramp.start();
-    const stop = on("result", (/** @type {{ slot: string }} */ { slot }) => {
-      if (slot !== ramp.job.name) return;
+    const stop = on("curve-finished", () => {
       stop();
       const { curve } = ramp;
       if (!ramp.kept.has(curve)) this.#cleanUps.push(() => ramp.keep(curve, false));
@@ -126,6 +125,6 @@ export class Player {
     const count = state.scenes.length;
     const waiting = count ? "PageDown starts the talk" : "No scenes";
     setText(byId("talk-position"), state.position ? `${state.position} of ${count}` : waiting);
-    store("talk", { ...state, address: location.origin + config.prefix });
+    store("talk", { ...state, address: addressOfPage("") });
   }
 }

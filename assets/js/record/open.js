@@ -50,7 +50,8 @@ function show(next) {
 
 /** Without the server, or without storage, a reload would leave the student with nothing. */
 async function reloadIfSafe() {
-  const asked = fetch(`${config.prefix}health`, { signal: AbortSignal.timeout(PATIENCE_MS) });
+  const signal = AbortSignal.timeout(PATIENCE_MS);
+  const asked = fetch(`${config.prefix}health`, { signal, cache: "no-store" });
   const reply = await asked.catch(() => null);
   if (reply?.ok && lastStoredId === record.id && record.isDurable) location.reload();
 }

@@ -4,12 +4,13 @@
 // It is written whenever they change. It is read whenever it changes: on a load, on Back and
 // Forward, and when a link inside the page is followed. All of these load through the same code.
 
-import { config } from "../core/dom.js";
+import { addressOfPage, config } from "../core/dom.js";
 import { announce, on } from "../core/events.js";
 import { dismiss, notify } from "../core/notices.js";
 import { answer, get } from "../core/server.js";
 import { propsOf, store } from "../dash/bridge.js";
 import { keep, ownDataCalled } from "../explore/kept.js";
+import { readLink } from "./link.js";
 
 /** @import { SetupOwner } from "../explore/setup.js" */
 /** @import { Talk } from "../projector/talk.js" */
@@ -77,14 +78,17 @@ export class Address {
   }
 
   /**
-   * Have the server read an address from outside, and load it. Returns false if the user has
-   * gone to another address meanwhile.
+   * Read an address from outside, and load it. Only the server can read an experiment's, so this
+   * returns false if the user has gone to another address meanwhile.
    * @param {Link["values"]} [opening] For Explore, if the address holds no set-up.
    */
   async read(opening) {
     const reading = this.#reading = {};
-    const hasSetup = location.search && !["join", "teach"].includes(pageInAddress());
-    const link = hasSetup ? await answer(get(`_link${location.search}`)) : { problems: [] };
+    const search = ["join", "teach"].includes(pageInAddress()) ? "" : location.search;
+    const experiment = new URLSearchParams(search).get("experiment") ?? "";
+    const link = Object.hasOwn(config.experiments, experiment)
+      ? await answer(get(`_link${search}`))
+      : readLink(search, config);
     if (reading !== this.#reading) return false;
     this.#load(link, opening);
     const { problems = [link.error] } = link;
@@ -178,7 +182,7 @@ export class Address {
     const ofSetup = new URLSearchParams([["v", config.link.version], ...stated]);
     const ofTalk = page === "" && values.view !== "embed" ? this.talk.queries : [];
     const search = holdsSetup(page, query) ? [ofSetup, ...ofTalk].filter(Boolean).join("&") : query;
-    return `${location.origin}${config.prefix}${page}${search ? `?${search}` : ""}`;
+    return `${addressOfPage(page)}${search ? `?${search}` : ""}`;
   }
 
   /** What an entry of the browser's history holds besides its address. */
@@ -208,8 +212,8 @@ const lessonQuery = (lesson) =>
   lesson ? String(new URLSearchParams({ v: config.link.version, lesson })) : "";
 
 function pageInAddress() {
-  const path = location.pathname.slice(config.prefix.length).replace(/\/$/, "");
-  return config.pages.includes(path) ? path : "";
+  const path = location.pathname.slice(config.prefix.length).replace(/\/$|\.html$/, "");
+  return Object.hasOwn(config.pages, path) ? path : "";
 }
 
 const valuesInAddress = () =>

@@ -18,10 +18,10 @@ from kuramoto_dash.web.components.symbols import symbols_dialog
 from kuramoto_dash.web.draws import DRAWN_FROM
 from kuramoto_dash.web.pages import links, shell
 from kuramoto_dash.web.pages.experiments.form import offered
-from kuramoto_dash.web.pages.explore import presets, projector, ramp, series
+from kuramoto_dash.web.pages.explore import phase_map, presets, projector, ramp, series
 from kuramoto_dash.web.pages.explore.ring import PARAMETERS
+from kuramoto_dash.web.pages.talk import scenes
 from kuramoto_dash.web.pages.talk.link import for_page
-from kuramoto_dash.web.pages.talk.scenes import BUILT_IN
 from kuramoto_dash.web.server.release import release
 
 COLOURS = {
@@ -39,12 +39,20 @@ def page_config(settings: Settings) -> dict[str, Any]:
     """Everything that the scripts are told at the start. `index` puts it in the page as JSON."""
     usual = {n: f.parameter.usual for n, f in fields_of(Setup).items() if f.parameter.usual}
     all_scenes = presets.SCENES | presets.ROTOR_SCENES
+    controls = {n: value for n, value in defaults_of(Explore).items() if n not in OWN_NUMBERS}
     return {
         "prefix": settings.url_prefix,
         "release": release(),
-        "pages": list(shell.TITLES),
-        "plotly": version("plotly"),
-        "link": {"version": links.VERSION, "always": ALWAYS_STATED},
+        "storage": settings.url_prefix,
+        "pages": {path: path for path in shell.TITLES},
+        "plotly": f"_plotly.js?v={version('plotly')}",
+        "link": {
+            "version": links.VERSION,
+            "laterVersion": links.LATER_VERSION,
+            "always": ALWAYS_STATED,
+            "ignored": links.IGNORED,
+            "declarations": declarations([name for name in controls if name not in PARAMETERS]),
+        },
         "largestRequest": settings.max_request_mb * MEGABYTE,
         "setup": PARAMETERS,
         "declarations": declarations(),
@@ -54,17 +62,24 @@ def page_config(settings: Settings) -> dict[str, Any]:
         "atlasAllows": atlas_requirements(),
         "papersDt": PAPERS_DT,
         "speeds": SPEEDS,
-        "explore": {n: value for n, value in defaults_of(Explore).items() if n not in OWN_NUMBERS},
+        "explore": controls,
         "opening": presets.OPENING,
         "scenes": {name: dataclasses.asdict(scene) for name, scene in all_scenes.items()},
         "experiments": {
             name: {"title": kind.title, "defaults": offered(name)}
             for name, kind in EXPERIMENTS.items()
         },
-        "projector": {"keys": projector.KEYS, "talk": for_page(BUILT_IN)},
+        "projector": {
+            "keys": projector.KEYS,
+            "talk": for_page(scenes.BUILT_IN),
+            "actions": list(scenes.ACTIONS),
+            "mostScenes": scenes.MOST_SCENES,
+            "longestTitle": scenes.LONGEST_TITLE,
+        },
         "colours": COLOURS,
         # The scripts must be able to show the following without the server.
         "symbolsDialog": symbols_dialog(),
+        "mapMarks": phase_map.marks(),
         "series": {"blanks": series.BLANKS, "hint": series.HINT},
         "ramp": {
             "blanks": ramp.blanks(),

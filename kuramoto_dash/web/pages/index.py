@@ -21,11 +21,7 @@ class Index:
 
     def __init__(self, settings: Settings) -> None:
         self._prefix = settings.url_prefix
-        self._content = {
-            # These are preloaded. Otherwise a browser finds each only after its importer.
-            "modules": imported_by("js/main.js", "js/live/worker.js"),
-            "settings": Markup(to_json_plotly(page_config(settings))),  # It escapes < and >.
-        }
+        self._content = content_for(page_config(settings), "js/main.js")
 
     def render(self, **dash_parts: Any) -> str:
         """The HTML for the current request. `dash_parts` are the fragments that Dash supplies."""
@@ -42,6 +38,16 @@ class Index:
         return flask.render_template(
             "index.html", page=page, assets=assets, styles=sheets, dash=dash_parts, **self._content
         )
+
+
+def content_for(config: dict[str, Any], *entries: str) -> dict[str, Any]:
+    """The template's values that are the same for every page. `entries` are run in their order."""
+    return {
+        "entries": entries,
+        # These are preloaded. Otherwise a browser finds each only after its importer.
+        "modules": imported_by(*entries, "js/live/worker.js"),
+        "settings": Markup(to_json_plotly(config)),  # It escapes < and >.
+    }
 
 
 def imported_by(*entries: str) -> list[str]:

@@ -1,6 +1,7 @@
-"""Read a set-up from the query of a link, and write one into it.
+"""Read an experiment from the query of a link, and write one into it.
 
-A bad value is reported and dropped, and the rest of the link still loads.
+A bad value is reported and dropped, and the rest of the link still loads. A link to Explore must
+open without a server, so the script `shell/link.js` reads that.
 """
 
 from collections.abc import Mapping
@@ -12,28 +13,25 @@ from kuramoto_dash.experiments.catalogue import EXPERIMENTS
 from kuramoto_dash.files.exports import ALWAYS_STATED
 from kuramoto_dash.model.declaration import Declared
 from kuramoto_dash.model.parameters import OWN_NUMBERS
-from kuramoto_dash.teaching.controls import Explore
 
 VERSION = "1"
-NOT_PARAMETERS = ("v", "experiment", "lesson", "assignment")
+IGNORED = ("lesson", "assignment", "embed", "forcedownload")
+"""The names in a query that say nothing of the set-up. Moodle adds the last two to an address."""
+LATER_VERSION = "It comes from a later version of the dashboard, so some values may not load."
 
 
 def read_link(query: Mapping[str, str]) -> dict[str, Any]:
-    """Validate a link's query.
+    """Validate the query of a link to an experiment.
 
-    The reply holds `experiment` (None for Explore), the `values` that can be used, and a list of
-    `problems` to show to the user.
+    The reply holds the `experiment`, the `values` that can be used, and a list of `problems` to
+    show to the user. Its `experiment` is None if the link names none that exists.
     """
-    problems, name = [], query.get("experiment")
-    if query.get("v", VERSION) != VERSION:
-        problems.append(
-            "It comes from a later version of the dashboard, so some values may not load."
-        )
-    if name is not None and name not in EXPERIMENTS:
-        problems.append(f"There is no experiment called {name:.40}.")
-        name = None
-    given = {key: text for key, text in query.items() if key not in NOT_PARAMETERS}
-    values = usable_values(EXPERIMENTS[name] if name else Explore, given, problems)
+    name = query.get("experiment", "")
+    if name not in EXPERIMENTS:
+        return {"experiment": None, "values": {}, "problems": []}
+    problems = [LATER_VERSION] if query.get("v", VERSION) != VERSION else []
+    given = {key: text for key, text in query.items() if key not in ("v", "experiment", *IGNORED)}
+    values = _usable_values(EXPERIMENTS[name], given, problems)
     return {"experiment": name, "values": values, "problems": problems}
 
 
@@ -48,7 +46,7 @@ def query_for(experiment: str, values: Mapping[str, str], defaults: Mapping[str,
     return urlencode({"v": VERSION, "experiment": experiment} | stated)
 
 
-def usable_values(
+def _usable_values(
     kind: type[Declared], given: dict[str, str], problems: list[str]
 ) -> dict[str, Any]:
     """Drop invalid values until the rest are valid, and add the reasons to `problems`."""

@@ -60,13 +60,18 @@ def register(app: Dash) -> None:
     @checked
     def share(shared: Shared) -> Component:
         notes = {ONLY_HERE: works_only_here(shared.link), NO_OWN_NUMBERS: shared.has_own_numbers}
-        return dialog(
-            "Share this set-up",
-            copyable("Link", shared.link, "Copy link"),
-            *(text(note, classes="note") for note, applies in notes.items() if applies),
-            qr_code(shared.link),
-            *(_embedding(shared.embedded) if shared.embedded else ()),
-        )
+        shown = [text(note, classes="note") for note, applies in notes.items() if applies]
+        return share_dialog(shared.link, shared.embedded, *shown, qr_code(shared.link))
+
+
+def share_dialog(link: str, embedded: str | None, *between: Component) -> Component:
+    """The dialog, with the link first and the frame for a course page last."""
+    return dialog(
+        "Share this set-up",
+        copyable("Link", link, "Copy link"),
+        *between,
+        *(_embedding(embedded) if embedded else ()),
+    )
 
 
 def _embedding(link: str) -> list[Component]:

@@ -38,6 +38,18 @@ function assignedSeed(record, id) {
   return (link ?? latestTry(record, id, "assignment"))?.seed;
 }
 
+/**
+ * A lesson may offer only the seeds from 1 to `seeds`. A student then keeps the one that they have
+ * begun with, even if that number changes, for as long as it is offered.
+ * @param {StudentRecord} record @param {Lesson} lesson
+ */
+function seedInPool(record, { id, seeds }) {
+  const seed = assignedSeed(record, id);
+  if (!seed || !seeds) return seed;
+  const begun = latestTry(record, id, "assignment")?.seed;
+  return begun && begun <= seeds ? begun : 1 + (seed - 1) % seeds;
+}
+
 /** @param {StudentRecord} record @param {string} id The lesson's. @param {Purpose} purpose */
 const triesAt = (record, id, purpose) =>
   record.entries("try").filter(isTry).filter((each) =>
@@ -53,7 +65,7 @@ export class Progress {
     const [state, inClass] = [record.member?.state, latestTry(record, lesson.id, "class")];
     const seeds = {
       class: state?.seed ?? inClass?.seed,
-      assignment: assignedSeed(record, lesson.id),
+      assignment: seedInPool(record, lesson),
       practice: state && !latestTry(record, lesson.id, "practice") ? undefined : null,
     };
     /** @type {Purpose[]} */

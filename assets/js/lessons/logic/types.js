@@ -59,6 +59,7 @@
  * @property {string} language
  * @property {string[]} sources
  * @property {Record<string, string>} pictures The address of each that the server has, by name.
+ * @property {number} [seeds] If given, an assignment may use only the seeds from 1 to this.
  * @property {Typeset} typeset
  * @property {Step[]} steps
  * @property {Retired[]} [retired]

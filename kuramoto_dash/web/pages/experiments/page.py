@@ -160,8 +160,8 @@ def register(app: Dash, _settings: Settings) -> None:
 
 def _linked(query: Values) -> tuple[str, Inputs] | None:
     """The experiment that an address names, if any, with its values."""
-    link = read_link(query) if "experiment" in query else {}
-    name = link.get("experiment")
+    link = read_link(query)
+    name = link["experiment"]
     return (name, Inputs(texts=texts_of(name, link["values"]))) if name else None
 
 

@@ -1,8 +1,11 @@
-"""The figure of the Phase diagram card: whole, close up, faded or hidden, with the user's marks."""
+"""The figure of the Phase diagram card: whole, close up, faded or hidden.
 
-from typing import Annotated, Any, Literal
+The script `explore/map-marks.js` adds the user's own marks, in the looks that `MARKS` gives them.
+"""
 
-from pydantic import BaseModel, Field
+from typing import Any, Literal, get_args
+
+from pydantic import BaseModel
 
 from kuramoto_dash.arrays import plain
 from kuramoto_dash.atlas import shipped
@@ -11,18 +14,30 @@ from kuramoto_dash.figures import maps, style
 from kuramoto_dash.figures.parts import Figure, Trace
 from kuramoto_dash.once import computed_once
 
+Zoom = Literal["", "button", "drag"]
+ZOOMS = get_args(Zoom)
 ROUND_THE_STAR = {"sigma": 0.13, "K": 0.055}
-MOST_MARKS = 60
 
 
-class MapMarker(BaseModel):
-    """A point (σ, K) on the map, in units of J."""
+def _markers(name: str, symbol: str, size: float, **look: Any) -> Trace:
+    return {
+        "type": "scatter",
+        "mode": "markers",
+        "name": name,
+        "hoverinfo": "text",
+        "meta": "extra",  # A saved picture leaves it out, unless the user asks for it.
+        "marker": {"symbol": symbol, "size": size, "line": {"width": 1.6}},
+    } | look
 
-    sigma: float
-    K: float
-    label: Annotated[str, Field(pattern=r"^[^<>]{0,40}$")] = ""
-    fall: Annotated[float, Field(ge=-1, le=1)] | None = None
-    """If the point comes from a lesson's ramp, the fall of r in that ramp's steepest step."""
+
+MARKS = {
+    "transitions": _markers("yours", "x-thin-open", 7),
+    "falls": _markers(
+        "your ramps' steepest falls", "circle", 6, mode="markers+text", textposition="middle right"
+    ),
+    "guess": _markers("your guess", "cross-thin-open", 13),
+}
+"""An empty trace for each kind of mark. A figure's `meta["marks"]` lists those that it takes."""
 
 
 class MapState(BaseModel):
@@ -34,12 +49,8 @@ class MapState(BaseModel):
     """Whether the atlas holds for the live ring's set-up. If not, the map is faded."""
     hidden: bool = False
     """Whether the atlas is concealed, so that a student must guess where the star is."""
-    zoom: Literal["", "button", "drag"] = ""
+    zoom: Zoom = ""
     """How the user zoomed to the star, or "" if they have not."""
-    revision: int = 0
-    """Changing this number discards any zoom that the user has made by dragging."""
-    marks: Annotated[list[MapMarker], Field(max_length=MOST_MARKS)] = []
-    guess: MapMarker | None = None
 
 
 def map_figure(state: MapState) -> Figure:
@@ -52,18 +63,19 @@ def map_figure(state: MapState) -> Figure:
     figure = _shipped(known, state.layer if state.layer in maps.LAYERS else "r_aligned")
     meta = figure["layout"]["meta"]
     if state.hidden:
-        figure = _hidden(figure, state.marks)
+        figure = _hidden(figure)
     elif not state.applies:
         faded = [trace | {"opacity": 0.3} for trace in figure["data"]]
         figure = _changed(figure, faded, annotations=[])
     else:
-        figure = _marked(_closer(figure) if state.zoom else figure, state)
+        figure = _inked(_closer(figure) if state.zoom else figure)
     if state.zoom == "button" and not state.hidden:
         ranges = meta["ground"]["close_up"]
         axes = {f"{on}axis": figure["layout"][f"{on}axis"] | {"range": ranges[on]} for on in "xy"}
         figure = _changed(figure, **axes)
     told = {name: figure["layout"]["meta"].get(name) for name in ("title", "summary", "sentence")}
-    return bare(_changed(figure, meta=told | {"ground": meta["ground"], "hidden": state.hidden}))
+    told |= {"ground": meta["ground"], "hidden": state.hidden, "marks": _marks_on(state)}
+    return bare(_changed(figure, meta=told))
 
 
 def bare(figure: Figure) -> Figure:
@@ -110,15 +122,20 @@ def _closer(figure: Figure) -> Figure:
     return _changed(figure, data, meta=meta | told, annotations=zoom["annotations"])
 
 
-def _marked(figure: Figure, state: MapState) -> Figure:
-    """Add the user's transitions and guess, and keep the stars on top of them."""
+def _marks_on(state: MapState) -> list[str]:
+    if state.hidden:
+        return ["transitions", "falls"]
+    if not state.applies:
+        return []
+    # The paper's picture has no crosses.
+    return ["falls", "guess"] if state.layer == "two_lines" else list(MARKS)
 
-    def is_star(trace: Trace) -> bool:
-        return str(trace.get("marker", {}).get("symbol")).startswith("star")
 
-    guess = _markers("your guess", [state.guess] if state.guess else [], "cross-thin-open", 13)
-    is_alone = state.layer == "two_lines" and not guess  # The paper's picture has no crosses.
-    data = sorted([*figure["data"], *_own([] if is_alone else state.marks), *guess], key=is_star)
+def _inked(figure: Figure) -> Figure:
+    """Give the labels their colour, and draw the stars on top of everything else."""
+    data = sorted(
+        figure["data"], key=lambda trace: "star" in str(trace.get("marker", {}).get("symbol"))
+    )
     ink = {"color": style.INK}
     labels = [
         each | {"font": ink | each.get("font", {})} for each in figure["layout"]["annotations"]
@@ -126,7 +143,7 @@ def _marked(figure: Figure, state: MapState) -> Figure:
     return _changed(figure, data, annotations=labels)
 
 
-def _hidden(figure: Figure, marks: list[MapMarker]) -> Figure:
+def _hidden(figure: Figure) -> Figure:
     """The map with the atlas concealed, so that it shows only the student's own ramps.
 
     The shading is made transparent and not removed, because plotly reports clicks only on data.
@@ -139,34 +156,5 @@ def _hidden(figure: Figure, marks: list[MapMarker]) -> Figure:
         for on in "xy"
     }
     meta = {"title": "Phase diagram", "summary": "The phase diagram is hidden for now."}
-    data = [shading | {"opacity": 0, "showscale": False}, *_own(marks)]
+    data = [shading | {"opacity": 0, "showscale": False}]
     return _changed(figure, data, meta=meta, annotations=[], **axes)
-
-
-def _own(marks: list[MapMarker]) -> list[Trace]:
-    """The traces of the user's marks. A mark from a lesson's ramp is larger if r fell further."""
-    falls = [mark for mark in marks if mark.fall is not None]
-    sizes = [6 + 12 * max(0, mark.fall or 0) for mark in falls]
-    named = {"mode": "markers+text", "textposition": "middle right"}
-    return [
-        *_markers("yours", [mark for mark in marks if mark.fall is None], "x-thin-open", 7),
-        *(each | named for each in _markers("your ramps' steepest falls", falls, "circle", sizes)),
-    ]
-
-
-def _markers(
-    name: str, marks: list[MapMarker], symbol: str, size: float | list[float]
-) -> list[Trace]:
-    """A list with one trace of these marks, or an empty list if there are no marks."""
-    trace = {
-        "type": "scatter",
-        "mode": "markers",
-        "name": name,
-        "x": [mark.sigma for mark in marks],
-        "y": [mark.K for mark in marks],
-        "text": [mark.label or name for mark in marks],
-        "hoverinfo": "text",
-        "meta": "extra",  # A saved picture leaves it out, unless the user asks for it.
-        "marker": {"symbol": symbol, "size": size, "line": {"width": 1.6}},
-    }
-    return [trace] if marks else []

@@ -22,6 +22,7 @@ from kuramoto_dash.web.pages.explore.ring import RING, Inputs
 from kuramoto_dash.web.pages.saving import Arrived, save_button, save_dialog
 
 RUN = JobSlot("run", "Run", poll_ms=90)
+CONTROLS = ("duration",)
 HINT = "This is live. Press Run to measure the mean r."
 BLANKS = {
     "series": on_page(runs.time_series(runs.EMPTY)),
@@ -35,7 +36,7 @@ def layout(form: Form) -> Component:
     tools = [
         button("Back to live", "show-live", id="show-live", hidden=True),
         RUN.button(action="run", data_help="A long run from the start, with error bars"),
-        menu("Options of the run", *form.controls("duration"), save_button("save-series")),
+        menu("Options of the run", *form.controls(*CONTROLS), save_button("save-series")),
     ]
     plots = div(*(plot(name, blank) for name, blank in BLANKS.items()), classes="pair")
     return card(
@@ -65,7 +66,7 @@ def register(app: Dash) -> None:
 
 def _trajectory(inputs: Inputs) -> Trajectory:
     """The experiment behind Run, which starts from the same state as the live ring did."""
-    return Trajectory(**inputs.ring("duration"))
+    return Trajectory(**inputs.ring(*CONTROLS))
 
 
 def _draw(view: View) -> list[Any]:

@@ -1,0 +1,77 @@
+"""Adapt the lessons to a copy, in which a ramp or a run exists only if it was computed beforehand.
+
+A step that watches a job gets a row of values in place of each slider or box that the job depends
+on. So whatever the student chooses there has been computed.
+"""
+
+import math
+from typing import Any
+
+from kuramoto_dash.model.declaration import defaults_of, fields_of
+from kuramoto_dash.teaching.controls import Explore
+from kuramoto_dash.teaching.lesson import BUTTONS, Lesson, Step
+from kuramoto_dash.web.export.plan import JOB_CONTROLS, Values, deciding_controls
+
+INTERVALS = 7  # The range that a step waits for is divided into about this many.
+ROUND_STEPS = (1, 2, 5, 10)
+
+
+def adapted(lesson: Lesson) -> Lesson:
+    """The lesson as a copy offers it. Its steps keep their names and words, and so their marks."""
+    steps, is_on_course = [], True
+    for step, scene in zip(lesson.steps, lesson.scenes(), strict=True):
+        is_on_course |= step.setup is not None
+        changes: dict[str, Any] = {}
+        if step.watch in JOB_CONTROLS:
+            changes = _with_rows(step, scene)
+            if not is_on_course:  # It would begin wherever the student left an earlier step.
+                changes["setup"], is_on_course = scene, True
+        steps.append(step.model_copy(update=changes))
+        is_on_course &= not _can_be_steered(step)
+    return lesson.model_copy(update={"steps": steps})
+
+
+def _can_be_steered(step: Step) -> bool:
+    """Whether a student can leave this step with other values than “Do it for me” does."""
+    if step.controls is None or step.picks or step.do:
+        return True
+    return any(name not in BUTTONS or name == "reseed" for name in step.controls)
+
+
+def _with_rows(step: Step, scene: Values) -> dict[str, Any]:
+    """A step's new `controls` and `picks`. One that offers every control is left as it is."""
+    if step.controls is None and not step.picks:
+        return {}
+    deciding = deciding_controls(step.watch, scene)
+    offered = dict.fromkeys([*(step.controls or ()), *step.do])
+    free = [name for name in offered if name in deciding and name not in step.picks]
+    rows = {name: _values_for(name, step, scene) for name in free}
+    picks = step.picks | {name: row for name, row in rows.items() if len(row) > 1}
+    kept = step.controls and [name for name in step.controls if name not in (*free, "reseed")]
+    return {"controls": kept, "picks": picks}
+
+
+def _values_for(name: str, step: Step, scene: Values) -> list[Any]:
+    """A control's first value, the one that “Do it for me” sets, and some that the step accepts."""
+    if choices := fields_of(Explore)[name].choices:
+        return list(choices)
+    first = scene.get(name, defaults_of(Explore)[name])
+    aim = step.do.get(name, first)
+    if first is None or aim is None:
+        return list(dict.fromkeys([first, aim]))
+    lows = [limit for each, sign, limit in step.ready if each == name and ">" in sign]
+    highs = [limit for each, sign, limit in step.ready if each == name and "<" in sign]
+    if not (lows and highs and min(highs) > max(lows)):
+        return sorted({first, aim})
+    grid = _grid_through(aim, max(lows), min(highs))
+    return sorted({first, aim, *(map(round, grid) if isinstance(aim, int) else grid)})
+
+
+def _grid_through(aim: float, low: float, high: float) -> list[float]:
+    """The values strictly between `low` and `high` that lie whole round steps from `aim`."""
+    rough = (high - low) / INTERVALS
+    unit = 10 ** math.floor(math.log10(rough))
+    step = min((unit * each for each in ROUND_STEPS), key=lambda each: abs(each - rough))
+    counts = range(math.floor((low - aim) / step), math.ceil((high - aim) / step) + 1)
+    values = (float(f"{aim + count * step:.12f}") for count in counts)
+    return [value for value in values if low < value < high]
