@@ -15,7 +15,7 @@ from tests.support.processes import ROOT, compile_kernels
 PAGES = dict.fromkeys(
     (
         *("kernel", "peers", "start", "page", "talk", "network", "hall", "classroom", "soak"),
-        *("shared_map", "handed_in", "marking", "reading"),
+        *("shared_map", "handed_in", "marking", "reading", "export"),
     ),
     "docs/reference/performance.md",
 ) | {"class_star": "docs/physics/methods.md", "presets": "docs/reference/presets.md"}

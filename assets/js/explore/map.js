@@ -59,8 +59,7 @@ export class PhaseMap {
     on("conceal-star", (concealed) => {
       if (concealed === this.#isConcealed) return;
       document.documentElement.dataset.concealed = this.#isConcealed = concealed;
-      this.#view.zoom = "";
-      this.#ask();
+      this.#zoomBy("");
       announce("map-hidden", this.hidden);
     });
   }
@@ -141,8 +140,7 @@ export class PhaseMap {
     const { marks, guess, revision } = JSON.parse(this.#added);
     const { figure: { data, layout }, key } = withMarks(this.#drawing, marks, guess);
     // plotly writes a zoom into the layout that it is given, and this one will be drawn again.
-    const uirevision = `${revision} ${layout.meta.hidden}`;
-    this.plot.draw({ data, layout: { ...structuredClone(layout), uirevision } });
+    this.plot.draw({ data, layout: { ...structuredClone(layout), uirevision: String(revision) } });
     setProps("map-key", { children: key });
     setText(byId("map-detail"), layout.meta.sentence ?? "");
   }

@@ -78,7 +78,7 @@ def marks() -> dict[str, Any]:
 
 def _draw(state: MapState) -> dict[str, Any]:
     figure = map_figure(state)
-    return {"figure": on_page(figure), "key": key_of(figure["data"])}
+    return {"figure": on_page(figure, revision=0), "key": key_of(figure["data"])}
 
 
 def _draw_coarse(view: View) -> list[Any]:
