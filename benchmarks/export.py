@@ -1,5 +1,6 @@
 """The default export from an empty cache, and a first visit to it beside one to the served page."""
 
+import contextlib
 import statistics
 import tempfile
 import time
@@ -23,11 +24,21 @@ def seconds_to_export(target, cache):
     return time.monotonic() - began
 
 
-def first_visit(browser, port):
-    with SlowLink(port) as link, browser.new_context(**LAPTOP) as context:
+def first_visit(browser, link):
+    with browser.new_context(**LAPTOP) as context:
         context.add_init_script(MILESTONES)
+        before = link.down.bytes
         _, _, milestones = visit(context, link)
-        return milestones | {"bytes": link.down.bytes / 1e6}
+        return milestones | {"bytes": (link.down.bytes - before) / 1e6}
+
+
+def in_turns(*ports):
+    """For each port, its first visits. An earlier one lets a server compress its files."""
+    with contextlib.ExitStack() as stack:
+        links = [stack.enter_context(SlowLink(port)) for port in ports]
+        browser = stack.enter_context(chromium())
+        rounds = [[first_visit(browser, link) for link in links] for _ in range(ROUNDS + 1)]
+    return list(zip(*rounds[1:], strict=True))
 
 
 def measure():
@@ -40,17 +51,14 @@ def measure():
         yield "Export, again", f"{again:.0f} s", "", ""
         yield "Size of the folder", f"{sum(sizes) / 1e6:.1f} MB in {len(sizes)} files", "", ""
         yield "Size of the archive", f"{archive.stat().st_size / 1e6:.1f} MB", "", ""
-        with nginx_host(site) as host, Server(cache) as server, chromium() as browser:
-            first_visit(browser, server.port)  # The server compresses each file only once.
-            rounds = [
-                [first_visit(browser, at.port) for at in (host, server)] for _ in range(ROUNDS)
-            ]
+        with nginx_host(site) as host, Server(cache) as server:
+            both = in_turns(host.port, server.port)
     for name, label, unit in (
         ("bytes", "bytes received", "MB"),
         ("ring", "ring moving", "s"),
         ("plots", "all four plots drawn", "s"),
     ):
-        copy, served = ([each[name] for each in visits] for visits in zip(*rounds, strict=True))
+        copy, served = ([each[name] for each in visits] for visits in both)
         ratio = statistics.median(copy) / statistics.median(served)
         shown = (median_and_worst(values, unit, 2) for values in (copy, served))
         yield f"First visit, {label}", *shown, f"{ratio:.2f}"
