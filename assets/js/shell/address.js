@@ -4,13 +4,12 @@
 // It is written whenever they change. It is read whenever it changes: on a load, on Back and
 // Forward, and when a link inside the page is followed. All of these load through the same code.
 
-import { addressOfPage, config } from "../core/dom.js";
+import { addressOfPage, byId, config } from "../core/dom.js";
 import { announce, on } from "../core/events.js";
 import { dismiss, notify } from "../core/notices.js";
 import { answer, get } from "../core/server.js";
 import { propsOf, store } from "../dash/bridge.js";
 import { keep, ownDataCalled } from "../explore/kept.js";
-import { readLink } from "./link.js";
 
 /** @import { SetupOwner } from "../explore/setup.js" */
 /** @import { Talk } from "../projector/talk.js" */
@@ -28,7 +27,7 @@ export class Address {
   page = "";
   /** @type {Record<string, string>} Each other page's last query, to which its link leads back. */
   #queries = history.state?.queries ?? {};
-  /** @type {object | null} Stands for the address that the server is reading, if there is one. */
+  /** @type {object | null} Stands for the address that is being read, if there is one. */
   #reading = null;
   #timer = 0;
   #writtenAt = -Infinity;
@@ -78,17 +77,14 @@ export class Address {
   }
 
   /**
-   * Read an address from outside, and load it. Only the server can read an experiment's, so this
-   * returns false if the user has gone to another address meanwhile.
+   * Read an address from outside, and load it. Returns false if the user has gone to another
+   * address meanwhile.
    * @param {Link["values"]} [opening] For Explore, if the address holds no set-up.
    */
   async read(opening) {
     const reading = this.#reading = {};
-    const search = ["join", "teach"].includes(pageInAddress()) ? "" : location.search;
-    const experiment = new URLSearchParams(search).get("experiment") ?? "";
-    const link = Object.hasOwn(config.experiments, experiment)
-      ? await answer(get(`_link${search}`))
-      : readLink(search, config);
+    const hasSetup = location.search && !["join", "teach"].includes(pageInAddress());
+    const link = hasSetup ? await linkIn(location.search) : { problems: [] };
     if (reading !== this.#reading) return false;
     this.#load(link, opening);
     const { problems = [link.error] } = link;
@@ -202,6 +198,16 @@ export class Address {
     keep(this.setup.exploreState);
     history.replaceState(this.#entry(), "", this.link());
   }
+}
+
+/** Only the server knows an experiment's parameters. @param {string} search @returns {Promise<any>} */
+function linkIn(search) {
+  const experiment = new URLSearchParams(search).get("experiment") ?? "";
+  if (Object.hasOwn(config.experiments, experiment)) return answer(get(`_link${search}`));
+  return import("./link.js").then(({ readLink }) => readLink(search, config), (error) => {
+    byId("incomplete")?.removeAttribute("hidden"); // The address stays as it is, for a reload.
+    throw error;
+  });
 }
 
 /** A lesson sets its own ring, but the list of lessons shows Explore's. @param {string} page */
