@@ -1,10 +1,16 @@
 """`kuramoto-dash export`: write a copy of the dashboard that needs no server."""
 
+import contextlib
+import functools
 import re
 import sys
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import Any
 
 import click
+
+from kuramoto_dash.errors import InputError
 
 USUAL_NAME, USUAL_SEEDS, MOST_SEEDS = "course", 8, 200
 
@@ -13,7 +19,9 @@ def _checked_name(
     _context: click.Context, _option: click.Parameter, name: str | None
 ) -> str | None:
     if name is not None and not re.fullmatch(r"[\w.-]{1,60}", name):
-        raise click.BadParameter("it must be at most 60 letters, digits, dots or hyphens.")
+        raise click.BadParameter(
+            "it must be at most 60 letters, digits, dots, hyphens or underscores."
+        )
     return name
 
 
@@ -46,29 +54,50 @@ def export(folder: Path, seeds: int | None, name: str | None, own_lessons: Path 
     An earlier export in FOLDER is replaced, and its --seeds and --name are used again unless you
     give others. Anything else that is there is refused.
     """
-    from tqdm import tqdm
-
     from kuramoto_dash.settings import read_settings
+    from kuramoto_dash.teaching.library import read_folder, read_lessons
     from kuramoto_dash.web.export.build import files_of_copy
     from kuramoto_dash.web.export.destination import Label, earlier_export, write_copy
 
     earlier = earlier_export(folder) or Label(name=USUAL_NAME, seeds=USUAL_SEEDS)
-    label = Label(name=name or earlier.name, seeds=seeds or earlier.seeds)
     settings = read_settings()
-    settings = settings.model_copy(update={"lessons_dir": own_lessons or settings.lessons_dir})
-    shape = "Computing {n} of {total} results |{bar:30}| {elapsed}<{remaining}"
-    pace = 0.1 if sys.stderr.isatty() else 2.0  # A log needs fewer lines than a terminal.
-    with tqdm(bar_format=shape, mininterval=pace, smoothing=0, delay=pace) as bar:
-
-        def show(done: int, total: int) -> None:
-            bar.total = total
-            bar.update(done - bar.n)
-
-        files = files_of_copy(settings, label, show)
+    own_lessons = own_lessons or settings.lessons_dir
+    if earlier.own_lessons and not own_lessons:
+        message = (
+            f"{folder} holds lessons of your own: {', '.join(earlier.own_lessons)}. To keep them, "
+            "give their folder with --lessons. To go without them, delete the earlier export."
+        )
+        raise InputError({"lessons": message})
+    label = Label(
+        name=name or earlier.name,
+        seeds=seeds or earlier.seeds,
+        own_lessons=list(read_folder(own_lessons).lessons) if own_lessons else [],
+    )
+    click.echo("Recording the page, and preparing the integrator.", err=True)
+    with _progress_bar() as show:
+        files = files_of_copy(settings.model_copy(update={"lessons_dir": own_lessons}), label, show)
     write_copy(folder, files, label)
     megabytes = sum(map(len, files.values())) / 1e6
-    click.echo(f"Wrote {folder}: {len(files) + 1} files, {megabytes:.1f} MB before compression.")
-    click.echo(f"Students' work is kept under the name {label.name}, with {label.seeds} seeds.")
+    click.echo(f"Wrote {folder}, with --name {label.name} and --seeds {label.seeds}.")
+    click.echo(f"It has {len(files) + 1} files, which take {megabytes:.1f} MB before compression.")
     click.echo(
-        "Link to index.html for Explore, or to assignment.html to set the lessons as homework."
+        f"Students are offered these lessons: {', '.join(read_lessons(own_lessons).listed)}."
     )
+    click.echo("Link to index.html for Explore, or to assignment.html for homework.")
+
+
+@contextlib.contextmanager
+def _progress_bar() -> Iterator[Callable[[int, int], None]]:
+    """Give a function that shows how many results are done. The bar appears at its first call."""
+    from tqdm import tqdm
+
+    shape = "Computing {n} of {total} results |{bar:30}| {elapsed}<{remaining}"
+    pace = 0.1 if sys.stderr.isatty() else 2.0  # A log needs fewer lines than a terminal.
+    with contextlib.ExitStack() as stack:
+
+        @functools.cache
+        def bar_for(total: int) -> Any:
+            bar = tqdm(total=total, bar_format=shape, mininterval=pace, smoothing=0)
+            return stack.enter_context(bar)
+
+        yield lambda done, total: bar_for(total).update(done - bar_for(total).n)

@@ -37,9 +37,8 @@ def nginx(site):
 
 
 def test_an_assignment_is_walked_moved_downloaded_and_marked(visit, nginx, site):
-    tab = visit(f"{AT}/assignment.html", at=nginx)
+    tab = visit(f"{AT}/assignment.html?lesson=2-classic&embed=1", at=nginx)
     page, reply = tab.page, tab.page.locator("#lesson .reply")
-    page.locator("[data-lesson='2-classic']").click()
     for choice, has_task in ((2, True), (2, False), (1, True)):
         choose(tab, choice)
         if has_task:
@@ -161,6 +160,16 @@ def test_what_was_not_computed_says_so_and_offers_the_live_ring(visit, host):
     expect(page.get_by_role("button", name="Map these values")).to_have_count(0)
     page.goto(f"{host.url}/{AT}/index.html?experiment=scaling")
     expect(page.locator("#experiments")).to_contain_text("cannot run new experiments")
+
+
+def test_the_example_does_not_pass_for_a_ramp_that_was_refused(visit, host):
+    tab = visit(f"{AT}/index.html?K=-0.07", at=host)
+    tab.until("trace('ramp', 'forward')")
+    tab.press("Ramp")
+    tab.until("plot('ramp').data.length === 0")
+    expect(tab.status("ramp")).to_contain_text("was not computed beforehand")
+    tab.type(dwell=100)
+    expect(tab.status("ramp")).to_contain_text("Press Ramp to step the parameter")
 
 
 def test_the_talk_runs_and_a_teachers_own_opens_from_its_link(visit, host):

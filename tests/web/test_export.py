@@ -17,7 +17,7 @@ from kuramoto_dash.model.parameters import Setup
 from kuramoto_dash.teaching.lesson import items_of
 from kuramoto_dash.teaching.library import read_lessons
 from kuramoto_dash.web.export.destination import LABEL, Label, earlier_export, write_copy
-from kuramoto_dash.web.export.lessons import adapted
+from kuramoto_dash.web.export.lessons import adapted, doubts_about
 from kuramoto_dash.web.export.plan import Plan
 from kuramoto_dash.web.export.stand_ins import quantile_table
 from tests.support.copies import DOT, OWN_LESSON, PASSWORD, SECRET, export
@@ -75,7 +75,8 @@ def test_a_second_export_keeps_the_options_and_reuses_the_cache(static_copy, tmp
     cache = shutil.copytree(made / "cache", tmp_path / "cache")
     units = {path.name for path in cache.rglob("*")}
     target = tmp_path / "course.zip"
-    write_copy(target, {}, Label(name="physics-1", seeds=2))
+    write_copy(target, {}, earlier_export(static_copy))
+    assert "holds lessons of your own: ours." in export(target, cache_dir=cache).stderr
     done = export(target, lessons_dir=made / "lessons", cache_dir=cache)
     assert done.returncode == 0, done.stderr
     with zipfile.ZipFile(target) as archive:
@@ -90,7 +91,7 @@ def test_a_second_export_keeps_the_options_and_reuses_the_cache(static_copy, tmp
 def test_anything_else_is_refused_and_left_whole(tmp_path, name):
     (path := tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
     path.write_text("mine")
-    with pytest.raises(kd.InputError, match="it was not made by this command"):
+    with pytest.raises(kd.InputError, match="was not made by this command"):
         earlier_export(tmp_path / name.split("/")[0])
     assert files_in(tmp_path) == {name: b"mine"}
 
@@ -107,7 +108,7 @@ def test_a_new_export_removes_its_own_old_files_and_keeps_the_users(tmp_path):
 
 def test_a_released_label_is_read_and_a_later_one_is_refused(tmp_path):
     shutil.copy(ROOT / "tests" / "samples" / "export-v1.json", tmp_path / LABEL)
-    assert earlier_export(tmp_path) == Label(name="physics-1", seeds=12)
+    assert earlier_export(tmp_path) == Label(name="physics-1", seeds=12, own_lessons=["ours"])
     (tmp_path / LABEL).write_text('{"version": 2, "name": "a", "seeds": 1}')
     with pytest.raises(kd.InputError, match="later version"):
         earlier_export(tmp_path)
@@ -143,10 +144,26 @@ def test_a_step_that_watches_a_job_offers_only_what_is_computed(tmp_path):
     assert sorted((int(job["seed"]), float(job["K"])) for job in jobs) == sorted(wanted)
 
 
+def test_a_slider_with_no_limits_spans_its_usual_range_and_a_lost_control_is_named(tmp_path):
+    offers = 'controls = ["sigma", "K", "duration", "run"]'
+    text = OWN_LESSON.replace('controls = ["K", "reseed", "ramp"]', offers)
+    lesson = own_lesson(tmp_path, text.replace('watch = "ramp"', 'watch = "run"'))
+    assert adapted(lesson).steps[1].picks["sigma"] == [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8]
+    lost, many = doubts_about(lesson)
+    assert lost.startswith("step 2: the copy leaves out the control duration.")
+    assert many.startswith("step 2: it needs 64 results for each seed")
+
+
+def test_a_button_that_a_step_offers_but_does_not_watch_has_its_result(tmp_path):
+    lesson = own_lesson(tmp_path, OWN_LESSON.replace('controls = ["K"]', 'controls = ["run"]'))
+    jobs = Plan({"ours": adapted(lesson)}, 1).jobs
+    assert [job.starter for job in jobs if job.origin == "ours.toml, step 1"] == ["run", "run"]
+
+
 def test_the_shipped_lessons_keep_their_marks_and_all_but_one_slider():
     changed = []
     for name, lesson in read_lessons(None).lessons.items():
-        assert items_of(adapted(lesson)) == items_of(lesson)
+        assert (items_of(adapted(lesson)), list(doubts_about(lesson))) == (items_of(lesson), [])
         pairs = zip(lesson.steps, adapted(lesson).steps, strict=True)
         changed += [(name, new.picks) for old, new in pairs if old != new]
     sigmas = [0.198, 0.203, 0.208, 0.213, 0.218, 0.223, 0.228]

@@ -77,6 +77,7 @@ class Job {
     this.cancel();
     if (propsOf(`${this.name}-view`)?.data) store(`${this.name}-view`, null);
     this.say(words, tone);
+    this.#said = [words, tone ?? ""];
     this.#sayOrigin();
   }
 

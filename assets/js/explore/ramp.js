@@ -39,6 +39,7 @@ export class Ramp {
     this.job = jobCalled("ramp").following(this.setup);
     this.live = new LiveRamp(explore, (...ending) => this.#endLive(...ending));
     this.job.onNews(() => this.#drawNews());
+    on("ramp-finished.data", (succeeded) => succeeded || this.#removeExample());
     onAction("ramp-live", () => this.startLive());
     onAction("keep-curve", () => this.keep(this.curve, !this.kept.has(this.curve)));
     onAction("remove-curves", () => {
@@ -142,6 +143,14 @@ export class Ramp {
     // The overlay draws a live ramp, but a saved picture needs its legend.
     const data = key === "live" ? waysInKey((way) => config.colours[way]) : [];
     this.#show({ data, layout: blankLayout(this.setup.values) }, null);
+  }
+
+  /** A refusal replaces the words that call the plot an example, so it would pass for a result. */
+  #removeExample() {
+    if (!propsOf("ramp-view").data?.example) return;
+    const { children, className } = propsOf("ramp-line");
+    this.#clear();
+    this.job.say(children, className);
   }
 
   #setAside() {

@@ -3,6 +3,7 @@
 import contextlib
 import secrets
 import tempfile
+import warnings
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 
@@ -15,7 +16,7 @@ from kuramoto_dash.teaching.library import read_lessons
 from kuramoto_dash.web.app import create_app
 from kuramoto_dash.web.export import replies
 from kuramoto_dash.web.export.destination import Label
-from kuramoto_dash.web.export.lessons import adapted
+from kuramoto_dash.web.export.lessons import adapted, doubts_about
 from kuramoto_dash.web.export.pages import DashParts, page_files
 from kuramoto_dash.web.export.plan import Plan
 from kuramoto_dash.web.export.recording import Recording
@@ -36,7 +37,6 @@ def files_of_copy(
     lessons = _adapted_lessons(settings)
     plan, recording, parts = Plan(lessons, label.seeds), Recording(), DashParts()
     jobs = plan.jobs
-    on_progress(0, len(jobs))
     with _private_app(settings) as app:
         app.document = parts  # type: ignore[attr-defined]
         visitor = Visitor(app.server)
@@ -44,6 +44,8 @@ def files_of_copy(
         replies.record_map(recording, visitor)
         replies.record_lessons(recording, visitor, lessons, label.seeds)
         replies.record_rings(recording, visitor, plan)
+        app.server.extensions["kuramoto"].ready.wait()  # Compiling would spoil the time estimate.
+        on_progress(0, len(jobs))
         # A ramp uses only one core, and one more job keeps the cores busy between two ramps.
         finished = replies.record_jobs(recording, visitor, jobs, settings.cores + 1)
         with contextlib.closing(finished):
@@ -59,6 +61,9 @@ def _adapted_lessons(settings: Settings) -> Mapping[str, Lesson]:
     if library.problems:
         lines = ["Nothing was exported, because the lessons have mistakes.", *library.problems]
         raise InputError({"lessons": "\n".join(lines)})
+    for name, lesson in library.lessons.items():
+        for doubt in doubts_about(lesson):
+            warnings.warn(f"{name}.toml, {doubt}", stacklevel=1)
     return {name: adapted(lesson) for name, lesson in library.lessons.items()}
 
 

@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import os
 import time
 import zipfile
 from collections.abc import Mapping
@@ -24,6 +25,8 @@ class Label(BaseModel):
     version: Literal[1] = 1
     name: Annotated[str, Field(min_length=1)]
     seeds: Annotated[int, Field(ge=1)]
+    own_lessons: list[str] = []
+    """The names of the teacher's own lessons. A copy must not hold the path of their folder."""
 
 
 def earlier_export(target: Path) -> Label | None:
@@ -32,7 +35,7 @@ def earlier_export(target: Path) -> Label | None:
     Raises `InputError` if something else is there, or if nothing can be written there.
     """
     require_writable(target)
-    if not target.exists() or (not _is_archive(target) and _is_empty_folder(target)):
+    if not os.path.lexists(target) or (not _is_archive(target) and _is_empty_folder(target)):
         return None
     try:
         if not _is_archive(target):
@@ -42,8 +45,8 @@ def earlier_export(target: Path) -> Label | None:
     except ValidationError:
         reason = f"its {LABEL} is damaged, or comes from a later version of kuramoto-dash"
     except (OSError, KeyError, zipfile.BadZipFile):
-        reason = "it was not made by this command"
-    message = f"{target} has been left as it is, because {reason}. Choose another name."
+        reason = "something is there already that was not made by this command"
+    message = f"{target} has been left as it is, because {reason}. Name a new folder or archive."
     raise InputError({"folder": message})
 
 
@@ -86,4 +89,4 @@ def _is_archive(target: Path) -> bool:
 
 
 def _is_empty_folder(target: Path) -> bool:
-    return target.is_dir() and not any(target.iterdir())
+    return target.is_dir() and all(path.name == ".DS_Store" for path in target.iterdir())

@@ -5,6 +5,7 @@ on. So whatever the student chooses there has been computed.
 """
 
 import math
+from collections.abc import Iterator
 from typing import Any
 
 from kuramoto_dash.model.declaration import defaults_of, fields_of
@@ -14,6 +15,7 @@ from kuramoto_dash.web.export.plan import JOB_CONTROLS, Values, deciding_control
 
 INTERVALS = 7  # The range that a step waits for is divided into about this many.
 ROUND_STEPS = (1, 2, 5, 10)
+MANY_RESULTS = 30
 
 
 def adapted(lesson: Lesson) -> Lesson:
@@ -29,6 +31,21 @@ def adapted(lesson: Lesson) -> Lesson:
         steps.append(step.model_copy(update=changes))
         is_on_course &= not _can_be_steered(step)
     return lesson.model_copy(update={"steps": steps})
+
+
+def doubts_about(lesson: Lesson) -> Iterator[str]:
+    """Yield a warning for each step that loses a control in a copy, or needs very many results."""
+    for number, (step, new) in enumerate(zip(lesson.steps, adapted(lesson).steps, strict=True), 1):
+        for name in step.controls or ():
+            if name not in (*(new.controls or ()), *new.picks):
+                remedy = "" if name in BUTTONS else " To offer some values, list them in “picks”."
+                yield f"step {number}: the copy leaves out the control {name}.{remedy}"
+        count = math.prod(map(len, new.picks.values()))
+        if step.watch in JOB_CONTROLS and count > MANY_RESULTS:
+            yield (
+                f"step {number}: it needs {count} results for each seed, one for each combination "
+                "of its controls. For fewer, list their values in “picks”."
+            )
 
 
 def _can_be_steered(step: Step) -> bool:
@@ -52,18 +69,21 @@ def _with_rows(step: Step, scene: Values) -> dict[str, Any]:
 
 
 def _values_for(name: str, step: Step, scene: Values) -> list[Any]:
-    """A control's first value, the one that “Do it for me” sets, and some that the step accepts."""
+    """A control's first value, the one that “Do it for me” sets, and some that the step accepts.
+
+    Where the step sets no limit, the usual range of the control stands in.
+    """
     if choices := fields_of(Explore)[name].choices:
         return list(choices)
     first = scene.get(name, defaults_of(Explore)[name])
     aim = step.do.get(name, first)
     if first is None or aim is None:
         return list(dict.fromkeys([first, aim]))
-    lows = [limit for each, sign, limit in step.ready if each == name and ">" in sign]
-    highs = [limit for each, sign, limit in step.ready if each == name and "<" in sign]
-    if not (lows and highs and min(highs) > max(lows)):
-        return sorted({first, aim})
-    grid = _grid_through(aim, max(lows), min(highs))
+    usual = fields_of(Explore)[name].parameter.usual or (-math.inf, math.inf)
+    limits = [(sign, limit) for each, sign, limit in step.ready if each == name]
+    low = max((limit for sign, limit in limits if sign[0] != "<"), default=usual[0])
+    high = min((limit for sign, limit in limits if sign[0] != ">"), default=usual[1])
+    grid = _grid_through(aim, low, high) if 0 < high - low < math.inf else []
     return sorted({first, aim, *(map(round, grid) if isinstance(aim, int) else grid)})
 
 

@@ -25,7 +25,7 @@ ASSIGNMENT = "assignment.html"
 _LEADS_ON = """<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
-<meta http-equiv="refresh" content="0; url={0}">
+<script>location.replace("{0}" + location.search.replace("?", "&"))</script>
 <title>kuramoto-dash</title>
 <link rel="icon" href="data:,">
 <a href="{0}">Open the assignment</a>

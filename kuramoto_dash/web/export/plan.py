@@ -61,27 +61,23 @@ class Plan:
         choices = {name: fields_of(Explore)[name].choices for name in DRAWN_FROM}
         for ring in combinations({name: each for name, each in choices.items() if each}):
             self._add_ring(ring)
-        for starter in JOB_CONTROLS:
-            self._add_job(starter, presets.OPENING, "The first set-up")
-        for preset in (presets.SCENES | presets.ROTOR_SCENES).values():
-            starters = [ramp.RAMP.name, *[series.RUN.name] * (preset.look == "series")]
-            for starter in starters:
-                self._add_job(starter, preset.values, f"The preset “{preset.title}”")
+        set_ups: list[Values] = [presets.OPENING]
+        set_ups += [preset.values for preset in (presets.SCENES | presets.ROTOR_SCENES).values()]
         for before, scene in itertools.pairwise([BUILT_IN[0], *BUILT_IN]):
-            origin = f"The scene “{scene.title}”"
-            self._add_ring(scene.values)
-            if scene.action in ("ramp", "live", "compare"):
-                self._add_job(ramp.RAMP.name, scene.values, origin)
+            set_ups.append(scene.values)
             if scene.action == "compare":
                 ring = Explore(**before.values).model_dump(include=set(PARAMETERS))
-                self._add_job(ramp.RAMP.name, scene.values | ring, origin)
+                set_ups.append(scene.values | ring)
+        for values, starter in itertools.product(set_ups, JOB_CONTROLS):
+            self._add_job(starter, values, "Explore")
 
     def _add_step(self, step: Step, scene: Values, seed: int | None, origin: str) -> None:
         seeded = {} if seed is None else {"seed": seed}
+        starters = [name for name in JOB_CONTROLS if name in (step.watch, *(step.controls or ()))]
         for changes in _changes_in(step, scene):
             self._add_ring(scene | seeded | changes)
-            if step.watch in JOB_CONTROLS:
-                self._add_job(step.watch, scene | seeded | changes, origin)
+            for starter in starters:
+                self._add_job(starter, scene | seeded | changes, origin)
         if step.experiment:
             values = dict(step.experiment)
             name = values.pop("name")

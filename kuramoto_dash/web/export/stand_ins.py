@@ -76,7 +76,7 @@ def _add_jobs(recording: Recording) -> None:
         recording.add_outputs(f"{slot.name}-cancel", {})
 
     in_lesson = element(html.Span, IN_A_LESSON, classes="in-a-lesson")
-    live = button("Ramp the live ring", "ramp-live", classes="link")
+    live = button("Ramp the live ring", "ramp-live")
     refuse(RAMP, "this ramp", in_lesson, " ", live)
     refuse(RUN, "this run", in_lesson)
     refuse(LESSON, "this experiment")
