@@ -28,7 +28,7 @@ window.fetch = /** @type {typeof fetch} */ (async (resource, options = {}) => {
   try {
     return await replyTo(url, options);
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error; // The network has failed, so the page tries again.
+    if (!(error instanceof Refusal)) throw error; // It may pass, so the page tries again.
     return new Response(error.message, { status: 501, headers: { "Content-Type": "text/plain" } });
   }
 });
@@ -40,8 +40,8 @@ async function replyTo(url, { body, signal, cache }) {
   const name = inputs ? inputs[0]?.id : url.pathname.slice(config.prefix.length);
   const sent = inputs ? (state[0] ?? inputs[0]).value : Object.fromEntries(url.searchParams);
   if (typeof tables[name] === "string") tables[name] = await (await file(tables[name])).json();
-  const [, path] = /** @type {Table} */ (tables[name] ?? []).find(([when]) => fits(when, sent)) ??
-    [];
+  const table = /** @type {Table} */ (tables[name] ?? []);
+  const [, path] = table.find(([when]) => fits(when, sent)) ?? [];
   if (!path) throw new Refusal(NO_SERVER);
   const reply = await file(path);
   const content = inputs ? await filledIn(await reply.text(), sent, file) : reply.body;
@@ -52,6 +52,7 @@ async function replyTo(url, { body, signal, cache }) {
 /** A course site answers with a page if its user must sign in. @param {string} path @param {RequestInit} options */
 async function fileAt(path, options) {
   const response = await plainFetch(config.prefix + path, options);
+  if (response.status === 429 || response.status >= 500) throw new Error("The host is busy.");
   const isPage = response.headers.get("Content-Type")?.includes("html");
   if (!response.ok || isPage) throw new Refusal(NO_FILE);
   return response;

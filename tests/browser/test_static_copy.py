@@ -77,8 +77,9 @@ def test_an_assignment_is_walked_moved_downloaded_and_marked(visit, nginx, site)
     )
 
 
-def test_every_job_that_a_lesson_offers_has_been_computed(visit, host, static_copy):
-    tab = visit(f"{AT}/lessons.html?assignment=1", at=host, plots=False)
+@pytest.mark.parametrize("file", ["lessons.html", "assignment.html"])
+def test_every_job_that_a_lesson_offers_has_been_computed(visit, host, static_copy, file):
+    tab = visit(f"{AT}/{file}", at=host, plots=False)
     page, lessons = tab.page, read_lessons(static_copy.parent / "lessons").lessons
     slots = {"ramp": "ramp", "run": "run", "experiment": "lesson-run"}
     for name, lesson in lessons.items():
@@ -205,14 +206,19 @@ def test_the_frame_that_share_offers_works_in_a_course_page(visit, site, kind, r
     expect(lessons.locator("#lesson .reply")).to_contain_text("As you predicted")
 
 
-def test_a_missing_file_and_a_page_opened_from_disk_are_explained(visit, host, site):
+def test_a_busy_host_a_missing_file_and_a_page_opened_from_disk_are_explained(visit, host, site):
     tab = visit(f"{AT}/", at=host, plots=False)
     tab.until("ring.time > 1")
+    tab.intercept("**/data/*.json", lambda route: route.fulfill(status=503))
+    tab.press("Run")
+    expect(tab.page.locator(".notice")).to_contain_text("is not answering")
+    tab.page.unroute("**/data/*.json")
+    expect(tab.status("run")).to_contain_text("Mean r")
     (site / FOLDER).rename(site / "moved")
     tab.press("Ramp")
-    expect(tab.page.locator(".notice")).to_contain_text("The page may have been replaced")
+    expect(tab.page.locator("#notices")).to_contain_text("The page may have been replaced")
     expect(tab.page.locator("#ramp")).to_have_text("Ramp")
-    tab.forgive("404")
+    tab.forgive("404", "503")
     from_disk = tab.page.context.new_page()
     from_disk.goto((site / "moved" / "index.html").as_uri())
     expect(from_disk.locator(".obstacle:visible")).to_contain_text("python -m http.server")

@@ -60,7 +60,7 @@ def test_a_copy_holds_nothing_of_the_machine_and_no_name_that_a_host_hides(stati
 
 def test_a_recorded_ramp_is_the_one_that_python_computes(static_copy):
     wanted = {"L": "60", "K": "-0.06", "seed": "2"}
-    ((_, path),) = (
+    _, path = next(
         row
         for row in recorded(static_copy, "ramp")
         if wanted.items() <= row[0].get("texts", {}).items()

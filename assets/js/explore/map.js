@@ -27,7 +27,7 @@ export class PhaseMap {
   #misfit = "";
   #asked;
   /** The map as Python drew it last, without the user's marks. */
-  #drawing = { figure: this.plot.figure, key: propsOf("map-key").children };
+  #drawing = { figure: unshared(this.plot.figure), key: propsOf("map-key").children };
   #isAwaited = false;
   #added;
   #ground = this.plot.figure.layout.meta.ground;
@@ -138,9 +138,9 @@ export class PhaseMap {
 
   #draw() {
     const { marks, guess, revision } = JSON.parse(this.#added);
-    const { figure: { data, layout }, key } = withMarks(this.#drawing, marks, guess);
-    // plotly writes a zoom into the layout that it is given, and this one will be drawn again.
-    this.plot.draw({ data, layout: { ...structuredClone(layout), uirevision: String(revision) } });
+    const { figure, key } = withMarks(this.#drawing, marks, guess);
+    const { data, layout } = unshared(figure);
+    this.plot.draw({ data, layout: { ...layout, uirevision: String(revision) } });
     setProps("map-key", { children: key });
     setText(byId("map-detail"), layout.meta.sentence ?? "");
   }
@@ -207,6 +207,9 @@ export class PhaseMap {
     this.#point(null);
   }
 }
+
+/** plotly writes a zoom into the layout that it is given, and ours may be drawn again. */
+const unshared = ({ data, layout }) => ({ data, layout: structuredClone(layout) });
 
 /** A resize is a relayout too, and must not bring back a zoom that is being undone. */
 const movesAnAxis = (changes) => Object.keys(changes).some((name) => /^[xy]axis/.test(name));

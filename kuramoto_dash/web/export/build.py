@@ -28,7 +28,7 @@ KEPT_SETTINGS = {"workers", "cache_dir", "cache_mb", "lessons_dir"}
 
 
 def files_of_copy(
-    settings: Settings, label: Label, on_progress: Callable[[int, int], None] = lambda *_: None
+    settings: Settings, label: Label, on_progress: Callable[[int, int], None]
 ) -> dict[str, bytes]:
     """Compute a copy, and return its files by their paths.
 

@@ -2,7 +2,7 @@
 
 import itertools
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from kuramoto_dash.experiments.catalogue import EXPERIMENTS
@@ -29,11 +29,13 @@ class PlannedJob:
     """A job to compute: the button that starts it, and the values that the page sends with it."""
 
     starter: str
-    sent: Mapping[str, Any] = field(compare=False)
+    sent: Mapping[str, Any]
     when: Mapping[str, Any]
     """The part of the page's request on which the result depends."""
-    origin: str = field(compare=False)
+    origin: str
     """What needs it, in words, for the message if it fails."""
+    also_when: Mapping[str, Any] | None = None
+    """A looser `when`, for requests that differ only in the slider that a ramp varies."""
 
 
 class Plan:
@@ -96,9 +98,18 @@ class Plan:
         self._add_ring(values)
         controls = _completed(values)
         texts = {name: as_text(value) for name, value in controls.items()}
-        deciding = {name: texts[name] for name in deciding_controls(starter, controls)}
         sent = {"explore-values.data": {"texts": texts}}
-        self._keep(PlannedJob(starter, sent, {"texts": deciding, "own": ""}, origin))
+        # A lesson compares all of a result's parameters with its step's, so it needs an exact one.
+        when, also_when = (
+            {"texts": {name: texts[name] for name in names}, "own": ""}
+            for names in (
+                (*PARAMETERS, *JOB_CONTROLS[starter]),
+                deciding_controls(starter, controls),
+            )
+        )
+        self._keep(
+            PlannedJob(starter, sent, when, origin, None if also_when == when else also_when)
+        )
 
     def _keep(self, job: PlannedJob) -> None:
         self._jobs.setdefault(repr((job.starter, job.when)), job)

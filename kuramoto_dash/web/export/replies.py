@@ -48,22 +48,12 @@ def record_page(recording: Recording, visitor: Visitor) -> None:
 
 def record_map(recording: Recording, visitor: Visitor) -> None:
     """Record the phase diagram in every state that the page can ask for."""
-    choices = {
-        "distribution": MAPPED_DISTRIBUTIONS,
-        "layer": fields_of(Explore)["layer"].choices,
-        "applies": (True, False),
-        "hidden": (False, True),
-        "zoom": ZOOMS,
-    }
-    states = list(combinations(choices))
-    # Any other distribution is shown on the first one's map.
-    others = [
-        s for s in states if s["distribution"] == MAPPED_DISTRIBUTIONS[0] and not s["applies"]
-    ]
-    for state in states + [{n: v for n, v in s.items() if n != "distribution"} for s in others]:
-        recording.add_outputs(
-            "map-state", visitor.call("map-state", {"map-state.data": state}), state
-        )
+    looks = {"layer": fields_of(Explore)["layer"].choices, "hidden": (False, True), "zoom": ZOOMS}
+    mapped = combinations(looks | {"distribution": MAPPED_DISTRIBUTIONS, "applies": (True, False)})
+    any_other_distribution = combinations(looks | {"applies": (False,)})
+    for state in (*mapped, *any_other_distribution):
+        outputs = visitor.call("map-state", {"map-state.data": state})
+        recording.add_outputs("map-state", outputs, state)
 
 
 def record_lessons(
@@ -89,13 +79,17 @@ def record_jobs(
     recording: Recording, visitor: Visitor, jobs: Iterable[PlannedJob], at_once: int
 ) -> Generator[PlannedJob, None, None]:
     """Compute the jobs and record their results, and yield each job when that has been done."""
-    threads = ThreadPoolExecutor(at_once)
+    threads, loose = ThreadPoolExecutor(at_once), []
     try:
         for job, outputs in threads.map(lambda job: (job, _outputs_of(job, visitor)), jobs):
             recording.add_outputs(job.starter, outputs, job.when)
+            if job.also_when:
+                loose.append((job.starter, outputs, job.also_when))
             yield job
     finally:
         threads.shutdown(wait=False, cancel_futures=True)
+    for reply in loose:  # These come last, so that an exact match wins.
+        recording.add_outputs(*reply)
 
 
 def _outputs_of(job: PlannedJob, visitor: Visitor) -> Props:

@@ -28,7 +28,7 @@ from kuramoto_dash.web.pages.lessons import LESSON
 
 NO_SERVER = "This copy of the dashboard has no server"
 BEFOREHAND = "This result was computed beforehand."
-IN_A_LESSON = " In a step with a task, “Do it for me” chooses one that was."
+IN_A_LESSON = " Press “Do it for me” to see one that was."
 NO_SAVING = f"{NO_SERVER}, so it cannot save a result's data or write its code."
 NO_EXPERIMENTS = (
     f"{NO_SERVER}, so it cannot run new experiments. Those in the lessons were computed beforehand."
