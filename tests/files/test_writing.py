@@ -155,6 +155,7 @@ WRITER = re.compile(
 ALLOWED = {
     ("files/results.py", "np.savez_compressed"),  # Into memory.
     ("jobs/packing.py", "np.save"),  # Into memory.
+    ("web/export/destination.py", "open"),  # A zip, into memory.
     ("teaching/classes/downloads.py", "open"),  # A zip, into the stream of a download.
     ("teaching/classes/database.py", ".touch"),  # SQLite fills these files, in transactions.
 }
