@@ -1,7 +1,7 @@
 // @ts-check
 // Add the user's own marks to the phase diagram: their transitions, ramps' falls and guess.
 
-import { config } from "../core/dom.js";
+import { clamp, config } from "../core/dom.js";
 
 /**
  * @typedef {object} Mark A point (σ, K), in units of J.
@@ -13,6 +13,7 @@ import { config } from "../core/dom.js";
  * @typedef {{ figure: any, key: object[] }} Drawing As `explore/phase_map.py` makes it.
  */
 
+const LONGEST_LABEL = 40;
 const GROWTH = 12; // How many pixels larger a mark is for a fall of r from 1 to 0.
 
 /** @param {Drawing} drawing @param {Mark[]} marks @param {Mark | null} guess @returns {Drawing} */
@@ -41,9 +42,11 @@ const traceOf = (empty, marks) => ({
   x: marks.map(({ sigma }) => sigma),
   y: marks.map(({ K }) => K),
   // plotly reads text as HTML, and a mark may come from anybody's lab book.
-  text: marks.map(({ label }) => String(label || empty.name).replace(/[<>]/g, "")),
+  text: marks.map(({ label }) =>
+    String(label || empty.name).replace(/[<>]/g, "").slice(0, LONGEST_LABEL)
+  ),
   marker: {
     ...empty.marker,
-    size: marks.map(({ fall = 0 }) => empty.marker.size + GROWTH * Math.max(0, fall)),
+    size: marks.map(({ fall = 0 }) => empty.marker.size + GROWTH * clamp(fall, 0, 1)),
   },
 });
