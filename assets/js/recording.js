@@ -12,7 +12,7 @@ import { numberIn } from "./model/typed.js";
 const NO_SERVER = "This needs a server, and this copy of the dashboard has none.";
 const NO_FILE = "The site did not send a file that this page needs. The page may have been " +
   "replaced, or you may have been signed out. Reload it. Your work is kept.";
-const GAP = /"\{\{file ([\w./-]+)\}\}"|\{\{sent (\w+)\}\}/g;
+const PLACEHOLDER = /"\{\{file ([\w./-]+)\}\}"|\{\{sent (\w+)\}\}/g;
 
 const plainFetch = window.fetch.bind(window);
 /** @type {Record<string, Table | string>} A table that has not been fetched yet is a path. */
@@ -28,7 +28,7 @@ window.fetch = /** @type {typeof fetch} */ (async (resource, options = {}) => {
   try {
     return await replyTo(url, options);
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error; // It may pass, so the page tries again.
+    if (!(error instanceof Refusal)) throw error; // The page retries any other failure.
     return new Response(error.message, { status: 501, headers: { "Content-Type": "text/plain" } });
   }
 });
@@ -68,14 +68,14 @@ function fits(recorded, sent) {
 }
 
 /**
- * Fill the gaps in a callback's reply, each with a shared file or with a field of the request.
+ * Replace each placeholder in a callback's reply with a shared file or with a field of the request.
  * @param {string} text @param {any} sent @param {(path: string) => Promise<Response>} file
  */
 async function filledIn(text, sent, file) {
   const fillings = await Promise.all(
-    [...text.matchAll(GAP)].map(async ([, path, field]) =>
+    [...text.matchAll(PLACEHOLDER)].map(async ([, path, field]) =>
       path ? (await file(path)).text() : JSON.stringify(String(sent[field])).slice(1, -1)
     ),
   );
-  return text.replace(GAP, () => fillings.shift() ?? "");
+  return text.replace(PLACEHOLDER, () => fillings.shift() ?? "");
 }

@@ -1,12 +1,7 @@
 """`kuramoto-dash export`: write a copy of the dashboard that needs no server."""
 
-import contextlib
-import functools
 import re
-import sys
-from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import Any
 
 import click
 
@@ -73,9 +68,8 @@ def export(folder: Path, seeds: int | None, name: str | None, own_lessons: Path 
         seeds=seeds or earlier.seeds,
         own_lessons=list(read_folder(own_lessons).lessons) if own_lessons else [],
     )
-    click.echo("Recording the page, and preparing the integrator.", err=True)
-    with _progress_bar() as show:
-        files = files_of_copy(settings.model_copy(update={"lessons_dir": own_lessons}), label, show)
+    click.echo("Collecting the page's files, and preparing the integrator.", err=True)
+    files = files_of_copy(settings.model_copy(update={"lessons_dir": own_lessons}), label)
     write_copy(folder, files, label)
     megabytes = sum(map(len, files.values())) / 1e6
     click.echo(f"Wrote {folder}, with --name {label.name} and --seeds {label.seeds}.")
@@ -84,20 +78,3 @@ def export(folder: Path, seeds: int | None, name: str | None, own_lessons: Path 
         f"Students are offered these lessons: {', '.join(read_lessons(own_lessons).listed)}."
     )
     click.echo("Link to index.html for Explore, or to assignment.html for homework.")
-
-
-@contextlib.contextmanager
-def _progress_bar() -> Iterator[Callable[[int, int], None]]:
-    """Give a function that shows how many results are done. The bar appears at its first call."""
-    from tqdm import tqdm
-
-    shape = "Computing {n} of {total} results |{bar:30}| {elapsed}<{remaining}"
-    pace = 0.1 if sys.stderr.isatty() else 2.0  # A log needs fewer lines than a terminal.
-    with contextlib.ExitStack() as stack:
-
-        @functools.cache
-        def bar_for(total: int) -> Any:
-            bar = tqdm(total=total, bar_format=shape, mininterval=pace, smoothing=0)
-            return stack.enter_context(bar)
-
-        yield lambda done, total: bar_for(total).update(done - bar_for(total).n)

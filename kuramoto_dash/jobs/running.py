@@ -4,6 +4,7 @@ import contextlib
 import sys
 from collections.abc import Callable
 from types import ModuleType
+from typing import Any
 
 from kuramoto_dash.errors import InputError
 from kuramoto_dash.experiments.base import Experiment
@@ -66,15 +67,18 @@ def run_to_end(
         return job.result()
 
 
-def run_with_bar(experiment: Experiment, engine: Engine, label: str = "") -> Result:
-    """Do the same as `run_to_end`, with a progress bar on standard error."""
+def progress_bar(lead: str, total: float, label: str = "") -> Any:
+    """Start a tqdm bar on standard error. `lead` is the format of the text before the bar."""
     from tqdm import tqdm
 
-    shape = "{desc} {percentage:3.0f}%|{bar:30}| {elapsed}<{remaining}"
+    shape = lead + "|{bar:30}| {elapsed}<{remaining}"
     pace = 0.1 if sys.stderr.isatty() else 2.0  # A log needs fewer lines than a terminal.
-    with tqdm(
-        desc=label or experiment.name, total=1.0, bar_format=shape, mininterval=pace, smoothing=0
-    ) as bar:
+    return tqdm(desc=label, total=total, bar_format=shape, mininterval=pace, smoothing=0)
+
+
+def run_with_bar(experiment: Experiment, engine: Engine, label: str = "") -> Result:
+    """Do the same as `run_to_end`, with a progress bar on standard error."""
+    with progress_bar("{desc} {percentage:3.0f}%", 1.0, label or experiment.name) as bar:
         result = run_to_end(experiment, engine, lambda fraction: bar.update(fraction - bar.n))
         bar.update(1.0 - bar.n)
     return result

@@ -4,12 +4,13 @@ import contextlib
 import secrets
 import tempfile
 import warnings
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from dash import Dash
 
 from kuramoto_dash.errors import InputError
+from kuramoto_dash.jobs.running import progress_bar
 from kuramoto_dash.settings import Settings
 from kuramoto_dash.teaching.lesson import Lesson
 from kuramoto_dash.teaching.library import read_lessons
@@ -27,13 +28,8 @@ KEPT_SETTINGS = {"workers", "cache_dir", "cache_mb", "lessons_dir"}
 """The settings that an export uses. The others concern a server, and must not reach the copy."""
 
 
-def files_of_copy(
-    settings: Settings, label: Label, on_progress: Callable[[int, int], None]
-) -> dict[str, bytes]:
-    """Compute a copy, and return its files by their paths.
-
-    `on_progress` is called with the number of jobs that are done, and the number of all jobs.
-    """
+def files_of_copy(settings: Settings, label: Label) -> dict[str, bytes]:
+    """Compute a copy, with a progress bar on standard error, and return its files by path."""
     lessons = _adapted_lessons(settings)
     plan, recording, parts = Plan(lessons, label.seeds), Recording(), DashParts()
     jobs = plan.jobs
@@ -45,12 +41,12 @@ def files_of_copy(
         replies.record_lessons(recording, visitor, lessons, label.seeds)
         replies.record_rings(recording, visitor, plan)
         app.server.extensions["kuramoto"].ready.wait()  # Compiling would spoil the time estimate.
-        on_progress(0, len(jobs))
         # A ramp uses only one core, and one more job keeps the cores busy between two ramps.
         finished = replies.record_jobs(recording, visitor, jobs, settings.cores + 1)
-        with contextlib.closing(finished):
-            for done, _ in enumerate(finished, 1):
-                on_progress(done, len(jobs))
+        bar = progress_bar("Computing {n} of {total} results ", len(jobs))
+        with bar, contextlib.closing(finished):
+            for _ in finished:
+                bar.update()
         add_stand_ins(recording)
         with app.server.app_context():
             return page_files(recording, visitor, parts, label.name)

@@ -20,6 +20,7 @@ MANY_RESULTS = 30
 
 def adapted(lesson: Lesson) -> Lesson:
     """The lesson as a copy offers it. Its steps keep their names and words, and so their marks."""
+    # While `is_on_course`, every student reaches a step with the controls that its scene gives.
     steps, is_on_course = [], True
     for step, scene in zip(lesson.steps, lesson.scenes(), strict=True):
         is_on_course |= step.setup is not None
@@ -49,7 +50,7 @@ def doubts_about(lesson: Lesson) -> Iterator[str]:
 
 
 def _can_be_steered(step: Step) -> bool:
-    """Whether a student can leave this step with other values than “Do it for me” does."""
+    """Whether two students can end this step with different values of the controls."""
     if step.controls is None or step.picks or step.do:
         return True
     return any(name not in BUTTONS or name == "reseed" for name in step.controls)

@@ -21,7 +21,7 @@ from kuramoto_dash.web.server.release import release
 PAGES = {"": "index.html", "lessons": "lessons.html", "experiments": "experiments.html"}
 """Each page's file. Experiments only says that it needs a server, since lab books link to it."""
 ASSIGNMENT = "assignment.html"
-"""It leads to the lessons as an assignment, for a course site that can link only to a file."""
+"""A redirect to the lessons as an assignment, for a course site that can link only to a file."""
 _LEADS_ON = """<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -55,7 +55,7 @@ def page_files(
     files = {assets + path: content for path, content in _assets().items()}
 
     def bundled(route: str) -> str:
-        # Some hosts refuse an @ in a file's name.
+        # The name keeps to characters that need no escaping in an address.
         path = bundles + FINGERPRINT.sub("", PurePosixPath(route).name).replace("@", "-")
         files[path] = visitor.get(route)
         return path

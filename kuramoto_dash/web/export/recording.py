@@ -10,13 +10,11 @@ from plotly.io.json import to_json_plotly
 FOLDER = "kuramoto-files"
 """The folder that holds everything in a copy except its pages."""
 SHARED_FROM = 4000  # An array of at least this many bytes is worth a request of its own.
-LONGEST_IN_PAGE = (
-    2  # A longer table gets a file, so that a large pool does not slow the first page.
-)
+LONGEST_IN_PAGE = 2  # A table with more rows gets a file, so that the first page stays small.
 
 
 def sent(name: str) -> str:
-    """A gap in a reply's text, which the page fills with this field of its request."""
+    """A placeholder in a reply's text, which the page replaces with this field of its request."""
     return f"{{{{sent {name}}}}}"
 
 
@@ -42,15 +40,17 @@ class Recording:
 
         The page uses the first reply whose request has all the values in `when`.
         """
-        path = self.keep(reply, ".bin") if isinstance(reply, bytes) else self.keep(_json(reply))
-        self._tables.setdefault(route, []).append((when or {}, path))
+        if isinstance(reply, bytes):
+            self._add_row(route, self.keep(reply, ".bin"), when)
+        else:
+            self._add_row(route, self.keep(_json(as_plain(reply))), when)
 
     def add_outputs(
         self, starter: str, outputs: Mapping[str, Any], when: Mapping[str, Any] | None = None
     ) -> None:
         """File a callback's reply. `outputs` holds the new props of each component, by its id."""
         reply = {"multi": True, "response": as_plain(outputs)}
-        self.add(starter, self._with_shared_arrays(reply), when)
+        self._add_row(starter, self.keep(_json(self._with_shared_arrays(reply))), when)
 
     def tables(self) -> dict[str, Any]:
         """Each route's or callback's table, or the path of a file that holds it."""
@@ -58,6 +58,9 @@ class Recording:
             name: self.keep(_json(table)) if len(table) > LONGEST_IN_PAGE else table
             for name, table in self._tables.items()
         }
+
+    def _add_row(self, name: str, path: str, when: Mapping[str, Any] | None) -> None:
+        self._tables.setdefault(name, []).append((when or {}, path))
 
     def _with_shared_arrays(self, value: Any) -> Any:
         """Move each large array of a figure into a file, since many replies hold the same one."""
@@ -85,4 +88,4 @@ def as_plain(value: Any) -> Any:
 
 
 def _json(value: Any) -> bytes:
-    return json.dumps(as_plain(value), ensure_ascii=False, separators=(",", ":")).encode()
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":")).encode()

@@ -40,7 +40,8 @@ NO_REDO = (
 NO_FILES = f"{NO_SERVER}, so it cannot read your own frequencies or phases."
 NO_EDITOR = (
     f"{NO_SERVER}, so it cannot edit a talk, but it can show one. Make the talk in a dashboard "
-    "that has a server, and copy its link. In the link, put this address before the ? sign:"
+    "that has a server, and copy its link. Then replace everything before its question mark "
+    "with this address:"
 )
 REACH, LEVELS = 16, 1025
 

@@ -41,15 +41,16 @@ class Visitor:
         """
         body = callback_body(callback_from(self._callbacks, starter), values)
         client, query = self._server.test_client(), self._page
-        while (
-            reply := client.post(CALLBACK_ROUTE, query_string=query, json=body)
-        ).status_code == 200:
+        while True:
+            reply = client.post(CALLBACK_ROUTE, query_string=query, json=body)
+            if reply.status_code != 200:
+                reason = reply.text or reply.status
+                raise JobError(f"The dashboard did not answer {starter}: {reason}")
             content: dict[str, Any] = reply.get_json()
             if "response" in content:
                 return dict(content["response"])
             query = query | {name: content[name] for name in ("cacheKey", "job") if name in content}
             time.sleep(POLL_SECONDS)
-        raise JobError(f"The dashboard did not answer {starter}: {reply.text or reply.status}")
 
 
 def callback_from(callbacks: list[dict[str, Any]], starter: str) -> dict[str, Any]:

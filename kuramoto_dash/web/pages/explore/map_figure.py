@@ -1,6 +1,6 @@
 """The figure of the Phase diagram card: whole, close up, faded or hidden.
 
-The script `explore/map-marks.js` adds the user's own marks, in the looks that `MARKS` gives them.
+The script `explore/map-marks.js` adds the user's own marks, in the styles that `MARKS` gives them.
 """
 
 from typing import Any, Literal, get_args
